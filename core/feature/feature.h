@@ -1,0 +1,73 @@
+/* A feature of any type: its faces, its parameters, and what to draw to explain it. */
+#pragma once
+
+#include "core/feature/types.h"
+
+G_BEGIN_DECLS
+
+/* The parameter's quantity says which member holds the value. */
+typedef struct {
+    PlParamId id;
+    double number;   /* length, angle, count, and a flag as 0 or 1 */
+    PlVec3 vector;   /* point, direction */
+    char *text;      /* word, text */
+    GArray *numbers; /* of double: lengths, angles */
+    GStrv words;
+} PlParam;
+
+typedef enum {
+    PL_MARK_DISTANCE, /* between two points */
+    PL_MARK_DIAMETER, /* between two opposite points */
+    PL_MARK_RADIUS,   /* from the centre to a point */
+    PL_MARK_ANGLE,    /* from the first point to the second, about `centre` */
+    PL_MARK_NOTE,     /* a marker at the first point, with `note` */
+} PlMarkKind;
+
+/* A dimension or marker on the part. */
+typedef struct {
+    PlMarkKind kind;
+    PlParamId param; /* whose value it shows */
+    PlVec3 points[2], centre;
+    const char *note; /* a static string for gettext */
+} PlMark;
+
+typedef struct PlDiagram PlDiagram;
+typedef struct PlProfile PlProfile;
+
+typedef struct {
+    int id;
+    int parent; /* or PL_NONE */
+    PlFeatureType type;
+    GArray *faces;       /* of int: those whose innermost feature it is; filled by pl_reading_finish() */
+    GArray *children;    /* of int; filled by pl_reading_finish() */
+    GArray *params;      /* of PlParam, in the order in which they were set */
+    GArray *marks;       /* of PlMark */
+    GPtrArray *profiles; /* of PlProfile: cutting paths; NULL when there are none */
+    PlDiagram *diagram;  /* a drawing for the inspector, or NULL */
+} PlFeature;
+
+/* Setting a parameter again replaces it. Angles are degrees here. */
+void pl_feature_set_number(PlFeature *feature, PlParamId id, double number);
+void pl_feature_set_flag(PlFeature *feature, PlParamId id, bool flag);
+void pl_feature_set_text(PlFeature *feature, PlParamId id, const char *text);
+void pl_feature_set_vector(PlFeature *feature, PlParamId id, PlVec3 vector);
+void pl_feature_set_numbers(PlFeature *feature, PlParamId id, const double *numbers, int count);
+void pl_feature_set_words(PlFeature *feature, PlParamId id, const char *const *words, int count);
+
+/* Sets `position` and `axis`. They belong to the shape: in another pose they move with the part. */
+void pl_feature_place(PlFeature *feature, PlVec3 position, PlVec3 axis);
+
+/* Draws a length parameter's dimension between two points. */
+void pl_feature_mark(PlFeature *feature, PlMarkKind kind, PlParamId param, PlVec3 from, PlVec3 to);
+void pl_feature_mark_angle(PlFeature *feature, PlParamId param, PlVec3 centre, PlVec3 from, PlVec3 to);
+void pl_feature_mark_note(PlFeature *feature, PlVec3 point, const char *note);
+
+/* A parameter that is not set is NULL, NAN, false and NULL. */
+const PlParam *pl_feature_param(const PlFeature *feature, PlParamId id);
+double pl_feature_number(const PlFeature *feature, PlParamId id);
+bool pl_feature_flag(const PlFeature *feature, PlParamId id);
+const char *pl_feature_text(const PlFeature *feature, PlParamId id);
+
+void pl_feature_free(PlFeature *feature);
+
+G_END_DECLS

@@ -1,0 +1,39 @@
+/* The path that a torch follows to cut one level of a feature, in the part's coordinates. */
+#pragma once
+
+#include "core/feature/feature.h"
+
+G_BEGIN_DECLS
+
+typedef enum {
+    PL_STROKE_LINE,     /* two points */
+    PL_STROKE_ARC,      /* start, middle and end; a full circle ends where it starts */
+    PL_STROKE_POLYLINE, /* two or more points */
+} PlStrokeKind;
+
+typedef struct {
+    PlStrokeKind kind;
+    GArray *points;       /* of PlVec3 */
+    PlVec3 centre, axis;  /* an arc runs anticlockwise about its axis */
+    int face;             /* the face of the top skin that it lies on or prolongs */
+    double extensions[2]; /* by how much its start and end were lengthened */
+    bool concave[2];      /* its start or end runs into material, so the torch cannot run out there */
+} PlStroke;
+
+struct PlProfile {
+    int level;    /* from 1 at the top skin */
+    double angle; /* degrees between the level's outward normal and the top skin's */
+    bool closed;
+    GArray *strokes; /* of PlStroke, in cutting order */
+};
+
+/* The feature owns the new, empty profile. */
+PlProfile *pl_feature_add_profile(PlFeature *feature, int level, double angle);
+
+/* The stroke is valid until the next one is added. */
+PlStroke *pl_profile_add_stroke(PlProfile *profile, PlStrokeKind kind, const PlVec3 *points, int count);
+
+/* The stroke as an array of PlVec3 that is fine enough to draw. */
+GArray *pl_stroke_sample(const PlStroke *stroke);
+
+G_END_DECLS

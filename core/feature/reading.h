@@ -1,0 +1,84 @@
+/* All that recognition says about one part: its kind, a label for each face, and the feature tree. */
+#pragma once
+
+#include "core/feature/feature.h"
+
+G_BEGIN_DECLS
+
+typedef enum {
+    PL_KIND_SHEET,
+    PL_KIND_MACHINED,
+    PL_KIND_SURFACE,
+} PlPartKind;
+
+typedef enum {
+    PL_SIDE_NONE,
+    PL_SIDE_TOP,
+    PL_SIDE_BOTTOM,
+} PlSide;
+
+typedef struct {
+    PlFaceClass face_class;
+    PlSide side;
+    int feature; /* the innermost that owns the face, or PL_NONE */
+} PlFaceLabel;
+
+/* A row of the press-brake table. */
+typedef struct {
+    double inner_radius, length;
+    double angle; /* degrees bent through */
+    bool up;      /* toward the top skin */
+    int line;     /* from 1; shared by the pieces of one stroke */
+    int feature;
+    int faces[2]; /* its inner and outer face; the inner is PL_NONE where the bend is sharp */
+} PlBendRow;
+
+/* The skins, walls and bends of a sheet part: see core/recognize/sheet/sheet.h. */
+typedef struct PlSheet PlSheet;
+
+typedef struct {
+    PlPart *part;
+    PlPartKind kind;
+    PlFaceLabel *faces;  /* one for each face of the part */
+    GPtrArray *features; /* of PlFeature, by id */
+    GPtrArray *warnings; /* translated sentences */
+
+    /* Only on sheet parts. */
+    double thickness;
+    PlVec3 top;    /* the normal of the web's top skin */
+    GArray *bends; /* of PlBendRow */
+    PlSheet *sheet;
+    GDestroyNotify free_sheet;
+} PlReading;
+
+/* Holds a reference to the part. Every face starts unclassified, in no feature. */
+PlReading *pl_reading_new(PlPart *part, PlPartKind kind);
+PlReading *pl_reading_ref(PlReading *reading);
+void pl_reading_unref(PlReading *reading);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlReading, pl_reading_unref)
+
+/* The word that reports use, such as "sheet". */
+const char *pl_part_kind_name(PlPartKind kind);
+
+/* The feature keeps its address. Until pl_reading_finish(), its parent may be set to any other feature. */
+PlFeature *pl_reading_add(PlReading *reading, PlFeatureType type, int parent);
+
+/* Makes the feature the face's owner, in place of any other, and gives the face its class. */
+void pl_reading_claim(PlReading *reading, const PlFeature *feature, int face, PlFaceClass face_class);
+
+/* Withdraws a feature: its children, faces and bends pass to its parent. Its id holds NULL until the finish.
+ */
+void pl_reading_remove(PlReading *reading, int feature);
+
+/* Numbers the features depth first, siblings in the order in which they were added, and fills each one's
+ * `faces` and `children`. A feature's descendants then directly follow it. The reading is read-only
+ * afterwards. */
+void pl_reading_finish(PlReading *reading);
+
+static inline PlFeature *pl_reading_feature(const PlReading *reading, int feature) {
+    return (PlFeature *)g_ptr_array_index(reading->features, feature);
+}
+
+#define PL_EACH_FEATURE(id, reading) for (int id = 0; id < (int)(reading)->features->len; id++)
+
+G_END_DECLS

@@ -1,0 +1,32 @@
+/* Weld-bevel rows. rows.h explains the columns. */
+
+PL_CLASS(BEVEL, "bevel", N_("Bevel"), 0xd55e00ff)
+
+PL_TYPE(BEVEL, "bevel", N_("Bevel"), 0xe69f00ff, PL_TYPE_BEVEL, "shape length")
+PL_TYPE(BEVEL_CHAIN, "bevel_chain", N_("Bevel chain"), 0xee7733ff, PL_TYPE_ORDERED, "shape length")
+PL_TYPE(VERTEX_BEVEL, "vertex_bevel", N_("Vertex bevel"), 0xaa4499ff, PL_TYPE_BEVEL, "shape")
+
+PL_PARAM(HEIGHTS, "heights", N_("Heights"), PL_QUANTITY_LENGTHS, 0)
+PL_PARAM(WIDTHS, "widths", N_("Widths"), PL_QUANTITY_LENGTHS, 0)
+PL_PARAM(SLANT_HEIGHTS, "slant_heights", N_("Slant heights"), PL_QUANTITY_LENGTHS, 0)
+PL_PARAM(ANGLES, "angles", N_("Angles"), PL_QUANTITY_ANGLES, 0)
+PL_PARAM(LOOP, "loop", N_("Loop"), PL_QUANTITY_WORD, 0)
+PL_PARAM(EDGE, "edge", N_("Edge"), PL_QUANTITY_WORD, 0)
+PL_PARAM(CONTINUITY, "continuity", N_("Continuity"), PL_QUANTITY_WORD, 0)
+
+PL_WORD("inverted_v", N_("inverted v"))
+PL_WORD("y", N_("Y"))
+PL_WORD("inverted_y", N_("inverted y"))
+PL_WORD("x", N_("X"))
+PL_WORD("k", N_("K"))
+PL_WORD("generic", N_("generic"))
+PL_WORD("inner", N_("inner"))
+PL_WORD("outer", N_("outer"))
+PL_WORD("line", N_("line"))
+PL_WORD("circle", N_("circle"))
+PL_WORD("spline", N_("spline"))
+PL_WORD("isolated", N_("isolated"))
+PL_WORD("dissimilar", N_("dissimilar"))
+PL_WORD("tangential", N_("tangential"))
+PL_WORD("non_tangential", N_("non tangential"))
+PL_WORD("mixed", N_("mixed"))

@@ -1,0 +1,81 @@
+/* The one table of feature types, parameters, words and face classes. Its rows are in table/, by family. */
+#pragma once
+
+#include "core/model/part.h"
+
+G_BEGIN_DECLS
+
+typedef enum {
+#define PL_TYPE(id, ...) PL_FEATURE_##id,
+#include "core/feature/table/rows.h"
+    PL_N_FEATURE_TYPES
+} PlFeatureType;
+
+typedef enum {
+#define PL_PARAM(id, ...) PL_PARAM_##id,
+#include "core/feature/table/rows.h"
+    PL_N_PARAMS
+} PlParamId;
+
+typedef enum {
+#define PL_CLASS(id, ...) PL_CLASS_##id,
+#include "core/feature/table/rows.h"
+    PL_N_CLASSES
+} PlFaceClass;
+
+typedef enum {
+    PL_QUANTITY_LENGTH, /* millimetres */
+    PL_QUANTITY_ANGLE,  /* degrees */
+    PL_QUANTITY_COUNT,
+    PL_QUANTITY_FLAG,
+    PL_QUANTITY_WORD, /* a word of the table, which has a translated label */
+    PL_QUANTITY_TEXT, /* shown as it is */
+    PL_QUANTITY_POINT,
+    PL_QUANTITY_DIRECTION,
+    PL_QUANTITY_LENGTHS,
+    PL_QUANTITY_ANGLES,
+    PL_QUANTITY_WORDS,
+} PlQuantity;
+
+typedef enum {
+    PL_TYPE_GROUPING = 1 << 0, /* only gathers other features or leftover faces */
+    PL_TYPE_HOLE = 1 << 1,     /* has a row in the hole table */
+    PL_TYPE_BLEND = 1 << 2,    /* can be suppressed */
+    PL_TYPE_PRESSED = 1 << 3,  /* made by a forming tool: marked on a flat pattern, not unfolded */
+    PL_TYPE_ORDERED = 1 << 4,  /* the order of its children means something */
+    PL_TYPE_BEVEL = 1 << 5,    /* has a row in the bevel table */
+} PlTypeFlags;
+
+typedef enum {
+    PL_PARAM_INFERRED =
+        1 << 0,               /* follows from other features or from the choice of top side: never a change */
+    PL_PARAM_DETAIL = 1 << 1, /* left out where room is short */
+} PlParamFlags;
+
+/* `name` is what JSON says, and `label` is for gettext. */
+typedef struct {
+    const char *name, *label;
+    PlColour colour;
+    unsigned flags;
+    const char *headline; /* names of the parameters that its short title shows, with spaces between */
+} PlTypeInfo;
+
+typedef struct {
+    const char *name, *label;
+    PlQuantity quantity;
+    unsigned flags;
+} PlParamInfo;
+
+typedef struct {
+    const char *name, *label;
+    PlColour colour;
+} PlClassInfo;
+
+const PlTypeInfo *pl_type_info(PlFeatureType type);
+const PlParamInfo *pl_param_info(PlParamId param);
+const PlClassInfo *pl_class_info(PlFaceClass face_class);
+
+/* The translated label of a word such as "inverted_v", or NULL when the table lacks it. */
+const char *pl_word_label(const char *word);
+
+G_END_DECLS

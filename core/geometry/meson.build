@@ -1,0 +1,2 @@
+core_sources += files('curve.c', 'surface.c', 'transform.c')
+subdir('fit')

@@ -1,0 +1,20 @@
+/* From a file of any format that we read to a model. */
+#pragma once
+
+#include "core/base/job.h"
+#include "core/model/model.h"
+
+G_BEGIN_DECLS
+
+/* All zero is the default. */
+typedef struct {
+    double mesh_unit;      /* millimetres to a mesh's unit; zero is one */
+    double mesh_tolerance; /* how far a mesh may stray from a fitted surface; zero estimates it */
+    bool heal;             /* take the slow reference route, through the kernel's healing and mesher */
+} PlImportOptions;
+
+/* `path` names a file, or a built-in sample as "resource:///...". `options` may be NULL.
+ * The error's message starts with the file's name. */
+PlModel *pl_import_file(const char *path, const PlImportOptions *options, const PlJob *job, GError **error);
+
+G_END_DECLS

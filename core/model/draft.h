@@ -1,0 +1,64 @@
+/* A boundary as a reader finds it: faces may be split, and seams may be there. It is the only way to a part.
+ */
+#pragma once
+
+#include "core/model/part.h"
+
+G_BEGIN_DECLS
+
+typedef struct {
+    PlVec3 point;
+    PlVec3 tangent; /* zero to have it worked out from the curve or the neighbouring points */
+} PlDraftPoint;
+
+typedef struct {
+    PlCurve curve;   /* runs from start to end */
+    int vertices[2]; /* any numbers from zero up that are equal where edges meet */
+    PlSpan points;   /* two or more, both ends included */
+} PlDraftEdge;
+
+typedef struct {
+    int edge;
+    bool reversed;
+    bool ends_loop; /* the last of its loop; a loop's coedges are in order, with the face to their left */
+} PlDraftCoedge;
+
+typedef struct {
+    PlSurface surface;
+    GArray *coedges;   /* of PlDraftCoedge, loop after loop */
+    GArray *nodes;     /* of PlNode; a freeform face's edges take their normals from the nearest of these */
+    GArray *triangles; /* of PlTriangle, numbering this face's nodes */
+    int source;        /* the STEP entity number, or zero */
+    int patch;         /* freeform faces with the same number above zero lie on one surface */
+    PlColour colour;
+    double fit_error;
+} PlDraftFace;
+
+typedef struct {
+    char *name;
+    bool from_mesh;
+    double tolerance, angle_tolerance; /* become the part's */
+    double smooth_angle;               /* edges that turn less are smooth */
+    GArray *points;                    /* of PlDraftPoint */
+    GArray *edges;                     /* of PlDraftEdge */
+    GPtrArray *faces;                  /* of PlDraftFace */
+    GPtrArray *warnings;
+} PlDraft;
+
+/* An empty draft with the tolerances of an exact solid. */
+PlDraft *pl_draft_new(const char *name);
+void pl_draft_free(PlDraft *draft);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlDraft, pl_draft_free)
+
+/* Returns the edge's id. */
+int pl_draft_add_edge(PlDraft *draft, PlCurve curve, int start, int end, const PlDraftPoint *points,
+                      int count);
+
+/* An empty face for the caller to fill. */
+PlDraftFace *pl_draft_add_face(PlDraft *draft, PlSurface surface);
+
+/* Merges split faces and edges, drops seams, and works out convexity, areas and the volume.
+ * The part's faces come in the order of their first pieces, and keep their triangles in order. */
+PlPart *pl_draft_build(const PlDraft *draft);
+
+G_END_DECLS

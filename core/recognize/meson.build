@@ -1,0 +1,6 @@
+subdir('sheet')
+if get_option('bevels')
+  subdir('bevel')
+endif
+subdir('blend')
+subdir('machined')
