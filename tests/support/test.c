@@ -77,7 +77,8 @@ static bool run_test(CU_pSuite suite, const Test *test, int number) {
     return passed;
 }
 
-int main(int argc, char **argv) {
+/* Weak, so that a benchmark can use the fixtures with a main() of its own. */
+__attribute__((weak)) int main(int argc, char **argv) {
     CU_initialize_registry();
     CU_pSuite suite = CU_add_suite(argv[0], NULL, NULL);
     int n_run = 0, n_passed = 0;
