@@ -1,0 +1,1 @@
+core_sources += files('index.c', 'nearest.c', 'ray.c', 'tree.c')
