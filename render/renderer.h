@@ -1,0 +1,36 @@
+/* Draws scenes with OpenGL 3.3 or OpenGL ES 3.0. Every call needs the renderer's context to be current. */
+#pragma once
+
+#include "render/scene.h"
+#include "render/theme.h"
+
+G_BEGIN_DECLS
+
+/* All that makes one picture. */
+typedef struct {
+    PlScene *scenes[2]; /* the second, if any, is laid over the first */
+    PlCamera camera;
+    const PlTheme *theme;
+    double scale; /* device pixels to one of the camera's */
+} PlShot;
+
+typedef struct PlRenderer PlRenderer;
+
+/* Fails with PL_ERROR_GRAPHICS. */
+PlRenderer *pl_renderer_new(GError **error);
+void pl_renderer_free(PlRenderer *renderer);
+
+/* Draws into a framebuffer of its own, and leaves that bound for reading. A part's geometry is uploaded
+ * the first time that it is drawn, and kept while each shot has it. */
+bool pl_renderer_draw(PlRenderer *renderer, const PlShot *shot, GError **error);
+
+/* The last picture as RGBA bytes, bottom row first. */
+void pl_renderer_read(PlRenderer *renderer, guint8 *pixels);
+
+/* The size of the shot's picture in device pixels. */
+void pl_shot_size(const PlShot *shot, int *width, int *height);
+
+/* The box round all that the shot's scenes show, in the coordinates of `frame`. */
+PlBox pl_shot_extent(const PlShot *shot, const PlTransform *frame);
+
+G_END_DECLS
