@@ -1,0 +1,1 @@
+core_tests += {'fit': files('test-fit.c')}

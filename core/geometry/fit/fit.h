@@ -12,10 +12,19 @@ G_BEGIN_DECLS
 double pl_fit_surface(PlSurfaceKind kind, const PlVec3 *points, const PlVec3 *normals, int count,
                       PlSurface *surface);
 
+/* Moves a surface that is already near the points onto them, with its axis held or free. Returns as above. */
+double pl_fit_refine(PlSurface *surface, const PlVec3 *points, int count, bool keep_axis);
+
+/* The largest distance of a point from the surface. */
+double pl_fit_error(const PlSurface *surface, const PlVec3 *points, int count);
+
 /* The simplest surface that comes within `tolerance` of every point and within `angle` of every normal,
  * else a freeform one. */
 PlSurface pl_fit_true_surface(const PlVec3 *points, const PlVec3 *normals, int count, double tolerance,
                               double angle);
+
+/* Fits a line or a circle that runs the points' way. Returns their largest distance from it, or INFINITY. */
+double pl_fit_curve(PlCurveKind kind, const PlVec3 *points, int count, PlCurve *curve);
 
 /* The line, else the circle, that comes within `tolerance` of every point and runs their way, else a spline.
  */

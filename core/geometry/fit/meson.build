@@ -1,0 +1,1 @@
+core_sources += files('fit.c', 'linear.c', 'refine.c')
