@@ -1,0 +1,1 @@
+core_tests += {'shapes': files('test-shapes.c')}

@@ -1,0 +1,4 @@
+core_sources += files('step-writer.cpp')
+
+# Compiled into the tests' support library, never into the programs.
+modeller_sources = files('modeller-change.cpp', 'modeller-files.cpp', 'modeller-make.cpp')

@@ -47,7 +47,8 @@ PlShape *pl_shape_loft(PlShape **profiles, int count, bool ruled);
 PlShape *pl_shape_widen(PlShape *profile, PlVec3 normal, double thickness);
 /* The shell of a solid's faces, but for those nearest to the points. */
 PlShape *pl_shape_open(PlShape *solid, const PlVec3 *near, int count);
-/* A sheet from a smooth shell, grown along its normals; against them if negative. */
+/* A sheet from a smooth shell, grown along its normals; against them if negative. The prism of an open
+ * profile faces left, seen against its direction. */
 PlShape *pl_shape_thicken(PlShape *shell, double thickness);
 
 /* Booleans. Faces that end up on one surface are merged. */

@@ -1,1 +1,1 @@
-shapes_sources = []
+shapes_sources = files('shapes.c') + modeller_sources
