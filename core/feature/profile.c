@@ -1,0 +1,57 @@
+#include "core/feature/profile.h"
+
+/* A path is drawn as a thin line, where corners show more than on a face's edge. */
+#define STROKE_CHORD_ANGLE (PL_CHORD_ANGLE / 2)
+
+static void clear_stroke(gpointer data) {
+    g_array_unref(((PlStroke *)data)->points);
+}
+
+static void free_profile(gpointer data) {
+    g_array_unref(((PlProfile *)data)->strokes);
+    g_free(data);
+}
+
+PlProfile *pl_feature_add_profile(PlFeature *feature, int level, double angle) {
+    PlProfile *profile = g_new0(PlProfile, 1);
+    profile->level = level;
+    profile->angle = angle;
+    profile->strokes = g_array_new(FALSE, FALSE, sizeof(PlStroke));
+    g_array_set_clear_func(profile->strokes, clear_stroke);
+    if (!feature->profiles)
+        feature->profiles = g_ptr_array_new_with_free_func(free_profile);
+    g_ptr_array_add(feature->profiles, profile);
+    return profile;
+}
+
+PlStroke *pl_profile_add_stroke(PlProfile *profile, PlStrokeKind kind, const PlVec3 *points, int count) {
+    PlStroke stroke = {
+        .kind = kind, .points = g_array_sized_new(FALSE, FALSE, sizeof(PlVec3), count), .face = PL_NONE};
+    g_array_append_vals(stroke.points, points, count);
+    g_array_append_val(profile->strokes, stroke);
+    return &g_array_index(profile->strokes, PlStroke, profile->strokes->len - 1);
+}
+
+/* Appends the points after `from`, up to and with `to`. */
+static void sample_arc(GArray *samples, const PlStroke *stroke, PlVec3 from, PlVec3 to) {
+    PlVec3 spoke = pl_vec_sub(from, stroke->centre);
+    double sweep = pl_vec_turn(spoke, pl_vec_sub(to, stroke->centre), stroke->axis);
+    if (sweep < -PL_ANGLE_TOLERANCE)
+        sweep += 2 * PL_PI;
+    int steps = isfinite(sweep) ? (int)ceil(sweep / STROKE_CHORD_ANGLE) : 0;
+    for (int i = 1; i < steps; i++) {
+        PlVec3 point = pl_vec_add(stroke->centre, pl_vec_rotate(spoke, stroke->axis, sweep * i / steps));
+        g_array_append_val(samples, point);
+    }
+    g_array_append_val(samples, to);
+}
+
+GArray *pl_stroke_sample(const PlStroke *stroke) {
+    if (stroke->kind != PL_STROKE_ARC)
+        return g_array_copy(stroke->points);
+    const PlVec3 *points = &g_array_index(stroke->points, PlVec3, 0);
+    GArray *samples = g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(PlVec3)), points, 1);
+    sample_arc(samples, stroke, points[0], points[1]);
+    sample_arc(samples, stroke, points[1], points[2]);
+    return samples;
+}

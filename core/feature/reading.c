@@ -1,0 +1,141 @@
+#include "core/feature/reading.h"
+
+PlReading *pl_reading_new(PlPart *part, PlPartKind kind) {
+    PlReading *reading = g_atomic_rc_box_new0(PlReading);
+    reading->part = pl_part_ref(part);
+    reading->kind = kind;
+    reading->faces = g_new(PlFaceLabel, part->n_faces);
+    PL_EACH_FACE(face, part)
+        reading->faces[face] = (PlFaceLabel){PL_CLASS_UNCLASSIFIED, PL_SIDE_NONE, PL_NONE};
+    reading->features = g_ptr_array_new_with_free_func((GDestroyNotify)pl_feature_free);
+    reading->warnings = g_ptr_array_new_with_free_func(g_free);
+    reading->bends = g_array_new(FALSE, FALSE, sizeof(PlBendRow));
+    return reading;
+}
+
+PlReading *pl_reading_ref(PlReading *reading) {
+    return g_atomic_rc_box_acquire(reading);
+}
+
+static void clear_reading(gpointer data) {
+    PlReading *reading = data;
+    if (reading->sheet && reading->free_sheet)
+        reading->free_sheet(reading->sheet);
+    g_array_unref(reading->bends);
+    g_ptr_array_unref(reading->warnings);
+    g_ptr_array_unref(reading->features);
+    g_free(reading->faces);
+    pl_part_unref(reading->part);
+}
+
+void pl_reading_unref(PlReading *reading) {
+    g_atomic_rc_box_release_full(reading, clear_reading);
+}
+
+const char *pl_part_kind_name(PlPartKind kind) {
+    static const char *const names[] = {"sheet", "machined", "surface"};
+    return names[kind];
+}
+
+PlFeature *pl_reading_add(PlReading *reading, PlFeatureType type, int parent) {
+    PlFeature *feature = g_new0(PlFeature, 1);
+    feature->id = (int)reading->features->len;
+    feature->parent = parent;
+    feature->type = type;
+    feature->faces = g_array_new(FALSE, FALSE, sizeof(int));
+    feature->children = g_array_new(FALSE, FALSE, sizeof(int));
+    feature->params = g_array_new(FALSE, FALSE, sizeof(PlParam));
+    feature->marks = g_array_new(FALSE, FALSE, sizeof(PlMark));
+    g_ptr_array_add(reading->features, feature);
+    return feature;
+}
+
+void pl_reading_claim(PlReading *reading, const PlFeature *feature, int face, PlFaceClass face_class) {
+    reading->faces[face].feature = feature ? feature->id : PL_NONE;
+    reading->faces[face].face_class = face_class;
+}
+
+void pl_reading_remove(PlReading *reading, int feature) {
+    int parent = pl_reading_feature(reading, feature)->parent;
+    pl_feature_free(g_steal_pointer(&reading->features->pdata[feature]));
+    PL_EACH_FEATURE(id, reading) {
+        PlFeature *other = pl_reading_feature(reading, id);
+        if (other && other->parent == feature)
+            other->parent = parent;
+    }
+    PL_EACH_FACE(face, reading->part)
+        if (reading->faces[face].feature == feature)
+            reading->faces[face].feature = parent;
+    for (guint i = 0; i < reading->bends->len; i++)
+        if (g_array_index(reading->bends, PlBendRow, i).feature == feature)
+            g_array_index(reading->bends, PlBendRow, i).feature = parent;
+}
+
+static void gather_children(PlReading *reading) {
+    PL_EACH_FEATURE(id, reading) {
+        PlFeature *feature = pl_reading_feature(reading, id);
+        if (feature && feature->parent != PL_NONE && !pl_reading_feature(reading, feature->parent))
+            feature->parent = PL_NONE;
+        if (feature && feature->parent != PL_NONE)
+            g_array_append_val(pl_reading_feature(reading, feature->parent)->children, id);
+    }
+}
+
+/* Appends a feature and its descendants to `order`, and notes each one's place in `new_ids`. */
+static void list_subtree(const PlReading *reading, int root, GPtrArray *order, int *new_ids) {
+    g_autoptr(GArray) stack = g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(int)), &root, 1);
+    while (stack->len > 0) {
+        PlFeature *feature = pl_reading_feature(reading, g_array_index(stack, int, stack->len - 1));
+        g_array_set_size(stack, stack->len - 1);
+        if (new_ids[feature->id] != PL_NONE)
+            continue;
+        new_ids[feature->id] = (int)order->len;
+        g_ptr_array_add(order, feature);
+        for (guint i = feature->children->len; i-- > 0;)
+            g_array_append_val(stack, g_array_index(feature->children, int, i));
+    }
+}
+
+static int renumber(const int *new_ids, int id) {
+    return id == PL_NONE ? PL_NONE : new_ids[id];
+}
+
+void pl_reading_finish(PlReading *reading) {
+    g_autofree int *new_ids = g_new(int, reading->features->len);
+    PL_EACH_FEATURE(id, reading)
+        new_ids[id] = PL_NONE;
+
+    /* List the trees, then whatever a cycle of parents hides from them. */
+    gather_children(reading);
+    GPtrArray *order = g_ptr_array_new_full(reading->features->len, (GDestroyNotify)pl_feature_free);
+    for (int cycles = 0; cycles < 2; cycles++) {
+        PL_EACH_FEATURE(id, reading) {
+            PlFeature *feature = pl_reading_feature(reading, id);
+            if (feature && new_ids[id] == PL_NONE && (cycles || feature->parent == PL_NONE)) {
+                feature->parent = PL_NONE;
+                list_subtree(reading, id, order, new_ids);
+            }
+        }
+    }
+    g_free(g_ptr_array_free(reading->features, FALSE));
+    reading->features = order;
+
+    /* Carry every reference over to the new numbers. */
+    PL_EACH_FEATURE(id, reading) {
+        PlFeature *feature = pl_reading_feature(reading, id);
+        feature->id = id;
+        feature->parent = renumber(new_ids, feature->parent);
+        g_array_set_size(feature->children, 0);
+        g_array_set_size(feature->faces, 0);
+    }
+    gather_children(reading);
+    PL_EACH_FACE(face, reading->part) {
+        int owner = reading->faces[face].feature = renumber(new_ids, reading->faces[face].feature);
+        if (owner != PL_NONE)
+            g_array_append_val(pl_reading_feature(reading, owner)->faces, face);
+    }
+    for (guint i = 0; i < reading->bends->len; i++) {
+        PlBendRow *bend = &g_array_index(reading->bends, PlBendRow, i);
+        bend->feature = renumber(new_ids, bend->feature);
+    }
+}
