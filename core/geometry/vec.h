@@ -135,6 +135,10 @@ static inline PlVec3 pl_vec_rotate(PlVec3 a, PlVec3 axis, double angle) {
     return pl_vec_step(pl_vec_step(a, across, cos(angle) - 1), pl_vec_cross(axis, a), sin(angle));
 }
 
+static inline double pl_triangle_area(PlVec3 a, PlVec3 b, PlVec3 c) {
+    return pl_vec_length(pl_vec_cross(pl_vec_sub(b, a), pl_vec_sub(c, a))) / 2;
+}
+
 static inline PlBox pl_box_empty(void) {
     PlBox box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
     return box;

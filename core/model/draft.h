@@ -57,6 +57,18 @@ int pl_draft_add_edge(PlDraft *draft, PlCurve curve, int start, int end, const P
 /* An empty face for the caller to fill. */
 PlDraftFace *pl_draft_add_face(PlDraft *draft, PlSurface surface);
 
+static inline PlDraftFace *pl_draft_face(const PlDraft *draft, int face) {
+    return (PlDraftFace *)g_ptr_array_index(draft->faces, face);
+}
+
+static inline PlDraftEdge *pl_draft_edge(const PlDraft *draft, int edge) {
+    return &g_array_index(draft->edges, PlDraftEdge, edge);
+}
+
+/* An edge's point number `i` with its tangent, counted and turned the way that it is used.
+ * A negative `i` counts from the end. */
+PlDraftPoint pl_draft_point(const PlDraft *draft, int edge, bool reversed, int i);
+
 /* Merges split faces and edges, drops seams, and works out convexity, areas and the volume.
  * The part's faces come in the order of their first pieces, and keep their triangles in order. */
 PlPart *pl_draft_build(const PlDraft *draft);

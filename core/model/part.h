@@ -165,6 +165,9 @@ static inline PlSample pl_coedge_sample(const PlPart *part, int coedge, int i) {
     return turned;
 }
 
+/* The length of the edge between two neighbouring samples. */
+double pl_sample_distance(const PlSample *a, const PlSample *b);
+
 /* The place at a fraction, 0 to 1, of the edge's length. Exact on lines and circles. */
 PlSample pl_edge_sample_at(const PlPart *part, int edge, double fraction);
 

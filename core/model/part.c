@@ -1,0 +1,144 @@
+#include "core/model/part.h"
+
+#include "core/model/query.h"
+
+PlPart *pl_part_ref(PlPart *part) {
+    return g_atomic_rc_box_acquire(part);
+}
+
+static void clear_part(gpointer data) {
+    PlPart *part = data;
+    g_clear_pointer(&part->index, pl_part_index_free);
+    g_ptr_array_unref(part->warnings);
+    g_free(part->name);
+    g_free(part->faces);
+    g_free(part->loops);
+    g_free(part->coedges);
+    g_free(part->edges);
+    g_free(part->vertices);
+    g_free(part->samples);
+    g_free(part->nodes);
+    g_free(part->triangles);
+    g_free(part->sources);
+}
+
+void pl_part_unref(PlPart *part) {
+    g_atomic_rc_box_release_full(part, clear_part);
+}
+
+double pl_sample_distance(const PlSample *a, const PlSample *b) {
+    double chord = pl_vec_distance(a->point, b->point), half_turn = pl_vec_angle(a->tangent, b->tangent) / 2;
+    return half_turn > PL_TINY ? chord * half_turn / sin(half_turn) : chord;
+}
+
+/* The cubic through two samples that has their tangents. */
+static PlVec3 point_between(const PlSample *a, const PlSample *b, double t) {
+    double length = pl_sample_distance(a, b), s = 1 - t;
+    PlVec3 point = pl_vec_lerp(a->point, b->point, t * t * (3 - 2 * t));
+    return pl_vec_step(pl_vec_step(point, a->tangent, length * t * s * s), b->tangent, -length * t * t * s);
+}
+
+PlSample pl_edge_sample_at(const PlPart *part, int edge, double fraction) {
+    const PlEdge *whole = &part->edges[edge];
+    const PlSample *a = &part->samples[whole->samples.first], *last = a + whole->samples.count - 1;
+    if (fraction <= 0 || fraction >= 1)
+        return fraction <= 0 ? *a : *last;
+
+    double left = fraction * whole->length, step = pl_sample_distance(a, a + 1);
+    for (; left > step && a + 1 < last; step = pl_sample_distance(a, a + 1)) {
+        left -= step;
+        a++;
+    }
+    const PlSample *b = a + 1;
+    double t = step > PL_TINY ? MIN(left / step, 1) : 0;
+    PlSample sample = {point_between(a, b, t), pl_vec_unit(pl_vec_lerp(a->tangent, b->tangent, t))};
+    if (whole->curve.kind != PL_CURVE_SPLINE) {
+        sample.point = pl_curve_project(&whole->curve, sample.point);
+        sample.tangent = pl_curve_tangent(&whole->curve, sample.point);
+    }
+    for (int side = 0; side < 2; side++) {
+        int face = whole->faces[side];
+        bool exact = face != PL_NONE && part->faces[face].surface.kind != PL_SURFACE_FREEFORM;
+        sample.normals[side] = exact ? pl_surface_normal(&part->faces[face].surface, sample.point)
+                                     : pl_vec_unit(pl_vec_lerp(a->normals[side], b->normals[side], t));
+    }
+    return sample;
+}
+
+PlSample pl_coedge_sample_at(const PlPart *part, int coedge, double fraction) {
+    const PlCoedge *use = &part->coedges[coedge];
+    if (!use->reversed)
+        return pl_edge_sample_at(part, use->edge, fraction);
+    PlSample sample = pl_edge_sample_at(part, use->edge, 1 - fraction);
+    return (PlSample){sample.point, pl_vec_negate(sample.tangent), {sample.normals[1], sample.normals[0]}};
+}
+
+double pl_loop_length(const PlPart *part, int loop) {
+    double length = 0;
+    PL_EACH_COEDGE(coedge, part, loop)
+        length += pl_coedge_edge(part, coedge)->length;
+    return length;
+}
+
+int pl_triangle_face(const PlPart *part, int triangle) {
+    int low = 0, high = part->n_faces - 1;
+    while (low < high) {
+        int middle = (low + high + 1) / 2;
+        if (part->faces[middle].triangles.first <= triangle)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    return low;
+}
+
+/* The centre of the largest circle that fits in any one of the face's triangles. */
+PlNode pl_face_interior(const PlPart *part, int face) {
+    const PlFace *whole = &part->faces[face];
+    PlNode best = {whole->centroid, whole->surface.axis};
+    double best_radius = -1;
+    PL_EACH_TRIANGLE(triangle, part, face) {
+        const int *ids = part->triangles[triangle].nodes;
+        const PlNode *a = &part->nodes[ids[0]], *b = &part->nodes[ids[1]], *c = &part->nodes[ids[2]];
+        double wa = pl_vec_distance(b->point, c->point), wb = pl_vec_distance(c->point, a->point),
+               wc = pl_vec_distance(a->point, b->point), perimeter = wa + wb + wc;
+        double radius = 2 * pl_triangle_area(a->point, b->point, c->point) / perimeter;
+        if (radius > best_radius) {
+            best_radius = radius;
+            best.point =
+                pl_vec_lerp(pl_vec_lerp(a->point, b->point, wb / (wa + wb)), c->point, wc / perimeter);
+            best.normal =
+                pl_vec_lerp(pl_vec_lerp(a->normal, b->normal, wb / (wa + wb)), c->normal, wc / perimeter);
+        }
+    }
+    if (whole->surface.kind == PL_SURFACE_FREEFORM)
+        return (PlNode){best.point, pl_vec_unit(best.normal)};
+    return (PlNode){pl_surface_project(&whole->surface, best.point),
+                    pl_surface_normal(&whole->surface, best.point)};
+}
+
+static void widen(double value, double *low, double *high) {
+    *low = MIN(*low, value);
+    *high = MAX(*high, value);
+}
+
+/* An arc bulges past its samples wherever it turns back along the direction. */
+static void widen_by_arc(const PlPart *part, const PlEdge *edge, PlVec3 direction, double *low,
+                         double *high) {
+    double reach = edge->curve.radius * pl_vec_length(pl_vec_reject(direction, edge->curve.axis));
+    double centre = pl_vec_dot(edge->curve.origin, direction);
+    const PlSample *samples = &part->samples[edge->samples.first];
+    for (int i = 1; i < edge->samples.count; i++) {
+        double before = pl_vec_dot(samples[i - 1].tangent, direction);
+        if (before * pl_vec_dot(samples[i].tangent, direction) < 0)
+            widen(centre + copysign(reach, before), low, high);
+    }
+}
+
+void pl_face_extent(const PlPart *part, int face, PlVec3 direction, double *low, double *high) {
+    PL_EACH_IN_SPAN(node, part->faces[face].nodes)
+        widen(pl_vec_dot(part->nodes[node].point, direction), low, high);
+    PL_EACH_FACE_COEDGE(coedge, part, face)
+        if (pl_coedge_edge(part, coedge)->curve.kind == PL_CURVE_CIRCLE)
+            widen_by_arc(part, pl_coedge_edge(part, coedge), direction, low, high);
+}

@@ -1,0 +1,58 @@
+/* Samples edges and triangulates faces straight from their 3D loops: no seams or 2D curves are needed.
+ * Faces take their boundary nodes from the draft's edges, so neighbours meet without cracks. */
+#pragma once
+
+#include "core/model/draft.h"
+
+G_BEGIN_DECLS
+
+/* A curve's point and unit tangent at parameter `t`. */
+typedef PlDraftPoint (*PlCurveFunc)(double t, const void *data);
+
+typedef struct {
+    PlCurveFunc evaluate;
+    const void *data;
+    double first, last;
+    int n_spans; /* of a spline: each is looked at, however straight its neighbours are */
+} PlCurvePiece;
+
+/* The line or circle that the piece really is, else a spline. */
+PlCurve pl_tessellate_true_curve(const PlCurvePiece *piece);
+
+/* Appends PlDraftPoints along a piece whose true shape is `curve`, from `ends[0]` to `ends[1]`.
+ * Each step of `fineness` above zero halves the spacing. */
+void pl_tessellate_edge(const PlCurvePiece *piece, const PlCurve *curve, const PlVec3 ends[2], int fineness,
+                        GArray *points);
+
+/* Two parameters, u in x and v in y, that lay a surface flat. */
+typedef struct PlChart PlChart;
+struct PlChart {
+    /* `near`, if given, is where a neighbouring point lies. */
+    PlVec2 (*locate)(const PlChart *chart, PlVec3 point, const PlVec2 *near);
+    /* Takes a periodic parameter in any period. The normal points out of the material. */
+    PlNode (*evaluate)(const PlChart *chart, PlVec2 uv);
+    PlVec2 low, high; /* the parameters' range, which may be infinite */
+    bool periodic[2]; /* that parameter's range closes on itself */
+    bool mirrored;    /* u cross v points into the material */
+    PlSurface surface;
+    PlTransform frame;
+    void *data;
+};
+
+/* The chart of a face whose surface is not freeform. */
+PlChart pl_chart_for_face(const PlDraft *draft, const PlDraftFace *face);
+
+/* The plane, cylinder, cone, sphere or torus that a chart's surface really is round these boundary points,
+ * else a freeform surface. */
+PlSurface pl_chart_true_surface(const PlChart *chart, const PlVec3 *boundary, int count);
+
+typedef enum {
+    PL_TESSELLATE_DONE,
+    PL_TESSELLATE_ROUGH, /* usable, but chords of its edges cross: finer edges may mend that */
+    PL_TESSELLATE_FAILED,
+} PlTessellateResult;
+
+/* Replaces the face's nodes and triangles. Different faces of a draft may be done at the same time. */
+PlTessellateResult pl_tessellate_face(const PlDraft *draft, PlDraftFace *face, const PlChart *chart);
+
+G_END_DECLS
