@@ -1,0 +1,129 @@
+/* A sheet-metal part as two skins a thickness apart: the walls and bends that they make, and the cuts between
+ * them. Read-only outside this folder. Millimetres and radians. */
+#pragma once
+
+#include "core/recognize/recognize.h"
+
+G_BEGIN_DECLS
+
+/* Indexes everything that comes in pairs. */
+typedef enum {
+    PL_SKIN_NONE = -1,
+    PL_SKIN_TOP,
+    PL_SKIN_BOTTOM,
+} PlSkin;
+
+typedef struct {
+    PlSkin skin;
+    int opposite; /* the face a thickness behind it, or PL_NONE as outside a bend with no inner radius */
+    int piece;    /* on a skin, its wall or bend; otherwise PL_NONE */
+    int cut;      /* off the skins, its cut; otherwise PL_NONE */
+    int host;     /* off the skins, the skin face that it borders longest, or else the nearest one */
+} PlSheetFace;
+
+typedef enum {
+    PL_PIECE_WALL,    /* flat, or curved only along the bend that leads to it */
+    PL_PIECE_BEND,    /* cylindrical, conical, spherical, toroidal, freeform or sharp */
+    PL_PIECE_CONNECT, /* carries a bend round a corner or over a joggle */
+} PlPieceKind;
+
+/* The border of one piece with another. */
+typedef struct {
+    int piece;      /* the other one */
+    int coedges[2]; /* by skin, the longest there, with this piece to its left; PL_NONE if there is none */
+} PlSheetLink;
+
+/* A stretch of the sheet on one surface. A bend that a cut interrupts is several pieces. */
+typedef struct {
+    PlPieceKind kind;
+    int faces[2];   /* by skin, its largest face; PL_NONE on a side where a bend is sharp */
+    PlSpan members; /* all its faces, in the sheet's `members` */
+    PlSpan links;
+    int parent;  /* the piece from which it is reached, coming from the web; PL_NONE on the web */
+    int entry;   /* its link to that piece */
+    double area; /* the mean of both skins */
+
+    /* How it turns on leaving its parent. The angle is zero on a wall. */
+    double angle;
+    double inner_radius, outer_radius; /* zero where sharp; on a cone, at the middle of the entry */
+    double length;                     /* along the bend */
+    bool up;                           /* toward the top skin, which is then the inner one */
+    bool straight;                     /* it starts along a line */
+    PlVec3 origin, axis; /* the centre of curvature at the middle of the entry, and the entry's direction */
+} PlSheetPiece;
+
+typedef enum {
+    PL_CUT_OUTLINE, /* the edge of the blank */
+    PL_CUT_OPENING, /* passes through both skins */
+    PL_CUT_BLIND,   /* touches one skin: engraving, a coined spot or a stud */
+} PlCutKind;
+
+/* Connected faces that are on neither skin: square or bevelled edges, countersinks, engraving. */
+typedef struct {
+    PlCutKind kind;
+    PlSpan members; /* its faces, in the sheet's `members` */
+    int coedges[2]; /* by skin, the longest coedge of a skin face that borders it, or PL_NONE */
+} PlSheetCut;
+
+struct PlSheet {
+    const PlPart *part; /* must outlive the sheet */
+    double thickness;
+    int web; /* a piece */
+
+    int n_pieces, n_links, n_cuts;
+    PlSheetFace *faces; /* one for each face of the part */
+    PlSheetPiece *pieces;
+    PlSheetLink *links;
+    PlSheetCut *cuts;
+    int *members; /* face ids, grouped by piece and by cut */
+    int *order;   /* every piece, each after its parent */
+    int *folds;   /* for each edge of the part, the bend whose sharp side it is, or PL_NONE */
+
+    struct PlSheetCourses *courses; /* private to this folder */
+};
+
+/* NULL when the part is not a sheet. Under PL_TREAT_AS_SHEET, only when no two faces lie back to back.
+ * The top skin faces options->top, else it is the outside of a bent part. `options` may be NULL. */
+PlSheet *pl_sheet_find(const PlPart *part, const PlRecognizeOptions *options);
+void pl_sheet_free(PlSheet *sheet);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlSheet, pl_sheet_free)
+
+/* Makes the other skin the top one. */
+void pl_sheet_flip(PlSheet *sheet);
+
+/* Adds the features, face classes, thickness and bend table to the reading, which takes over the sheet.
+ * Every face of an outline or opening that no pressed feature owns gets the class `trim`, however it slopes.
+ */
+void pl_sheet_recognize(PlReading *reading, PlSheet *sheet, const PlRecognizeOptions *options);
+
+/* The normal of the web's top skin. */
+PlVec3 pl_sheet_top(const PlSheet *sheet);
+
+/* The piece across a coedge of a skin face, or PL_NONE where the skin ends at a cut. */
+int pl_sheet_across(const PlSheet *sheet, int coedge);
+
+/* From a coedge where a skin ends, the next such coedge: it follows a cut from face to face round its rim. */
+int pl_sheet_rim_next(const PlSheet *sheet, int coedge);
+
+typedef enum {
+    PL_SHEET_EDGE_TRIM_LINE, /* between a skin and a cut */
+    PL_SHEET_EDGE_TRIM_CURVE,
+    PL_SHEET_EDGE_UNTRIM_LINE, /* within a skin */
+    PL_SHEET_EDGE_UNTRIM_CURVE,
+} PlSheetEdgeClass;
+
+typedef enum {
+    PL_SHEET_LOOP_OUTER,
+    PL_SHEET_LOOP_CUT,     /* trim edges all round: a hole, a cutout or engraving */
+    PL_SHEET_LOOP_PRESSED, /* no trim edge: a bead, a dimple or a bent rim */
+    PL_SHEET_LOOP_SLIT,    /* both kinds: a louver, a lance or a flange in an opening */
+} PlSheetLoopClass;
+
+/* Both are for skin faces. */
+PlSheetEdgeClass pl_sheet_edge_class(const PlSheet *sheet, int coedge);
+PlSheetLoopClass pl_sheet_loop_class(const PlSheet *sheet, int loop);
+
+#define PL_EACH_PIECE(id, sheet) for (int id = 0; id < (sheet)->n_pieces; id++)
+#define PL_EACH_LINK(id, sheet, piece) PL_EACH_IN_SPAN(id, (sheet)->pieces[piece].links)
+
+G_END_DECLS
