@@ -1,0 +1,26 @@
+/* What the reports and the window's inspector say about one part. */
+#pragma once
+
+#include "core/report/summary.h"
+#include "core/report/table.h"
+
+G_BEGIN_DECLS
+
+/* Two columns, a label and a value with its unit: kind, size, thickness, volume, mass, cut length... */
+PlTable *pl_summary_table(const PlReading *reading, const PlSummary *summary, double density,
+                          const PlUnits *units);
+
+/* The feature tree, with like siblings in one row. */
+PlTable *pl_feature_table(const PlReading *reading, const PlUnits *units);
+
+/* A row for each piece of a bend. */
+PlTable *pl_bend_table(const PlReading *reading, const PlUnits *units);
+
+/* A row for each kind and size of hole, smallest first. */
+PlTable *pl_hole_table(const PlReading *reading, const PlUnits *units);
+
+/* A row for each set of like bevels; and one for each cross-section, with its total length. */
+PlTable *pl_bevel_table(const PlReading *reading, const PlUnits *units);
+PlTable *pl_bevel_totals_table(const PlReading *reading, const PlUnits *units);
+
+G_END_DECLS
