@@ -3,4 +3,25 @@ foreach name : ['epoxy', 'cglm', 'libpng', 'pangocairo']
   render_deps += dependency(name, include_type: 'system')
 endforeach
 
-render_dep = declare_dependency(dependencies: render_deps)
+render_sources = files(
+  'camera.c',
+  'colouring.c',
+  'cut.c',
+  'gl/buffers.c',
+  'gl/framebuffer.c',
+  'gl/painter.c',
+  'gl/passes.c',
+  'gl/program.c',
+  'gl/scene-buffers.c',
+  'legend.c',
+  'offscreen.c',
+  'pick.c',
+  'picture.c',
+  'renderer.c',
+  'scene.c',
+  'silhouette.c',
+  'theme.c',
+)
+
+render_lib = static_library('partlens-render', render_sources, dependencies: render_deps)
+render_dep = declare_dependency(link_with: render_lib, dependencies: render_deps)

@@ -3,8 +3,6 @@
 
 #include "render/renderer.h"
 
-#include <cairo.h>
-
 G_BEGIN_DECLS
 
 /* The longest side of a picture, in pixels. */

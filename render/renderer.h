@@ -4,6 +4,8 @@
 #include "render/scene.h"
 #include "render/theme.h"
 
+#include <cairo.h>
+
 G_BEGIN_DECLS
 
 /* All that makes one picture. */
@@ -20,12 +22,15 @@ typedef struct PlRenderer PlRenderer;
 PlRenderer *pl_renderer_new(GError **error);
 void pl_renderer_free(PlRenderer *renderer);
 
+/* Has the driver compile its code now, which it would otherwise do during the first picture. */
+void pl_renderer_warm_up(PlRenderer *renderer);
+
 /* Draws into a framebuffer of its own, and leaves that bound for reading. A part's geometry is uploaded
  * the first time that it is drawn, and kept while each shot has it. */
 bool pl_renderer_draw(PlRenderer *renderer, const PlShot *shot, GError **error);
 
-/* The last picture as RGBA bytes, bottom row first. */
-void pl_renderer_read(PlRenderer *renderer, guint8 *pixels);
+/* Draws the shot and fetches it as an RGB24 image, on which cairo draws in the camera's pixels. */
+cairo_surface_t *pl_renderer_picture(PlRenderer *renderer, const PlShot *shot, GError **error);
 
 /* The size of the shot's picture in device pixels. */
 void pl_shot_size(const PlShot *shot, int *width, int *height);

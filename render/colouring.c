@@ -1,0 +1,149 @@
+#include "render/colouring.h"
+
+#include "core/base/i18n.h"
+#include "render/theme.h"
+
+/* Opacities in the see-through mode. */
+#define BACKDROP_OPACITY 0.16
+#define FEATURE_OPACITY 0.5
+
+/* Black parts are common, and would show neither shading nor edges: the least that a file's colour is. */
+#define DARKEST_CHANNEL 0.3
+
+#define CAP_COLOUR 0xe8d5a8ffu
+
+static const struct {
+    const char *name, *label;
+} modes[PL_N_COLOUR_MODES] = {
+    [PL_COLOUR_BY_FEATURE] = {"feature", N_("Feature")},
+    [PL_COLOUR_BY_CLASS] = {"class", N_("Face class")},
+    [PL_COLOUR_BY_FILE] = {"file", N_("File’s colours")},
+    [PL_COLOUR_BY_REGION] = {"region", N_("Region")},
+    [PL_COLOUR_BY_SHAPE_INDEX] = {"shape-index", N_("Shape index")},
+    [PL_COLOUR_BY_CURVEDNESS] = {"curvedness", N_("Curvedness")},
+};
+
+/* Paul Tol's light scheme, which readers with any common colour blindness can tell apart. */
+static const PlColour distinct[] = {0x77aaddff, 0xee8866ff, 0xeedd88ff, 0xffaabbff,
+                                    0x99ddffff, 0x44bb99ff, 0xbbcc33ff, 0xaaaa00ff};
+
+const char *pl_colour_mode_name(PlColourMode mode) {
+    return modes[mode].name;
+}
+
+const char *pl_colour_mode_label(PlColourMode mode) {
+    return _(modes[mode].label);
+}
+
+bool pl_colour_mode_from_name(const char *name, PlColourMode *mode) {
+    for (PlColourMode each = 0; each < PL_N_COLOUR_MODES; each++) {
+        if (g_strcmp0(name, modes[each].name) == 0) {
+            *mode = each;
+            return true;
+        }
+    }
+    return false;
+}
+
+int pl_scene_face_key(const PlScene *scene, int part, int face) {
+    if (!scene->document || (scene->mode != PL_COLOUR_BY_FEATURE && scene->mode != PL_COLOUR_BY_CLASS))
+        return PL_NONE;
+    const PlReading *reading = pl_document_reading(scene->document, part);
+    const PlFaceLabel *label = &reading->faces[face];
+    if (scene->mode == PL_COLOUR_BY_CLASS)
+        return (int)label->face_class;
+    return label->feature == PL_NONE ? PL_NO_FEATURE_KEY
+                                     : (int)pl_reading_feature(reading, label->feature)->type;
+}
+
+PlColour pl_scene_key_colour(const PlScene *scene, int key) {
+    if (scene->mode == PL_COLOUR_BY_CLASS)
+        return pl_class_info(key)->colour;
+    return key == PL_NO_FEATURE_KEY ? PL_PLAIN_COLOUR : pl_type_info(key)->colour;
+}
+
+bool pl_scene_key_is_hidden(const PlScene *scene, int key) {
+    return scene->mode == PL_COLOUR_BY_CLASS ? scene->hidden_classes[key] : scene->hidden_types[key];
+}
+
+bool pl_scene_is_backdrop(const PlScene *scene, int part, int face) {
+    if (!scene->document)
+        return true;
+    const PlReading *reading = pl_document_reading(scene->document, part);
+    const PlFaceLabel *label = &reading->faces[face];
+    return label->feature == PL_NONE || label->side != PL_SIDE_NONE ||
+           (pl_type_info(pl_reading_feature(reading, label->feature)->type)->flags & PL_TYPE_GROUPING);
+}
+
+static PlColour legible(PlColour colour) {
+    double brightest = 0;
+    for (int channel = 0; channel < 3; channel++)
+        brightest = fmax(brightest, pl_colour_channel(colour, channel));
+    return pl_colour_mix(colour | 0xff, 0xffffffff, fmax(0, DARKEST_CHANNEL - brightest));
+}
+
+static PlColour mode_colour(const PlScene *scene, int part, int face) {
+    int key = pl_scene_face_key(scene, part, face);
+    if (key != PL_NONE)
+        return pl_scene_key_is_hidden(scene, key) ? 0 : pl_scene_key_colour(scene, key);
+    PlColour own = pl_model_part(scene->model, part)->faces[face].colour;
+    if (scene->mode == PL_COLOUR_BY_FILE && own != 0)
+        return legible(own);
+    return PL_PLAIN_COLOUR;
+}
+
+PlColour pl_scene_face_colour(const PlScene *scene, int part, int face) {
+    const PlColour *paint = scene->parts[part].paint;
+    PlColour colour = paint ? paint[face] : mode_colour(scene, part, face);
+    if (!scene->see_through)
+        return colour;
+    double opacity = pl_scene_is_backdrop(scene, part, face) ? BACKDROP_OPACITY : FEATURE_OPACITY;
+    return pl_colour_with_alpha(colour, fmin(opacity, pl_colour_channel(colour, 3)));
+}
+
+/* For each face, the number of a colour that as few of its earlier neighbours as possible have. */
+static guint8 *colour_regions(const PlPart *part) {
+    const int n_colours = G_N_ELEMENTS(distinct);
+    guint8 *numbers = g_new(guint8, part->n_faces);
+    PL_EACH_FACE(face, part) {
+        int taken[G_N_ELEMENTS(distinct)] = {0};
+        PL_EACH_FACE_COEDGE(coedge, part, face) {
+            int neighbour = part->coedges[coedge].neighbour;
+            if (neighbour != PL_NONE && neighbour < face)
+                taken[numbers[neighbour]]++;
+        }
+        numbers[face] = face % n_colours;
+        for (int step = 1; step < n_colours; step++)
+            if (taken[(face + step) % n_colours] < taken[numbers[face]])
+                numbers[face] = (face + step) % n_colours;
+    }
+    return numbers;
+}
+
+void pl_scene_node_colours(const PlScene *scene, int id, PlColour *colours) {
+    const PlPart *part = pl_model_part(scene->model, id);
+    PlColourMode mode = scene->parts[id].paint ? PL_COLOUR_BY_FILE : scene->mode;
+    g_autofree guint8 *regions = mode == PL_COLOUR_BY_REGION ? colour_regions(part) : NULL;
+    PL_EACH_FACE(face, part) {
+        PlColour colour = pl_scene_face_colour(scene, id, face);
+        if (regions)
+            colour = pl_colour_with_alpha(distinct[regions[face]], pl_colour_channel(colour, 3));
+        PL_EACH_IN_SPAN(node, part->faces[face].nodes) {
+            colours[node] = colour;
+        }
+    }
+}
+
+PlColour pl_scene_use_colour(const PlScene *scene, int occurrence) {
+    const PlUse *use = &scene->uses[occurrence];
+    PlColour own = pl_model_occurrence(scene->model, occurrence)->colour;
+    if (use->paint != 0 || scene->parts[use->part].paint || scene->mode != PL_COLOUR_BY_FILE || own == 0)
+        return use->paint;
+    return legible(own);
+}
+
+PlColour pl_scene_cap_colour(const PlScene *scene, int occurrence) {
+    int part = scene->uses[occurrence].part;
+    return scene->n_parts == 1 || scene->parts[part].paint ? CAP_COLOUR
+                                                           : distinct[part % G_N_ELEMENTS(distinct)];
+}

@@ -1,0 +1,97 @@
+#include "render/gl/buffers.h"
+
+/* Tangent edges are drawn lighter than sharp ones, as on a drawing. */
+#define SMOOTH_EDGE_STRENGTH 0.38f
+
+void pl_buffer_fill(GLuint *buffer, GLenum target, const void *data, size_t size) {
+    if (*buffer == 0)
+        glGenBuffers(1, buffer);
+    glBindBuffer(target, *buffer);
+    glBufferData(target, (GLsizeiptr)size, data, GL_STATIC_DRAW);
+}
+
+static void fill_indices(PlIndices *indices, const void *numbers, size_t count) {
+    pl_buffer_fill(&indices->buffer, GL_ELEMENT_ARRAY_BUFFER, numbers, count * sizeof(int));
+    indices->count = (int)count;
+}
+
+static void upload_nodes(PlBuffers *buffers, const PlPart *part) {
+    g_autofree PlSurfaceVertex *vertices = g_new(PlSurfaceVertex, part->n_nodes);
+    for (int i = 0; i < part->n_nodes; i++) {
+        PlVec3 point = pl_vec_sub(part->nodes[i].point, buffers->origin);
+        PlVec3 normal = pl_vec_scale(part->nodes[i].normal, G_MAXINT16 - 1);
+        vertices[i] = (PlSurfaceVertex){{point.x, point.y, point.z}, {normal.x, normal.y, normal.z}};
+    }
+    pl_buffer_fill(&buffers->nodes, GL_ARRAY_BUFFER, vertices, part->n_nodes * sizeof *vertices);
+}
+
+static void add_segments(GArray *numbers, const PlEdge *edge) {
+    guint next = numbers->len;
+    g_array_set_size(numbers, next + 2 * (edge->samples.count - 1));
+    for (int i = 1; i < edge->samples.count; i++) {
+        g_array_index(numbers, int, next++) = edge->samples.first + i - 1;
+        g_array_index(numbers, int, next++) = edge->samples.first + i;
+    }
+}
+
+static void upload_edges(PlBuffers *buffers, const PlPart *part) {
+    g_autofree PlLineVertex *vertices = g_new0(PlLineVertex, part->n_samples);
+    g_autoptr(GArray) numbers = g_array_sized_new(FALSE, FALSE, sizeof(int), 2 * part->n_samples);
+    PL_EACH_EDGE(id, part) {
+        const PlEdge *edge = &part->edges[id];
+        float strength = edge->convexity == PL_EDGE_SMOOTH ? SMOOTH_EDGE_STRENGTH : 1;
+        PL_EACH_IN_SPAN(sample, edge->samples) {
+            PlVec3 point = pl_vec_sub(part->samples[sample].point, buffers->origin);
+            vertices[sample] = (PlLineVertex){{point.x, point.y, point.z}, strength};
+        }
+        add_segments(numbers, edge);
+    }
+    pl_buffer_fill(&buffers->samples, GL_ARRAY_BUFFER, vertices, part->n_samples * sizeof *vertices);
+    fill_indices(&buffers->edges, numbers->data, numbers->len);
+}
+
+void pl_buffers_upload(PlBuffers *buffers, const PlPart *part) {
+    *buffers = (PlBuffers){.origin = pl_box_centre(part->box)};
+    upload_nodes(buffers, part);
+    fill_indices(&buffers->triangles, part->triangles, 3 * (size_t)part->n_triangles);
+    upload_edges(buffers, part);
+}
+
+void pl_buffers_clear(PlBuffers *buffers) {
+    GLuint names[] = {buffers->nodes, buffers->colours, buffers->samples, buffers->triangles.buffer,
+                      buffers->edges.buffer};
+    glDeleteBuffers(G_N_ELEMENTS(names), names);
+}
+
+void pl_buffers_recolour(PlBuffers *buffers, const PlColour *colours, int count) {
+    /* The shader reads a colour's bytes in the order alpha, blue, green, red. */
+    G_STATIC_ASSERT(G_BYTE_ORDER == G_LITTLE_ENDIAN);
+    pl_buffer_fill(&buffers->colours, GL_ARRAY_BUFFER, colours, count * sizeof *colours);
+}
+
+void pl_indices_of_faces(PlIndices *indices, const PlPart *part, const GArray *faces) {
+    g_autoptr(GArray) triangles = g_array_new(FALSE, FALSE, sizeof(PlTriangle));
+    for (guint i = 0; i < faces->len; i++) {
+        PlSpan span = part->faces[g_array_index(faces, int, i)].triangles;
+        g_array_append_vals(triangles, part->triangles + span.first, span.count);
+    }
+    fill_indices(indices, triangles->data, 3 * (size_t)triangles->len);
+}
+
+void pl_indices_of_outline(PlIndices *indices, const PlPart *part, const GArray *faces) {
+    g_autofree bool *chosen = g_new0(bool, part->n_faces);
+    for (guint i = 0; i < faces->len; i++)
+        chosen[g_array_index(faces, int, i)] = true;
+
+    g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(int));
+    for (guint i = 0; i < faces->len; i++) {
+        PL_EACH_FACE_COEDGE(id, part, g_array_index(faces, int, i)) {
+            const PlCoedge *coedge = &part->coedges[id];
+            const PlEdge *edge = &part->edges[coedge->edge];
+            bool inside = coedge->neighbour != PL_NONE && chosen[coedge->neighbour];
+            if (!inside || (!coedge->reversed && edge->convexity != PL_EDGE_SMOOTH))
+                add_segments(numbers, edge);
+        }
+    }
+    fill_indices(indices, numbers->data, numbers->len);
+}

@@ -1,0 +1,41 @@
+/* A part's triangles and edges in the graphics card's memory. */
+#pragma once
+
+#include "core/model/part.h"
+
+#include <epoxy/gl.h>
+
+typedef struct {
+    float position[3];
+    gint16 normal[4];
+} PlSurfaceVertex;
+
+typedef struct {
+    float position[3];
+    float strength; /* 0 to 1 */
+} PlLineVertex;
+
+/* A buffer of vertex numbers. */
+typedef struct {
+    GLuint buffer;
+    int count;
+} PlIndices;
+
+typedef struct {
+    PlVec3 origin; /* positions count from here, so that single precision is enough far from the origin */
+    GLuint nodes, colours, samples;
+    PlIndices triangles, edges;
+} PlBuffers;
+
+void pl_buffers_upload(PlBuffers *buffers, const PlPart *part);
+void pl_buffers_clear(PlBuffers *buffers);
+
+/* One colour for each node. The geometry stays where it is. */
+void pl_buffers_recolour(PlBuffers *buffers, const PlColour *colours, int count);
+
+/* Fill `indices` with the triangles of some faces, or with the edges round and between them. */
+void pl_indices_of_faces(PlIndices *indices, const PlPart *part, const GArray *faces);
+void pl_indices_of_outline(PlIndices *indices, const PlPart *part, const GArray *faces);
+
+/* Replaces a buffer's contents, and makes the buffer first if it is zero. */
+void pl_buffer_fill(GLuint *buffer, GLenum target, const void *data, size_t size);

@@ -1,0 +1,234 @@
+#include "render/gl/passes.h"
+
+#include "render/colouring.h"
+#include "render/silhouette.h"
+
+/* Widths in the camera's pixels. */
+#define EDGE_WIDTH 1.25
+#define CUT_WIDTH 1.6
+#define OUTLINE_WIDTH 2.2
+
+#define TRANSLUCENT_OPACITY 0.2
+#define HIDDEN_EDGE_OPACITY 0.25
+
+/* While faces are selected, the others go this far toward grey, so that no palette colour rivals them. */
+#define UNSELECTED_FADE 0.45
+
+/* Silhouettes are traced again for each picture, so only over this many triangles. */
+#define MAX_SILHOUETTE_TRIANGLES 2000000
+
+/* Which uses of the parts a pass takes. */
+typedef enum {
+    OPAQUE_USES,
+    TRANSLUCENT_USES,
+    SELECTED_USES,
+    HOVERED_USES,
+} Uses;
+
+typedef struct {
+    PlPainter *painter;
+    const PlShot *shot;
+    PlScene *scene;
+    const PlPartBuffers *parts;
+    PlTransform into_view;
+    GArray *instances; /* scratch: of PlInstance */
+} Pass;
+
+static double use_opacity(const PlUse *use) {
+    double opacity = use->paint != 0 ? pl_colour_channel(use->paint, 3) : 1;
+    return use->visibility == PL_TRANSLUCENT ? fmin(opacity, TRANSLUCENT_OPACITY) : opacity;
+}
+
+static bool takes(const Pass *pass, const PlUse *use, Uses uses) {
+    if (!pl_use_is_drawn(use))
+        return false;
+    if (uses == SELECTED_USES || uses == HOVERED_USES)
+        return use->highlighted[uses == SELECTED_USES ? PL_HIGHLIGHT_SELECTED : PL_HIGHLIGHT_HOVERED];
+    return (pass->parts[use->part].translucent || use_opacity(use) < 1) == (uses == TRANSLUCENT_USES);
+}
+
+static const GArray *gather(const Pass *pass, int part, Uses uses) {
+    const GArray *ids = pass->scene->parts[part].uses;
+    g_array_set_size(pass->instances, 0);
+    for (guint i = 0; i < ids->len; i++) {
+        int id = g_array_index(ids, int, i);
+        const PlUse *use = &pass->scene->uses[id];
+        if (!takes(pass, use, uses))
+            continue;
+        PlTransform transform = pl_transform_then(&use->placement, &pass->into_view);
+        transform.origin = pl_transform_point(&transform, pass->parts[part].buffers.origin);
+        PlColour colour = pl_scene_use_colour(pass->scene, id);
+        PlInstance instance = pl_instance(&transform, colour != 0 ? colour | 0xff : 0, use_opacity(use));
+        g_array_append_val(pass->instances, instance);
+    }
+    return pass->instances;
+}
+
+static double fade(const PlScene *scene) {
+    bool painted = scene->n_parts > 0 && scene->parts[0].paint;
+    return scene->highlights[PL_HIGHLIGHT_SELECTED]->len > 0 && !painted ? UNSELECTED_FADE : 0;
+}
+
+static void draw_surfaces(const Pass *pass, Uses uses, PlLayer layer, GLenum cull) {
+    for (int part = 0; part < pass->scene->n_parts; part++) {
+        const PlPartBuffers *own = &pass->parts[part];
+        PlSurfaceStyle style = {.layer = layer, .cull = cull, .fade = fade(pass->scene)};
+        if (uses == OPAQUE_USES && !own->has_gaps)
+            style.cull = GL_BACK;
+        pl_painter_surfaces(pass->painter, &own->buffers, &own->buffers.triangles, gather(pass, part, uses),
+                            &style);
+    }
+}
+
+static void draw_edges(const Pass *pass, Uses uses, PlColour colour) {
+    PlLineStyle style = {PL_LAYER_GLAZE, colour, EDGE_WIDTH};
+    for (int part = 0; part < pass->scene->n_parts; part++) {
+        const PlBuffers *buffers = &pass->parts[part].buffers;
+        pl_painter_edges(pass->painter, buffers, &buffers->edges, gather(pass, part, uses), &style);
+    }
+
+    g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(PlVec3));
+    gint64 triangles = 0;
+    for (int id = 0; id < pass->scene->n_uses && triangles < MAX_SILHOUETTE_TRIANGLES; id++) {
+        const PlUse *use = &pass->scene->uses[id];
+        if (!takes(pass, use, uses))
+            continue;
+        const PlPart *part = pl_use_part(pass->scene, use);
+        triangles += part->n_triangles;
+        pl_silhouette_trace(lines, part, &use->placement, &pass->shot->camera);
+    }
+    pl_painter_lines(pass->painter, lines, &pass->into_view, &style);
+}
+
+static void set_section(const Pass *pass, bool cutting) {
+    PlSection plane = pl_scene_cutting_plane(pass->scene);
+    plane = (PlSection){pl_transform_point(&pass->into_view, plane.origin),
+                        pl_transform_direction(&pass->into_view, plane.normal)};
+    pl_painter_set_section(pass->painter, cutting && pass->scene->sectioned ? &plane : NULL);
+}
+
+static void draw_cuts(const Pass *pass, Uses uses) {
+    PlScene *scene = pass->scene;
+    if (!scene->sectioned)
+        return;
+    set_section(pass, false);
+    g_autoptr(GArray) outlines = g_array_new(FALSE, FALSE, sizeof(PlVec3));
+    for (int id = 0; id < scene->n_uses; id++) {
+        const PlUse *use = &scene->uses[id];
+        if (!takes(pass, use, uses))
+            continue;
+        const GArray *cut = pl_scene_cut(scene, id);
+        g_array_append_vals(outlines, cut->data, cut->len);
+        PlColour colour = pl_scene_cap_colour(scene, id);
+        if (uses == TRANSLUCENT_USES)
+            colour = pl_colour_with_alpha(colour, 2 * TRANSLUCENT_OPACITY);
+        if (pl_use_part(scene, use)->closed)
+            pl_painter_cap(pass->painter, cut, &pass->into_view, colour, id % 2 == 0 ? 1 : -1);
+    }
+    PlLineStyle style = {PL_LAYER_GLAZE, pass->shot->theme->edge, CUT_WIDTH};
+    pl_painter_lines(pass->painter, outlines, &pass->into_view, &style);
+    set_section(pass, true);
+}
+
+static void draw_opaque(const Pass *pass) {
+    draw_surfaces(pass, OPAQUE_USES, PL_LAYER_SOLID, GL_NONE);
+    draw_cuts(pass, OPAQUE_USES);
+    draw_edges(pass, OPAQUE_USES, pass->shot->theme->edge);
+}
+
+/* Translucent faces are not sorted: far sides go first and near sides second, which is right for most. */
+static void draw_translucent(const Pass *pass) {
+    draw_edges(pass, TRANSLUCENT_USES, pl_colour_with_alpha(pass->shot->theme->ink, HIDDEN_EDGE_OPACITY));
+    draw_surfaces(pass, TRANSLUCENT_USES, PL_LAYER_GLAZE, GL_FRONT);
+    draw_surfaces(pass, TRANSLUCENT_USES, PL_LAYER_GLAZE, GL_BACK);
+    draw_cuts(pass, TRANSLUCENT_USES);
+}
+
+static void draw_translucent_front_edges(const Pass *pass) {
+    draw_surfaces(pass, TRANSLUCENT_USES, PL_LAYER_MASK, GL_NONE);
+    draw_edges(pass, TRANSLUCENT_USES, pl_colour_with_alpha(pass->shot->theme->ink, 0.6));
+}
+
+static void highlight_part(const Pass *pass, int id, PlHighlightKind kind) {
+    bool selected = kind == PL_HIGHLIGHT_SELECTED;
+    const GArray *instances = gather(pass, id, selected ? SELECTED_USES : HOVERED_USES);
+    if (instances->len == 0)
+        return;
+    const PlTheme *theme = pass->shot->theme;
+    const PlBuffers *buffers = &pass->parts[id].buffers;
+    const GArray *faces = pass->scene->highlights[kind];
+    bool whole = faces->len == 0;
+    PlIndices triangles = {0}, outline = {0};
+    if (!whole) {
+        pl_indices_of_faces(&triangles, pl_model_part(pass->scene->model, id), faces);
+        pl_indices_of_outline(&outline, pl_model_part(pass->scene->model, id), faces);
+    }
+
+    /* A selection also shows faintly through whatever is in front of it. Painted faces keep their colour. */
+    bool painted = pass->scene->parts[id].paint != NULL;
+    PlColour tint = selected ? pl_colour_with_alpha(theme->selection, painted ? 0
+                                                                      : whole ? 0.45
+                                                                              : 0.92)
+                             : pl_colour_with_alpha(0xffffffff, 0.35);
+    if (selected && !whole) {
+        PlSurfaceStyle ghost = {PL_LAYER_BEHIND, GL_NONE, tint, .opacity = 0.2};
+        pl_painter_surfaces(pass->painter, buffers, &triangles, instances, &ghost);
+        PlLineStyle faint = {PL_LAYER_BEHIND, pl_colour_with_alpha(theme->outline, 0.4), EDGE_WIDTH, true};
+        pl_painter_edges(pass->painter, buffers, &outline, instances, &faint);
+    }
+    PlSurfaceStyle glaze = {PL_LAYER_GLAZE, GL_NONE, tint, .opacity = whole ? 0 : selected ? 0.95 : 0.6};
+    pl_painter_surfaces(pass->painter, buffers, whole ? &buffers->triangles : &triangles, instances, &glaze);
+    PlLineStyle line = {PL_LAYER_GLAZE, theme->outline, selected && !whole ? OUTLINE_WIDTH : CUT_WIDTH,
+                        !whole};
+    if (whole)
+        line = (PlLineStyle){PL_LAYER_GLAZE, theme->edge, EDGE_WIDTH};
+    pl_painter_edges(pass->painter, buffers, whole ? &buffers->edges : &outline, instances, &line);
+    glDeleteBuffers(2, (GLuint[]){triangles.buffer, outline.buffer});
+}
+
+static void draw_highlights(const Pass *pass) {
+    for (int part = 0; part < pass->scene->n_parts; part++) {
+        highlight_part(pass, part, PL_HIGHLIGHT_HOVERED);
+        highlight_part(pass, part, PL_HIGHLIGHT_SELECTED);
+    }
+}
+
+void pl_passes_draw(PlPainter *painter, const PlShot *shot, const PlSceneBuffers *buffers) {
+    static void (*const passes[])(const Pass *) = {draw_opaque, draw_translucent, draw_highlights,
+                                                   draw_translucent_front_edges};
+    g_autoptr(GArray) instances = g_array_new(FALSE, FALSE, sizeof(PlInstance));
+    for (size_t step = 0; step < G_N_ELEMENTS(passes); step++) {
+        for (size_t i = 0; i < G_N_ELEMENTS(shot->scenes) && shot->scenes[i]; i++) {
+            Pass pass = {
+                painter,  shot, shot->scenes[i], buffers[i].parts, pl_transform_invert(&shot->camera.frame),
+                instances};
+            set_section(&pass, true);
+            passes[step](&pass);
+        }
+    }
+}
+
+void pl_passes_rehearse(PlPainter *painter) {
+    PlNode nodes[] = {{{0, 0, 0}, {0, 0, 1}}, {{1, 0, 0}, {0, 0, 1}}, {{0, 1, 0}, {0, 0, 1}}};
+    PlSample samples[] = {{{0, 0, 0}}, {{1, 0, 0}}};
+    PlPart speck = {.n_nodes = 3,
+                    .nodes = nodes,
+                    .n_triangles = 1,
+                    .triangles = &(PlTriangle){{0, 1, 2}},
+                    .n_samples = 2,
+                    .samples = samples,
+                    .n_edges = 1,
+                    .edges = &(PlEdge){.samples = {0, 2}}};
+    PlBuffers buffers;
+    pl_buffers_upload(&buffers, &speck);
+    pl_buffers_recolour(&buffers, (PlColour[]){PL_PLAIN_COLOUR, PL_PLAIN_COLOUR, PL_PLAIN_COLOUR}, 3);
+
+    PlTransform identity = pl_transform_identity();
+    PlInstance instance = pl_instance(&identity, 0, 1);
+    g_autoptr(GArray) instances = g_array_append_val(g_array_new(FALSE, FALSE, sizeof instance), instance);
+    pl_painter_surfaces(painter, &buffers, &buffers.triangles, instances,
+                        &(PlSurfaceStyle){PL_LAYER_SOLID, GL_BACK});
+    pl_painter_edges(painter, &buffers, &buffers.edges, instances,
+                     &(PlLineStyle){PL_LAYER_GLAZE, PL_PLAIN_COLOUR, EDGE_WIDTH});
+    pl_buffers_clear(&buffers);
+}

@@ -1,0 +1,53 @@
+/* The inside of a scene, for the rest of render/. */
+#pragma once
+
+#include "render/scene.h"
+
+/* One for each occurrence of the model. */
+typedef struct {
+    int part; /* or PL_NONE */
+    PlTransform placement;
+    PlVisibility visibility;
+    PlColour paint;
+    bool highlighted[PL_N_HIGHLIGHTS];
+    GArray *cut; /* see pl_scene_cut(); NULL until it is asked for */
+} PlUse;
+
+/* One for each part of the model. */
+typedef struct {
+    GArray *uses;    /* of int: its occurrences */
+    PlColour *paint; /* for each face, or NULL */
+} PlScenePart;
+
+struct PlScene {
+    PlModel *model;
+    PlDocument *document;
+    PlUse *uses;
+    PlScenePart *parts;
+    int n_uses, n_parts;
+
+    PlColourMode mode;
+    bool hidden_types[PL_N_FEATURE_TYPES + 1]; /* the last is for faces in no feature */
+    bool hidden_classes[PL_N_CLASSES];
+    bool see_through;
+    unsigned colour_revision; /* rises whenever a face may have changed colour */
+
+    bool sectioned;
+    PlSection section;
+
+    GArray *highlights[PL_N_HIGHLIGHTS]; /* of int: faces of the highlighted uses; empty for all of them */
+};
+
+static inline bool pl_use_is_drawn(const PlUse *use) {
+    return use->part != PL_NONE && use->visibility != PL_HIDDEN;
+}
+
+static inline PlPart *pl_use_part(const PlScene *scene, const PlUse *use) {
+    return pl_model_part(scene->model, use->part);
+}
+
+/* The section, moved a hair into what is kept, so that a face lying in its plane is on one side of it. */
+PlSection pl_scene_cutting_plane(const PlScene *scene);
+
+/* Where the section cuts a use, as pairs of PlVec3 in the scene's coordinates. The scene keeps the array. */
+const GArray *pl_scene_cut(PlScene *scene, int occurrence);

@@ -1,0 +1,103 @@
+#include "render/silhouette.h"
+
+/* Pixels: on a smaller face the edges already cover the silhouette. */
+#define MIN_FACE_SIZE 8
+
+enum {
+    FRONT = 1,
+    BACK = 2
+};
+
+/* A triangle's side, and which way that triangle faces. */
+typedef struct {
+    int low, high, facing;
+} Side;
+
+typedef struct {
+    const PlPart *part;
+    const PlTransform *placement;
+    PlVec3 eye; /* in the part's coordinates: a point in perspective, otherwise a direction */
+    bool perspective;
+    GByteArray *facings; /* scratch: for a face's triangles, then for its nodes */
+    GArray *sides;       /* scratch: of Side */
+    GArray *lines;
+} Tracer;
+
+static int facing(const Tracer *tracer, const PlTriangle *triangle) {
+    const PlNode *nodes = tracer->part->nodes;
+    PlVec3 a = nodes[triangle->nodes[0]].point;
+    PlVec3 normal = pl_vec_cross(pl_vec_sub(nodes[triangle->nodes[1]].point, a),
+                                 pl_vec_sub(nodes[triangle->nodes[2]].point, a));
+    double toward = pl_vec_dot(normal, tracer->perspective ? pl_vec_sub(tracer->eye, a) : tracer->eye);
+
+    /* A sliver has no direction of its own, and takes that of its corner. */
+    if (pl_vec_dot(normal, normal) < PL_TINY * PL_TINY)
+        toward = pl_vec_dot(nodes[triangle->nodes[0]].normal,
+                            tracer->perspective ? pl_vec_sub(tracer->eye, a) : tracer->eye);
+    return toward > PL_TINY ? FRONT : BACK;
+}
+
+static int compare_sides(gconstpointer first, gconstpointer second) {
+    const Side *a = first, *b = second;
+    return a->low != b->low ? a->low - b->low : a->high - b->high;
+}
+
+static void trace_face(Tracer *tracer, const PlFace *face) {
+    const PlTriangle *triangles = tracer->part->triangles + face->triangles.first;
+    g_byte_array_set_size(tracer->facings, face->triangles.count + face->nodes.count);
+    guint8 *of_triangle = tracer->facings->data, *of_node = of_triangle + face->triangles.count;
+    memset(of_node, 0, face->nodes.count);
+
+    /* Note at each node which ways its triangles face. */
+    for (int i = 0; i < face->triangles.count; i++) {
+        of_triangle[i] = facing(tracer, &triangles[i]);
+        for (int corner = 0; corner < 3; corner++)
+            of_node[triangles[i].nodes[corner] - face->nodes.first] |= of_triangle[i];
+    }
+
+    /* Only a side between two nodes that have both kinds can be on the silhouette. */
+    g_array_set_size(tracer->sides, 0);
+    for (int i = 0; i < face->triangles.count; i++) {
+        for (int corner = 0; corner < 3; corner++) {
+            int a = triangles[i].nodes[corner], b = triangles[i].nodes[(corner + 1) % 3];
+            if ((of_node[a - face->nodes.first] & of_node[b - face->nodes.first]) == (FRONT | BACK))
+                g_array_append_vals(tracer->sides, &(Side){MIN(a, b), MAX(a, b), of_triangle[i]}, 1);
+        }
+    }
+
+    /* It is on it when its two triangles face opposite ways. */
+    g_array_sort(tracer->sides, compare_sides);
+    for (guint i = 1; i < tracer->sides->len; i++) {
+        const Side *side = &g_array_index(tracer->sides, Side, i);
+        if (compare_sides(side - 1, side) != 0 || side[-1].facing == side->facing)
+            continue;
+        PlVec3 ends[2] = {pl_transform_point(tracer->placement, tracer->part->nodes[side->low].point),
+                          pl_transform_point(tracer->placement, tracer->part->nodes[side->high].point)};
+        g_array_append_vals(tracer->lines, ends, 2);
+    }
+}
+
+void pl_silhouette_trace(GArray *lines, const PlPart *part, const PlTransform *placement,
+                         const PlCamera *camera) {
+    PlTransform into_part = pl_transform_invert(placement);
+    PlVec3 eye = pl_vec_step(camera->frame.origin, camera->frame.z, pl_camera_distance(camera));
+    g_autoptr(GByteArray) facings = g_byte_array_new();
+    g_autoptr(GArray) sides = g_array_new(FALSE, FALSE, sizeof(Side));
+    Tracer tracer = {
+        .part = part,
+        .placement = placement,
+        .eye = camera->perspective ? pl_transform_point(&into_part, eye)
+                                   : pl_transform_direction(&into_part, camera->frame.z),
+        .perspective = camera->perspective,
+        .facings = facings,
+        .sides = sides,
+        .lines = lines,
+    };
+    double least = MIN_FACE_SIZE * camera->span / camera->height;
+    PL_EACH_FACE(id, part) {
+        const PlFace *face = &part->faces[id];
+        if (face->surface.kind != PL_SURFACE_PLANE && face->triangles.count > 1 &&
+            pl_box_diagonal(face->box) >= least)
+            trace_face(&tracer, face);
+    }
+}
