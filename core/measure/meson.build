@@ -1,0 +1,1 @@
+core_sources += files('closest.c', 'measure.c', 'wording.c')
