@@ -1,1 +1,2 @@
+core_sources += files('import.c')
 subdir('mesh')

@@ -11,4 +11,14 @@ core_deps += declare_dependency(
   include_directories: include_directories('/usr/include/opencascade', is_system: true),
 )
 
+core_sources += files(
+  'drafter.cpp',
+  'geometry.cpp',
+  'guard.cpp',
+  'iges-reader.cpp',
+  'kernel.cpp',
+  'products.cpp',
+  'source.cpp',
+  'step-reader.cpp',
+)
 subdir('edit')

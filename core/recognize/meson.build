@@ -1,3 +1,4 @@
+core_sources += files('recognize.c')
 subdir('sheet')
 if get_option('bevels')
   subdir('bevel')

@@ -1,0 +1,103 @@
+#include "core/kernel/guard.hpp"
+
+#include "core/base/error.h"
+#include "core/base/i18n.h"
+
+#include <Message.hxx>
+#include <Message_Messenger.hxx>
+#include <Standard_Failure.hxx>
+#include <Standard_OutOfMemory.hxx>
+
+#include <csetjmp>
+#include <csignal>
+#include <memory>
+
+namespace pl {
+namespace {
+
+/* OSD::SetSignal() would do this too, but it also takes SIGINT and turns on floating-point traps. */
+constexpr int FAULTS[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL};
+constexpr size_t HANDLER_STACK_SIZE = 1 << 16;
+
+struct sigaction earlier_actions[NSIG];
+thread_local sigjmp_buf *landing;
+
+void on_fault(int signal) {
+    if (landing)
+        siglongjmp(*landing, signal);
+    /* Not the kernel's fault: the instruction runs again, and meets the earlier handler. */
+    sigaction(signal, &earlier_actions[signal], nullptr);
+}
+
+void catch_faults() {
+    struct sigaction action = {};
+    action.sa_handler = on_fault;
+    action.sa_flags = SA_ONSTACK | SA_NODEFER;
+    for (int signal : FAULTS)
+        sigaction(signal, &action, &earlier_actions[signal]);
+}
+
+/* A stack for the handler, since the fault may be that the thread's own has run out. */
+struct HandlerStack {
+    std::unique_ptr<char[]> memory{new char[HANDLER_STACK_SIZE]};
+    stack_t earlier = {};
+
+    HandlerStack() {
+        stack_t stack = {memory.get(), 0, HANDLER_STACK_SIZE};
+        sigaltstack(&stack, &earlier);
+    }
+    ~HandlerStack() {
+        sigaltstack(&earlier, nullptr);
+    }
+};
+
+bool fail(GError **error, const char *cause) {
+    g_autofree char *valid = g_utf8_make_valid(cause, -1);
+    g_set_error(error, PL_ERROR, PL_ERROR_KERNEL, _("the geometry kernel failed (%s)"), valid);
+    return false;
+}
+
+bool catch_exceptions(const std::function<void()> &work, GError **error) {
+    try {
+        work();
+        return true;
+    } catch (const Standard_OutOfMemory &) {
+        return fail(error, _("out of memory"));
+    } catch (const std::bad_alloc &) {
+        return fail(error, _("out of memory"));
+    } catch (const Standard_Failure &failure) {
+        return fail(error,
+                    *failure.GetMessageString() ? failure.GetMessageString() : failure.DynamicType()->Name());
+    } catch (const std::exception &exception) {
+        return fail(error, exception.what());
+    }
+}
+
+} // namespace
+
+std::unique_lock<std::recursive_mutex> lock_kernel() {
+    static std::recursive_mutex mutex;
+    std::unique_lock<std::recursive_mutex> lock(mutex);
+    if (!Message::DefaultMessenger()->Printers().IsEmpty())
+        Message::DefaultMessenger()->ChangePrinters().Clear();
+    return lock;
+}
+
+bool guard(const std::function<void()> &work, GError **error) {
+    static std::once_flag once;
+    std::call_once(once, catch_faults);
+    thread_local HandlerStack stack;
+
+    sigjmp_buf here;
+    sigjmp_buf *outer = landing;
+    if (int signal = sigsetjmp(here, 0)) {
+        landing = outer;
+        return fail(error, g_strsignal(signal));
+    }
+    landing = &here;
+    bool done = catch_exceptions(work, error);
+    landing = outer;
+    return done;
+}
+
+} // namespace pl
