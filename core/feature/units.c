@@ -2,7 +2,6 @@
 
 #include <langinfo.h>
 
-#define GRAMS_PER_POUND 453.59237
 #define MAX_DECIMALS 9
 #define MAX_ANGLE_DECIMALS 2
 
@@ -122,7 +121,7 @@ char *pl_format_volume(double volume, const PlUnits *units) {
 
 char *pl_format_mass(double grams, const PlUnits *units) {
     if (units->length == PL_UNIT_INCH)
-        return finish_with_unit(significant(grams / GRAMS_PER_POUND, units), "lb", "");
+        return finish_with_unit(significant(grams / PL_GRAMS_PER_POUND, units), "lb", "");
     bool heavy = grams >= 1000;
     return finish_with_unit(significant(heavy ? grams / 1000 : grams, units), heavy ? "kg" : "g", "");
 }

@@ -8,6 +8,7 @@
 G_BEGIN_DECLS
 
 #define PL_INCH 25.4
+#define PL_GRAMS_PER_POUND 453.59237
 
 typedef enum {
     PL_UNIT_MM,
