@@ -1,0 +1,7 @@
+subdir('cli')
+partlens_cli = executable('partlens-cli', cli_sources, dependencies: [core_dep, render_dep, resources_dep], install: true)
+
+if get_option('window') and import('fs').exists('window/meson.build')
+  subdir('window')
+  partlens = executable('partlens', window_main, dependencies: ui_dep, install: true)
+endif

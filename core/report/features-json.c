@@ -1,0 +1,147 @@
+#include "core/feature/profile.h"
+#include "core/report/json.h"
+#include "core/report/summary.h"
+#include "core/report/writers.h"
+
+static void write_bends(PlJson *json, const PlReading *reading) {
+    pl_json_open_array(json, "bends");
+    for (guint i = 0; i < reading->bends->len; i++) {
+        const PlBendRow *bend = &g_array_index(reading->bends, PlBendRow, i);
+        pl_json_open_object(json, NULL);
+        pl_json_number(json, "inner_radius", bend->inner_radius);
+        pl_json_number(json, "angle", bend->angle);
+        pl_json_number(json, "length", bend->length);
+        pl_json_string(json, "direction", bend->up ? "up" : "down");
+        pl_json_number(json, "line", bend->line);
+        pl_json_id(json, "feature", bend->feature);
+        pl_json_id(json, "inner_face", bend->faces[0]);
+        pl_json_id(json, "outer_face", bend->faces[1]);
+        pl_json_close_object(json);
+    }
+    pl_json_close_array(json);
+}
+
+static void write_face(PlJson *json, const PlReading *reading, int id) {
+    const PlFace *face = &reading->part->faces[id];
+    const PlFaceLabel *label = &reading->faces[id];
+    pl_json_open_object(json, NULL);
+    pl_json_id(json, "id", id);
+    pl_json_open_array(json, "sources");
+    PL_EACH_IN_SPAN(source, face->sources) {
+        pl_json_number(json, NULL, reading->part->sources[source]);
+    }
+    pl_json_close_array(json);
+    pl_json_string(json, "surface", pl_surface_kind_name(face->surface.kind));
+    pl_json_string(json, "class", pl_class_info(label->face_class)->name);
+    if (label->side != PL_SIDE_NONE)
+        pl_json_string(json, "side", label->side == PL_SIDE_TOP ? "top" : "bottom");
+    pl_json_id(json, "feature", label->feature);
+    pl_json_number(json, "area", face->area);
+    if (reading->part->from_mesh)
+        pl_json_number(json, "fit_error", face->fit_error);
+    pl_json_close_object(json);
+}
+
+static void write_stroke(PlJson *json, const PlStroke *stroke) {
+    static const char *const kinds[] = {"line", "arc", "polyline"};
+    pl_json_open_object(json, NULL);
+    pl_json_string(json, "kind", kinds[stroke->kind]);
+    pl_json_open_array(json, "points");
+    for (guint i = 0; i < stroke->points->len; i++)
+        pl_json_point(json, NULL, g_array_index(stroke->points, PlVec3, i));
+    pl_json_close_array(json);
+    if (stroke->kind == PL_STROKE_ARC) {
+        pl_json_point(json, "centre", stroke->centre);
+        pl_json_direction(json, "axis", stroke->axis);
+    }
+    pl_json_id(json, "face", stroke->face);
+    pl_json_open_array(json, "extensions");
+    for (int end = 0; end < 2; end++)
+        pl_json_number(json, NULL, stroke->extensions[end]);
+    pl_json_close_array(json);
+    pl_json_open_array(json, "concave");
+    for (int end = 0; end < 2; end++)
+        pl_json_bool(json, NULL, stroke->concave[end]);
+    pl_json_close_array(json);
+    pl_json_close_object(json);
+}
+
+static void write_profile(PlJson *json, const PlProfile *profile) {
+    pl_json_open_object(json, NULL);
+    pl_json_number(json, "level", profile->level);
+    pl_json_number(json, "angle", profile->angle);
+    pl_json_bool(json, "closed", profile->closed);
+    pl_json_open_array(json, "strokes");
+    for (guint i = 0; i < profile->strokes->len; i++)
+        write_stroke(json, &g_array_index(profile->strokes, PlStroke, i));
+    pl_json_close_array(json);
+    pl_json_close_object(json);
+}
+
+static void write_feature(PlJson *json, const PlFeature *feature) {
+    pl_json_open_object(json, NULL);
+    pl_json_id(json, "id", feature->id);
+    pl_json_id(json, "parent", feature->parent);
+    pl_json_string(json, "type", pl_type_info(feature->type)->name);
+    pl_json_ids(json, "faces", feature->faces);
+    pl_json_open_object(json, "params");
+    for (guint i = 0; i < feature->params->len; i++) {
+        const PlParam *param = &g_array_index(feature->params, PlParam, i);
+        pl_json_param(json, pl_param_info(param->id)->name, param);
+    }
+    pl_json_close_object(json);
+    if (feature->profiles) {
+        pl_json_open_array(json, "profiles");
+        for (guint i = 0; i < feature->profiles->len; i++)
+            write_profile(json, g_ptr_array_index(feature->profiles, i));
+        pl_json_close_array(json);
+    }
+    pl_json_close_object(json);
+}
+
+static void write_part(PlJson *json, const PlReading *reading, int instances) {
+    const PlPart *part = reading->part;
+    PlSummary summary = pl_summary_measure(reading);
+    pl_json_open_object(json, NULL);
+    pl_json_string(json, "name", part->name);
+    pl_json_number(json, "instances", instances);
+    pl_json_string(json, "kind", pl_part_kind_name(reading->kind));
+    pl_json_number(json, "volume", part->volume);
+    pl_json_number(json, "area", part->area);
+    pl_json_point(json, "size", summary.size);
+    pl_json_bool(json, "mesh", part->from_mesh);
+    pl_json_number(json, "tolerance", part->tolerance);
+    if (reading->kind == PL_KIND_SHEET) {
+        pl_json_number(json, "thickness", reading->thickness);
+        pl_json_direction(json, "top", reading->top);
+        pl_json_number(json, "cut_length", summary.cut_length);
+        pl_json_number(json, "pierces", summary.pierces);
+        write_bends(json, reading);
+    }
+
+    pl_json_open_array(json, "faces");
+    PL_EACH_FACE(face, part)
+        write_face(json, reading, face);
+    pl_json_close_array(json);
+    pl_json_open_array(json, "features");
+    PL_EACH_FEATURE(id, reading)
+        write_feature(json, pl_reading_feature(reading, id));
+    pl_json_close_array(json);
+
+    g_autoptr(GPtrArray) warnings = pl_reading_all_warnings(reading);
+    pl_json_strings(json, "warnings", warnings);
+    pl_json_close_object(json);
+}
+
+GBytes *pl_features_json(const PlDocument *document, const PlReportOptions *options) {
+    PlJson json = pl_json_begin("partlens-features", options->one_line);
+    pl_json_path(&json, "file", document->path);
+    pl_json_string(&json, "units", "mm");
+    pl_json_open_array(&json, "parts");
+    for (int part = 0; part < (int)document->readings->len; part++)
+        write_part(&json, pl_document_reading(document, part),
+                   pl_model_count_instances(document->model, part));
+    pl_json_close_array(&json);
+    pl_json_strings(&json, "warnings", document->model->warnings);
+    return pl_json_end(&json);
+}

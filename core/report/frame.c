@@ -1,0 +1,180 @@
+#include "core/report/frame.h"
+
+#include "core/geometry/fit/linear.h"
+
+/* How many of the part's directions are told apart, and how many of the weightiest are tried as an axis. */
+#define MAX_DIRECTIONS 32
+#define MAX_TRIED 5
+
+/* A box along weightier directions stands unless another is smaller by this share. */
+#define WORTHWHILE_GAIN 0.02
+
+typedef struct {
+    PlVec3 direction;
+    double weight; /* the area that faces it or runs along it */
+} Direction;
+
+static int heavier_first(gconstpointer a, gconstpointer b) {
+    double difference = ((const Direction *)b)->weight - ((const Direction *)a)->weight;
+    return (difference > 0) - (difference < 0);
+}
+
+/* The normals of planes and the axes of turned faces, with parallel ones as one. */
+static GArray *find_directions(const PlPart *part) {
+    g_autoptr(GArray) each = g_array_sized_new(FALSE, FALSE, sizeof(Direction), part->n_faces);
+    PL_EACH_FACE(id, part) {
+        const PlFace *face = &part->faces[id];
+        Direction direction = {face->surface.axis, face->area};
+        if (face->surface.kind != PL_SURFACE_SPHERE && face->surface.kind != PL_SURFACE_FREEFORM)
+            g_array_append_val(each, direction);
+    }
+    g_array_sort(each, heavier_first);
+
+    GArray *merged = g_array_new(FALSE, FALSE, sizeof(Direction));
+    for (guint i = 0; i < each->len; i++) {
+        const Direction *next = &g_array_index(each, Direction, i);
+        guint same = 0;
+        while (same < merged->len && !pl_vec_parallel(g_array_index(merged, Direction, same).direction,
+                                                      next->direction, part->angle_tolerance))
+            same++;
+        if (same < merged->len)
+            g_array_index(merged, Direction, same).weight += next->weight;
+        else if (merged->len < MAX_DIRECTIONS)
+            g_array_append_val(merged, *next);
+    }
+    g_array_sort(merged, heavier_first);
+    return merged;
+}
+
+/* A hollow face, such as a bore, reaches no further than its neighbours do. */
+static bool can_stick_out(const PlPart *part, int face) {
+    return !part->closed || !part->faces[face].surface.hollow;
+}
+
+/* Points enough to judge a box by: outer loops of ruled faces, and the nodes of the others. */
+static GArray *gather_points(const PlPart *part) {
+    GArray *points = g_array_new(FALSE, FALSE, sizeof(PlVec3));
+    PL_EACH_FACE(id, part) {
+        const PlFace *face = &part->faces[id];
+        if (!can_stick_out(part, id))
+            continue;
+        if (face->surface.kind != PL_SURFACE_PLANE) {
+            PL_EACH_IN_SPAN(node, face->nodes) {
+                g_array_append_val(points, part->nodes[node].point);
+            }
+            continue;
+        }
+        PL_EACH_FACE_COEDGE(coedge, part, id) {
+            if (!part->loops[part->coedges[coedge].loop].outer)
+                break;
+            PL_EACH_IN_SPAN(sample, pl_coedge_edge(part, coedge)->samples) {
+                g_array_append_val(points, part->samples[sample].point);
+            }
+        }
+    }
+    return points;
+}
+
+typedef struct {
+    const PlPart *part;
+    const GArray *points;
+    PlTransform best;
+    double least; /* the volume of its box */
+} Search;
+
+static void try_frame(Search *search, PlVec3 z, PlVec3 x) {
+    PlTransform frame = pl_transform_frame(pl_vec(0, 0, 0), z, x), inverse = pl_transform_invert(&frame);
+    PlBox box = pl_box_empty();
+    for (guint i = 0; i < search->points->len; i++)
+        box = pl_box_add(box, pl_transform_direction(&inverse, g_array_index(search->points, PlVec3, i)));
+    PlVec3 size = pl_vec_sub(box.max, box.min);
+    double slack = search->part->tolerance, volume = (size.x + slack) * (size.y + slack) * (size.z + slack);
+    if (volume < search->least * (1 - WORTHWHILE_GAIN)) {
+        search->least = volume;
+        search->best = frame;
+    }
+}
+
+/* Tries the part's directions that lie across `z`, or where it has none, the way its points spread. */
+static void try_axis(Search *search, PlVec3 z, const GArray *directions, const PlEigen *spread) {
+    int tried = 0;
+    for (guint i = 0; i < directions->len && tried < MAX_TRIED; i++) {
+        PlVec3 x = g_array_index(directions, Direction, i).direction;
+        if (!pl_vec_parallel(x, z, 10 * search->part->angle_tolerance)) {
+            try_frame(search, z, x);
+            tried++;
+        }
+    }
+    if (tried == 0)
+        try_frame(search, z, spread->vectors[fabs(pl_vec_dot(spread->vectors[2], z)) < M_SQRT1_2 ? 2 : 1]);
+}
+
+static PlTransform choose_axes(const PlReading *reading) {
+    g_autoptr(GArray) points = gather_points(reading->part);
+    g_autoptr(GArray) directions = find_directions(reading->part);
+    Search search = {reading->part, points, pl_transform_identity(), INFINITY};
+    if (points->len == 0)
+        return search.best;
+    PlVec3 mean;
+    PlEigen spread = pl_principal_axes(&g_array_index(points, PlVec3, 0), (int)points->len, &mean);
+
+    if (reading->kind == PL_KIND_SHEET && pl_vec_length(reading->top) > 0) {
+        try_axis(&search, reading->top, directions, &spread);
+        return search.best;
+    }
+    for (guint i = 0; i < MIN(directions->len, MAX_TRIED); i++)
+        try_axis(&search, g_array_index(directions, Direction, i).direction, directions, &spread);
+    if (directions->len == 0)
+        try_frame(&search, spread.vectors[0], spread.vectors[2]);
+    return search.best;
+}
+
+typedef struct {
+    PlVec3 direction;
+    double size, middle;
+} Axis;
+
+static Axis measure_axis(const PlPart *part, PlVec3 direction) {
+    double low = INFINITY, high = -INFINITY;
+    PL_EACH_FACE(face, part)
+        if (can_stick_out(part, face))
+            pl_face_extent(part, face, direction, &low, &high);
+    return low <= high ? (Axis){direction, high - low, (low + high) / 2} : (Axis){direction, 0, 0};
+}
+
+static void longer_first(Axis *a, Axis *b) {
+    if (a->size < b->size) {
+        Axis longer = *b;
+        *b = *a;
+        *a = longer;
+    }
+}
+
+/* Positive when the floors of a machined part face along `z`; where it has none, when the file's axes do. */
+static double faces_up(const PlReading *reading, PlVec3 z) {
+    double sum = PL_LENGTH_TOLERANCE * (z.x + z.y + z.z);
+    PL_EACH_FACE(id, reading->part) {
+        const PlFace *face = &reading->part->faces[id];
+        if (reading->faces[id].face_class == PL_CLASS_FLOOR && face->surface.kind == PL_SURFACE_PLANE)
+            sum += face->area * pl_vec_dot(face->surface.axis, z);
+    }
+    return sum;
+}
+
+PlTransform pl_reading_frame(const PlReading *reading, PlVec3 *size) {
+    PlTransform axes = choose_axes(reading);
+    Axis x = measure_axis(reading->part, axes.x), y = measure_axis(reading->part, axes.y),
+         z = measure_axis(reading->part, axes.z);
+    bool sheet = reading->kind == PL_KIND_SHEET;
+    if (!sheet) {
+        longer_first(&x, &z);
+        longer_first(&y, &z);
+    }
+    longer_first(&x, &y);
+
+    *size = pl_vec(x.size, y.size, z.size);
+    PlVec3 middle = pl_vec_step(pl_vec_step(pl_vec_scale(x.direction, x.middle), y.direction, y.middle),
+                                z.direction, z.middle);
+    PlVec3 up = sheet || faces_up(reading, z.direction) >= 0 ? z.direction : pl_vec_negate(z.direction);
+    return pl_transform_frame(middle, up, x.direction);
+}

@@ -1,0 +1,13 @@
+/* A part as one row of a batch's summary. */
+#pragma once
+
+#include "core/report/csv.h"
+#include "core/report/report.h"
+
+G_BEGIN_DECLS
+
+/* Neither ends the row. */
+void pl_part_row_headings(PlCsv *csv, const PlUnits *units);
+void pl_part_row_cells(PlCsv *csv, const PlDocument *document, int part, const PlReportOptions *options);
+
+G_END_DECLS

@@ -1,0 +1,54 @@
+#include "core/report/report.h"
+
+#include "core/report/summary.h"
+#include "core/report/writers.h"
+
+#include <string.h>
+
+static const struct {
+    const char *name, *ending;
+} formats[PL_N_REPORT_FORMATS] = {
+    {"text", "txt"}, {"json", "json"}, {"csv", "csv"}, {"html", "html"}, {"pdf", "pdf"},
+};
+
+PlReportOptions pl_report_options_default(void) {
+    return (PlReportOptions){.units = pl_units_default(PL_UNIT_MM), .density = PL_DEFAULT_DENSITY};
+}
+
+const char *pl_report_format_name(PlReportFormat format) {
+    return formats[format].name;
+}
+
+const char *pl_report_format_ending(PlReportFormat format) {
+    return formats[format].ending;
+}
+
+bool pl_report_format_from_name(const char *name, PlReportFormat *format) {
+    for (PlReportFormat candidate = 0; candidate < PL_N_REPORT_FORMATS; candidate++) {
+        if (g_ascii_strcasecmp(name, formats[candidate].name) == 0 ||
+            g_ascii_strcasecmp(name, formats[candidate].ending) == 0) {
+            *format = candidate;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool pl_report_format_from_path(const char *path, PlReportFormat *format) {
+    const char *dot = strrchr(path, '.');
+    if (!dot)
+        return false;
+    const char *ending = g_ascii_strcasecmp(dot, ".htm") == 0     ? "html"
+                         : g_ascii_strcasecmp(dot, ".jsonl") == 0 ? "json"
+                                                                  : dot + 1;
+    return pl_report_format_from_name(ending, format);
+}
+
+bool pl_report_format_has_pictures(PlReportFormat format) {
+    return format == PL_REPORT_HTML || format == PL_REPORT_PDF;
+}
+
+GBytes *pl_report_features(PlDocument *document, PlReportFormat format, const PlReportOptions *options,
+                           GError **error) {
+    return pl_features_json(document, options);
+}

@@ -1,0 +1,20 @@
+/* The pieces that report.c chooses from. */
+#pragma once
+
+#include "core/report/page.h"
+
+G_BEGIN_DECLS
+
+GBytes *pl_features_json(const PlDocument *document, const PlReportOptions *options);
+GBytes *pl_features_csv(const PlDocument *document, const PlReportOptions *options);
+PlPage *pl_features_page(PlDocument *document, const PlReportOptions *options);
+
+GBytes *pl_comparison_json(const PlComparison *comparison, const PlReportOptions *options);
+GBytes *pl_comparison_csv(const PlComparison *comparison, const PlReportOptions *options);
+PlPage *pl_comparison_page(const PlComparison *comparison, const PlReportOptions *options);
+
+GBytes *pl_page_text(const PlPage *page);
+GBytes *pl_page_html(const PlPage *page, PlPaper paper);
+GBytes *pl_page_pdf(const PlPage *page, PlPaper paper, GError **error);
+
+G_END_DECLS
