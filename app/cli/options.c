@@ -219,7 +219,7 @@ static GOptionGroup *shared_options(PlCli *cli) {
                 {0, input}};
 
     /* A group of their own gives the callbacks their data; the flag still lists them under plain --help. */
-    GOptionGroup *group = g_option_group_new("shared", NULL, NULL, cli, NULL);
+    GOptionGroup *group = g_option_group_new("shared", "", "", cli, NULL);
     g_option_group_set_translation_domain(group, GETTEXT_PACKAGE);
     for (gsize i = 0; i < G_N_ELEMENTS(sets); i++) {
         if ((cli->command->groups & sets[i].needs) != sets[i].needs)
