@@ -23,7 +23,7 @@ typedef enum {
     PL_CHANGE_FACES,     /* touching faces that differ where no feature does */
     PL_CHANGE_PART,      /* a whole part, added or removed */
     PL_CHANGE_THICKNESS, /* of a sheet: `values` in millimetres */
-    PL_CHANGE_INSTANCES, /* uses of the part were added or removed: `values` are the two counts */
+    PL_CHANGE_INSTANCES, /* one use of the part was added or removed: `values` are the two counts */
     PL_CHANGE_PLACEMENT, /* one use of the part moved or turned within its assembly */
     PL_CHANGE_MIRRORED,  /* the new part is the old one's mirror image; the part's only change of shape */
     PL_CHANGE_UNRELATED, /* too little in common to compare; the part's only change of shape */
@@ -76,12 +76,13 @@ typedef struct {
     const PlReading *readings[2]; /* NULL likewise */
     PlStatus status;
     PlRegistration registration;
-    bool comparable;      /* false when the two have too little in common */
-    bool mirrored;        /* the new part is the old one's mirror image, and no turn of it */
-    double tolerance;     /* the millimetres that were allowed */
-    int unchanged;        /* how many features are common to both */
-    GArray *changes;      /* of PlChange: the part's own, its features' in tree order, then faces */
-    PlMatch *faces[2];    /* one for each face; NULL on the side where the part is missing */
+    bool comparable;   /* false when the two have too little in common */
+    bool mirrored;     /* the new part is the old one's mirror image, and no turn of it; a few changes may be
+                          listed instead of PL_CHANGE_MIRRORED */
+    double tolerance;  /* the millimetres that were allowed */
+    int unchanged;     /* how many features are common to both */
+    GArray *changes;   /* of PlChange: the part's own, its features', its faces', then its uses' */
+    PlMatch *faces[2]; /* one for each face; NULL on the side where the part is missing */
     PlMatch *features[2]; /* one for each feature; likewise */
 } PlPartComparison;
 

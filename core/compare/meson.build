@@ -1,1 +1,21 @@
-core_sources += files('result.c')
+core_sources += files(
+  'assembly.c',
+  'assign.c',
+  'compare.c',
+  'difference/difference.c',
+  'difference/faces.c',
+  'difference/features.c',
+  'difference/pairing.c',
+  'difference/params.c',
+  'part.c',
+  'register/axes.c',
+  'register/corners.c',
+  'register/function.c',
+  'register/poses.c',
+  'register/refine.c',
+  'register/register.c',
+  'result.c',
+  'shape/overlay.c',
+  'shape/probe.c',
+  'shape/survey.c',
+)

@@ -1,0 +1,27 @@
+/* The changes between two revisions of a part that lie in one pose. */
+#pragma once
+
+#include "core/compare/difference/pairing.h"
+#include "core/compare/result.h"
+
+/* Lists the changes, and gives every face and feature its match. */
+PlPartComparison *pl_difference_find(const PlOverlay *overlay);
+
+/* Measures the gaps and pairs off the changed faces: work that only the chosen pose needs. */
+void pl_difference_finish(const PlOverlay *overlay, PlPartComparison *result);
+
+/* Whether the two have enough in common for their changes to mean something. */
+bool pl_difference_is_meaningful(const PlOverlay *overlay, const PlPartComparison *result);
+
+/* Adds the changes of features. `thickening` is how much a sheet's thickness changed. */
+void pl_difference_add_features(const PlPairing *pairing, double thickening, PlPartComparison *result);
+
+/* Puts every differing face down to a change, adding changes for those that none covers. */
+void pl_difference_add_faces(const PlPairing *pairing, double thickening, PlPartComparison *result);
+
+/* Adds a change between two features, of which one may be NULL, and puts their faces under it. */
+PlChange *pl_difference_add_feature(PlPartComparison *result, const PlEntry *old_entry,
+                                    const PlEntry *new_entry);
+
+/* Puts a face under a change. */
+void pl_difference_cover(PlPartComparison *result, int side, int face, int change);

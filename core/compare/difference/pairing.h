@@ -1,0 +1,32 @@
+/* Which feature of the new revision is which of the old. */
+#pragma once
+
+#include "core/compare/shape/overlay.h"
+
+/* A feature as the comparison sees it. */
+typedef struct {
+    const PlFeature *feature;
+    bool passive;      /* a root, a grouping or a chain: it has no change of its own, apart from its faces' */
+    int parent;        /* the nearest ancestor that is the root or is not passive; or PL_NONE */
+    int partner;       /* or PL_NONE */
+    PlFaceState state; /* the worst of its own faces' */
+    PlVec3 position;   /* in the old part's coordinates */
+    PlVec3 axis;       /* likewise; zero when it has none */
+    double size, area;
+} PlEntry;
+
+typedef struct {
+    const PlOverlay *overlay;
+    PlEntry *entries[2]; /* by feature */
+    int counts[2];
+} PlPairing;
+
+PlPairing *pl_pairing_new(const PlOverlay *overlay);
+void pl_pairing_free(PlPairing *pairing);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlPairing, pl_pairing_free)
+
+/* The entry of the feature that owns a face, or NULL. */
+static inline PlEntry *pl_pairing_owner(const PlPairing *pairing, int side, int face) {
+    int feature = pairing->overlay->pair->sides[side]->reading->faces[face].feature;
+    return feature == PL_NONE ? NULL : &pairing->entries[side][feature];
+}

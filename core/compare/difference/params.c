@@ -1,0 +1,107 @@
+#include "core/compare/difference/params.h"
+
+#include "core/feature/describe.h"
+
+/* Angles that differ by fewer degrees than this are equal, however large the feature. */
+#define LEAST_DEGREES PL_DEGREES(PL_ANGLE_TOLERANCE)
+
+PlLeeway pl_leeway(double tolerance, double size) {
+    return (PlLeeway){tolerance, fmax(LEAST_DEGREES, PL_DEGREES(atan2(tolerance, size)))};
+}
+
+bool pl_param_is_dimension(PlParamId id) {
+    PlQuantity quantity = pl_param_info(id)->quantity;
+    return quantity == PL_QUANTITY_LENGTH || quantity == PL_QUANTITY_ANGLE ||
+           quantity == PL_QUANTITY_LENGTHS || quantity == PL_QUANTITY_ANGLES;
+}
+
+static bool same_numbers(const GArray *a, const GArray *b, double tolerance) {
+    bool same = a->len == b->len;
+    for (guint i = 0; same && i < a->len; i++)
+        same = fabs(g_array_index(a, double, i) - g_array_index(b, double, i)) <= tolerance;
+    return same;
+}
+
+static int count_word(GStrv words, const char *word) {
+    int count = 0;
+    for (; *words; words++)
+        count += g_str_equal(*words, word);
+    return count;
+}
+
+/* In any order, since which end of a feature comes first is arbitrary. */
+static bool same_words(GStrv a, GStrv b) {
+    bool same = g_strv_length(a) == g_strv_length(b);
+    for (GStrv word = a; same && *word; word++)
+        same = count_word(a, *word) == count_word(b, *word);
+    return same;
+}
+
+static bool same_value(const PlParam *a, const PlParam *b, PlLeeway leeway) {
+    if (!a || !b)
+        return a == b;
+    switch (pl_param_info(a->id)->quantity) {
+    case PL_QUANTITY_LENGTH:
+        return fabs(a->number - b->number) <= leeway.length;
+    case PL_QUANTITY_ANGLE:
+        return fabs(a->number - b->number) <= leeway.degrees;
+    case PL_QUANTITY_LENGTHS:
+        return same_numbers(a->numbers, b->numbers, leeway.length);
+    case PL_QUANTITY_ANGLES:
+        return same_numbers(a->numbers, b->numbers, leeway.degrees);
+    case PL_QUANTITY_WORD:
+    case PL_QUANTITY_TEXT:
+        return g_strcmp0(a->text, b->text) == 0;
+    case PL_QUANTITY_WORDS:
+        return same_words(a->words, b->words);
+    default:
+        return a->number == b->number;
+    }
+}
+
+static bool is_compared(PlParamId id) {
+    const PlParamInfo *info = pl_param_info(id);
+    return !(info->flags & PL_PARAM_INFERRED) && info->quantity != PL_QUANTITY_POINT &&
+           info->quantity != PL_QUANTITY_DIRECTION;
+}
+
+int pl_params_compare(const PlFeature *old_feature, const PlFeature *new_feature, PlLeeway leeway,
+                      GArray *changes) {
+    const PlFeature *features[2] = {old_feature, new_feature};
+    int count = 0;
+    for (int side = PL_OLD; side <= PL_NEW; side++) {
+        for (guint i = 0; i < features[side]->params->len; i++) {
+            PlParamId id = g_array_index(features[side]->params, PlParam, i).id;
+            PlParamChange change = {id,
+                                    {pl_feature_param(old_feature, id), pl_feature_param(new_feature, id)}};
+            bool seen = side == PL_NEW && change.values[PL_OLD];
+            if (seen || !is_compared(id) || same_value(change.values[PL_OLD], change.values[PL_NEW], leeway))
+                continue;
+            count++;
+            if (changes)
+                g_array_append_val(changes, change);
+        }
+    }
+    return count;
+}
+
+void pl_params_find_headline(PlFeatureType type, bool headline[PL_N_PARAMS]) {
+    memset(headline, 0, PL_N_PARAMS * sizeof(bool));
+    g_auto(GStrv) names = g_strsplit(pl_type_info(type)->headline, " ", 0);
+    for (GStrv name = names; *name; name++) {
+        PlParamId id;
+        if (pl_param_from_name(*name, &id))
+            headline[id] = pl_param_is_dimension(id);
+    }
+}
+
+bool pl_params_alike(const PlFeature *old_feature, const PlFeature *new_feature, const bool *headline,
+                     PlLeeway leeway) {
+    int balance = 0;
+    for (guint i = 0; i < old_feature->params->len; i++) {
+        const PlParam *param = &g_array_index(old_feature->params, PlParam, i);
+        if (headline[param->id])
+            balance += same_value(param, pl_feature_param(new_feature, param->id), leeway) ? 1 : -1;
+    }
+    return balance >= 0;
+}

@@ -1,0 +1,44 @@
+/* One part, indexed for the questions that a comparison asks of it. It belongs to one thread. */
+#pragma once
+
+#include "core/compare/compare.h"
+#include "core/model/query.h"
+#include "core/model/query/tree.h"
+
+typedef struct {
+    const PlReading *reading;
+    const PlPart *part;
+    PlVec3 centre;      /* of its area */
+    double radius;      /* from the centre to its farthest node */
+    double edge_length; /* of all its edges */
+    int web;            /* the root feature of a sheet, or PL_NONE */
+    PlVec3 *keys;       /* for each edge, a point that does not depend on its direction or its samples */
+    double *rims;       /* for each face, how far its true boundary may lie from its triangles */
+    double *gives;      /* for each face, how far the shape that it stands for may lie from its surface */
+    PlBoxTree *key_tree, *face_tree;
+    PlBoxTree *edge_tree; /* made on first use */
+} PlSurvey;
+
+/* The two revisions of a part. */
+typedef struct {
+    PlSurvey *sides[2];
+    double tolerance;
+} PlPair;
+
+PlSurvey *pl_survey_new(const PlReading *reading);
+void pl_survey_free(PlSurvey *survey);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlSurvey, pl_survey_free)
+
+/* The centre of the part's area. */
+PlVec3 pl_part_centre(const PlPart *part);
+
+/* The edge of `survey` on which an edge of `other` falls, end for end, when it is moved; or PL_NONE. */
+int pl_survey_find_edge(const PlSurvey *survey, const PlSurvey *other, int edge, const PlTransform *motion,
+                        double tolerance);
+
+/* Of the edges of `face` that run along `tangent`, the nearest to the point; or PL_NONE.
+ * `*distance` gives the reach, and is set to the distance found. */
+int pl_survey_nearest_edge(PlSurvey *survey, int face, PlVec3 point, PlVec3 tangent, double *distance);
+
+/* The widest gap between the edge and the polyline of its samples. */
+double pl_edge_sag(const PlPart *part, int edge);
