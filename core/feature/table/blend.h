@@ -8,3 +8,5 @@ PL_TYPE(VERTEX_BLEND, "vertex_blend", N_("Vertex blend"), 0xbfb52fff, PL_TYPE_BL
 PL_PARAM(VARIABLE, "variable", N_("Variable"), PL_QUANTITY_FLAG, 0)
 PL_PARAM(CLIFF, "cliff", N_("Cliff"), PL_QUANTITY_FLAG, 0)
 PL_PARAM(ON_BLEND, "on_blend", N_("On blend"), PL_QUANTITY_FLAG, 0)
+PL_PARAM(MIN_RADIUS, "min_radius", N_("Smallest radius"), PL_QUANTITY_LENGTH, 0)
+PL_PARAM(MAX_RADIUS, "max_radius", N_("Largest radius"), PL_QUANTITY_LENGTH, 0)

@@ -1,0 +1,299 @@
+/* Which strips and patches are blends, and which are the faces that blends rest on. */
+#include "core/recognize/blend/blend.h"
+
+#include "core/recognize/blend/strip.h"
+
+/* How many times wider than its wider support a blend may be. A round of about a quarter turn stays a blend
+ * until it has eaten nearly all of both; a shallow arc, or one with a sharp side, is soon a wall of its own.
+ */
+#define SQUARE_WIDTH_RATIO 8.0
+#define SHALLOW_WIDTH_RATIO 2.0
+#define CLIFF_WIDTH_RATIO 1.5
+#define SHALLOW_TURN PL_RADIANS(55)
+
+/* Past this turn a round is the end of a lug, unless its sharp edge lies within this share of a support's
+ * width. */
+#define ACUTE_TURN PL_RADIANS(125)
+#define ACUTE_SETBACK_RATIO 0.5
+
+/* A ball on a cliff edge has turned less than it would have on the wall below. */
+#define MAX_CLIFF_TURN PL_RADIANS(92)
+
+/* A strip is a wall when the blend along one of its sides is this many times tighter. */
+#define WALL_RADIUS_RATIO 4.0
+
+/* Radii that differ by less than this share were made by one ball. */
+#define SAME_RADIUS_SHARE 0.05
+
+/* A freeform corner patch covers at most this many squares of the radius of the widest strip that ends on it.
+ */
+#define MAX_PATCH_SQUARES 25.0
+
+static bool is_side(const PlBlends *blends, int coedge) {
+    return blends->sides[coedge] >= 0;
+}
+
+static bool is_edge_blend(const PlBlends *blends, int face) {
+    return face != PL_NONE && blends->faces[face].kind == PL_BLEND_EDGE;
+}
+
+/* Whether an edge blend ends smoothly on this coedge's face. */
+static bool strip_ends_at(const PlBlends *blends, int coedge) {
+    const PlPart *part = blends->part;
+    return is_edge_blend(blends, part->coedges[coedge].neighbour) &&
+           pl_coedge_edge(part, coedge)->convexity == PL_EDGE_SMOOTH &&
+           !is_side(blends, pl_coedge_twin(part, coedge));
+}
+
+static bool has_radius(const PlBlends *blends, int face, double low, double high) {
+    const PlBlendFace *strip = &blends->faces[face];
+    double slack = SAME_RADIUS_SHARE * high + blends->part->tolerance;
+    return strip->variable || (low <= strip->radius + slack && high >= strip->radius - slack);
+}
+
+/* How far the wider support reaches away from the strip. */
+static double support_width(const PlBlends *blends, int face) {
+    const PlPart *part = blends->part;
+    double widest = 0;
+    PL_EACH_FACE_COEDGE(coedge, part, face)
+        if (blends->roles[coedge] == PL_ROLE_SPRING) {
+            double area = part->faces[part->coedges[coedge].neighbour].area;
+            widest = MAX(widest, area / MAX(blends->faces[face].length, PL_TINY));
+        }
+    return widest;
+}
+
+/* Whether a strip is a blend on its own evidence. */
+static bool is_slight(const PlBlends *blends, int face, int supported_sides) {
+    const PlBlendFace *strip = &blends->faces[face];
+    double width = strip->radius * strip->turn, room = support_width(blends, face);
+    if (supported_sides == 1)
+        return strip->cliff && !strip->variable &&
+               blends->part->faces[face].surface.kind != PL_SURFACE_FREEFORM &&
+               strip->turn <= MAX_CLIFF_TURN && width <= CLIFF_WIDTH_RATIO * room;
+    if (strip->turn > ACUTE_TURN)
+        return strip->radius * tan(strip->turn / 2) <= ACUTE_SETBACK_RATIO * room;
+    return width <= (strip->turn < SHALLOW_TURN ? SHALLOW_WIDTH_RATIO : SQUARE_WIDTH_RATIO) * room;
+}
+
+/* Whether tighter blends run along a strip's sides, so that it is their support. */
+static bool carries_blends(const PlBlends *blends, int face) {
+    const PlPart *part = blends->part;
+    const PlBlendFace *strip = &blends->faces[face];
+    bool carries[2] = {false, false};
+    PL_EACH_FACE_COEDGE(coedge, part, face) {
+        int other = part->coedges[coedge].neighbour;
+        if (blends->roles[coedge] != PL_ROLE_SPRING || !is_edge_blend(blends, other) ||
+            !is_side(blends, pl_coedge_twin(part, coedge)))
+            continue;
+        double ratio = strip->radius / blends->faces[other].radius;
+        if (ratio > 1 + SAME_RADIUS_SHARE && (strip->cliff || ratio > WALL_RADIUS_RATIO))
+            return true;
+        carries[blends->sides[coedge]] |= ratio > 1 + SAME_RADIUS_SHARE;
+    }
+    return carries[0] && carries[1];
+}
+
+/* Follows the ball from each blend into the strips that run on from it, whatever their supports are like. */
+static void follow_chains(PlBlends *blends, const int *supported_sides) {
+    const PlPart *part = blends->part;
+    g_autoptr(GArray) queue = g_array_new(false, false, sizeof(int));
+    PL_EACH_FACE(face, part)
+        if (is_edge_blend(blends, face))
+            g_array_append_val(queue, face);
+    for (guint i = 0; i < queue->len; i++) {
+        int face = g_array_index(queue, int, i);
+        const PlBlendFace *strip = &blends->faces[face];
+        PL_EACH_FACE_COEDGE(coedge, part, face) {
+            int next = part->coedges[coedge].neighbour, twin = pl_coedge_twin(part, coedge);
+            if (next == PL_NONE || !supported_sides[next] || pl_blends_has(blends, next) ||
+                is_side(blends, twin) || !strip_ends_at(blends, twin) ||
+                blends->faces[next].convex != strip->convex ||
+                !has_radius(blends, next, strip->min_radius, strip->max_radius))
+                continue;
+            blends->faces[next].kind = PL_BLEND_EDGE;
+            g_array_append_val(queue, next);
+        }
+    }
+}
+
+static void find_edge_blends(PlBlends *blends) {
+    const PlPart *part = blends->part;
+    g_autofree int *supported_sides = g_new(int, part->n_faces);
+    PL_EACH_FACE(face, part) {
+        supported_sides[face] = pl_strip_measure(blends, face);
+        if (supported_sides[face] && is_slight(blends, face, supported_sides[face]))
+            blends->faces[face].kind = PL_BLEND_EDGE;
+    }
+
+    /* Judge every strip before any is withdrawn, so that their order cannot matter. */
+    PL_EACH_FACE(face, part)
+        if (is_edge_blend(blends, face) && carries_blends(blends, face))
+            supported_sides[face] = 0;
+    PL_EACH_FACE(face, part)
+        if (!supported_sides[face])
+            blends->faces[face].kind = PL_BLEND_NONE;
+    follow_chains(blends, supported_sides);
+}
+
+/* What ends on a patch of one or more faces. */
+typedef struct {
+    int strips;
+    double area, widest;
+    double convex; /* the strips' radii, added where convex and taken away where concave */
+} Patch;
+
+static void add_to_patch(const PlBlends *blends, int face, Patch *patch) {
+    const PlPart *part = blends->part;
+    patch->area += part->faces[face].area;
+    PL_EACH_FACE_COEDGE(coedge, part, face)
+        if (strip_ends_at(blends, coedge)) {
+            const PlBlendFace *strip = &blends->faces[part->coedges[coedge].neighbour];
+            patch->strips++;
+            patch->widest = MAX(patch->widest, strip->max_radius);
+            patch->convex += strip->convex ? strip->radius : -strip->radius;
+        }
+}
+
+static bool is_corner_sized(const Patch *patch) {
+    return patch->area <= MAX_PATCH_SQUARES * patch->widest * patch->widest;
+}
+
+static void make_vertex_blend(PlBlends *blends, int face, bool convex, double radius) {
+    blends->faces[face] = (PlBlendFace){PL_BLEND_VERTEX,      convex,
+                                        .radius = radius,     .min_radius = radius,
+                                        .max_radius = radius, .supports = {PL_NONE, PL_NONE}};
+}
+
+/* The ball itself, where it stopped in a corner: less than half of it, or a quarter at the end of one strip.
+ */
+static void try_sphere(PlBlends *blends, int face) {
+    const PlSurface *sphere = &blends->part->faces[face].surface;
+    Patch patch = {0};
+    add_to_patch(blends, face, &patch);
+    double quarters = patch.area / (PL_PI * sphere->radius * sphere->radius);
+    if (quarters < MIN(patch.strips, 2) * (1 + SAME_RADIUS_SHARE) &&
+        sphere->radius <= WALL_RADIUS_RATIO * patch.widest)
+        make_vertex_blend(blends, face, !sphere->hollow, sphere->radius);
+}
+
+static bool is_spare_freeform(const PlBlends *blends, int face) {
+    return blends->part->faces[face].surface.kind == PL_SURFACE_FREEFORM && !pl_blends_has(blends, face);
+}
+
+/* A freeform corner may come in several faces. */
+static void try_freeform_patch(PlBlends *blends, int seed, bool *seen) {
+    const PlPart *part = blends->part;
+    g_autoptr(GArray) members = g_array_new(false, false, sizeof(int));
+    g_array_append_val(members, seed);
+    seen[seed] = true;
+    Patch patch = {0};
+    for (guint i = 0; i < members->len; i++) {
+        int face = g_array_index(members, int, i);
+        add_to_patch(blends, face, &patch);
+        PL_EACH_FACE_COEDGE(coedge, part, face) {
+            int next = part->coedges[coedge].neighbour;
+            if (pl_coedge_edge(part, coedge)->convexity == PL_EDGE_SMOOTH && !seen[next]) {
+                seen[next] = true;
+                g_array_append_val(members, next);
+            }
+        }
+    }
+    if (patch.strips >= 2 && is_corner_sized(&patch))
+        for (guint i = 0; i < members->len; i++)
+            make_vertex_blend(blends, g_array_index(members, int, i), patch.convex > 0, 0);
+}
+
+/* A patch that eases three unequal strips into each other only looks like a strip whose radius varies. */
+static bool is_eased_corner(const PlBlends *blends, int face) {
+    if (!blends->faces[face].variable || blends->part->faces[face].surface.kind != PL_SURFACE_FREEFORM)
+        return false;
+    Patch patch = {0};
+    add_to_patch(blends, face, &patch);
+    return patch.strips >= 3 && is_corner_sized(&patch);
+}
+
+/* Whether strips run along a face rather than end on it. */
+static bool is_support(const PlBlends *blends, int face) {
+    const PlPart *part = blends->part;
+    int along = 0, ending = 0;
+    PL_EACH_FACE_COEDGE(coedge, part, face) {
+        ending += strip_ends_at(blends, coedge);
+        along += is_edge_blend(blends, part->coedges[coedge].neighbour) &&
+                 is_side(blends, pl_coedge_twin(part, coedge));
+    }
+    return along > 0 && ending < 2;
+}
+
+static void find_vertex_blends(PlBlends *blends) {
+    const PlPart *part = blends->part;
+    g_autofree bool *seen = g_new(bool, part->n_faces);
+    g_autofree bool *eased = g_new(bool, part->n_faces);
+    PL_EACH_FACE(face, part) {
+        seen[face] = !is_spare_freeform(blends, face) || is_support(blends, face);
+        eased[face] = is_edge_blend(blends, face) && is_eased_corner(blends, face);
+    }
+    PL_EACH_FACE(face, part) {
+        if (part->faces[face].surface.kind == PL_SURFACE_SPHERE)
+            try_sphere(blends, face);
+        else if (!seen[face])
+            try_freeform_patch(blends, face, seen);
+    }
+    PL_EACH_FACE(face, part)
+        if (eased[face])
+            make_vertex_blend(blends, face, blends->faces[face].convex, 0);
+}
+
+/* Forgets the strips that were not taken, and names the remaining edges of those that were. */
+static void settle_roles(PlBlends *blends, int face) {
+    const PlPart *part = blends->part;
+    PlBlendFace *blend = &blends->faces[face];
+    if (blend->kind == PL_BLEND_NONE)
+        *blend = (PlBlendFace){.supports = {PL_NONE, PL_NONE}};
+    blend->cliff = false;
+    PL_EACH_FACE_COEDGE(coedge, part, face) {
+        bool on_blend = pl_blends_has(blends, part->coedges[coedge].neighbour);
+        if (blend->kind == PL_BLEND_EDGE && is_side(blends, coedge)) {
+            blend->on_blend |= on_blend;
+            blend->cliff |= blends->roles[coedge] == PL_ROLE_CLIFF && !on_blend;
+            continue;
+        }
+        bool runs_on = on_blend && pl_coedge_edge(part, coedge)->convexity == PL_EDGE_SMOOTH;
+        blends->sides[coedge] = -1;
+        blends->roles[coedge] = blend->kind == PL_BLEND_NONE ? PL_ROLE_NONE
+                                : runs_on                    ? PL_ROLE_CROSS
+                                                             : PL_ROLE_END;
+    }
+}
+
+PlBlends *pl_blends_find(const PlPart *part) {
+    PlBlends *blends = g_new(PlBlends, 1);
+    *blends = (PlBlends){part, g_new(PlBlendFace, part->n_faces), g_new0(PlBlendRole, part->n_coedges),
+                         g_new(signed char, part->n_coedges)};
+    PL_EACH_FACE(face, part) {
+        blends->faces[face] = (PlBlendFace){.supports = {PL_NONE, PL_NONE}};
+        PL_EACH_FACE_COEDGE(coedge, part, face)
+            blends->sides[coedge] = -1;
+    }
+    find_edge_blends(blends);
+    find_vertex_blends(blends);
+    PL_EACH_FACE(face, part)
+        settle_roles(blends, face);
+    return blends;
+}
+
+void pl_blends_free(PlBlends *blends) {
+    if (!blends)
+        return;
+    g_free(blends->faces);
+    g_free(blends->roles);
+    g_free(blends->sides);
+    g_free(blends);
+}
+
+int pl_blends_look_past(const PlBlends *blends, int coedge) {
+    int twin = pl_coedge_twin(blends->part, coedge);
+    if (twin == PL_NONE || !is_side(blends, twin))
+        return PL_NONE;
+    return blends->faces[blends->part->coedges[twin].face].supports[!blends->sides[twin]];
+}

@@ -1,0 +1,25 @@
+/* Ribs: the cross sections of a strip, from one of its sides to the other. */
+#pragma once
+
+#include "core/model/part.h"
+
+G_BEGIN_DECLS
+
+typedef struct {
+    int coedges[2];      /* the strip's own, where the rib starts and ends */
+    double fractions[2]; /* along those coedges */
+    PlSample ends[2];    /* turned as those coedges are */
+} PlRib;
+
+/* Leaves a coedge at right angles, and follows its face to the nearest edge on the far side. */
+bool pl_rib_find(const PlPart *part, int coedge, double fraction, PlRib *rib);
+
+/* Of the ball that touches the face at both ends: positive where the face is convex. */
+double pl_rib_radius(const PlRib *rib);
+
+/* The direction into a face from a sample of one of its coedges. */
+static inline PlVec3 pl_sample_inward(const PlSample *sample) {
+    return pl_vec_cross(sample->normals[0], sample->tangent);
+}
+
+G_END_DECLS
