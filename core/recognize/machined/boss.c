@@ -1,0 +1,158 @@
+/* What stands on a face: bosses and spherical caps. */
+#include "core/recognize/machined/cut.h"
+#include "core/recognize/machined/families.h"
+
+/* The top of a boss faces its axis by at least this cosine. */
+static const double STEEPEST_TOP = 0.5;
+
+/* The direction that a boss stands in: that of its walls if they have one, or else the base's normal. */
+static PlVec3 find_axis(const PlSurvey *survey, int loop, const GArray *walls) {
+    const PlPart *part = survey->part;
+    PlVec3 normal = {0, 0, 0}, axis;
+    PL_EACH_COEDGE(coedge, part, loop)
+        for (int i = 0; i < pl_coedge_edge(part, coedge)->samples.count; i++)
+            normal = pl_vec_add(normal, pl_coedge_sample(part, coedge, i).normals[0]);
+    normal = pl_vec_length(normal) > 0 ? pl_vec_unit(normal) : survey->main;
+    if (!pl_find_extrusion(survey, walls, &axis) || fabs(pl_vec_dot(axis, normal)) < STEEPEST_TOP ||
+        (pl_survey_is(survey, part->loops[loop].face, PL_SURFACE_PLANE) &&
+         pl_vec_parallel(axis, normal, survey->square)))
+        return normal;
+    return pl_vec_dot(axis, normal) > 0 ? axis : pl_vec_negate(axis);
+}
+
+/* The faces that cap the walls and are the floor of nothing. */
+static GArray *find_tops(PlSurvey *survey, const PlCut *cut) {
+    GArray *tops = pl_list_new();
+    pl_survey_begin_walk(survey, cut->walls);
+    for (PL_LISTED(wall, cut->walls)) {
+        PL_EACH_FACE_COEDGE(coedge, survey->part, wall) {
+            int top = survey->links[coedge].other;
+            if (survey->links[coedge].sense == PL_EDGE_CONVEX && pl_survey_is_outer(survey, coedge) &&
+                pl_survey_is_free(survey, top) && !pl_survey_visited(survey, top) &&
+                !pl_survey_is(survey, top, PL_SURFACE_SPHERE) && !pl_survey_surface(survey, top)->hollow &&
+                pl_lean(survey, top, cut->axis).low > STEEPEST_TOP && !pl_survey_has_corner(survey, top))
+                pl_survey_visit(survey, tops, top);
+        }
+    }
+    return tops;
+}
+
+static void dimension_boss(PlSurvey *survey, const PlCut *cut, const PlBlock *block, PlFeature *boss) {
+    g_autoptr(GArray) sides = pl_list_surfaces(survey, cut->walls);
+    int side = pl_list_at(sides, 0);
+    const PlSurface *surface = pl_survey_surface(survey, side);
+    bool round = surface->kind == PL_SURFACE_CYLINDER || surface->kind == PL_SURFACE_CONE;
+    for (PL_LISTED(other, sides))
+        round = round && pl_is_coaxial(survey, other, surface);
+    if (round && pl_vec_parallel(surface->axis, cut->axis, survey->square)) {
+        double radius = fmax(pl_block_size(block, PL_ALONG), pl_block_size(block, PL_ACROSS)) / 2;
+        for (PL_LISTED(other, sides))
+            radius = pl_survey_is(survey, other, PL_SURFACE_CYLINDER)
+                         ? pl_survey_surface(survey, other)->radius
+                         : radius;
+        PlVec3 top = pl_vec_step(surface->origin, cut->axis,
+                                 block->high[PL_UP] - pl_vec_dot(surface->origin, cut->axis));
+        pl_feature_set_number(boss, PL_PARAM_DIAMETER, 2 * radius);
+        pl_feature_mark(boss, PL_MARK_DIAMETER, PL_PARAM_DIAMETER,
+                        pl_vec_step(top, block->axes[PL_ALONG], -radius),
+                        pl_vec_step(top, block->axes[PL_ALONG], radius));
+        pl_feature_place(boss, top, cut->axis);
+    } else {
+        pl_block_dimension(block, PL_ALONG, boss, PL_PARAM_LENGTH);
+        pl_block_dimension(block, PL_ACROSS, boss, PL_PARAM_WIDTH);
+        pl_block_place(block, boss);
+    }
+    pl_block_dimension(block, PL_UP, boss, PL_PARAM_HEIGHT);
+}
+
+/* Adds the boss that stands in an inner loop, if one does. */
+static void add_boss(PlSurvey *survey, int loop) {
+    const PlPart *part = survey->part;
+    g_auto(PlCut) cut = pl_cut_new(survey->main);
+    pl_survey_begin_walk(survey, NULL);
+    PL_EACH_COEDGE(coedge, part, loop) {
+        int wall = survey->links[coedge].other;
+        if (survey->links[coedge].foot && pl_survey_is_free(survey, wall) &&
+            !pl_survey_is(survey, wall, PL_SURFACE_SPHERE))
+            pl_survey_visit(survey, cut.walls, wall);
+    }
+    if (cut.walls->len == 0)
+        return;
+
+    /* Above a conical foot the wall carries on. */
+    cut.axis = find_axis(survey, loop, cut.walls);
+    if (cut.walls->len == 1 && pl_survey_is(survey, pl_list_at(cut.walls, 0), PL_SURFACE_CONE))
+        pl_cut_spread(survey, &cut, -INFINITY);
+
+    g_autoptr(GArray) tops = find_tops(survey, &cut);
+    PlBlock block = pl_cut_block(survey, &cut);
+    for (PL_LISTED(top, tops))
+        block.high[PL_UP] = fmax(block.high[PL_UP], pl_reach(survey, top, cut.axis).high);
+    PlFeature *boss = pl_cut_add(survey, &cut, PL_FEATURE_BOSS);
+    for (PL_LISTED(top, tops))
+        pl_reading_claim(survey->reading, boss, top,
+                         pl_survey_is_stock(survey, top) ? PL_CLASS_STOCK : PL_CLASS_FLOOR);
+    dimension_boss(survey, &cut, &block, boss);
+}
+
+/* Adds a ball that stands out of the part or is sunk into it. */
+static void add_cap(PlSurvey *survey, int face) {
+    const PlSurface *ball = pl_survey_surface(survey, face);
+    g_autoptr(GArray) pieces = pl_list_new();
+    PlVec3 middle = {0, 0, 0};
+    for (int piece = face; piece != PL_NONE; piece = survey->next_piece[piece]) {
+        pl_list_add(pieces, piece);
+        middle = pl_vec_step(middle, pl_vec_sub(survey->part->faces[piece].centroid, ball->origin),
+                             survey->part->faces[piece].area);
+    }
+    bool whole = pl_vec_length(middle) <= survey->part->tolerance * survey->part->faces[face].area;
+    PlVec3 pole = whole ? survey->main : pl_vec_unit(middle);
+
+    PlFeature *cap = pl_reading_add(survey->reading, PL_FEATURE_SPHERICAL_CAP, PL_NONE);
+    PlRange reach = pl_reach(survey, face, pole);
+    pl_survey_claim(survey, cap, pieces, ball->hollow ? PL_CLASS_FLOOR : PL_CLASS_WALL);
+    pl_feature_set_number(cap, PL_PARAM_RADIUS, ball->radius);
+    pl_feature_set_number(cap, ball->hollow ? PL_PARAM_DEPTH : PL_PARAM_HEIGHT,
+                          pl_vec_dot(ball->origin, pole) + ball->radius - reach.low);
+    pl_feature_set_flag(cap, PL_PARAM_CONVEX, !ball->hollow);
+    pl_feature_set_text(cap, PL_PARAM_FORM, ball->hollow ? "depression" : "protrusion");
+    pl_feature_mark(cap, PL_MARK_RADIUS, PL_PARAM_RADIUS, ball->origin,
+                    pl_vec_step(ball->origin, pole, ball->radius));
+    pl_feature_place(cap, ball->origin, ball->hollow ? pl_vec_negate(pole) : pole);
+}
+
+static int compare_loops(gconstpointer a, gconstpointer b, gpointer data) {
+    const PlPart *part = data;
+    double difference = part->faces[part->loops[*(const int *)b].face].area -
+                        part->faces[part->loops[*(const int *)a].face].area;
+    return (difference > 0) - (difference < 0);
+}
+
+void pl_add_bosses(PlSurvey *survey) {
+    const PlPart *part = survey->part;
+
+    /* A pillar between two faces stands on the larger. */
+    g_autoptr(GArray) loops = pl_list_new();
+    for (int loop = 0; loop < part->n_loops; loop++) {
+        bool has_foot = false;
+        PL_EACH_COEDGE(coedge, part, loop)
+            has_foot |= survey->links[coedge].foot;
+        if (has_foot && !part->loops[loop].outer)
+            pl_list_add(loops, loop);
+    }
+    g_array_sort_with_data(loops, compare_loops, (gpointer)part);
+    for (PL_LISTED(loop, loops))
+        add_boss(survey, loop);
+
+    PL_EACH_FACE(face, part) {
+        if (!pl_survey_is_free(survey, face) || !pl_survey_is(survey, face, PL_SURFACE_SPHERE))
+            continue;
+
+        /* A hollow ball that runs on smoothly into something else is the end of a cut. */
+        bool alone = true;
+        PL_EACH_FACE_COEDGE(coedge, part, face)
+            alone &= survey->links[coedge].sense == PL_EDGE_CONVEX;
+        if (alone || !pl_survey_surface(survey, face)->hollow)
+            add_cap(survey, face);
+    }
+}

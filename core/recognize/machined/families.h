@@ -1,0 +1,45 @@
+/* The passes of pl_machined_recognize(), in the order in which they run. Each takes only free faces. */
+#pragma once
+
+#include "core/recognize/machined/measure.h"
+
+G_BEGIN_DECLS
+
+/* hole.c: the coaxial stacks that are holes, as lists of faces. */
+GPtrArray *pl_find_hole_stacks(PlSurvey *survey);
+void pl_add_holes(PlSurvey *survey, const GPtrArray *stacks);
+
+/* chamfer.c: makes the links look past the chamfers that it adds. */
+void pl_add_chamfers(PlSurvey *survey);
+
+/* groove.c: slots that run round in a loop, on a shaft or in a face. */
+void pl_add_grooves(PlSurvey *survey);
+
+/* boss.c: bosses and spherical caps. */
+void pl_add_bosses(PlSurvey *survey);
+
+/* patch.c: the free faces, in lists that inside corners hold together. */
+GPtrArray *pl_find_patches(PlSurvey *survey);
+
+/* The same, with the patches that bound one removed volume made one. */
+GPtrArray *pl_find_volumes(PlSurvey *survey);
+
+/* cut.c: pockets, slots and steps. */
+void pl_add_cuts(PlSurvey *survey);
+
+/* chamfer.c: chamfers whose neighbours were cut away. */
+void pl_add_bare_chamfers(PlSurvey *survey);
+
+/* outside.c: planar faces and outside profiles. */
+void pl_add_outside(PlSurvey *survey);
+
+/* nest.c: makes each feature a child of the one that it is cut into or stands on. */
+void pl_nest_features(PlSurvey *survey);
+
+/* pattern.c */
+void pl_add_patterns(PlSurvey *survey);
+
+/* genus.c: the passages through the part that run through no hole, pocket or slot. */
+int pl_count_missed_passages(const PlReading *reading);
+
+G_END_DECLS

@@ -1,0 +1,183 @@
+/* Slots that run round in a loop: in a face, round an island as high as their rim, or round a shaft. */
+#include "core/recognize/machined/cut.h"
+#include "core/recognize/machined/families.h"
+
+/* An island that is lower or higher than the rim by more than this share of the depth is a boss in a pocket.
+ */
+static const double LEVEL_SHARE = 0.25;
+
+static double top_of(const PlSurvey *survey, const GArray *walls, PlVec3 axis) {
+    PlBlock block = pl_block_new(axis, axis);
+    pl_block_add_faces(&block, survey, walls);
+    return block.high[PL_UP];
+}
+
+static void add_face_groove(PlSurvey *survey, int floor) {
+    const PlPart *part = survey->part;
+    g_auto(PlCut) cut = pl_cut_new(pl_survey_surface(survey, floor)->axis);
+    g_autoptr(GArray) island = pl_list_new();
+    int island_loop = PL_NONE;
+    pl_survey_begin_walk(survey, NULL);
+    PL_EACH_FACE_COEDGE(coedge, part, floor) {
+        const PlLink *link = &survey->links[coedge];
+        bool outer = pl_survey_is_outer(survey, coedge);
+        if (outer ? link->sense != PL_EDGE_CONCAVE
+                  : link->foot && island_loop != PL_NONE && island_loop != part->coedges[coedge].loop)
+            return;
+        if (link->sense != PL_EDGE_CONCAVE || !pl_survey_is_free(survey, link->other))
+            continue;
+        island_loop = outer ? island_loop : part->coedges[coedge].loop;
+        pl_survey_visit(survey, outer ? cut.walls : island, link->other);
+    }
+    if (island->len == 0 || cut.walls->len == 0)
+        return;
+
+    double rim = top_of(survey, cut.walls, cut.axis),
+           depth = rim - pl_vec_dot(part->faces[floor].centroid, cut.axis);
+    if (fabs(top_of(survey, island, cut.axis) - rim) > LEVEL_SHARE * depth)
+        return;
+    g_array_append_vals(cut.walls, island->data, island->len);
+    pl_list_add(cut.floors, floor);
+    cut.closed = true;
+    pl_add_milled_slot(survey, &cut);
+}
+
+/* Whether a face is a ring or a cone round the axis of `shaft`, and so could be the side of a groove in it.
+ */
+static bool is_flank(const PlSurvey *survey, int face, const PlSurface *shaft) {
+    if (!pl_survey_is_free(survey, face))
+        return false;
+    const PlSurface *surface = pl_survey_surface(survey, face);
+    if (surface->kind == PL_SURFACE_PLANE)
+        return pl_vec_parallel(surface->axis, shaft->axis, survey->square);
+    return surface->kind == PL_SURFACE_CONE && pl_is_coaxial(survey, face, shaft);
+}
+
+/* The least and the greatest distance of a face's outline from the axis, widened past its rounds. */
+static PlRange measure_radii(const PlSurvey *survey, int face, const PlSurface *shaft) {
+    const PlPart *part = survey->part;
+    PlRange radii = {INFINITY, 0};
+    g_autoptr(GArray) faces = pl_list_new();
+    pl_list_add(faces, face);
+    PL_EACH_FACE_COEDGE(coedge, part, face)
+        if (survey->links[coedge].via != PL_NONE && pl_is_coaxial(survey, survey->links[coedge].via, shaft))
+            pl_list_add(faces, survey->links[coedge].via);
+    for (PL_LISTED(listed, faces)) {
+        PL_EACH_IN_SPAN(node, part->faces[listed].nodes) {
+            double radius =
+                pl_vec_length(pl_vec_reject(pl_vec_sub(part->nodes[node].point, shaft->origin), shaft->axis));
+            radii = (PlRange){fmin(radii.low, radius), fmax(radii.high, radius)};
+        }
+    }
+    return radii;
+}
+
+/* Adds a groove round a shaft, whose depth runs from the lower of its two rims toward the axis. */
+static void add_turned_groove(PlSurvey *survey, PlCut *cut, const PlSurface *shaft, const char *profile) {
+    PlRange radii = {INFINITY, INFINITY}, along = {INFINITY, -INFINITY};
+    cut->axis = pl_survey_orient(survey, shaft->axis);
+    for (PL_LISTED(face, cut->walls->len > 0 ? cut->walls : cut->floors)) {
+        PlRange own = measure_radii(survey, face, shaft);
+        radii = (PlRange){fmin(radii.low, own.low), fmin(radii.high, own.high)};
+        pl_face_extent(survey->part, face, cut->axis, &along.low, &along.high);
+    }
+    if (shaft->kind == PL_SURFACE_CYLINDER)
+        radii.low = shaft->radius;
+    if (shaft->kind == PL_SURFACE_TORUS)
+        radii.low = shaft->radius - shaft->minor_radius;
+
+    /* A neck that is longer than it is thick is the shaft itself. */
+    if (along.high - along.low > 2 * radii.low)
+        return;
+
+    PlFeature *groove = pl_reading_add(survey->reading, PL_FEATURE_SLOT, PL_NONE);
+    PlVec3 out = pl_vec_perpendicular(cut->axis);
+    PlVec3 start = pl_vec_step(shaft->origin, cut->axis, along.low - pl_vec_dot(shaft->origin, cut->axis));
+    PlVec3 end = pl_vec_step(start, cut->axis, along.high - along.low), middle = pl_vec_lerp(start, end, 0.5);
+    pl_survey_claim(survey, groove, cut->floors, PL_CLASS_FLOOR);
+    pl_survey_claim(survey, groove, cut->walls, PL_CLASS_WALL);
+    pl_feature_set_number(groove, PL_PARAM_WIDTH, along.high - along.low);
+    pl_feature_mark(groove, PL_MARK_DISTANCE, PL_PARAM_WIDTH, pl_vec_step(start, out, radii.high),
+                    pl_vec_step(end, out, radii.high));
+    pl_feature_set_number(groove, PL_PARAM_DEPTH, radii.high - radii.low);
+    pl_feature_set_number(groove, PL_PARAM_DIAMETER, 2 * radii.low);
+    pl_feature_mark(groove, PL_MARK_DIAMETER, PL_PARAM_DIAMETER, pl_vec_step(middle, out, -radii.low),
+                    pl_vec_step(middle, out, radii.low));
+    pl_set_slot_ends(groove, profile, "loop", "loop");
+    pl_feature_set_text(groove, PL_PARAM_FORM, "depression");
+    pl_feature_place(groove, middle, cut->axis);
+}
+
+/* Adds the groove that a cylinder is the bottom of, or a cone one side of. */
+static void add_flanked_groove(PlSurvey *survey, int face) {
+    const PlSurface *shaft = pl_survey_surface(survey, face);
+    g_auto(PlCut) cut = pl_cut_new(shaft->axis);
+    pl_survey_begin_walk(survey, NULL);
+    pl_survey_visit(survey, shaft->kind == PL_SURFACE_CONE ? cut.walls : cut.floors, face);
+    PL_EACH_FACE_COEDGE(coedge, survey->part, face)
+        if (survey->links[coedge].sense == PL_EDGE_CONCAVE &&
+            is_flank(survey, survey->links[coedge].other, shaft))
+            pl_survey_visit(survey, cut.walls, survey->links[coedge].other);
+    if (cut.walls->len != 2)
+        return;
+    int first = pl_list_at(cut.walls, 0), second = pl_list_at(cut.walls, 1);
+    if (pl_lean(survey, first, shaft->axis).low * pl_lean(survey, second, shaft->axis).low >= 0)
+        return;
+
+    /* A shoulder that reaches far beyond the other side is a face of the part, with the groove at its foot.
+     */
+    double reaches[] = {measure_radii(survey, first, shaft).high, measure_radii(survey, second, shaft).high};
+    bool square =
+        pl_survey_is(survey, first, PL_SURFACE_PLANE) && pl_survey_is(survey, second, PL_SURFACE_PLANE);
+    if (fmin(reaches[0], reaches[1]) < 3 * measure_radii(survey, face, shaft).low)
+        add_turned_groove(survey, &cut, shaft, square ? "square" : "v");
+}
+
+/* Adds the groove that a ball leaves, round a shaft or in a face. */
+static void add_round_groove(PlSurvey *survey, int face) {
+    const PlSurface *ring = pl_survey_surface(survey, face);
+    g_auto(PlCut) cut = pl_cut_new(ring->axis);
+    pl_list_add(cut.floors, face);
+    PL_EACH_FACE_COEDGE(coedge, survey->part, face)
+        if (survey->links[coedge].sense != PL_EDGE_CONVEX)
+            return;
+    PlRange lean = pl_lean(survey, face, ring->axis), radii = measure_radii(survey, face, ring);
+    if (fabs(lean.low + lean.high) < 0.5) {
+        add_turned_groove(survey, &cut, ring, "round");
+        return;
+    }
+
+    cut.axis = lean.low + lean.high > 0 ? ring->axis : pl_vec_negate(ring->axis);
+    PlRange height = pl_reach(survey, face, cut.axis);
+    double centre = pl_vec_dot(ring->origin, cut.axis);
+    PlVec3 mouth = pl_vec_step(ring->origin, cut.axis, height.high - centre),
+           out = pl_vec_perpendicular(cut.axis);
+    PlFeature *groove = pl_reading_add(survey->reading, PL_FEATURE_SLOT, PL_NONE);
+    pl_survey_claim(survey, groove, cut.floors, PL_CLASS_FLOOR);
+    pl_feature_set_number(groove, PL_PARAM_WIDTH, radii.high - radii.low);
+    pl_feature_mark(groove, PL_MARK_DISTANCE, PL_PARAM_WIDTH, pl_vec_step(mouth, out, radii.low),
+                    pl_vec_step(mouth, out, radii.high));
+    pl_feature_set_number(groove, PL_PARAM_DEPTH, height.high - centre + ring->minor_radius);
+    pl_feature_set_number(groove, PL_PARAM_LENGTH, 2 * PL_PI * ring->radius);
+    pl_set_slot_ends(groove, "round", "loop", "loop");
+    pl_feature_set_text(groove, PL_PARAM_FORM, "depression");
+    pl_feature_place(groove, mouth, cut.axis);
+}
+
+void pl_add_grooves(PlSurvey *survey) {
+    PL_EACH_FACE(face, survey->part)
+        if (pl_survey_is_free(survey, face) && pl_survey_is(survey, face, PL_SURFACE_PLANE) &&
+            survey->part->faces[face].loops.count > 1)
+            add_face_groove(survey, face);
+
+    PL_EACH_FACE(face, survey->part) {
+        if (!pl_survey_is_free(survey, face) || !pl_is_turned(survey, face))
+            continue;
+        bool hollow = pl_survey_surface(survey, face)->hollow,
+             ring = pl_survey_is(survey, face, PL_SURFACE_TORUS);
+        if (ring && hollow)
+            add_round_groove(survey, face);
+        else if (!ring && !hollow)
+            add_flanked_groove(survey, face);
+    }
+}

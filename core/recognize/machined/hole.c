@@ -1,0 +1,232 @@
+/* Holes: hollow faces round one axis, with the floors between them, however other features have cut them. */
+#include "core/recognize/machined/bore.h"
+#include "core/recognize/machined/families.h"
+
+/* A wall that goes no further round than this is a round slot or the end of one. */
+static const double LEAST_SWEEP = PL_RADIANS(200);
+
+/* A wall that goes further round than this is a hole whatever it is joined to. */
+static const double SURE_SWEEP = PL_RADIANS(325);
+
+/* Each piece of a broken hole is tried against no more than this many others. */
+enum {
+    MOST_PIECES = 32
+};
+
+static bool has_axis(const PlSurvey *survey, int face) {
+    return pl_survey_is(survey, face, PL_SURFACE_CYLINDER) || pl_survey_is(survey, face, PL_SURFACE_CONE);
+}
+
+static bool is_hollow(const PlSurvey *survey, int face) {
+    return pl_survey_is_free(survey, face) && pl_survey_surface(survey, face)->hollow;
+}
+
+static double distance_from_axis(const PlSurface *surface, PlVec3 point) {
+    return pl_vec_length(pl_vec_reject(pl_vec_sub(point, surface->origin), surface->axis));
+}
+
+/* Whether a plane lies within the wall that `coedge` belongs to, with nothing standing on it. */
+static bool is_floor_of(const PlSurvey *survey, int floor, int coedge) {
+    const PlPart *part = survey->part;
+    const PlSurface *wall = pl_survey_surface(survey, part->coedges[coedge].face);
+    double radius = distance_from_axis(wall, pl_link_middle(survey, coedge).point) + 3 * part->tolerance;
+    if (fabs(pl_vec_dot(pl_survey_surface(survey, floor)->axis, wall->axis)) < 0.5)
+        return false;
+    PL_EACH_FACE_COEDGE(rim, part, floor) {
+        if (survey->links[rim].foot)
+            return false;
+        PL_EACH_IN_SPAN(sample, pl_coedge_edge(part, rim)->samples)
+            if (distance_from_axis(wall, part->samples[sample].point) > radius)
+                return false;
+    }
+    return true;
+}
+
+/* Joins each hollow cylinder and cone to its floor, and to what carries on round its axis. */
+static void join_neighbours(const PlSurvey *survey, int *sets, bool *stacked) {
+    const PlPart *part = survey->part;
+    PL_EACH_FACE(face, part) {
+        if (!has_axis(survey, face) || !is_hollow(survey, face))
+            continue;
+        stacked[face] = true;
+        PL_EACH_FACE_COEDGE(coedge, part, face) {
+            int other = survey->links[coedge].other;
+            bool belongs =
+                pl_survey_is(survey, other, PL_SURFACE_PLANE)
+                    ? pl_survey_is_corner(survey, coedge) && is_floor_of(survey, other, coedge)
+                    : is_hollow(survey, other) && pl_is_coaxial(survey, other, &part->faces[face].surface);
+            if (belongs) {
+                stacked[other] = true;
+                pl_sets_join(sets, face, other);
+            }
+        }
+    }
+
+    /* A floor leads on to the hole in its middle. */
+    PL_EACH_FACE(floor, part) {
+        if (!stacked[floor] || !pl_survey_is(survey, floor, PL_SURFACE_PLANE))
+            continue;
+        int wall = PL_NONE;
+        PL_EACH_FACE_COEDGE(coedge, part, floor)
+            if (pl_survey_is_corner(survey, coedge) && has_axis(survey, survey->links[coedge].other) &&
+                pl_sets_find(sets, survey->links[coedge].other) == pl_sets_find(sets, floor))
+                wall = survey->links[coedge].other;
+        PL_EACH_FACE_COEDGE(coedge, part, floor) {
+            int other = survey->links[coedge].other;
+            if (wall != PL_NONE && is_hollow(survey, other) && has_axis(survey, other) &&
+                pl_is_coaxial(survey, other, pl_survey_surface(survey, wall)))
+                pl_sets_join(sets, floor, other);
+        }
+    }
+}
+
+static PlVec3 point_on_axis(const PlFace *face) {
+    const PlSurface *surface = &face->surface;
+    return pl_vec_step(surface->origin, surface->axis,
+                       pl_vec_dot(pl_vec_sub(face->centroid, surface->origin), surface->axis));
+}
+
+/* Whether a drill could pass from one piece of a surface to the other. */
+static bool is_open_between(const PlSurvey *survey, int a, int b) {
+    const PlFace *first = &survey->part->faces[a], *second = &survey->part->faces[b];
+    PlVec3 from = point_on_axis(first), to = point_on_axis(second);
+
+    /* The way is tried near the wall, where a narrower hole between the two would block it. */
+    PlVec3 aside = pl_vec_sub(pl_face_interior(survey->part, a).point, from);
+    aside = pl_vec_scale(pl_vec_reject(aside, first->surface.axis),
+                         first->surface.kind == PL_SURFACE_CONE ? 0 : 0.9);
+    return pl_is_clear(survey, pl_vec_add(from, aside), pl_vec_add(to, aside));
+}
+
+/* Joins the pieces of a wall that other features have parted. */
+static void join_pieces(const PlSurvey *survey, int *sets, const bool *stacked) {
+    PL_EACH_FACE(face, survey->part) {
+        int tried = 0;
+        for (int piece = survey->next_piece[face]; stacked[face] && piece != PL_NONE && tried++ < MOST_PIECES;
+             piece = survey->next_piece[piece])
+            if (has_axis(survey, face) && stacked[piece] &&
+                pl_sets_find(sets, face) != pl_sets_find(sets, piece) && is_open_between(survey, face, piece))
+                pl_sets_join(sets, face, piece);
+    }
+}
+
+typedef enum {
+    TIE_NONE,
+    TIE_WALL,  /* runs on into the wall or floor of something larger */
+    TIE_ISLAND /* stands round a floor with something on it */
+} Tie;
+
+/* What holds a wall to faces outside its stack, which is the current walk. */
+static Tie find_tie(const PlSurvey *survey, int wall) {
+    const PlPart *part = survey->part;
+    Tie tie = TIE_NONE;
+    PL_EACH_FACE_COEDGE(coedge, part, wall) {
+        const PlLink *link = &survey->links[coedge];
+        if (link->other == PL_NONE || pl_survey_visited(survey, link->other) || link->foot ||
+            link->sense == PL_EDGE_CONVEX)
+            continue;
+        tie = TIE_WALL;
+        if (pl_survey_is(survey, link->other, PL_SURFACE_PLANE) && pl_survey_is_outer(survey, coedge) &&
+            !pl_link_rise(survey, coedge, pl_survey_surface(survey, wall)->axis))
+            PL_EACH_FACE_COEDGE(rim, part, link->other)
+                if (survey->links[rim].foot)
+                    return TIE_ISLAND;
+    }
+    return tie;
+}
+
+/* Drops from a stack the walls that belong to a pocket or slot. Returns whether a hole is left. */
+static bool prune_stack(PlSurvey *survey, GArray *stack) {
+    g_autoptr(GArray) kept = pl_list_new();
+    g_autoptr(GArray) pieces = pl_list_new();
+    bool is_hole = false;
+    pl_survey_begin_walk(survey, stack);
+    for (PL_LISTED(face, stack)) {
+        if (!has_axis(survey, face)) {
+            pl_list_add(kept, face);
+            continue;
+        }
+        g_array_set_size(pieces, 0);
+        for (int piece = survey->surfaces[face]; piece != PL_NONE && pieces->len < MOST_PIECES;
+             piece = survey->next_piece[piece])
+            if (pl_survey_visited(survey, piece))
+                pl_list_add(pieces, piece);
+        double sweep =
+            pl_sweep(survey, (int *)pieces->data, (int)pieces->len, pl_survey_surface(survey, face));
+        Tie tie = find_tie(survey, face);
+        if (tie == TIE_NONE || (tie == TIE_WALL && sweep > SURE_SWEEP)) {
+            pl_list_add(kept, face);
+            bool is_wall = pl_survey_is(survey, face, PL_SURFACE_CYLINDER) || kept->len == stack->len ||
+                           !pl_survey_has_corner(survey, face);
+            is_hole |= sweep > LEAST_SWEEP && (is_wall || tie == TIE_NONE);
+        }
+    }
+    g_array_set_size(stack, 0);
+    g_array_append_vals(stack, kept->data, kept->len);
+    return is_hole;
+}
+
+/* Whether a stack is only a cone between faces that are not its own: the chamfer on a groove or a pocket. */
+static bool is_rim_chamfer(const PlSurvey *survey, const GArray *stack) {
+    int cone = pl_list_at(stack, 0);
+    if (stack->len > 1 || !pl_survey_is(survey, cone, PL_SURFACE_CONE))
+        return false;
+    PL_EACH_FACE_COEDGE(coedge, survey->part, cone) {
+        int other = survey->links[coedge].other;
+        if (other != PL_NONE && pl_is_coaxial(survey, other, pl_survey_surface(survey, cone)))
+            return true;
+    }
+    return false;
+}
+
+/* Adds the rounds on a stack's own edges, which its depth is measured past. */
+static void add_rounds(PlSurvey *survey, GArray *stack) {
+    int count = (int)stack->len;
+    pl_survey_begin_walk(survey, stack);
+    for (int i = 0; i < count; i++) {
+        int face = pl_list_at(stack, i);
+        if (!has_axis(survey, face))
+            continue;
+        PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
+            int via = survey->links[coedge].via;
+            if (pl_survey_is(survey, via, PL_SURFACE_TORUS) &&
+                pl_is_coaxial(survey, via, pl_survey_surface(survey, face)))
+                pl_survey_visit(survey, stack, via);
+        }
+    }
+}
+
+GPtrArray *pl_find_hole_stacks(PlSurvey *survey) {
+    int n_faces = survey->part->n_faces;
+    g_autofree int *sets = pl_survey_new_sets(survey);
+    g_autofree bool *stacked = g_new0(bool, n_faces);
+    join_neighbours(survey, sets, stacked);
+    join_pieces(survey, sets, stacked);
+
+    g_autoptr(GPtrArray) stacks = pl_sets_list(sets, stacked, n_faces);
+    GPtrArray *holes = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    for (guint i = 0; i < stacks->len; i++) {
+        GArray *stack = g_ptr_array_index(stacks, i);
+        if (!prune_stack(survey, stack) || is_rim_chamfer(survey, stack))
+            continue;
+        add_rounds(survey, stack);
+        g_ptr_array_add(holes, g_array_ref(stack));
+    }
+    return holes;
+}
+
+void pl_add_holes(PlSurvey *survey, const GPtrArray *stacks) {
+    for (guint i = 0; i < stacks->len; i++) {
+        const GArray *stack = g_ptr_array_index(stacks, i);
+        PlVec3 axis = survey->main;
+        for (PL_LISTED(face, stack))
+            if (has_axis(survey, face))
+                axis = pl_survey_orient(survey, pl_survey_surface(survey, face)->axis);
+        PlFeature *hole =
+            pl_bore_add(survey->reading, (const int *)stack->data, (int)stack->len, axis, PL_NONE);
+
+        /* A torus that is no blend is part of the wall. */
+        if (hole)
+            pl_survey_claim(survey, hole, stack, PL_CLASS_WALL);
+    }
+}

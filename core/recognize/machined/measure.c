@@ -1,0 +1,291 @@
+#include "core/recognize/machined/measure.h"
+
+#include "core/model/query.h"
+
+/* A curved face's normals are tried at about this many nodes. */
+enum {
+    LEAN_SAMPLES = 48
+};
+
+/* The cosine within which an edge counts as upright: wide enough for the corners of sloped walls. */
+static const double UPRIGHT = 0.7;
+
+PlBlock pl_block_new(PlVec3 along, PlVec3 up) {
+    along = pl_vec_unit(pl_vec_reject(along, up));
+    if (pl_vec_length(along) < 0.5)
+        along = pl_vec_perpendicular(up);
+    return (PlBlock){{along, pl_vec_cross(up, along), up},
+                     {INFINITY, INFINITY, INFINITY},
+                     {-INFINITY, -INFINITY, -INFINITY}};
+}
+
+void pl_block_add_point(PlBlock *block, PlVec3 point) {
+    for (int i = 0; i < 3; i++) {
+        double at = pl_vec_dot(point, block->axes[i]);
+        block->low[i] = MIN(block->low[i], at);
+        block->high[i] = MAX(block->high[i], at);
+    }
+}
+
+static void add_extent(PlBlock *block, const PlPart *part, int face, int first_axis, int last_axis) {
+    for (int i = first_axis; i <= last_axis; i++)
+        pl_face_extent(part, face, block->axes[i], &block->low[i], &block->high[i]);
+}
+
+void pl_block_add_faces(PlBlock *block, const PlSurvey *survey, const GArray *faces) {
+    const PlPart *part = survey->part;
+    for (PL_LISTED(face, faces)) {
+        const PlSurface *surface = pl_survey_surface(survey, face);
+        bool is_floor = surface->kind == PL_SURFACE_PLANE &&
+                        pl_vec_parallel(surface->axis, block->axes[PL_UP], survey->square);
+        add_extent(block, part, face, PL_ALONG, PL_UP);
+
+        /* A transition carries a face on in the directions that the face runs. */
+        PL_EACH_FACE_COEDGE(coedge, part, face) {
+            const PlLink *link = &survey->links[coedge];
+            if (link->via == PL_NONE || !pl_survey_is_outer(survey, coedge))
+                continue;
+            bool upright = pl_link_rise(survey, coedge, block->axes[PL_UP]) != 0;
+            if (is_floor || (upright && link->sense == PL_EDGE_CONCAVE))
+                add_extent(block, part, link->via, PL_ALONG, PL_ACROSS);
+            else if (!upright)
+                add_extent(block, part, link->via, PL_UP, PL_UP);
+        }
+    }
+}
+
+PlVec3 pl_block_point(const PlBlock *block, double along, double across, double up) {
+    const double fractions[] = {along, across, up};
+    PlVec3 point = {0, 0, 0};
+    for (int i = 0; i < 3; i++)
+        point = pl_vec_step(point, block->axes[i], block->low[i] + fractions[i] * pl_block_size(block, i));
+    return point;
+}
+
+void pl_block_dimension(const PlBlock *block, int axis, PlFeature *feature, PlParamId param) {
+    PlVec3 from = axis == PL_UP
+                      ? pl_block_point(block, 0.5, 0, 0)
+                      : pl_block_point(block, axis == PL_ALONG ? 0 : 0.5, axis == PL_ALONG ? 0.5 : 0, 1);
+    double size = pl_block_size(block, axis);
+    pl_feature_set_number(feature, param, size);
+    pl_feature_mark(feature, PL_MARK_DISTANCE, param, from, pl_vec_step(from, block->axes[axis], size));
+}
+
+void pl_block_place(const PlBlock *block, PlFeature *feature) {
+    pl_feature_place(feature, pl_block_point(block, 0.5, 0.5, 1), block->axes[PL_UP]);
+}
+
+PlRange pl_reach(const PlSurvey *survey, int face, PlVec3 direction) {
+    PlRange range = {INFINITY, -INFINITY};
+    pl_face_extent(survey->part, face, direction, &range.low, &range.high);
+    return range;
+}
+
+PlRange pl_lean(const PlSurvey *survey, int face, PlVec3 direction) {
+    const PlSurface *surface = pl_survey_surface(survey, face);
+    if (surface->kind == PL_SURFACE_PLANE)
+        return (PlRange){pl_vec_dot(surface->axis, direction), pl_vec_dot(surface->axis, direction)};
+    if (surface->kind == PL_SURFACE_CYLINDER && pl_vec_parallel(surface->axis, direction, survey->square))
+        return (PlRange){0, 0};
+
+    PlRange range = {1, -1};
+    PlSpan nodes = survey->part->faces[face].nodes;
+    for (int i = 0; i < nodes.count; i += 1 + nodes.count / LEAN_SAMPLES) {
+        double lean = pl_vec_dot(survey->part->nodes[nodes.first + i].normal, direction);
+        range = (PlRange){MIN(range.low, lean), MAX(range.high, lean)};
+    }
+    return range;
+}
+
+bool pl_runs_along(const PlSurvey *survey, int face, PlVec3 axis, double lean) {
+    PlRange range = pl_lean(survey, face, axis);
+    if (pl_survey_is(survey, face, PL_SURFACE_FREEFORM))
+        lean = MAX(lean, survey->part->from_mesh ? 4 * survey->square : PL_SMOOTH_ANGLE);
+    return range.low >= -lean && range.high <= lean;
+}
+
+PlSample pl_link_middle(const PlSurvey *survey, int coedge) {
+    return pl_coedge_sample_at(survey->part, coedge, 0.5);
+}
+
+int pl_link_rise(const PlSurvey *survey, int coedge, PlVec3 axis) {
+    const PlPart *part = survey->part;
+    PlVec3 chord = pl_vec_sub(part->vertices[pl_coedge_end(part, coedge)],
+                              part->vertices[pl_coedge_start(part, coedge)]);
+    double rise = pl_vec_dot(chord, axis);
+    return fabs(rise) <= UPRIGHT * pl_coedge_edge(part, coedge)->length ? 0 : rise > 0 ? 1 : -1;
+}
+
+int pl_count_corners(PlSurvey *survey, int face) {
+    int count = 0;
+    pl_survey_begin_walk(survey, NULL);
+    PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
+        if (!pl_survey_is_corner(survey, coedge))
+            continue;
+        int surface = survey->surfaces[survey->links[coedge].other];
+        count += !pl_survey_visited(survey, surface);
+        survey->stamps[surface] = survey->stamp;
+    }
+    return count;
+}
+
+GArray *pl_list_surfaces(PlSurvey *survey, const GArray *faces) {
+    GArray *distinct = pl_list_new();
+    pl_survey_begin_walk(survey, NULL);
+    for (PL_LISTED(face, faces)) {
+        if (!pl_survey_visited(survey, survey->surfaces[face]))
+            pl_list_add(distinct, face);
+        survey->stamps[survey->surfaces[face]] = survey->stamp;
+    }
+    return distinct;
+}
+
+bool pl_find_extrusion(const PlSurvey *survey, const GArray *faces, PlVec3 *axis) {
+    /* A cylinder gives its axis. Otherwise the two normals furthest from parallel do. */
+    PlVec3 first = {0, 0, 0}, best = {0, 0, 0};
+    for (PL_LISTED(face, faces)) {
+        const PlFace *shape = &survey->part->faces[face];
+        if (shape->surface.kind == PL_SURFACE_CYLINDER) {
+            best = shape->surface.axis;
+            break;
+        }
+        bool flat = shape->surface.kind == PL_SURFACE_PLANE;
+        for (int i = 0; i < (flat ? 1 : shape->nodes.count); i++) {
+            PlVec3 normal = flat ? shape->surface.axis : survey->part->nodes[shape->nodes.first + i].normal;
+            first = pl_vec_length(first) > 0 ? first : normal;
+            if (pl_vec_length(pl_vec_cross(first, normal)) > pl_vec_length(best))
+                best = pl_vec_cross(first, normal);
+        }
+    }
+    if (pl_vec_length(best) < PL_SMOOTH_ANGLE)
+        return false;
+
+    *axis = pl_vec_unit(best);
+    for (PL_LISTED(face, faces))
+        if (!pl_runs_along(survey, face, *axis, survey->square))
+            return false;
+    return true;
+}
+
+static int compare_ranges(gconstpointer a, gconstpointer b) {
+    double difference = ((const PlRange *)a)->low - ((const PlRange *)b)->low;
+    return (difference > 0) - (difference < 0);
+}
+
+/* Adds the angles, between -pi and pi, that an edge passes through. */
+static void add_arcs(GArray *arcs, const PlPart *part, const PlEdge *edge, const PlTransform *frame) {
+    double previous = NAN;
+    PL_EACH_IN_SPAN(sample, edge->samples) {
+        PlVec3 offset = pl_vec_sub(part->samples[sample].point, frame->origin);
+        double x = pl_vec_dot(offset, frame->x), y = pl_vec_dot(offset, frame->y);
+        double angle = hypot(x, y) > part->tolerance ? atan2(y, x) : NAN;
+        if (!isnan(previous) && !isnan(angle)) {
+            PlRange arc = {fmin(previous, angle), fmax(previous, angle)};
+            PlRange wrapped[] = {{-PL_PI, arc.low}, {arc.high, PL_PI}};
+            if (arc.high - arc.low <= PL_PI)
+                g_array_append_val(arcs, arc);
+            else
+                g_array_append_vals(arcs, wrapped, 2);
+        }
+        previous = angle;
+    }
+}
+
+double pl_sweep(const PlSurvey *survey, const int *faces, int count, const PlSurface *surface) {
+    const PlPart *part = survey->part;
+    PlTransform frame =
+        pl_transform_frame(surface->origin, surface->axis, pl_vec_perpendicular(surface->axis));
+    g_autoptr(GArray) arcs = g_array_new(false, false, sizeof(PlRange));
+    for (int i = 0; i < count; i++) {
+        PL_EACH_FACE_COEDGE(coedge, part, faces[i]) {
+            const PlEdge *edge = pl_coedge_edge(part, coedge);
+            if (edge->curve.kind == PL_CURVE_CIRCLE && edge->vertices[0] == edge->vertices[1] &&
+                pl_survey_is_outer(survey, coedge) &&
+                pl_vec_parallel(edge->curve.axis, surface->axis, survey->square))
+                return 2 * PL_PI;
+            add_arcs(arcs, part, edge, &frame);
+        }
+    }
+
+    g_array_sort(arcs, compare_ranges);
+    double sweep = 0, reached = -PL_PI;
+    for (guint i = 0; i < arcs->len; i++) {
+        PlRange arc = g_array_index(arcs, PlRange, i);
+        sweep += fmax(0, arc.high - fmax(arc.low, reached));
+        reached = fmax(reached, arc.high);
+    }
+    return sweep;
+}
+
+bool pl_is_turned(const PlSurvey *survey, int face) {
+    const PlSurface *surface = pl_survey_surface(survey, face);
+    bool revolved = surface->kind == PL_SURFACE_CYLINDER || surface->kind == PL_SURFACE_CONE ||
+                    surface->kind == PL_SURFACE_TORUS;
+    return revolved && pl_sweep(survey, &face, 1, surface) > PL_RADIANS(260);
+}
+
+bool pl_is_coaxial(const PlSurvey *survey, int face, const PlSurface *surface) {
+    const PlSurface *own = pl_survey_surface(survey, face);
+    if (own->kind == PL_SURFACE_PLANE || own->kind == PL_SURFACE_FREEFORM)
+        return false;
+
+    /* The axes are compared beside the face, where a small error in their directions does no harm. */
+    PlVec3 centre = own->origin;
+    if (own->kind != PL_SURFACE_SPHERE) {
+        if (!pl_vec_parallel(own->axis, surface->axis, survey->square))
+            return false;
+        PlVec3 offset = pl_vec_sub(survey->part->faces[face].centroid, centre);
+        centre = pl_vec_step(centre, own->axis, pl_vec_dot(offset, own->axis));
+    }
+    PlVec3 miss = pl_vec_reject(pl_vec_sub(centre, surface->origin), surface->axis);
+    return pl_vec_length(miss) <= 3 * survey->part->tolerance;
+}
+
+bool pl_is_clear(const PlSurvey *survey, PlVec3 from, PlVec3 to) {
+    double distance = pl_vec_distance(from, to);
+    PlHit hit;
+    return distance <= survey->part->tolerance ||
+           !pl_part_cast_ray(survey->part, from, pl_vec_unit(pl_vec_sub(to, from)), 0, distance, PL_NONE,
+                             &hit);
+}
+
+/* A point just off a face, and clear of the triangles that stand in for a hollow one. */
+static PlVec3 above(const PlSurvey *survey, int face) {
+    PlNode node = pl_face_interior(survey->part, face);
+    double sag =
+        pl_survey_is(survey, face, PL_SURFACE_PLANE) ? 0 : 0.05 * pl_survey_surface(survey, face)->radius;
+    return pl_vec_step(node.point, node.normal, 4 * survey->part->tolerance + sag);
+}
+
+bool pl_is_in_sight(const PlSurvey *survey, int a, int b) {
+    return pl_is_clear(survey, above(survey, a), above(survey, b));
+}
+
+bool pl_lie_in_front(const PlSurvey *survey, const GArray *faces, const GArray *others) {
+    for (PL_LISTED(id, faces)) {
+        const PlFace *face = &survey->part->faces[id];
+        if (face->surface.kind != PL_SURFACE_PLANE)
+            continue;
+        double level = pl_vec_dot(face->centroid, face->surface.axis) - 3 * survey->part->tolerance;
+        for (PL_LISTED(other, others))
+            if (pl_reach(survey, other, face->surface.axis).low < level)
+                return false;
+    }
+    return true;
+}
+
+bool pl_has_floor(const PlSurvey *survey, int wall, PlVec3 axis) {
+    PL_EACH_FACE_COEDGE(coedge, survey->part, wall)
+        if (pl_survey_is_corner(survey, coedge) && pl_link_rise(survey, coedge, axis) == 0)
+            return true;
+    return false;
+}
+
+double pl_gap(const PlSurvey *survey, int a, int b) {
+    const PlFace *first = &survey->part->faces[a], *second = &survey->part->faces[b];
+    if (first->surface.kind != PL_SURFACE_PLANE || second->surface.kind != PL_SURFACE_PLANE ||
+        pl_vec_dot(first->surface.axis, second->surface.axis) > 0 ||
+        !pl_vec_parallel(first->surface.axis, second->surface.axis, survey->square))
+        return 0;
+    return fmax(0, pl_vec_dot(pl_vec_sub(second->centroid, first->centroid), first->surface.axis));
+}

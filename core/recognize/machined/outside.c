@@ -1,0 +1,161 @@
+/* What is left on the outside of the part: its profile round the main tool direction, and its planar faces.
+ */
+#include "core/model/query.h"
+#include "core/recognize/machined/cut.h"
+#include "core/recognize/machined/families.h"
+
+/* The sine by which the walls of a profile may lean: enough for the draft of a casting. */
+static const double PROFILE_DRAFT = 0.14;
+
+/* Facing planes that are closer than this share of their smaller size are the sides of a slit. */
+static const double WIDEST_SLIT = 1;
+
+/* The face that lies in front of another, or PL_NONE when it looks out of the part. */
+static int look_out(const PlSurvey *survey, int face) {
+    PlNode node = pl_face_interior(survey->part, face);
+    PlHit hit;
+    return pl_part_cast_ray(survey->part, node.point, node.normal, survey->part->tolerance, INFINITY, face,
+                            &hit)
+               ? hit.face
+               : PL_NONE;
+}
+
+/* Adds the slot between two facing planes that have no floor, such as the saw cut in a clamp. */
+static void add_slit(PlSurvey *survey, int face) {
+    int opposite = look_out(survey, face);
+    if (!pl_survey_is_free(survey, opposite) || pl_gap(survey, face, opposite) == 0 ||
+        pl_survey_has_corner(survey, opposite))
+        return;
+    PlVec3 across = pl_survey_surface(survey, face)->axis, up = survey->main;
+    if (fabs(pl_vec_dot(up, across)) > survey->square)
+        up = pl_vec_unit(pl_link_middle(survey, survey->part->faces[face].coedges.first).tangent);
+    g_auto(PlCut) cut = pl_cut_new(up);
+    pl_list_add(cut.walls, face);
+    pl_list_add(cut.walls, opposite);
+    PlBlock block = pl_cut_block_along(survey, &cut, pl_vec_cross(up, across));
+    if (pl_gap(survey, face, opposite) <
+        WIDEST_SLIT * fmax(pl_block_size(&block, PL_ALONG), pl_block_size(&block, PL_UP)))
+        pl_add_milled_slot(survey, &cut);
+}
+
+static bool is_in_profile(const PlSurvey *survey, int face) {
+    if (!pl_survey_is_free(survey, face))
+        return false;
+    const PlSurface *surface = pl_survey_surface(survey, face);
+    if (pl_is_turned(survey, face))
+        return !surface->hollow || surface->kind == PL_SURFACE_TORUS;
+    return pl_runs_along(survey, face, survey->main, PROFILE_DRAFT) &&
+           !pl_has_floor(survey, face, survey->main);
+}
+
+static void add_profile(PlSurvey *survey, const GArray *walls, PlVec3 axis) {
+    PlFeature *profile = pl_reading_add(survey->reading, PL_FEATURE_OUTSIDE_PROFILE, PL_NONE);
+    PlBlock block = pl_block_new(axis, axis);
+    double diameter = 0;
+    bool turned = true;
+    pl_block_add_faces(&block, survey, walls);
+    for (PL_LISTED(wall, walls)) {
+        pl_reading_claim(survey->reading, profile, wall,
+                         pl_survey_is_stock(survey, wall) ? PL_CLASS_STOCK : PL_CLASS_WALL);
+        turned = turned && pl_is_turned(survey, wall);
+        if (pl_survey_is(survey, wall, PL_SURFACE_CYLINDER))
+            diameter = fmax(diameter, 2 * pl_survey_surface(survey, wall)->radius);
+    }
+    pl_feature_set_number(profile, PL_PARAM_DEPTH, pl_block_size(&block, PL_UP));
+    if (turned && diameter > 0)
+        pl_feature_set_number(profile, PL_PARAM_DIAMETER, diameter);
+    pl_feature_set_text(profile, PL_PARAM_FORM, "protrusion");
+}
+
+/* Whether a face that runs along the main direction is on the outline, and not inside something. */
+static bool is_exposed(const PlSurvey *survey, const GArray *walls) {
+    for (PL_LISTED(wall, walls))
+        if (pl_survey_is_stock(survey, wall) || look_out(survey, wall) == PL_NONE)
+            return true;
+    return false;
+}
+
+static void add_profiles(PlSurvey *survey) {
+    const PlPart *part = survey->part;
+    g_autofree int *sets = pl_survey_new_sets(survey);
+    g_autofree bool *wanted = g_new(bool, part->n_faces);
+    PL_EACH_FACE(face, part)
+        wanted[face] = is_in_profile(survey, face);
+    PL_EACH_FACE(face, part)
+        PL_EACH_FACE_COEDGE(coedge, part, face)
+            if (wanted[face] && survey->links[coedge].other != PL_NONE && wanted[survey->links[coedge].other])
+                pl_sets_join(sets, face, survey->links[coedge].other);
+
+    /* Every run of walls that is seen from outside belongs to the one profile, however cuts have broken it.
+     */
+    g_autoptr(GPtrArray) runs = pl_sets_list(sets, wanted, part->n_faces);
+    g_autoptr(GArray) outline = pl_list_new();
+    for (guint i = 0; i < runs->len; i++) {
+        const GArray *run = g_ptr_array_index(runs, i);
+        const PlSurface *first = pl_survey_surface(survey, pl_list_at(run, 0));
+        if (pl_is_turned(survey, pl_list_at(run, 0)) &&
+            !pl_vec_parallel(first->axis, survey->main, survey->square))
+            add_profile(survey, run, first->axis);
+        else if (is_exposed(survey, run))
+            g_array_append_vals(outline, run->data, run->len);
+    }
+    if (outline->len > 0)
+        add_profile(survey, outline, survey->main);
+}
+
+/* Adds curved faces that bulge out along some other direction, such as the round end of a lug. */
+static void add_cross_profiles(PlSurvey *survey) {
+    PL_EACH_FACE(face, survey->part) {
+        const PlSurface *surface = pl_survey_surface(survey, face);
+        if (!pl_survey_is_free(survey, face) || surface->kind != PL_SURFACE_CYLINDER || surface->hollow)
+            continue;
+        g_autoptr(GArray) walls = pl_list_new();
+        for (int piece = face; piece != PL_NONE; piece = survey->next_piece[piece])
+            if (pl_survey_is_free(survey, piece))
+                pl_list_add(walls, piece);
+        if (is_exposed(survey, walls))
+            add_profile(survey, walls, surface->axis);
+    }
+}
+
+/* Adds a plane, with its other pieces, if a face mill can reach it. */
+static void add_planar_face(PlSurvey *survey, int face) {
+    const PlFace *plane = &survey->part->faces[face];
+    bool is_stock = pl_survey_is_stock(survey, face);
+    g_autoptr(GArray) pieces = pl_list_new();
+    for (int piece = survey->surfaces[face]; piece != PL_NONE; piece = survey->next_piece[piece])
+        if (pl_survey_is_free(survey, piece) &&
+            (is_stock || !pl_survey_has_corner(survey, piece) || look_out(survey, piece) == PL_NONE))
+            pl_list_add(pieces, piece);
+    if (pieces->len == 0)
+        return;
+
+    PlFeature *feature = pl_reading_add(survey->reading, PL_FEATURE_PLANAR_FACE, PL_NONE);
+    pl_survey_claim(survey, feature, pieces, is_stock ? PL_CLASS_STOCK : PL_CLASS_FLOOR);
+    if (is_stock || !pl_survey_is_aligned(survey, plane->surface.axis))
+        return;
+
+    /* Its depth is what was taken off the stock. */
+    double top = -INFINITY;
+    for (int corner = 0; corner < 2; corner++)
+        top = fmax(top,
+                   pl_vec_dot(pl_block_point(&survey->stock, corner, corner, corner), plane->surface.axis));
+    double depth = top - pl_vec_dot(plane->centroid, plane->surface.axis);
+    PlVec3 point = pl_face_interior(survey->part, face).point;
+    pl_feature_set_number(feature, PL_PARAM_DEPTH, depth);
+    pl_feature_mark(feature, PL_MARK_DISTANCE, PL_PARAM_DEPTH, point,
+                    pl_vec_step(point, plane->surface.axis, depth));
+}
+
+void pl_add_outside(PlSurvey *survey) {
+    const PlPart *part = survey->part;
+    PL_EACH_FACE(face, part)
+        if (pl_survey_is_free(survey, face) && pl_survey_is(survey, face, PL_SURFACE_PLANE) &&
+            !pl_survey_is_stock(survey, face) && !pl_survey_has_corner(survey, face))
+            add_slit(survey, face);
+    add_profiles(survey);
+    add_cross_profiles(survey);
+    PL_EACH_FACE(face, part)
+        if (survey->surfaces[face] == face && pl_survey_is(survey, face, PL_SURFACE_PLANE))
+            add_planar_face(survey, face);
+}

@@ -1,0 +1,302 @@
+/* Open cuts that run right across the part, named by their section: steps, and square, round, V, dovetail and
+ * T slots. */
+#include "core/recognize/machined/cut.h"
+
+/* Draft may put a step's wall this far out of square. */
+static const double SQUARE_SLACK = PL_RADIANS(8);
+
+/* A hollow in the outline that turns by less than this is part of the outside profile. */
+static const double SHALLOWEST_HOLLOW = PL_RADIANS(100);
+
+static PlVec3 normal_of(const PlSurvey *survey, int face) {
+    return pl_survey_surface(survey, face)->axis;
+}
+
+/* The same faces as a cut toward `axis`, with the pieces of one surface, which may be PL_NONE, as its floor.
+ */
+static PlCut stand_on(const PlSurvey *survey, const PlCut *section, int floor, PlVec3 axis) {
+    PlCut cut = pl_cut_new(axis);
+    for (PL_LISTED(face, section->walls))
+        pl_list_add(floor != PL_NONE && survey->surfaces[face] == survey->surfaces[floor] ? cut.floors
+                                                                                          : cut.walls,
+                    face);
+    return cut;
+}
+
+static PlFeature *add_open_slot(PlSurvey *survey, const PlCut *section, int floor, PlVec3 up,
+                                const char *profile) {
+    g_auto(PlCut) cut = stand_on(survey, section, floor, up);
+    PlBlock block = pl_block_new(section->axis, up);
+    pl_block_add_faces(&block, survey, section->walls);
+    PlFeature *slot = pl_cut_add(survey, &cut, PL_FEATURE_SLOT);
+    pl_block_dimension(&block, PL_ACROSS, slot, PL_PARAM_WIDTH);
+    pl_block_dimension(&block, PL_UP, slot, PL_PARAM_DEPTH);
+    pl_block_dimension(&block, PL_ALONG, slot, PL_PARAM_LENGTH);
+    pl_feature_set_flag(slot, PL_PARAM_THROUGH, false);
+    pl_set_slot_ends(slot, profile, "open", "open");
+    pl_block_place(&block, slot);
+    return slot;
+}
+
+/* The stock's axis that is nearest to `direction` and square to the section's, if the section faces it. */
+static bool find_opening(const PlSurvey *survey, const PlCut *section, PlVec3 direction, PlVec3 *up) {
+    double best = 0;
+    for (int i = 0; i < 6; i++) {
+        PlVec3 axis = pl_vec_scale(survey->stock.axes[i / 2], i % 2 ? -1 : 1);
+        bool faced =
+            fabs(pl_vec_dot(axis, section->axis)) <= survey->square && pl_vec_dot(axis, direction) > best;
+        for (PL_LISTED(wall, section->walls))
+            faced = faced && pl_lean(survey, wall, axis).low >
+                                 (pl_survey_is(survey, wall, PL_SURFACE_PLANE) ? 1 : -8) * survey->square;
+        if (faced) {
+            best = pl_vec_dot(axis, direction);
+            *up = axis;
+        }
+    }
+    return best > 0;
+}
+
+/* The normal of the plane that a wall opens onto along its longest straight rim, or zero. */
+static PlVec3 find_rim_normal(const PlSurvey *survey, const PlCut *section, int surface) {
+    PlVec3 normal = {0, 0, 0};
+    double longest = 0;
+    for (PL_LISTED(wall, section->walls)) {
+        if (survey->surfaces[wall] != survey->surfaces[surface])
+            continue;
+        PL_EACH_FACE_COEDGE(coedge, survey->part, wall) {
+            const PlLink *link = &survey->links[coedge];
+            double length = pl_coedge_edge(survey->part, coedge)->length;
+            if (link->sense == PL_EDGE_CONVEX && pl_survey_is(survey, link->other, PL_SURFACE_PLANE) &&
+                length > longest && pl_runs_along(survey, link->other, section->axis, survey->square)) {
+                longest = length;
+                normal = normal_of(survey, link->other);
+            }
+        }
+    }
+    return normal;
+}
+
+/* The side of the stock through which a line leaves it. */
+static PlVec3 find_exit(const PlBlock *stock, PlVec3 point, PlVec3 direction) {
+    PlVec3 side = direction;
+    double nearest = INFINITY;
+    for (int i = 0; i < 3; i++) {
+        double speed = pl_vec_dot(direction, stock->axes[i]);
+        double distance =
+            ((speed > 0 ? stock->high[i] : stock->low[i]) - pl_vec_dot(point, stock->axes[i])) / speed;
+        if (fabs(speed) > PL_ANGLE_TOLERANCE && distance < nearest) {
+            nearest = distance;
+            side = pl_vec_scale(stock->axes[i], speed > 0 ? 1 : -1);
+        }
+    }
+    return side;
+}
+
+/* The side that a wall runs out through toward `direction`: the face at that end, if it is square to the
+ * stock, or else the stock's own. */
+static PlVec3 find_end(const PlSurvey *survey, const PlCut *cut, PlVec3 direction) {
+    const PlPart *part = survey->part;
+    PlVec3 furthest = part->faces[pl_list_at(cut->walls, 0)].centroid, side = {0, 0, 0};
+    double reached = -INFINITY;
+    for (PL_LISTED(wall, cut->walls)) {
+        PL_EACH_FACE_COEDGE(coedge, part, wall) {
+            int other = survey->links[coedge].other;
+            PlVec3 point = pl_link_middle(survey, coedge).point;
+            if (pl_link_rise(survey, coedge, cut->axis) == 0 || pl_vec_dot(point, direction) <= reached)
+                continue;
+            reached = pl_vec_dot(point, direction);
+            furthest = point;
+            bool square = pl_survey_is(survey, other, PL_SURFACE_PLANE) &&
+                          pl_survey_is_aligned(survey, normal_of(survey, other));
+            side = square ? normal_of(survey, other) : pl_vec(0, 0, 0);
+        }
+    }
+    return pl_vec_length(side) > 0 ? side : find_exit(&survey->stock, furthest, direction);
+}
+
+/* A floor and a wall make a step if they run from one side to the opposite one, and else a corner pocket. */
+static void add_floor_and_wall(PlSurvey *survey, const PlCut *section, int a, int b) {
+    PlVec3 first = normal_of(survey, a), second = normal_of(survey, b);
+    double lead = pl_survey_is_aligned(survey, first) - pl_survey_is_aligned(survey, second);
+    if (lead == 0)
+        lead = pl_survey_preference(survey, first) - pl_survey_preference(survey, second);
+    if (lead == 0)
+        lead = survey->part->faces[a].area - survey->part->faces[b].area;
+    g_auto(PlCut) cut = stand_on(survey, section, lead >= 0 ? a : b, lead >= 0 ? first : second);
+
+    bool across = pl_survey_is_aligned(survey, section->axis) || !pl_survey_is_aligned(survey, cut.axis) ||
+                  pl_vec_dot(find_end(survey, &cut, section->axis),
+                             find_end(survey, &cut, pl_vec_negate(section->axis))) < -0.5;
+    if (across)
+        pl_add_step(survey, &cut);
+    else
+        pl_add_pocket(survey, &cut);
+}
+
+static bool add_two_planes(PlSurvey *survey, const PlCut *section, int a, int b) {
+    PlVec3 first = normal_of(survey, a), second = normal_of(survey, b);
+    PlVec3 up = find_rim_normal(survey, section, a), other_rim = find_rim_normal(survey, section, b);
+    double turn = pl_vec_angle(first, second);
+    bool aligned = pl_survey_is_aligned(survey, first) || pl_survey_is_aligned(survey, second);
+    bool square = fabs(turn - PL_PI / 2) <= (aligned ? SQUARE_SLACK : survey->square);
+    bool in_one_face = pl_vec_dot(up, other_rim) > 1 - survey->square &&
+                       fmin(pl_vec_dot(up, first), pl_vec_dot(up, second)) > survey->square &&
+                       fmax(pl_vec_dot(up, first), pl_vec_dot(up, second)) < cos(PL_SMOOTH_ANGLE);
+    if (in_one_face || (!aligned && find_opening(survey, section, pl_vec_add(first, second), &up))) {
+        pl_feature_set_number(add_open_slot(survey, section, PL_NONE, up, "v"), PL_PARAM_ANGLE,
+                              180 - PL_DEGREES(turn));
+        return true;
+    }
+    bool in_outline = pl_vec_parallel(section->axis, survey->main, survey->square);
+    if (!square && (in_outline || turn < PL_PI / 6))
+        return false;
+    add_floor_and_wall(survey, section, a, b);
+    return true;
+}
+
+static bool add_round_slot(PlSurvey *survey, const PlCut *section, int face) {
+    const PlSurface *surface = pl_survey_surface(survey, face);
+    double sweep = pl_sweep(survey, (const int *)section->walls->data, (int)section->walls->len, surface);
+    PlVec3 toward = pl_vec_unit(
+        pl_vec_reject(pl_vec_sub(surface->origin, survey->part->faces[face].centroid), surface->axis));
+    PlVec3 up = toward;
+    bool in_outline = pl_vec_parallel(section->axis, survey->main, survey->square);
+    if (!surface->hollow || pl_vec_length(toward) < 0.5 ||
+        (in_outline && sweep < SHALLOWEST_HOLLOW &&
+         pl_vec_dot(find_rim_normal(survey, section, face), toward) < 1 - survey->square))
+        return false;
+    if (!find_opening(survey, section, toward, &up) || pl_vec_dot(up, toward) < 0.9)
+        up = toward;
+    pl_feature_set_number(add_open_slot(survey, section, PL_NONE, up, "round"), PL_PARAM_RADIUS,
+                          surface->radius);
+    return true;
+}
+
+/* The surface that both of the other two meet. */
+static int find_middle(const PlSurvey *survey, const GArray *surfaces) {
+    for (PL_LISTED(face, surfaces))
+        if (!pl_survey_is(survey, face, PL_SURFACE_PLANE))
+            return face;
+
+    /* Among three planes it is the one whose normal lies between the others'. */
+    int middle = 0;
+    double widest = 0;
+    for (int i = 0; i < 3; i++) {
+        double span = -pl_vec_angle(normal_of(survey, pl_list_at(surfaces, i)),
+                                    normal_of(survey, pl_list_at(surfaces, (i + 1) % 3))) -
+                      pl_vec_angle(normal_of(survey, pl_list_at(surfaces, i)),
+                                   normal_of(survey, pl_list_at(surfaces, (i + 2) % 3)));
+        if (i == 0 || span > widest) {
+            widest = span;
+            middle = i;
+        }
+    }
+    return pl_list_at(surfaces, middle);
+}
+
+/* Two flat sides, alike in slope, on a flat or round floor. */
+static bool add_three_sides(PlSurvey *survey, const PlCut *section, const GArray *surfaces) {
+    int floor = find_middle(survey, surfaces), sides[2], count = 0;
+    for (PL_LISTED(face, surfaces))
+        if (face != floor && count < 2)
+            sides[count++] = face;
+    if (count < 2 || !pl_survey_is(survey, sides[0], PL_SURFACE_PLANE) ||
+        !pl_survey_is(survey, sides[1], PL_SURFACE_PLANE))
+        return false;
+
+    const PlFace *faces = survey->part->faces;
+    PlVec3 first = normal_of(survey, sides[0]), second = normal_of(survey, sides[1]);
+    PlVec3 up = pl_vec_unit(pl_vec_cross(section->axis, pl_vec_sub(first, second)));
+    if (pl_vec_dot(up, pl_face_interior(survey->part, floor).normal) < 0)
+        up = pl_vec_negate(up);
+    bool flat = pl_survey_is(survey, floor, PL_SURFACE_PLANE),
+         parallel = pl_gap(survey, sides[0], sides[1]) > 0;
+    if (flat ? !parallel && !pl_vec_parallel(up, normal_of(survey, floor), survey->square)
+             : !faces[floor].surface.hollow)
+        return false;
+
+    /* A notch through a plate is cut from the main tool direction, like the plate's other features. */
+    PlBlock block = pl_block_new(section->axis, up);
+    pl_block_add_faces(&block, survey, section->walls);
+    if (parallel && pl_vec_parallel(section->axis, survey->main, survey->square) &&
+        pl_survey_preference(survey, survey->main) > pl_survey_preference(survey, up) &&
+        pl_add_milled_slot(survey, section))
+        return true;
+
+    double lean = pl_vec_dot(first, up);
+    const char *profile = !flat ? "round" : parallel ? "square" : lean > 0 ? "v" : "dovetail";
+    PlFeature *slot = add_open_slot(survey, section, floor, up, profile);
+    if (!parallel)
+        pl_feature_set_number(slot, PL_PARAM_ANGLE, 2 * PL_DEGREES(asin(fabs(lean))));
+    return true;
+}
+
+/* A floor, two sides and two ceilings, with the neck above them. */
+static bool add_t_slot(PlSurvey *survey, const PlCut *section) {
+    int floor = pl_list_at(section->walls, 0), ceilings = 0;
+    for (PL_LISTED(face, section->walls)) {
+        if (!pl_survey_is(survey, face, PL_SURFACE_PLANE))
+            return false;
+        if (pl_count_corners(survey, face) == 2 &&
+            (pl_count_corners(survey, floor) != 2 ||
+             survey->part->faces[face].area > survey->part->faces[floor].area))
+            floor = face;
+    }
+
+    g_auto(PlCut) whole = stand_on(survey, section, PL_NONE, section->axis);
+    for (PL_LISTED(face, section->walls)) {
+        PlVec3 up = normal_of(survey, floor);
+        if (face != floor && pl_gap(survey, floor, face) == 0 &&
+            !pl_runs_along(survey, face, up, survey->square))
+            return false;
+    }
+    pl_survey_begin_walk(survey, whole.walls);
+    for (PL_LISTED(ceiling, section->walls)) {
+        if (pl_gap(survey, floor, ceiling) == 0)
+            continue;
+        ceilings++;
+        PL_EACH_FACE_COEDGE(coedge, survey->part, ceiling) {
+            int neck = survey->links[coedge].other;
+            if (pl_survey_is_free(survey, neck) && pl_link_rise(survey, coedge, section->axis) != 0 &&
+                !pl_survey_has_corner(survey, neck))
+                pl_survey_visit(survey, whole.walls, neck);
+        }
+    }
+    if (ceilings != 2 || section->walls->len != 5)
+        return false;
+    add_open_slot(survey, &whole, floor, normal_of(survey, floor), "t");
+    return true;
+}
+
+/* The angle through which the walls turn toward the empty side. */
+static double measure_hollow(PlSurvey *survey, const PlCut *section) {
+    double turn = 0;
+    for (PL_LISTED(wall, section->walls)) {
+        const PlSurface *surface = pl_survey_surface(survey, wall);
+        double corner = 0;
+        if (surface->kind == PL_SURFACE_CYLINDER)
+            turn += (surface->hollow ? 1 : -1) * pl_sweep(survey, &wall, 1, surface);
+        PL_EACH_FACE_COEDGE(coedge, survey->part, wall)
+            if (pl_survey_is_corner(survey, coedge) && pl_link_rise(survey, coedge, section->axis) > 0)
+                corner = survey->links[coedge].turn;
+        turn += corner;
+    }
+    return turn;
+}
+
+bool pl_add_section(PlSurvey *survey, const PlCut *cut) {
+    g_autoptr(GArray) surfaces = pl_list_surfaces(survey, cut->walls);
+    int first = pl_list_at(surfaces, 0), last = pl_list_at(surfaces, surfaces->len - 1);
+    if (surfaces->len == 1)
+        return pl_survey_is(survey, first, PL_SURFACE_CYLINDER) && add_round_slot(survey, cut, first);
+    if (surfaces->len == 2 && pl_survey_is(survey, first, PL_SURFACE_PLANE) &&
+        pl_survey_is(survey, last, PL_SURFACE_PLANE))
+        return add_two_planes(survey, cut, first, last);
+    if ((surfaces->len == 3 && add_three_sides(survey, cut, surfaces)) || add_t_slot(survey, cut) ||
+        pl_add_milled_slot(survey, cut))
+        return true;
+    if (measure_hollow(survey, cut) < SHALLOWEST_HOLLOW)
+        return false;
+    pl_add_pocket(survey, cut);
+    return true;
+}

@@ -1,0 +1,144 @@
+#include "core/recognize/machined/survey.h"
+
+int *pl_survey_new_sets(const PlSurvey *survey) {
+    return pl_sets_new(survey->part->n_faces);
+}
+
+GPtrArray *pl_sets_list(int *sets, const bool *wanted, int count) {
+    GPtrArray *lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    g_autofree GArray **list_of = g_new0(GArray *, count);
+    for (int id = 0; id < count; id++) {
+        if (!wanted[id])
+            continue;
+        GArray **list = &list_of[pl_sets_find(sets, id)];
+        if (!*list) {
+            *list = pl_list_new();
+            g_ptr_array_add(lists, *list);
+        }
+        pl_list_add(*list, id);
+    }
+    return lists;
+}
+
+/* Whether a candidate blend is really the wall of a cut: it has no second support, and stands on a floor. */
+static bool is_own_wall(const PlSurvey *survey, int face) {
+    const PlPart *part = survey->part;
+    const PlBlendFace *blend = &survey->blends->faces[face];
+    const PlSurface *surface = pl_survey_surface(survey, face);
+    if (!blend->cliff || blend->convex || surface->kind != PL_SURFACE_CYLINDER)
+        return false;
+    PL_EACH_FACE_COEDGE(coedge, part, face) {
+        int floor = part->coedges[coedge].neighbour;
+        if (pl_coedge_edge(part, coedge)->convexity == PL_EDGE_CONCAVE &&
+            pl_survey_is(survey, floor, PL_SURFACE_PLANE) &&
+            pl_vec_parallel(pl_survey_surface(survey, floor)->axis, surface->axis, survey->square))
+            return true;
+    }
+    return false;
+}
+
+static PlLink link_across(const PlSurvey *survey, int coedge) {
+    const PlEdge *edge = pl_coedge_edge(survey->part, coedge);
+    int face = survey->part->coedges[coedge].face, neighbour = survey->part->coedges[coedge].neighbour;
+    PlLink link = {neighbour, PL_NONE, edge->convexity, fabs(edge->angle), false};
+    if (survey->passed[face] || neighbour == face)
+        link.other = PL_NONE;
+    if (link.other == PL_NONE || !survey->passed[neighbour])
+        return link;
+
+    const PlBlendFace *blend = &survey->blends->faces[neighbour];
+    int far = pl_blends_look_past(survey->blends, coedge);
+    link.other = far == PL_NONE || far == face || survey->passed[far] || blend->cliff ? PL_NONE : far;
+    if (far != PL_NONE || edge->convexity == PL_EDGE_SMOOTH) {
+        link.via = neighbour;
+        link.sense = blend->convex ? PL_EDGE_CONVEX : PL_EDGE_CONCAVE;
+        link.turn = blend->turn;
+    }
+    return link;
+}
+
+void pl_survey_find_feet(PlSurvey *survey) {
+    const PlPart *part = survey->part;
+
+    /* A concave link on an inner loop is a foot. A face can stand on two others, as a pillar does. */
+    g_autofree int *bases = g_new(int, 2 * part->n_faces);
+    for (int i = 0; i < 2 * part->n_faces; i++)
+        bases[i] = PL_NONE;
+    for (int coedge = 0; coedge < part->n_coedges; coedge++) {
+        PlLink *link = &survey->links[coedge];
+        link->foot = link->sense == PL_EDGE_CONCAVE && !pl_survey_is_outer(survey, coedge);
+        if (!link->foot || link->other == PL_NONE)
+            continue;
+        int *base = &bases[2 * link->other], face = part->coedges[coedge].face;
+        base[base[0] != PL_NONE && base[0] != face] = face;
+    }
+
+    /* So is the same link, seen from what stands there. */
+    for (int coedge = 0; coedge < part->n_coedges; coedge++) {
+        PlLink *link = &survey->links[coedge];
+        const int *base = &bases[2 * part->coedges[coedge].face];
+        if (link->sense == PL_EDGE_CONCAVE && link->other != PL_NONE)
+            link->foot |= base[0] == link->other || base[1] == link->other;
+    }
+}
+
+PlSurvey *pl_survey_new(PlReading *reading, const PlBlends *blends) {
+    const PlPart *part = reading->part;
+    PlSurvey *survey = g_new0(PlSurvey, 1);
+    survey->reading = reading;
+    survey->part = part;
+    survey->blends = blends;
+    survey->square = 2 * part->angle_tolerance;
+    survey->stamps = g_new0(int, part->n_faces);
+    survey->votes = g_array_new(false, false, sizeof(PlVote));
+
+    survey->passed = g_new(bool, part->n_faces);
+    PL_EACH_FACE(face, part)
+        survey->passed[face] = pl_blends_has(blends, face) && !is_own_wall(survey, face);
+    survey->links = g_new(PlLink, part->n_coedges);
+    for (int coedge = 0; coedge < part->n_coedges; coedge++)
+        survey->links[coedge] = link_across(survey, coedge);
+
+    pl_survey_find_feet(survey);
+    pl_survey_find_stock(survey);
+    pl_survey_find_pieces(survey);
+    return survey;
+}
+
+void pl_survey_free(PlSurvey *survey) {
+    g_free(survey->links);
+    g_free(survey->passed);
+    g_free(survey->surfaces);
+    g_free(survey->next_piece);
+    g_free(survey->stamps);
+    g_array_unref(survey->votes);
+    g_free(survey);
+}
+
+bool pl_survey_has_corner(const PlSurvey *survey, int face) {
+    PL_EACH_FACE_COEDGE(coedge, survey->part, face)
+        if (pl_survey_is_corner(survey, coedge))
+            return true;
+    return false;
+}
+
+void pl_survey_begin_walk(PlSurvey *survey, const GArray *list) {
+    survey->stamp++;
+    if (list)
+        for (PL_LISTED(face, list))
+            survey->stamps[face] = survey->stamp;
+}
+
+void pl_survey_visit(PlSurvey *survey, GArray *list, int face) {
+    if (pl_survey_visited(survey, face))
+        return;
+    survey->stamps[face] = survey->stamp;
+    pl_list_add(list, face);
+}
+
+void pl_survey_claim(PlSurvey *survey, const PlFeature *feature, const GArray *faces,
+                     PlFaceClass face_class) {
+    for (PL_LISTED(face, faces))
+        if (pl_survey_is_free(survey, face))
+            pl_reading_claim(survey->reading, feature, face, face_class);
+}

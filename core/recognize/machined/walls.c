@@ -1,0 +1,327 @@
+/* Gathering the walls of a cut, telling whether they close, and measuring them. */
+#include "core/recognize/machined/cut.h"
+
+/* A face whose normal points further toward the tool than this cosine is a floor, not a sloped wall. */
+static const double FLATTEST_WALL = 0.9;
+
+/* Walls that leave less than this share of a floor's outline open have only been broken through. */
+static const double LARGEST_BREACH = 0.06;
+
+enum {
+    MOST_FRAMES = 24,      /* walls that are tried as the side of a block */
+    MOST_COMPLETED = 24,   /* walls whose outline is completed by extending them */
+    LONGEST_RING = 100000, /* walls that are followed round */
+};
+
+PlCut pl_cut_new(PlVec3 axis) {
+    return (PlCut){pl_list_new(), pl_list_new(), axis, false};
+}
+
+void pl_cut_clear(PlCut *cut) {
+    g_clear_pointer(&cut->walls, g_array_unref);
+    g_clear_pointer(&cut->floors, g_array_unref);
+}
+
+bool pl_is_wall(const PlSurvey *survey, int face, PlVec3 axis) {
+    PlRange lean = pl_lean(survey, face, axis);
+    double overhang = pl_survey_is(survey, face, PL_SURFACE_FREEFORM) ? 4 * PL_SMOOTH_ANGLE : 0;
+    return lean.low >= -survey->square - overhang && lean.low < FLATTEST_WALL;
+}
+
+double pl_cut_spread(PlSurvey *survey, PlCut *cut, double level) {
+    const PlPart *part = survey->part;
+    g_autoptr(GArray) ceilings = pl_list_new();
+    for (PL_LISTED(wall, cut->walls)) {
+        if (!pl_survey_is_free(survey, wall))
+            continue;
+        PL_EACH_FACE_COEDGE(coedge, part, wall) {
+            const PlLink *link = &survey->links[coedge];
+            bool joined = pl_survey_is_corner(survey, coedge) || link->sense == PL_EDGE_SMOOTH;
+            if (!joined || link->other == PL_NONE || pl_survey_visited(survey, link->other) ||
+                pl_survey_is_stock(survey, link->other) ||
+                pl_vec_dot(pl_link_middle(survey, coedge).point, cut->axis) <= level + part->tolerance)
+                continue;
+            if (pl_is_wall(survey, link->other, cut->axis))
+                pl_survey_visit(survey, cut->walls, link->other);
+            else if (pl_lean(survey, link->other, cut->axis).low < 0 &&
+                     (link->sense == PL_EDGE_CONCAVE || pl_survey_surface(survey, link->other)->hollow))
+                pl_survey_visit(survey, ceilings, link->other);
+        }
+    }
+
+    double area = 0;
+    for (PL_LISTED(ceiling, ceilings))
+        area += part->faces[ceiling].area;
+    return area;
+}
+
+/* The coedge at which a wall hands over to the next one round `axis`: an inside corner before an outside one,
+ * and then the longest. Only faces of the current walk count when `confined`. */
+static int find_handover(const PlSurvey *survey, int wall, PlVec3 axis, bool confined) {
+    int best = PL_NONE;
+    double most = 0;
+    PL_EACH_FACE_COEDGE(coedge, survey->part, wall) {
+        const PlLink *link = &survey->links[coedge];
+        if (link->other == PL_NONE || !pl_survey_is_outer(survey, coedge) ||
+            pl_link_rise(survey, coedge, axis) <= 0 ||
+            (confined ? !pl_survey_visited(survey, link->other)
+                      : !pl_runs_along(survey, link->other, axis, FLATTEST_WALL / 4)))
+            continue;
+        double rating =
+            pl_coedge_edge(survey->part, coedge)->length * (link->sense == PL_EDGE_CONVEX ? 1 : 1e6);
+        if (rating > most) {
+            most = rating;
+            best = coedge;
+        }
+    }
+    return best;
+}
+
+bool pl_follow_ring(PlSurvey *survey, int start, PlVec3 axis, const GArray *among, GArray *ring) {
+    g_autoptr(GHashTable) passed = g_hash_table_new(NULL, NULL);
+    PlVec3 origin = pl_face_interior(survey->part, start).point, previous = {0, 0, 0};
+    double turned = 0;
+    int wall = start;
+    pl_survey_begin_walk(survey, among);
+    while (ring->len < LONGEST_RING && g_hash_table_add(passed, GINT_TO_POINTER(wall + 1))) {
+        pl_list_add(ring, wall);
+        int coedge = find_handover(survey, wall, axis, among != NULL);
+        if (coedge == PL_NONE)
+            return false;
+        wall = survey->links[coedge].other;
+
+        /* Walls round empty space are followed clockwise, so the area that they sweep is negative. */
+        PlVec3 corner = pl_vec_sub(pl_link_middle(survey, coedge).point, origin);
+        PlVec3 middle = pl_vec_sub(pl_face_interior(survey->part, wall).point, origin);
+        turned += pl_vec_dot(pl_vec_add(pl_vec_cross(previous, corner), pl_vec_cross(corner, middle)), axis);
+        previous = middle;
+    }
+    return wall == start && turned < 0;
+}
+
+/* The share of the floors' outlines that no wall stands on. */
+static double open_share(const PlSurvey *survey, const GArray *floors) {
+    double open = 0, whole = 0;
+    for (PL_LISTED(floor, floors)) {
+        PL_EACH_FACE_COEDGE(coedge, survey->part, floor) {
+            double length =
+                pl_survey_is_outer(survey, coedge) ? pl_coedge_edge(survey->part, coedge)->length : 0;
+            whole += length;
+            open += survey->links[coedge].sense == PL_EDGE_CONVEX ? length : 0;
+        }
+    }
+    return whole > 0 ? open / whole : 1;
+}
+
+/* Cuts from a convex polygon what lies behind a wall. */
+static void clip_polygon(GArray *polygon, PlVec3 point, PlVec3 normal) {
+    guint count = polygon->len;
+    for (guint i = 0; i < count; i++) {
+        PlVec3 from = g_array_index(polygon, PlVec3, i), to = g_array_index(polygon, PlVec3, (i + 1) % count);
+        double before = pl_vec_dot(pl_vec_sub(from, point), normal),
+               after = pl_vec_dot(pl_vec_sub(to, point), normal);
+        if (before >= 0)
+            g_array_append_val(polygon, from);
+        if ((before >= 0) != (after >= 0)) {
+            PlVec3 crossing = pl_vec_lerp(from, to, before / (before - after));
+            g_array_append_val(polygon, crossing);
+        }
+    }
+    g_array_remove_range(polygon, 0, count);
+}
+
+/* Whether the walls, extended until they meet, enclose a section through `centre` that lies in the stock. */
+static bool closes_in_stock(const PlSurvey *survey, const PlCut *cut, PlVec3 centre) {
+    const PlPart *part = survey->part;
+    const PlBlock *stock = &survey->stock;
+    PlVec3 reach = pl_vec_scale(pl_vec_perpendicular(cut->axis), 4 * pl_box_diagonal(part->box));
+    g_autoptr(GArray) polygon = g_array_new(false, false, sizeof(PlVec3));
+    for (int i = 0; i < 4; i++) {
+        PlVec3 corner = pl_vec_add(centre, pl_vec_rotate(reach, cut->axis, i * PL_PI / 2));
+        g_array_append_val(polygon, corner);
+    }
+    for (PL_LISTED(wall, cut->walls)) {
+        PlSpan nodes = part->faces[wall].nodes;
+        int count = pl_survey_is(survey, wall, PL_SURFACE_PLANE) ? MIN(nodes.count, 1) : nodes.count;
+        for (int i = 0; i < count; i += 1 + count / 64)
+            clip_polygon(polygon, part->nodes[nodes.first + i].point, part->nodes[nodes.first + i].normal);
+    }
+
+    for (guint i = 0; i < polygon->len; i++) {
+        for (int axis = 0; axis < 3; axis++) {
+            double at = pl_vec_dot(g_array_index(polygon, PlVec3, i), stock->axes[axis]);
+            if (at < stock->low[axis] - part->tolerance || at > stock->high[axis] + part->tolerance)
+                return false;
+        }
+    }
+    return polygon->len > 0;
+}
+
+/* Whether no wall reaches behind another. */
+static bool is_convex(const PlSurvey *survey, const GArray *walls) {
+    for (PL_LISTED(wall, walls))
+        if (!pl_survey_is(survey, wall, PL_SURFACE_PLANE) && !pl_survey_surface(survey, wall)->hollow)
+            return false;
+    return pl_lie_in_front(survey, walls, walls);
+}
+
+/* Whether one curved wall goes right round empty space: its rim is an opening in the face next to it. */
+static bool surrounds_alone(const PlSurvey *survey, int wall) {
+    const PlPart *part = survey->part;
+    if (pl_survey_is(survey, wall, PL_SURFACE_PLANE))
+        return false;
+    PL_EACH_FACE_COEDGE(coedge, part, wall) {
+        const PlEdge *edge = pl_coedge_edge(part, coedge);
+        if (edge->convexity == PL_EDGE_CONVEX && edge->vertices[0] == edge->vertices[1] &&
+            pl_survey_is_outer(survey, coedge) && !pl_survey_is_outer(survey, pl_coedge_twin(part, coedge)))
+            return true;
+    }
+    return false;
+}
+
+bool pl_cut_is_closed(PlSurvey *survey, const PlCut *cut) {
+    double open = open_share(survey, cut->floors);
+    if (open == 0)
+        return true;
+
+    int largest = pl_list_at(cut->walls, 0);
+    for (PL_LISTED(wall, cut->walls))
+        largest = survey->part->faces[wall].area > survey->part->faces[largest].area ? wall : largest;
+    g_autoptr(GArray) ring = pl_list_new();
+    if (pl_follow_ring(survey, largest, cut->axis, cut->walls, ring))
+        return true;
+    if (cut->walls->len == 1)
+        return surrounds_alone(survey, largest);
+
+    if (cut->walls->len > MOST_COMPLETED || !is_convex(survey, cut->walls))
+        return open < LARGEST_BREACH;
+    for (PL_LISTED(wall, cut->walls))
+        if (closes_in_stock(survey, cut, survey->part->faces[wall].centroid))
+            return true;
+    return false;
+}
+
+PlBlock pl_cut_block_along(const PlSurvey *survey, const PlCut *cut, PlVec3 along) {
+    PlBlock block = pl_block_new(along, cut->axis), floor = block;
+    pl_block_add_faces(&block, survey, cut->walls);
+    pl_block_add_faces(&floor, survey, cut->floors);
+    if (cut->floors->len == 0)
+        return block;
+
+    /* A wall may run on past the floor, into another feature: the cut starts at the floor, and an open one
+     * lies over it. */
+    block.low[PL_UP] = floor.low[PL_UP];
+    for (int i = PL_ALONG; i <= PL_ACROSS; i++) {
+        block.low[i] = cut->closed ? fmin(block.low[i], floor.low[i]) : floor.low[i];
+        block.high[i] = cut->closed ? fmax(block.high[i], floor.high[i]) : floor.high[i];
+    }
+    return block;
+}
+
+static int compare_areas(gconstpointer a, gconstpointer b, gpointer part) {
+    const PlFace *faces = ((const PlPart *)part)->faces;
+    double difference = faces[*(const int *)b].area - faces[*(const int *)a].area;
+    return (difference > 0) - (difference < 0);
+}
+
+/* The directions of the largest flat walls; with none, the way to the wall furthest from the largest. */
+static GArray *list_frames(const PlSurvey *survey, const PlCut *cut) {
+    const PlFace *faces = survey->part->faces;
+    g_autoptr(GArray) walls = g_array_copy(cut->walls);
+    g_array_sort_with_data(walls, compare_areas, (gpointer)survey->part);
+    GArray *frames = g_array_new(false, false, sizeof(PlVec3));
+    PlVec3 furthest = {0, 0, 0};
+    for (PL_LISTED(wall, walls)) {
+        PlVec3 along = pl_vec_cross(cut->axis, faces[wall].surface.axis);
+        PlVec3 offset =
+            pl_vec_reject(pl_vec_sub(faces[wall].centroid, faces[pl_list_at(walls, 0)].centroid), cut->axis);
+        furthest = pl_vec_length(offset) > pl_vec_length(furthest) ? offset : furthest;
+        if (pl_survey_is(survey, wall, PL_SURFACE_PLANE) && frames->len < MOST_FRAMES)
+            g_array_append_val(frames, along);
+    }
+    if (frames->len == 0) {
+        if (pl_vec_length(furthest) <= survey->part->tolerance)
+            furthest = survey->stock.axes[pl_vec_parallel(survey->stock.axes[0], cut->axis, 0.5)];
+        g_array_append_val(frames, furthest);
+    }
+    return frames;
+}
+
+PlBlock pl_cut_block(const PlSurvey *survey, const PlCut *cut) {
+    g_autoptr(GArray) frames = list_frames(survey, cut);
+    double tolerance = survey->part->tolerance;
+    PlBlock best = pl_block_new(cut->axis, cut->axis);
+    PlVec3 centres = {0, 0, 0};
+    int ties = 0;
+    for (guint i = 0; i < frames->len; i++) {
+        PlBlock block = pl_cut_block_along(survey, cut, g_array_index(frames, PlVec3, i));
+        if (pl_block_size(&block, PL_ACROSS) > pl_block_size(&block, PL_ALONG))
+            block = pl_cut_block_along(survey, cut, block.axes[PL_ACROSS]);
+        double length = pl_block_size(&block, PL_ALONG), width = pl_block_size(&block, PL_ACROSS);
+        double larger = length * width - pl_block_size(&best, PL_ALONG) * pl_block_size(&best, PL_ACROSS);
+        double wider = width - pl_block_size(&best, PL_ACROSS);
+        bool as_large = ties > 0 && fabs(larger) <= tolerance * length;
+        if (ties == 0 || (as_large ? wider < -tolerance : larger < 0)) {
+            best = block;
+            centres = pl_vec(0, 0, 0);
+            ties = 0;
+        } else if (!as_large || wider > tolerance) {
+            continue;
+        }
+        centres = pl_vec_add(centres, pl_block_point(&block, 0.5, 0.5, 0));
+        ties++;
+    }
+
+    /* Equal blocks round a regular shape differ in their centres, so the mean of those is the shape's own. */
+    PlVec3 shift = pl_vec_sub(pl_vec_scale(centres, 1.0 / ties), pl_block_point(&best, 0.5, 0.5, 0));
+    for (int i = PL_ALONG; i <= PL_ACROSS; i++) {
+        best.low[i] += pl_vec_dot(shift, best.axes[i]);
+        best.high[i] += pl_vec_dot(shift, best.axes[i]);
+    }
+    return best;
+}
+
+/* Sets the smallest fillet radius between the walls, and between walls and floor. */
+static void set_radii(PlSurvey *survey, const PlCut *cut, PlFeature *feature) {
+    pl_survey_begin_walk(survey, cut->walls);
+    for (int pass = 0; pass < 2; pass++) {
+        double least = INFINITY;
+        for (PL_LISTED(face, pass == 0 ? cut->walls : cut->floors)) {
+            PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
+                const PlLink *link = &survey->links[coedge];
+                if (link->sense == PL_EDGE_CONCAVE && pl_blends_has(survey->blends, link->via) &&
+                    pl_survey_visited(survey, link->other))
+                    least = fmin(least, survey->blends->faces[link->via].radius);
+            }
+        }
+        if (isfinite(least))
+            pl_feature_set_number(feature, pass == 0 ? PL_PARAM_ORTHOGONAL_RADIUS : PL_PARAM_PLANAR_RADIUS,
+                                  least);
+    }
+}
+
+/* Sets the slope, when the walls have one in common. */
+static void set_slope(const PlSurvey *survey, const PlCut *cut, PlFeature *feature) {
+    PlRange all = {1, -1};
+    for (PL_LISTED(wall, cut->walls)) {
+        PlRange lean = pl_lean(survey, wall, cut->axis);
+        all = (PlRange){fmin(all.low, lean.low), fmax(all.high, lean.high)};
+    }
+    double lean = (all.low + all.high) / 2;
+    if (all.high - all.low <= 2 * survey->square && fabs(lean) > survey->square)
+        pl_feature_set_number(feature, PL_PARAM_SLOPE, PL_DEGREES(asin(lean)));
+}
+
+PlFeature *pl_cut_add(PlSurvey *survey, const PlCut *cut, PlFeatureType type) {
+    PlFeature *feature = pl_reading_add(survey->reading, type, PL_NONE);
+    const char *closed_form = cut->floors->len > 0 ? "depression" : "passage";
+    pl_survey_claim(survey, feature, cut->floors, PL_CLASS_FLOOR);
+    pl_survey_claim(survey, feature, cut->walls, PL_CLASS_WALL);
+    pl_feature_set_text(feature, PL_PARAM_FORM,
+                        type == PL_FEATURE_BOSS ? "protrusion"
+                        : cut->closed           ? closed_form
+                                                : "slot");
+    set_radii(survey, cut, feature);
+    set_slope(survey, cut, feature);
+    return feature;
+}
