@@ -101,6 +101,15 @@ PlColour pl_scene_face_colour(const PlScene *scene, int part, int face) {
     return pl_colour_with_alpha(colour, fmin(opacity, pl_colour_channel(colour, 3)));
 }
 
+PlColour *pl_scene_face_colours(const PlScene *scene, int id) {
+    const PlPart *part = pl_model_part(scene->model, id);
+    PlColour *colours = g_new(PlColour, part->n_faces);
+    PL_EACH_FACE(face, part) {
+        colours[face] = pl_scene_face_colour(scene, id, face);
+    }
+    return colours;
+}
+
 /* For each face, the number of a colour that as few of its earlier neighbours as possible have. */
 static guint8 *colour_regions(const PlPart *part) {
     const int n_colours = G_N_ELEMENTS(distinct);
@@ -124,12 +133,15 @@ void pl_scene_node_colours(const PlScene *scene, int id, PlColour *colours) {
     const PlPart *part = pl_model_part(scene->model, id);
     PlColourMode mode = scene->parts[id].paint ? PL_COLOUR_BY_FILE : scene->mode;
     g_autofree guint8 *regions = mode == PL_COLOUR_BY_REGION ? colour_regions(part) : NULL;
+    g_autofree PlCurvature *curvatures = mode > PL_COLOUR_BY_REGION ? pl_part_curvatures(part) : NULL;
     PL_EACH_FACE(face, part) {
-        PlColour colour = pl_scene_face_colour(scene, id, face);
+        PlColour colour = pl_scene_face_colour(scene, id, face), alpha = colour & 0xff;
         if (regions)
-            colour = pl_colour_with_alpha(distinct[regions[face]], pl_colour_channel(colour, 3));
+            colour = distinct[regions[face]];
         PL_EACH_IN_SPAN(node, part->faces[face].nodes) {
-            colours[node] = colour;
+            if (curvatures)
+                colour = pl_curvature_colour(&curvatures[node], mode, scene->curvedness);
+            colours[node] = (colour & 0xffffff00) | alpha;
         }
     }
 }

@@ -49,9 +49,36 @@ static void add_keys(PlLegend *legend, const PlScene *scene) {
     g_array_sort(legend->swatches, compare_swatches);
 }
 
+static void add_shape_index_scale(PlLegend *legend) {
+    legend->ramp = pl_shape_index_ramp;
+    for (PlForm form = 0; form < PL_FORM_FLAT; form++) {
+        PlTick tick = {g_strdup(pl_form_label(form)), (double)form / (PL_FORM_FLAT - 1)};
+        g_array_append_val(legend->ticks, tick);
+    }
+}
+
+static void add_curvedness_scale(PlLegend *legend, PlCurvednessScale scale, const PlUnits *units) {
+    legend->ramp = pl_curvedness_ramp;
+    for (int power = scale.lowest; power <= scale.highest; power++) {
+        GString *label = g_string_new(NULL);
+        pl_append_number(label, pow(10, power) * pl_units_size(units), MAX(0, 1 - power), units);
+        g_string_append_printf(label, " /%s", pl_units_symbol(units));
+        PlTick tick = {g_string_free(label, FALSE),
+                       (double)(power - scale.lowest) / (scale.highest - scale.lowest)};
+        g_array_append_val(legend->ticks, tick);
+    }
+}
+
 PlLegend *pl_scene_legend(const PlScene *scene, const PlUnits *units) {
     g_autoptr(PlLegend) legend = pl_legend_new(pl_colour_mode_label(scene->mode));
     add_keys(legend, scene);
+    if (scene->mode == PL_COLOUR_BY_SHAPE_INDEX)
+        add_shape_index_scale(legend);
+    else if (scene->mode == PL_COLOUR_BY_CURVEDNESS)
+        add_curvedness_scale(legend, scene->curvedness, units);
+    if (legend->ramp)
+        g_array_append_vals(legend->swatches,
+                            &(PlSwatch){pl_form_label(PL_FORM_FLAT), PL_PLAIN_COLOUR, PL_NONE}, 1);
     return legend->swatches->len > 0 ? g_steal_pointer(&legend) : NULL;
 }
 

@@ -1,6 +1,7 @@
 /* The inside of a scene, for the rest of render/. */
 #pragma once
 
+#include "render/scales.h"
 #include "render/scene.h"
 
 /* One for each occurrence of the model. */
@@ -27,6 +28,7 @@ struct PlScene {
     int n_uses, n_parts;
 
     PlColourMode mode;
+    PlCurvednessScale curvedness;
     bool hidden_types[PL_N_FEATURE_TYPES + 1]; /* the last is for faces in no feature */
     bool hidden_classes[PL_N_CLASSES];
     bool see_through;

@@ -6,6 +6,7 @@
 PlScene *pl_scene_new(PlModel *model) {
     PlScene *scene = g_atomic_rc_box_new0(PlScene);
     scene->model = pl_model_ref(model);
+    scene->curvedness = pl_curvedness_scale(model);
     scene->n_parts = (int)model->parts->len;
     scene->parts = g_new0(PlScenePart, scene->n_parts);
     for (int part = 0; part < scene->n_parts; part++)

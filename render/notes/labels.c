@@ -1,0 +1,71 @@
+#include "render/notes/labels.h"
+
+#include "render/theme.h"
+
+/* In pixels. */
+#define PADDING_X 6
+#define PADDING_Y 2
+#define CLEARANCE 3
+#define STAND_OFF 26
+#define ARROW_ROOM 36
+
+/* Places are tried in so many rings of so many directions round the anchor. */
+#define RINGS 4
+#define DIRECTIONS 8
+
+typedef struct {
+    PlVec2 centre, half;
+} Place;
+
+static bool is_clear(Place place, const Place *taken, int count, PlVec2 picture) {
+    if (place.centre.x < place.half.x || place.centre.x > picture.x - place.half.x ||
+        place.centre.y < place.half.y || place.centre.y > picture.y - place.half.y)
+        return false;
+    for (int i = 0; i < count; i++) {
+        PlVec2 gap = pl_vec2_sub(place.centre, taken[i].centre),
+               least = pl_vec2_add(place.half, taken[i].half);
+        if (fabs(gap.x) < least.x + CLEARANCE && fabs(gap.y) < least.y + CLEARANCE)
+            return false;
+    }
+    return true;
+}
+
+static Place find_place(const PlLabel *label, const Place *taken, int count, PlVec2 picture) {
+    PlVec2 size = pl_pen_layout_size(label->layout);
+    Place own = {label->anchor, {size.x / 2 + PADDING_X, size.y / 2 + PADDING_Y}};
+    if (label->room > 2 * own.half.x + ARROW_ROOM && is_clear(own, taken, count, picture))
+        return own;
+    for (int i = 0; i < RINGS * DIRECTIONS; i++) {
+        int ring = i / DIRECTIONS;
+        double angle = -PL_PI / 4 + 2 * PL_PI * i / DIRECTIONS, away = STAND_OFF * (1 + ring);
+        PlVec2 step = pl_vec2(cos(angle) * (away + own.half.x), sin(angle) * (away + own.half.y));
+        Place place = {pl_vec2_add(label->anchor, step), own.half};
+        if (is_clear(place, taken, count, picture))
+            return place;
+    }
+    return own;
+}
+
+void pl_labels_draw(cairo_t *cr, const GArray *labels, PlVec2 picture, PlColour background) {
+    g_autofree Place *places = g_new(Place, labels->len);
+    for (guint i = 0; i < labels->len; i++) {
+        const PlLabel *label = &g_array_index(labels, PlLabel, i);
+        places[i] = find_place(label, places, (int)i, picture);
+        cairo_move_to(cr, label->anchor.x, label->anchor.y);
+        cairo_line_to(cr, places[i].centre.x, places[i].centre.y);
+        pl_pen_stroke(cr, label->colour, background, 1);
+    }
+    for (guint i = 0; i < labels->len; i++) {
+        const PlLabel *label = &g_array_index(labels, PlLabel, i);
+        PlVec2 corner = pl_vec2_sub(places[i].centre, places[i].half);
+        corner = pl_vec2(round(corner.x), round(corner.y));
+        pl_pen_rounded_box(cr, corner.x + 0.5, corner.y + 0.5, 2 * places[i].half.x - 1,
+                           2 * places[i].half.y - 1, 5);
+        pl_pen_colour(cr, background | 0xff);
+        cairo_fill_preserve(cr);
+        pl_pen_colour(cr, pl_colour_with_alpha(label->colour, 0.55));
+        cairo_set_line_width(cr, 1);
+        cairo_stroke(cr);
+        pl_pen_show(cr, label->layout, pl_vec2_add(corner, places[i].half), label->colour);
+    }
+}

@@ -1,0 +1,27 @@
+/* Dimensions, cutting profiles and measurements, drawn flat over a picture of the part. */
+#pragma once
+
+#include "core/feature/reading.h"
+#include "core/measure/measure.h"
+#include "render/camera.h"
+#include "render/theme.h"
+
+#include <cairo.h>
+
+G_BEGIN_DECLS
+
+typedef struct PlNotes PlNotes;
+
+/* What it is given must last until the end, which lays the labels over all the lines. */
+PlNotes *pl_notes_begin(cairo_t *cr, const PlCamera *camera, const PlTheme *theme, const PlUnits *units);
+void pl_notes_end(PlNotes *notes);
+
+/* A feature's marks, and the profiles that are its own or else its nearest ancestor's. */
+void pl_notes_feature(PlNotes *notes, const PlReading *reading, int feature, const PlTransform *placement);
+
+void pl_notes_measurement(PlNotes *notes, const PlMeasurement *measurement);
+
+/* Marks something that is about to be measured. */
+void pl_notes_item(PlNotes *notes, const PlItem *item);
+
+G_END_DECLS
