@@ -1,16 +1,25 @@
 #include "app/cli/reporting.h"
 
+#include "render/illustrator.h"
+
 struct PlReporter {
     PlReportOptions options;
+    PlIllustrator *illustrator;
 };
 
 PlReporter *pl_reporter_new(const PlCli *cli) {
     PlReporter *reporter = g_new0(PlReporter, 1);
     reporter->options = cli->report;
+    if (pl_report_format_has_pictures(cli->format) && !cli->no_pictures)
+        reporter->illustrator = pl_illustrator_new(&reporter->options);
     return reporter;
 }
 
 void pl_reporter_free(PlReporter *reporter) {
+    const GError *error = reporter->illustrator ? pl_illustrator_error(reporter->illustrator) : NULL;
+    if (error)
+        pl_cli_say(_("The report has no pictures. %s"), error->message);
+    g_clear_pointer(&reporter->illustrator, pl_illustrator_free);
     g_free(reporter);
 }
 

@@ -168,28 +168,35 @@ char *pl_feature_title(const PlFeature *feature, const PlUnits *units) {
     return g_string_free(text, FALSE);
 }
 
+void pl_append_param_label(GString *text, PlParamId param) {
+    const char *label = pl_param_label(param);
+    g_string_append_unichar(text, g_unichar_tolower(g_utf8_get_char(label)));
+    g_string_append(text, g_utf8_next_char(label));
+}
+
 /* A flag is its label when it is set, and nothing otherwise. */
-static void append_summary(GString *text, const PlFeature *feature, const PlUnits *units) {
-    const char *separator = "";
+char *pl_feature_summary_without(const PlFeature *feature, const PlParamId *left_out, int count,
+                                 const PlUnits *units) {
+    GString *text = g_string_new(NULL);
     for (guint i = 0; i < feature->params->len; i++) {
         const PlParam *param = &g_array_index(feature->params, PlParam, i);
         const PlParamInfo *info = pl_param_info(param->id);
         bool flag = info->quantity == PL_QUANTITY_FLAG;
-        if ((info->flags & PL_PARAM_DETAIL) || (flag && param->number == 0))
+        bool shown = !(info->flags & PL_PARAM_DETAIL) && (!flag || param->number != 0);
+        for (int k = 0; k < count; k++)
+            shown &= left_out[k] != param->id;
+        if (!shown)
             continue;
-        const char *label = pl_param_label(param->id);
-        g_string_append_unichar(g_string_append(text, separator), g_unichar_tolower(g_utf8_get_char(label)));
-        g_string_append(text, g_utf8_next_char(label));
+        pl_append_param_label(g_string_append(text, text->len > 0 ? pl_units_separator(units) : ""),
+                              param->id);
         if (!flag)
             append_with_unit(g_string_append_c(text, ' '), param, units);
-        separator = pl_units_separator(units);
     }
+    return g_string_free(text, FALSE);
 }
 
 char *pl_feature_summary(const PlFeature *feature, const PlUnits *units) {
-    GString *text = g_string_new(NULL);
-    append_summary(text, feature, units);
-    return g_string_free(text, FALSE);
+    return pl_feature_summary_without(feature, NULL, 0, units);
 }
 
 static void clear_group(gpointer data) {
@@ -198,18 +205,18 @@ static void clear_group(gpointer data) {
 
 /* Puts the feature in the group that `members` has for its likes, or in a new one. */
 static void join_group(GArray *groups, GHashTable *members, const PlFeature *feature, const PlUnits *units) {
-    g_autoptr(GString) key = NULL;
+    g_autofree char *key = NULL;
     GArray *features = NULL;
     if (members && feature->children->len == 0) {
-        key = g_string_append_c(g_string_new(pl_type_info(feature->type)->name), ' ');
-        append_summary(key, feature, units);
-        features = g_hash_table_lookup(members, key->str);
+        g_autofree char *summary = pl_feature_summary(feature, units);
+        key = g_strconcat(pl_type_info(feature->type)->name, " ", summary, NULL);
+        features = g_hash_table_lookup(members, key);
     }
     if (!features) {
         PlFeatureGroup group = {features = g_array_new(FALSE, FALSE, sizeof(int))};
         g_array_append_val(groups, group);
         if (key)
-            g_hash_table_insert(members, g_strdup(key->str), features);
+            g_hash_table_insert(members, g_steal_pointer(&key), features);
     }
     g_array_append_val(features, feature->id);
 }

@@ -33,6 +33,13 @@ char *pl_feature_title(const PlFeature *feature, const PlUnits *units);
 /* Every parameter but the details: "diameter 4 mm, depth 10 mm, through". */
 char *pl_feature_summary(const PlFeature *feature, const PlUnits *units);
 
+/* The same without `count` of them, which are shown elsewhere. */
+char *pl_feature_summary_without(const PlFeature *feature, const PlParamId *left_out, int count,
+                                 const PlUnits *units);
+
+/* The parameter's label for the middle of a sentence: "bend radius". */
+void pl_append_param_label(GString *text, PlParamId param);
+
 /* Siblings without children whose type and summary are the same, or else one feature alone. */
 typedef struct {
     GArray *features; /* of int, ascending */

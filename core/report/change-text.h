@@ -19,7 +19,10 @@ char *pl_change_text(const PlPartComparison *part, const PlChange *change, const
 /* "rib", or "rib → rib-b" where the revisions name it differently. */
 char *pl_part_comparison_title(const PlPartComparison *part);
 
-/* "The two files are the same shape." or "3 changes: 1 changed, 2 added, 0 removed." */
+/* "The two files are the same shape." or "3 differences: 1 changed, 2 added, 0 removed." */
 char *pl_comparison_verdict(const PlComparison *comparison);
+
+/* The word that JSON and CSV use, such as "thickness". */
+const char *pl_change_kind_name(PlChangeKind kind);
 
 G_END_DECLS

@@ -1,4 +1,6 @@
 core_deps += dependency('pangocairo', include_type: 'system')
 core_sources += files(
-  'csv.c', 'features-json.c', 'frame.c', 'json.c', 'page.c', 'part-row.c', 'report.c', 'summary.c', 'table.c',
+  'change-text.c', 'frame.c', 'part-row.c', 'part-tables.c', 'summary.c', 'table.c',
+  'comparison-json.c', 'comparison-page.c', 'features-json.c', 'features-page.c', 'report.c', 'spreadsheets.c',
+  'csv.c', 'html.c', 'json.c', 'page.c', 'pdf/pdf.c', 'pdf/press.c', 'pdf/tables.c', 'text.c',
 )

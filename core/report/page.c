@@ -58,8 +58,30 @@ void pl_page_add_table(PlPage *page, PlBlockKind kind, PlTable *table) {
         pl_table_free(table);
 }
 
-bool pl_page_add_pictures(PlPage *page, const PlReportOptions *options, PlPictureRequest requests[2],
-                          const char *const captions[2]) {
+static cairo_surface_t *draw_subject(const PlSubject *subject, const PlReportOptions *options) {
+    PlModel *whole = subject->document->model;
+    g_autoptr(PlModel) model = subject->part == PL_NONE ? pl_model_ref(whole) : pl_model_new();
+    if (subject->part != PL_NONE) {
+        PlPart *part = pl_model_part(whole, subject->part);
+        pl_model_add_occurrence(model, part->name, PL_NONE, pl_model_add_part(model, pl_part_ref(part)),
+                                NULL);
+    }
+
+    g_autoptr(GPtrArray) colours = g_ptr_array_new_with_free_func(g_free);
+    for (int id = 0; id < (int)model->parts->len; id++) {
+        const PlPart *part = pl_model_part(model, id);
+        PlColour *faces = g_new(PlColour, part->n_faces);
+        PL_EACH_FACE(face, part)
+            faces[face] =
+                subject->colour(subject->document, model == whole ? id : subject->part, face, subject->data);
+        g_ptr_array_add(colours, faces);
+    }
+    PlPictureRequest request = {model, (const PlColour *const *)colours->pdata, subject->view, PICTURE_WIDTH,
+                                PICTURE_HEIGHT};
+    return options->draw(&request, options->draw_data);
+}
+
+bool pl_page_add_pictures(PlPage *page, const PlReportOptions *options, const PlSubject subjects[2]) {
     if (!options->draw || page->omitted)
         return false;
     if (page->pictures >= MAX_PICTURES) {
@@ -71,12 +93,9 @@ bool pl_page_add_pictures(PlPage *page, const PlReportOptions *options, PlPictur
     PlBlock block = {.kind = PL_BLOCK_PICTURES};
     int count = 0;
     for (int i = 0; i < 2; i++) {
-        requests[i].width = PICTURE_WIDTH;
-        requests[i].height = PICTURE_HEIGHT;
-        cairo_surface_t *image =
-            requests[i].document ? options->draw(&requests[i], options->draw_data) : NULL;
+        cairo_surface_t *image = subjects[i].document ? draw_subject(&subjects[i], options) : NULL;
         if (image)
-            block.pictures[count++] = (PlPicture){image, pl_text_plain(captions[i])};
+            block.pictures[count++] = (PlPicture){image, pl_text_plain(subjects[i].caption)};
     }
     if (count > 0)
         g_array_append_val(page->blocks, block);
@@ -89,4 +108,9 @@ PlTransform pl_page_view(const PlTransform *frame, bool from_below) {
     double side = from_below ? -1 : 1;
     PlVec3 toward = pl_vec_unit(pl_transform_direction(frame, pl_vec(0.55, -side, 1.05 * side)));
     return pl_transform_frame(frame->origin, toward, pl_vec_cross(pl_vec_scale(frame->z, side), toward));
+}
+
+cairo_status_t pl_page_collect(void *bytes, const unsigned char *data, unsigned length) {
+    g_byte_array_append(bytes, data, length);
+    return CAIRO_STATUS_SUCCESS;
 }

@@ -6,6 +6,12 @@
 
 G_BEGIN_DECLS
 
+/* In pictures, of faces that there is nothing to say about. */
+#define PL_PAGE_PLAIN_COLOUR 0xbcc3cbffu
+
+/* A tree is indented no further than this, to leave room for its text. */
+#define PL_PAGE_MAX_DEPTH 10
+
 typedef enum {
     PL_BLOCK_HEADING,   /* `text` starts the section on one part */
     PL_BLOCK_PARAGRAPH, /* `text` */
@@ -47,12 +53,24 @@ void pl_page_add_warnings(PlPage *page, const GPtrArray *warnings);
 /* Takes over the table, and drops it if it has no rows. */
 void pl_page_add_table(PlPage *page, PlBlockKind kind, PlTable *table);
 
-/* Asks for a pair of pictures, and says whether any came. A request without a document is skipped. */
-bool pl_page_add_pictures(PlPage *page, const PlReportOptions *options, PlPictureRequest requests[2],
-                          const char *const captions[2]);
+/* What a picture shows. Its faces are coloured by `colour`, which gets the part's id in the document. */
+typedef struct {
+    const PlDocument *document; /* NULL for no picture */
+    int part;                   /* alone and in its own coordinates, or PL_NONE for the whole file */
+    PlColour (*colour)(const PlDocument *document, int part, int face, gconstpointer data);
+    gconstpointer data;
+    PlTransform view;
+    const char *caption;
+} PlSubject;
+
+/* Asks for a pair of pictures, and says whether any came. */
+bool pl_page_add_pictures(PlPage *page, const PlReportOptions *options, const PlSubject subjects[2]);
 
 /* The view from a corner of `frame`: from above it, or of the same part turned over. */
 PlTransform pl_page_view(const PlTransform *frame, bool from_below);
+
+/* A cairo_write_func_t that appends to a GByteArray. */
+cairo_status_t pl_page_collect(void *bytes, const unsigned char *data, unsigned length);
 
 static inline const PlBlock *pl_page_block(const PlPage *page, guint block) {
     return &g_array_index(page->blocks, PlBlock, block);

@@ -48,7 +48,38 @@ bool pl_report_format_has_pictures(PlReportFormat format) {
     return format == PL_REPORT_HTML || format == PL_REPORT_PDF;
 }
 
+static PlReportOptions settle_options(const PlReportOptions *options, PlReportFormat format) {
+    PlReportOptions settled = *options;
+    settled.units.localised = false;
+    if (!pl_report_format_has_pictures(format))
+        settled.draw = NULL;
+    return settled;
+}
+
+static GBytes *write_page(const PlPage *page, PlReportFormat format, PlPaper paper, GError **error) {
+    if (format == PL_REPORT_PDF)
+        return pl_page_pdf(page, paper, error);
+    return format == PL_REPORT_HTML ? pl_page_html(page, paper) : pl_page_text(page);
+}
+
 GBytes *pl_report_features(PlDocument *document, PlReportFormat format, const PlReportOptions *options,
                            GError **error) {
-    return pl_features_json(document, options);
+    PlReportOptions settled = settle_options(options, format);
+    if (format == PL_REPORT_JSON)
+        return pl_features_json(document, &settled);
+    if (format == PL_REPORT_CSV)
+        return pl_features_csv(document, &settled);
+    g_autoptr(PlPage) page = pl_features_page(document, &settled);
+    return write_page(page, format, settled.paper, error);
+}
+
+GBytes *pl_report_comparison(const PlComparison *comparison, PlReportFormat format,
+                             const PlReportOptions *options, GError **error) {
+    PlReportOptions settled = settle_options(options, format);
+    if (format == PL_REPORT_JSON)
+        return pl_comparison_json(comparison, &settled);
+    if (format == PL_REPORT_CSV)
+        return pl_comparison_csv(comparison, &settled);
+    g_autoptr(PlPage) page = pl_comparison_page(comparison, &settled);
+    return write_page(page, format, settled.paper, error);
 }

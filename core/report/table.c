@@ -1,5 +1,7 @@
 #include "core/report/table.h"
 
+#define MAX_ID_RUNS 3
+
 static void clear_column(gpointer data) {
     g_free(((PlColumn *)data)->heading);
 }
@@ -49,6 +51,48 @@ void pl_row_add(PlRow *row, const char *text) {
 void pl_row_take(PlRow *row, char *text) {
     pl_row_add(row, text);
     g_free(text);
+}
+
+void pl_table_add_fact(PlTable *table, const char *label, char *value) {
+    PlRow *row = pl_table_add_row(table);
+    pl_row_add(row, label);
+    pl_row_take(row, value);
+}
+
+void pl_row_add_ids(PlRow *row, const GArray *ids) {
+    GString *text = g_string_new(NULL);
+    guint first = 0;
+    for (int runs = 0; first < ids->len && runs < MAX_ID_RUNS; runs++) {
+        guint last = first;
+        while (last + 1 < ids->len && g_array_index(ids, int, last + 1) == g_array_index(ids, int, last) + 1)
+            last++;
+        g_string_append_printf(text, "%s%d", runs > 0 ? ", " : "", g_array_index(ids, int, first));
+        if (last > first)
+            g_string_append_printf(text, "–%d", g_array_index(ids, int, last));
+        first = last + 1;
+    }
+    g_ptr_array_add(row->cells, g_string_free(g_string_append(text, first < ids->len ? ", …" : ""), FALSE));
+}
+
+void pl_table_merge_rows(PlTable *table) {
+    g_autoptr(GHashTable) firsts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    guint kept = 0;
+    for (guint i = 0; i < table->rows->len; i++) {
+        PlRow row = *pl_table_row(table, i);
+        g_autoptr(GString) key = g_string_new(NULL);
+        for (guint cell = 0; cell < row.cells->len; cell++)
+            g_string_append_c(g_string_append(key, pl_table_cell(table, i, cell)), '\n');
+        GArray *features = g_hash_table_lookup(firsts, key->str);
+        if (features) {
+            g_array_append_vals(features, row.features->data, row.features->len);
+        } else {
+            /* The merged rows gather at the end, where they are dropped together. */
+            g_hash_table_insert(firsts, g_strdup(key->str), row.features);
+            *pl_table_row(table, i) = *pl_table_row(table, kept);
+            *pl_table_row(table, kept++) = row;
+        }
+    }
+    g_array_set_size(table->rows, kept);
 }
 
 char *pl_text_plain(const char *text) {

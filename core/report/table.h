@@ -39,6 +39,15 @@ PlRow *pl_table_add_row(PlTable *table);
 void pl_row_take(PlRow *row, char *text);
 void pl_row_add(PlRow *row, const char *text);
 
+/* Adds a row of two cells, and takes over `value`. */
+void pl_table_add_fact(PlTable *table, const char *label, char *value);
+
+/* Adds a cell of ids in ascending order, as "3–14, 17", which ends in "…" where there are many. */
+void pl_row_add_ids(PlRow *row, const GArray *ids);
+
+/* Merges the rows whose cells are all the same into the first of them, with the features of all. */
+void pl_table_merge_rows(PlTable *table);
+
 static inline const PlColumn *pl_table_column(const PlTable *table, guint column) {
     return &g_array_index(table->columns, PlColumn, column);
 }

@@ -1,0 +1,112 @@
+#include "core/base/i18n.h"
+#include "core/report/part-tables.h"
+#include "core/report/writers.h"
+
+/* Stands for the type of a face's feature where it has none. */
+#define NO_TYPE PL_N_FEATURE_TYPES
+
+static PlFeatureType face_type(const PlReading *reading, int face) {
+    int feature = reading->faces[face].feature;
+    return feature == PL_NONE ? NO_TYPE : pl_reading_feature(reading, feature)->type;
+}
+
+static PlColour type_colour(PlFeatureType type) {
+    return type == NO_TYPE ? PL_PAGE_PLAIN_COLOUR : pl_type_info(type)->colour;
+}
+
+static PlColour face_colour(const PlDocument *document, int part, int face, gconstpointer data) {
+    return type_colour(face_type(pl_document_reading(document, part), face));
+}
+
+static PlTable *make_legend(const PlDocument *document, int only_part) {
+    bool seen[NO_TYPE + 1] = {false};
+    for (int part = 0; part < (int)document->readings->len; part++) {
+        const PlReading *reading = pl_document_reading(document, part);
+        for (int face = 0; (only_part == PL_NONE || part == only_part) && face < reading->part->n_faces;
+             face++)
+            seen[face_type(reading, face)] = true;
+    }
+    PlTable *legend = pl_table_new(NULL);
+    for (PlFeatureType type = 0; type <= NO_TYPE; type++) {
+        if (!seen[type])
+            continue;
+        PlRow *row = pl_table_add_row(legend);
+        row->colour = type_colour(type);
+        pl_row_add(row, type == NO_TYPE ? _("No feature") : pl_type_label(type));
+    }
+    return legend;
+}
+
+static void add_pictures(PlPage *page, const PlDocument *document, int part, const PlTransform *frame,
+                         const PlReportOptions *options) {
+    bool sheet = part != PL_NONE && pl_document_reading(document, part)->kind == PL_KIND_SHEET;
+    PlSubject subjects[2] = {
+        {document, part, face_colour, NULL, pl_page_view(frame, false),
+         sheet ? _("Top side") : _("From above")},
+        {document, part, face_colour, NULL, pl_page_view(frame, true),
+         sheet ? _("Bottom side") : _("From below")},
+    };
+    if (pl_page_add_pictures(page, options, subjects))
+        pl_page_add_table(page, PL_BLOCK_LEGEND, make_legend(document, part));
+}
+
+static PlTable *make_part_list(const PlDocument *document, const PlReportOptions *options) {
+    PlTable *table = pl_table_new(_("Parts"));
+    pl_table_add_column(table, _("Part"), NULL, false);
+    pl_table_add_column(table, _("Quantity"), NULL, true);
+    pl_table_add_column(table, _("Kind"), NULL, false);
+    pl_table_add_column(table, _("Thickness"), NULL, true);
+    pl_table_add_column(table, _("Mass of one"), NULL, true);
+    pl_table_add_column(table, _("Features"), NULL, true);
+    for (int part = 0; part < (int)document->readings->len; part++) {
+        const PlReading *reading = pl_document_reading(document, part);
+        PlRow *row = pl_table_add_row(table);
+        pl_row_add(row, reading->part->name);
+        pl_row_take(row, g_strdup_printf("%d", pl_model_count_instances(document->model, part)));
+        pl_row_add(row, pl_part_kind_label(reading->kind));
+        pl_row_take(row, reading->kind == PL_KIND_SHEET
+                             ? pl_format_length(reading->thickness, &options->units)
+                             : g_strdup(""));
+        pl_row_take(row,
+                    reading->kind == PL_KIND_SURFACE
+                        ? g_strdup("")
+                        : pl_format_mass(pl_part_mass(reading->part, options->density), &options->units));
+        pl_row_take(row, g_strdup_printf("%u", reading->features->len));
+    }
+    return table;
+}
+
+static void add_part(PlPage *page, const PlDocument *document, int part, const PlReportOptions *options) {
+    const PlReading *reading = pl_document_reading(document, part);
+    const PlUnits *units = &options->units;
+    PlSummary summary = pl_summary_measure(reading);
+    PlTable *facts = pl_summary_table(reading, &summary, options->density, units);
+    int instances = pl_model_count_instances(document->model, part);
+    if (instances > 1)
+        pl_table_add_fact(facts, _("Quantity"), g_strdup_printf("%d", instances));
+
+    pl_page_add_text(page, PL_BLOCK_HEADING, reading->part->name);
+    g_autoptr(GPtrArray) warnings = pl_reading_all_warnings(reading);
+    pl_page_add_warnings(page, warnings);
+    add_pictures(page, document, part, &summary.frame, options);
+    pl_page_add_table(page, PL_BLOCK_FACTS, facts);
+    pl_page_add_table(page, PL_BLOCK_TABLE, pl_feature_table(reading, units));
+    pl_page_add_table(page, PL_BLOCK_TABLE, pl_bend_table(reading, units));
+    pl_page_add_table(page, PL_BLOCK_TABLE, pl_hole_table(reading, units));
+    pl_page_add_table(page, PL_BLOCK_TABLE, pl_bevel_table(reading, units));
+    pl_page_add_table(page, PL_BLOCK_TABLE, pl_bevel_totals_table(reading, units));
+}
+
+PlPage *pl_features_page(PlDocument *document, const PlReportOptions *options) {
+    g_autofree char *name = g_filename_display_basename(document->path);
+    PlPage *page = pl_page_new(_("Feature report"), name, &options->units);
+    pl_page_add_warnings(page, document->model->warnings);
+    if (document->readings->len > 1) {
+        PlTransform file_axes = pl_transform_identity();
+        add_pictures(page, document, PL_NONE, &file_axes, options);
+        pl_page_add_table(page, PL_BLOCK_TABLE, make_part_list(document, options));
+    }
+    for (int part = 0; part < (int)document->readings->len; part++)
+        add_part(page, document, part, options);
+    return page;
+}

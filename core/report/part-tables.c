@@ -1,0 +1,274 @@
+#include "core/report/part-tables.h"
+
+#include "core/base/i18n.h"
+
+static char *count_text(guint count) {
+    return g_strdup_printf("%u", count);
+}
+
+static char *size_text(PlVec3 size, const PlUnits *units) {
+    GString *text = g_string_new(NULL);
+    pl_append_length(text, size.x, units);
+    pl_append_length(g_string_append(text, " × "), size.y, units);
+    g_autofree char *last = pl_format_length(size.z, units);
+    return g_string_free(g_string_append(g_string_append(text, " × "), last), FALSE);
+}
+
+static char *mass_text(const PlPart *part, double density, const PlUnits *units) {
+    g_autofree char *mass = pl_format_mass(pl_part_mass(part, density), units);
+    g_autoptr(GString) number = g_string_new(NULL);
+    pl_append_number(number, density, 3, units);
+    /* Translators: a mass, and the density that it is worked out from. */
+    return g_strdup_printf(_("%s at %s g/cm³"), mass, number->str);
+}
+
+PlTable *pl_summary_table(const PlReading *reading, const PlSummary *summary, double density,
+                          const PlUnits *units) {
+    const PlPart *part = reading->part;
+    bool sheet = reading->kind == PL_KIND_SHEET;
+    PlTable *table = pl_table_new(_("Summary"));
+    pl_table_add_column(table, _("Property"), NULL, false);
+    pl_table_add_column(table, _("Value"), NULL, false);
+
+    pl_table_add_fact(table, _("Kind"), g_strdup(pl_part_kind_label(reading->kind)));
+    pl_table_add_fact(table, _("Size"), size_text(summary->size, units));
+    if (sheet)
+        pl_table_add_fact(table, _("Thickness"), pl_format_length(reading->thickness, units));
+    pl_table_add_fact(table, _("Surface area"), pl_format_area(part->area, units));
+    if (reading->kind != PL_KIND_SURFACE) {
+        pl_table_add_fact(table, _("Volume"), pl_format_volume(part->volume, units));
+        pl_table_add_fact(table, _("Mass"), mass_text(part, density, units));
+    }
+    if (sheet) {
+        pl_table_add_fact(table, _("Cut length"), pl_format_length(summary->cut_length, units));
+        pl_table_add_fact(table, _("Pierces"), count_text(summary->pierces));
+        pl_table_add_fact(table, _("Bend lines"), count_text(summary->bend_lines));
+    }
+    pl_table_add_fact(table, _("Holes"), count_text(summary->holes));
+    pl_table_add_fact(table, _("Features"), count_text(reading->features->len));
+    pl_table_add_fact(table, _("Faces"),
+                      summary->unclassified == 0 ? count_text(part->n_faces)
+                                                 : g_strdup_printf(_("%d, of which %d unclassified"),
+                                                                   part->n_faces, summary->unclassified));
+    return table;
+}
+
+/* The groups under one feature, and how many of them have their rows. */
+typedef struct {
+    GArray *groups;
+    guint done;
+} Level;
+
+PlTable *pl_feature_table(const PlReading *reading, const PlUnits *units) {
+    PlTable *table = pl_table_new(_("Features"));
+    pl_table_add_column(table, _("Feature"), NULL, false);
+    pl_table_add_column(table, _("ID"), NULL, true);
+    pl_table_add_column(table, _("Parent"), NULL, true);
+    pl_table_add_column(table, _("Parameters"), NULL, false);
+
+    Level roots = {pl_reading_group_children(reading, PL_NONE, units)};
+    g_autoptr(GArray) stack = g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(Level)), &roots, 1);
+    while (stack->len > 0) {
+        Level *level = &g_array_index(stack, Level, stack->len - 1);
+        if (level->done == level->groups->len) {
+            g_array_unref(level->groups);
+            g_array_set_size(stack, stack->len - 1);
+            continue;
+        }
+        const PlFeatureGroup *group = &g_array_index(level->groups, PlFeatureGroup, level->done++);
+        const PlFeature *feature = pl_group_first(reading, group);
+        PlRow *row = pl_table_add_row(table);
+        g_array_append_vals(row->features, group->features->data, group->features->len);
+        row->depth = (int)stack->len - 1;
+        row->colour = pl_type_info(feature->type)->colour;
+        pl_row_take(row, pl_group_title(reading, group, units));
+        pl_row_add_ids(row, row->features);
+        pl_row_take(row, feature->parent == PL_NONE ? g_strdup("") : count_text(feature->parent));
+        pl_row_take(row, pl_feature_summary(feature, units));
+        if (feature->children->len > 0) {
+            Level children = {pl_reading_group_children(reading, feature->id, units)};
+            g_array_append_val(stack, children);
+        }
+    }
+    return table;
+}
+
+static void add_length(PlRow *row, double length, const PlUnits *units) {
+    GString *text = g_string_new(NULL);
+    if (isfinite(length))
+        pl_append_length(text, length, units);
+    pl_row_take(row, g_string_free(text, FALSE));
+}
+
+PlTable *pl_bend_table(const PlReading *reading, const PlUnits *units) {
+    PlTable *table = pl_table_new(_("Bends"));
+    table->note = _("The angle is the one bent through. Up is toward the top side. Rows with the same line "
+                    "number are made in one stroke.");
+    pl_table_add_column(table, _("Line"), NULL, true);
+    pl_table_add_column(table, _("Direction"), NULL, false);
+    pl_table_add_column(table, _("Angle"), NULL, true);
+    pl_table_add_column(table, _("Inner radius"), pl_units_symbol(units), true);
+    pl_table_add_column(table, _("Length"), pl_units_symbol(units), true);
+    pl_table_add_column(table, _("Feature"), NULL, false);
+    for (guint i = 0; i < reading->bends->len; i++) {
+        const PlBendRow *bend = &g_array_index(reading->bends, PlBendRow, i);
+        PlRow *row = pl_table_add_row(table);
+        row->faces[0] = bend->faces[0];
+        row->faces[1] = bend->faces[1];
+        pl_row_take(row, count_text(bend->line));
+        pl_row_add(row, pl_word_label(bend->up ? "up" : "down"));
+        pl_row_take(row, pl_format_angle(bend->angle, units));
+        add_length(row, bend->inner_radius, units);
+        add_length(row, bend->length, units);
+        if (bend->feature == PL_NONE) {
+            pl_row_add(row, "");
+            continue;
+        }
+        g_array_append_val(row->features, bend->feature);
+        pl_row_take(row, g_strdup_printf(_("%s, ID %d"),
+                                         pl_type_label(pl_reading_feature(reading, bend->feature)->type),
+                                         bend->feature));
+    }
+    return table;
+}
+
+/* A row for each feature whose type has the flag, with the cells that `fill` gives; like rows are merged. */
+static void add_like_rows(PlTable *table, const PlReading *reading, PlTypeFlags flag,
+                          void (*fill)(PlRow *, const PlFeature *, const PlUnits *), const PlUnits *units) {
+    PL_EACH_FEATURE(id, reading) {
+        const PlFeature *feature = pl_reading_feature(reading, id);
+        if (!(pl_type_info(feature->type)->flags & flag))
+            continue;
+        PlRow *row = pl_table_add_row(table);
+        g_array_append_val(row->features, id);
+        fill(row, feature, units);
+    }
+    pl_table_merge_rows(table);
+}
+
+static void add_counts_and_ids(PlTable *table) {
+    pl_table_add_column(table, _("ID"), NULL, true);
+    for (guint i = 0; i < table->rows->len; i++) {
+        PlRow *row = pl_table_row(table, i);
+        g_ptr_array_insert(row->cells, 0, count_text(row->features->len));
+        pl_row_add_ids(row, row->features);
+    }
+}
+
+static void fill_hole(PlRow *row, const PlFeature *hole, const PlUnits *units) {
+    const PlParamId own_columns[] = {PL_PARAM_DIAMETER, PL_PARAM_DEPTH, PL_PARAM_THROUGH};
+    pl_row_add(row, pl_type_label(hole->type));
+    add_length(row, pl_feature_number(hole, PL_PARAM_DIAMETER), units);
+
+    /* A hole in a sheet has no depth. */
+    const PlParam *through = pl_feature_param(hole, PL_PARAM_THROUGH);
+    if (through ? through->number != 0 : !pl_feature_param(hole, PL_PARAM_DEPTH))
+        pl_row_add(row, C_("depth of a hole", "through"));
+    else
+        add_length(row, pl_feature_number(hole, PL_PARAM_DEPTH), units);
+    pl_row_take(row, pl_feature_summary_without(hole, own_columns, G_N_ELEMENTS(own_columns), units));
+}
+
+/* By the diameter as it is shown, so that the last bits of the arithmetic decide nothing. */
+static int narrower_first(gconstpointer a, gconstpointer b) {
+    const int column = 1;
+    g_autofree char *first = g_strdup(g_ptr_array_index(((const PlRow *)a)->cells, column));
+    g_autofree char *second = g_strdup(g_ptr_array_index(((const PlRow *)b)->cells, column));
+    double difference = g_ascii_strtod(g_strdelimit(first, ",", '.'), NULL) -
+                        g_ascii_strtod(g_strdelimit(second, ",", '.'), NULL);
+    return (difference > 0) - (difference < 0);
+}
+
+PlTable *pl_hole_table(const PlReading *reading, const PlUnits *units) {
+    PlTable *table = pl_table_new(_("Holes"));
+    pl_table_add_column(table, _("Count"), NULL, true);
+    pl_table_add_column(table, _("Type"), NULL, false);
+    pl_table_add_column(table, _("Diameter"), pl_units_symbol(units), true);
+    pl_table_add_column(table, _("Depth"), pl_units_symbol(units), true);
+    pl_table_add_column(table, _("Details"), NULL, false);
+    add_like_rows(table, reading, PL_TYPE_HOLE, fill_hole, units);
+    g_array_sort(table->rows, narrower_first);
+    add_counts_and_ids(table);
+    return table;
+}
+
+static void add_param(PlRow *row, const PlFeature *feature, PlParamId id, const PlUnits *units) {
+    GString *text = g_string_new(NULL);
+    const PlParam *param = pl_feature_param(feature, id);
+    if (param)
+        pl_append_param(text, param, units);
+    pl_row_take(row, g_string_free(text, FALSE));
+}
+
+static void add_bevel_angles(PlRow *row, const PlFeature *bevel, bool from_square, const PlUnits *units) {
+    GString *text = g_string_new(NULL);
+    const PlParam *angles = pl_feature_param(bevel, PL_PARAM_ANGLES);
+    for (guint i = 0; angles && i < angles->numbers->len; i++) {
+        double angle = g_array_index(angles->numbers, double, i);
+        g_string_append(text, i > 0 ? pl_units_separator(units) : "");
+        pl_append_angle(text, from_square ? fabs(90 - angle) : angle, units);
+        g_string_append(text, "°");
+    }
+    pl_row_take(row, g_string_free(text, FALSE));
+}
+
+static void add_section_columns(PlTable *table, const PlUnits *units) {
+    pl_table_add_column(table, _("Shape"), NULL, false);
+    pl_table_add_column(table, _("Heights"), pl_units_symbol(units), true);
+    pl_table_add_column(table, _("Shop angles"), NULL, true);
+}
+
+static void fill_section(PlRow *row, const PlFeature *bevel, const PlUnits *units) {
+    add_param(row, bevel, PL_PARAM_SHAPE, units);
+    add_param(row, bevel, PL_PARAM_HEIGHTS, units);
+    add_bevel_angles(row, bevel, true, units);
+}
+
+static void fill_bevel(PlRow *row, const PlFeature *bevel, const PlUnits *units) {
+    pl_row_add(row, pl_type_label(bevel->type));
+    fill_section(row, bevel, units);
+    add_bevel_angles(row, bevel, false, units);
+    add_param(row, bevel, PL_PARAM_EDGE, units);
+    add_param(row, bevel, PL_PARAM_LENGTH, units);
+}
+
+PlTable *pl_bevel_table(const PlReading *reading, const PlUnits *units) {
+    PlTable *table = pl_table_new(_("Bevels"));
+    table->note = _("Levels are listed from the top down. A shop angle is measured from a straight cut; the "
+                    "other angles lie between a level’s normal and that of the top side.");
+    pl_table_add_column(table, _("Count"), NULL, true);
+    pl_table_add_column(table, _("Type"), NULL, false);
+    add_section_columns(table, units);
+    pl_table_add_column(table, _("Angles"), NULL, true);
+    pl_table_add_column(table, _("Edge"), NULL, false);
+    pl_table_add_column(table, _("Length"), pl_units_symbol(units), true);
+    add_like_rows(table, reading, PL_TYPE_BEVEL, fill_bevel, units);
+    add_counts_and_ids(table);
+    return table;
+}
+
+PlTable *pl_bevel_totals_table(const PlReading *reading, const PlUnits *units) {
+    PlTable *table = pl_table_new(_("Bevel totals"));
+    add_section_columns(table, units);
+    pl_table_add_column(table, _("Count"), NULL, true);
+    pl_table_add_column(table, _("Total length"), pl_units_symbol(units), true);
+    add_like_rows(table, reading, PL_TYPE_BEVEL, fill_section, units);
+
+    /* A bevel at a vertex has no length, and is not counted here. */
+    for (guint i = table->rows->len; i-- > 0;) {
+        PlRow *row = pl_table_row(table, i);
+        double total = 0;
+        for (guint k = row->features->len; k-- > 0;) {
+            const PlFeature *bevel = pl_reading_feature(reading, g_array_index(row->features, int, k));
+            if (pl_feature_param(bevel, PL_PARAM_LENGTH))
+                total += pl_feature_number(bevel, PL_PARAM_LENGTH);
+            else
+                g_array_remove_index(row->features, k);
+        }
+        pl_row_take(row, count_text(row->features->len));
+        add_length(row, total, units);
+        if (row->features->len == 0)
+            g_array_remove_index(table->rows, i);
+    }
+    return table;
+}
