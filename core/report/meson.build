@@ -4,3 +4,7 @@ core_sources += files(
   'comparison-json.c', 'comparison-page.c', 'features-json.c', 'features-page.c', 'report.c', 'spreadsheets.c',
   'csv.c', 'html.c', 'json.c', 'page.c', 'pdf/pdf.c', 'pdf/press.c', 'pdf/tables.c', 'text.c',
 )
+
+install_data('schemas/partlens-comparison.schema.json', 'schemas/partlens-features.schema.json',
+  install_dir: get_option('datadir') / 'partlens' / 'schemas',
+)
