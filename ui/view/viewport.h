@@ -13,14 +13,12 @@
  * Actions, for gtk_widget_activate_action() on the viewport, with the keys that work while it has the focus
  *   view.fit F, view.frame Shift+F, view.look (string: isometric 0, front 1, back 2, left 3, right 4, top 5,
  *   bottom 6), view.perspective P, view.see-through X, view.next-colours C, view.measure M,
- *   view.section S, view.clear-measurements Delete, view.copy-measurements Ctrl+C;
- *   arrows orbit, Shift+arrows pan, Alt+Left and Alt+Right roll, + and - zoom. */
+ *   view.section S, view.flip-section Shift+S, view.undo-measurement Backspace,
+ *   view.clear-measurements Delete, view.copy-measurements Ctrl+C;
+ *   arrows orbit, Shift+arrows pan, Alt+Left and Alt+Right roll, + and - zoom, Enter clicks the middle. */
 #pragma once
 
-#include "render/scene.h"
-#include "ui/view/mouse.h"
-
-#include <adwaita.h>
+#include "ui/view/stage.h"
 
 G_BEGIN_DECLS
 
@@ -35,6 +33,8 @@ void pl_viewport_set_model(PlViewport *self, PlModel *model, bool keep_camera);
 
 /* With the model that is already shown, the camera, section and measurements always stay. */
 void pl_viewport_set_document(PlViewport *self, PlDocument *document, bool keep_camera);
+
+void pl_viewport_set_units(PlViewport *self, const PlUnits *units);
 
 /* NULL is nothing. A selection of one feature also shows its dimensions and cutting profiles. */
 void pl_viewport_select(PlViewport *self, const PlTarget *target);
@@ -62,5 +62,8 @@ bool pl_viewport_is_moving(PlViewport *self);
 
 /* What is shown, or NULL. */
 PlScene *pl_viewport_get_scene(PlViewport *self);
+
+/* For a page that shows two scenes, side by side or overlaid. */
+PlStage *pl_viewport_get_stage(PlViewport *self);
 
 G_END_DECLS

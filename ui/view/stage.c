@@ -1,0 +1,287 @@
+#include "ui/view/stage.h"
+
+#include "core/model/query.h"
+#include "ui/view/measuring.h"
+#include "ui/view/sectioning.h"
+
+#define GLIDE_MILLISECONDS 320
+
+/* A framed selection is shown with so many times its own room, and with at least this share of the whole. */
+#define FRAME_ROOM 2.0
+#define FRAME_CONTEXT 0.16
+
+static const PlFocus no_focus = {PL_NONE, PL_NONE, PL_NONE, PL_NONE};
+
+enum {
+    CHANGED,
+    POINTED,
+    N_SIGNALS
+};
+static guint signals[N_SIGNALS];
+
+G_DEFINE_FINAL_TYPE(PlStage, pl_stage, G_TYPE_OBJECT)
+
+static void pl_stage_finalize(GObject *object) {
+    PlStage *self = PL_STAGE(object);
+    g_cancellable_cancel(self->indexing);
+    g_clear_object(&self->indexing);
+    g_clear_object(&self->animation);
+    for (int side = 0; side < PL_N_SIDES; side++)
+        g_clear_pointer(&self->scenes[side], pl_scene_unref);
+    g_array_unref(self->measurements);
+    G_OBJECT_CLASS(pl_stage_parent_class)->finalize(object);
+}
+
+static void pl_stage_class_init(PlStageClass *class) {
+    G_OBJECT_CLASS(class)->finalize = pl_stage_finalize;
+    signals[CHANGED] = g_signal_new("changed", PL_TYPE_STAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                    G_TYPE_NONE, 1, G_TYPE_UINT);
+    signals[POINTED] = g_signal_new("pointed", PL_TYPE_STAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                    G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_POINTER);
+}
+
+static void pl_stage_init(PlStage *self) {
+    self->camera = pl_camera_default(800, 600);
+    self->theme = pl_theme_screen(false);
+    self->units = pl_units_default(PL_UNIT_MM);
+    self->measurements = g_array_new(FALSE, FALSE, sizeof(PlKeptMeasurement));
+    self->focus[0] = self->focus[1] = no_focus;
+}
+
+void pl_stage_changed(PlStage *self, PlStageChange change) {
+    g_signal_emit(self, signals[CHANGED], 0, change);
+}
+
+static void camera_moved(PlStage *self) {
+    pl_stage_changed(self, PL_STAGE_PICTURE | PL_STAGE_NOTES | PL_STAGE_CAMERA);
+}
+
+static void glide_step(double fraction, gpointer data) {
+    PlStage *self = data;
+    self->camera = pl_camera_between(&self->glide[0], &self->glide[1], fraction);
+    camera_moved(self);
+}
+
+PlStage *pl_stage_new(GtkWidget *widget) {
+    PlStage *self = g_object_new(PL_TYPE_STAGE, NULL);
+    self->animation = adw_timed_animation_new(widget, 0, 1, GLIDE_MILLISECONDS,
+                                              adw_callback_animation_target_new(glide_step, self, NULL));
+    return self;
+}
+
+bool pl_stage_is_gliding(const PlStage *self) {
+    return adw_animation_get_state(self->animation) == ADW_ANIMATION_PLAYING;
+}
+
+/* Where the camera is, or is on its way to. */
+static PlCamera goal(const PlStage *self) {
+    return pl_stage_is_gliding(self) ? self->glide[1] : self->camera;
+}
+
+static void glide_to(PlStage *self, const PlCamera *camera, bool fitted) {
+    self->glide[0] = self->camera;
+    self->glide[1] = *camera;
+    self->fitted = fitted;
+    adw_animation_play(self->animation);
+}
+
+void pl_stage_move(PlStage *self, const PlCamera *camera) {
+    adw_animation_pause(self->animation);
+    self->camera = *camera;
+    self->fitted = false;
+    camera_moved(self);
+}
+
+PlBox pl_stage_extent(const PlStage *self, const PlTransform *frame) {
+    return pl_shot_extent(&(PlShot){{self->scenes[0], self->scenes[1]}}, frame);
+}
+
+static void fit(const PlStage *self, PlCamera *camera) {
+    pl_camera_fit(camera, pl_stage_extent(self, &camera->frame));
+}
+
+void pl_stage_resize(PlStage *self, double width, double height) {
+    if (width < 1 || height < 1 || (width == self->camera.width && height == self->camera.height))
+        return;
+    PlCamera *cameras[] = {&self->camera, &self->glide[0], &self->glide[1]};
+    for (size_t i = 0; i < G_N_ELEMENTS(cameras); i++) {
+        cameras[i]->width = width;
+        cameras[i]->height = height;
+    }
+    if (self->fitted)
+        fit(self, pl_stage_is_gliding(self) ? &self->glide[1] : &self->camera);
+    camera_moved(self);
+}
+
+void pl_stage_fit(PlStage *self) {
+    PlCamera camera = goal(self);
+    fit(self, &camera);
+    glide_to(self, &camera, true);
+}
+
+void pl_stage_look_from(PlStage *self, PlVec3 direction) {
+    PlCamera camera = goal(self);
+    pl_camera_look_from(&camera, direction);
+    fit(self, &camera);
+    glide_to(self, &camera, true);
+}
+
+void pl_stage_frame_selection(PlStage *self) {
+    PlCamera whole = goal(self), camera = whole;
+    PlBox box = pl_box_empty();
+    for (int side = 0; side < PL_N_SIDES && self->scenes[side]; side++)
+        box = pl_box_union(box, pl_scene_selection_extent(self->scenes[side], &camera.frame));
+    if (!(box.min.x <= box.max.x)) {
+        pl_stage_fit(self);
+        return;
+    }
+    fit(self, &whole);
+    pl_camera_fit(&camera, box);
+    camera.span = CLAMP(FRAME_ROOM * camera.span, FRAME_CONTEXT * whole.span, fmax(whole.span, camera.span));
+    glide_to(self, &camera, false);
+}
+
+void pl_stage_set_perspective(PlStage *self, bool perspective) {
+    adw_animation_skip(self->animation);
+    self->camera.perspective = perspective;
+    if (self->fitted)
+        fit(self, &self->camera);
+    camera_moved(self);
+}
+
+/* Asking a part for anything makes its search tree. */
+static void index_parts(GTask *task, gpointer source, gpointer parts, GCancellable *cancellable) {
+    for (guint i = 0; i < ((GPtrArray *)parts)->len && !g_cancellable_is_cancelled(cancellable); i++) {
+        const PlPart *part = g_ptr_array_index((GPtrArray *)parts, i);
+        PlHit hit;
+        pl_part_nearest(part, part->box.min, 0, &hit);
+    }
+    g_task_return_boolean(task, TRUE);
+}
+
+static void parts_indexed(GObject *source, GAsyncResult *result, gpointer stage) {
+    if (g_task_propagate_boolean(G_TASK(result), NULL))
+        PL_STAGE(stage)->pickable = true;
+}
+
+static void start_indexing(PlStage *self) {
+    g_cancellable_cancel(self->indexing);
+    g_clear_object(&self->indexing);
+    self->indexing = g_cancellable_new();
+    self->pickable = false;
+
+    GPtrArray *parts = g_ptr_array_new_with_free_func((GDestroyNotify)pl_part_unref);
+    for (int side = 0; side < PL_N_SIDES && self->scenes[side]; side++) {
+        const PlModel *model = pl_scene_model(self->scenes[side]);
+        for (guint part = 0; part < model->parts->len; part++)
+            g_ptr_array_add(parts, pl_part_ref(pl_model_part(model, part)));
+    }
+    g_autoptr(GTask) task = g_task_new(NULL, self->indexing, parts_indexed, self);
+    g_task_set_task_data(task, parts, (GDestroyNotify)g_ptr_array_unref);
+    g_task_run_in_thread(task, index_parts);
+}
+
+void pl_stage_set_scenes(PlStage *self, PlScene *first, PlScene *second, bool keep_camera) {
+    keep_camera = keep_camera && self->scenes[0] && first;
+    PlScene *scenes[PL_N_SIDES] = {first, second};
+    for (int side = 0; side < PL_N_SIDES; side++) {
+        g_clear_pointer(&self->scenes[side], pl_scene_unref);
+        self->scenes[side] = scenes[side] ? pl_scene_ref(scenes[side]) : NULL;
+        self->focus[side] = no_focus;
+    }
+    start_indexing(self);
+    pl_measuring_clear(self);
+    self->section.active = self->section.active && keep_camera;
+    pl_sectioning_refresh(self);
+    if (!keep_camera) {
+        adw_animation_pause(self->animation);
+        pl_camera_look_from(&self->camera, pl_view_direction(PL_VIEW_ISOMETRIC));
+        fit(self, &self->camera);
+        self->fitted = true;
+    }
+    pl_stage_changed(self, PL_STAGE_EVERYTHING);
+}
+
+PlShot pl_stage_shot(const PlStage *self, int side) {
+    return (PlShot){{self->scenes[side], self->overlaid && side == 0 ? self->scenes[1] : NULL},
+                    self->camera,
+                    self->theme,
+                    1};
+}
+
+bool pl_stage_pick(const PlStage *self, int *side, PlVec2 pixel, PlPick *pick) {
+    PlRay ray = pl_camera_ray(&self->camera, pixel);
+    bool found = self->scenes[*side] && pl_scene_pick(self->scenes[*side], ray, pick);
+
+    /* Where overlaid revisions coincide, the new one is meant. */
+    PlPick other;
+    if (self->overlaid && self->scenes[1] && pl_scene_pick(self->scenes[1], ray, &other) &&
+        (!found || other.distance < pick->distance + PL_LENGTH_TOLERANCE)) {
+        *pick = other;
+        *side = 1;
+        return true;
+    }
+    return found;
+}
+
+void pl_stage_point(PlStage *self, PlPointing how, int side, const PlPick *pick) {
+    self->pointed_side = side;
+    g_signal_emit(self, signals[POINTED], 0, how, pick);
+}
+
+PlVec3 pl_stage_pivot(const PlStage *self, int side, PlVec2 pixel) {
+    PlPick pick;
+    if (self->pickable && pl_stage_pick(self, &side, pixel, &pick))
+        return pick.point;
+    return self->camera.frame.origin;
+}
+
+static int first_use(const PlModel *model, int part) {
+    for (guint id = 0; id < model->occurrences->len; id++)
+        if (pl_model_occurrence(model, id)->part == part)
+            return (int)id;
+    return PL_NONE;
+}
+
+void pl_stage_select(PlStage *self, int side, const PlTarget *target) {
+    PlScene *scene = self->scenes[side];
+    if (!scene)
+        return;
+    pl_scene_highlight(scene, PL_HIGHLIGHT_SELECTED, target);
+    PlFocus *focus = &self->focus[side];
+    *focus = no_focus;
+    if (target && (target->n_features > 0 || target->n_faces > 0)) {
+        const PlModel *model = pl_scene_model(scene);
+        int used =
+            target->occurrence != PL_NONE ? pl_model_occurrence(model, target->occurrence)->part : PL_NONE;
+        focus->part = target->part != PL_NONE ? target->part : used;
+        focus->occurrence = used == focus->part ? target->occurrence : first_use(model, focus->part);
+        focus->feature = target->n_features == 1 && pl_scene_document(scene) ? target->features[0] : PL_NONE;
+        focus->face = target->n_faces == 1 ? target->faces[0] : PL_NONE;
+    }
+    pl_stage_changed(self, PL_STAGE_PICTURE | PL_STAGE_NOTES);
+}
+
+void pl_stage_set_tool(PlStage *self, PlTool tool) {
+    if (tool == self->tool)
+        return;
+    self->tool = tool;
+    self->first.exists = self->hovered.exists = false;
+    pl_stage_point(self, PL_POINTING_HOVER, 0, NULL);
+    pl_stage_changed(self, PL_STAGE_TOOLS | PL_STAGE_NOTES);
+}
+
+void pl_stage_draw_notes(const PlStage *self, int pane, cairo_t *cr) {
+    PlNotes *notes = pl_notes_begin(cr, &self->camera, self->theme, &self->units);
+    for (int side = 0; side < PL_N_SIDES && self->scenes[side]; side++) {
+        if (side != pane && !self->overlaid)
+            continue;
+        const PlScene *scene = self->scenes[side];
+        const PlFocus *focus = &self->focus[side];
+        pl_measuring_draw(self, side, notes);
+        if (focus->feature != PL_NONE && pl_scene_visibility(scene, focus->occurrence) != PL_HIDDEN)
+            pl_notes_feature(notes, pl_document_reading(pl_scene_document(scene), focus->part),
+                             focus->feature, pl_scene_placement(scene, focus->occurrence));
+    }
+    pl_notes_end(notes);
+}
