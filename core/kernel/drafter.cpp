@@ -172,6 +172,70 @@ int Drafter::triangulate_face(int face) {
     return pl_tessellate_face(draft, piece, &chart);
 }
 
+static void reverse_loops(PlDraftFace *face) {
+    PlDraftCoedge *uses = &coedge_at(face, 0);
+    for (guint first = 0, last = 0; last < face->coedges->len; last++) {
+        uses[last].reversed = !uses[last].reversed;
+        if (!uses[last].ends_loop)
+            continue;
+        uses[last].ends_loop = false;
+        std::reverse(uses + first, uses + last + 1);
+        uses[last].ends_loop = true;
+        first = last + 1;
+    }
+}
+
+/* Some exporters write faces whose normal and loops disagree. The loops are right if they run against those
+ * of the sound neighbours, and otherwise the normal is. */
+void Drafter::mend_backward_faces(std::vector<int> &results) {
+    std::vector<int> backward, sound_way(edges.Size());
+    for (int face = 0; face < static_cast<int>(faces.size()); face++) {
+        const PlDraftFace *piece = pl_draft_face(draft, face);
+        if (results[face] == PL_TESSELLATE_BACKWARD)
+            backward.push_back(face);
+        for (guint k = 0; k < piece->coedges->len && results[face] != PL_TESSELLATE_BACKWARD; k++)
+            sound_way[coedge_at(piece, k).edge] += coedge_at(piece, k).reversed ? -1 : 1;
+    }
+    for_each_id(backward, [&](int face) {
+        PlDraftFace *piece = pl_draft_face(draft, face);
+        int agreement = 0;
+        for (guint k = 0; k < piece->coedges->len; k++)
+            agreement += sound_way[coedge_at(piece, k).edge] * (coedge_at(piece, k).reversed ? -1 : 1);
+        if (agreement > 0) {
+            reverse_loops(piece);
+        } else {
+            faces[face].Reverse();
+            find_surface(face);
+        }
+        results[face] = triangulate_face(face);
+    });
+}
+
+/* Samples the curved edges of the unsound faces more finely, and returns all the faces of those edges. */
+std::vector<int> Drafter::refine_edges(const std::vector<int> &results, int fineness) {
+    std::vector<bool> finer(edges.Size());
+    std::vector<int> finer_ids, touched;
+    for (int face = 0; face < static_cast<int>(faces.size()); face++) {
+        const PlDraftFace *piece = pl_draft_face(draft, face);
+        for (guint k = 0; k < piece->coedges->len && results[face] != PL_TESSELLATE_DONE; k++) {
+            int id = coedge_at(piece, k).edge;
+            if (!finer[id] && pl_draft_edge(draft, id)->curve.kind != PL_CURVE_LINE) {
+                finer[id] = true;
+                finer_ids.push_back(id);
+            }
+        }
+    }
+    sample_edges(finer_ids, fineness);
+    for (int face = 0; face < static_cast<int>(faces.size()); face++) {
+        const PlDraftFace *piece = pl_draft_face(draft, face);
+        const PlDraftCoedge *uses = &coedge_at(piece, 0);
+        if (std::any_of(uses, uses + piece->coedges->len,
+                        [&](const PlDraftCoedge &use) { return finer[use.edge]; }))
+            touched.push_back(face);
+    }
+    return touched;
+}
+
 int Drafter::triangulate(const PlJob *job) {
     sample_edges(ids_below(edges.Size()), 0);
 
@@ -191,30 +255,12 @@ int Drafter::triangulate(const PlJob *job) {
         });
         if (fineness == MAX_FINENESS || pl_job_cancelled(job, nullptr))
             break;
-
-        /* Sample the curved edges of the unsound faces more finely, and do all their faces again. */
-        std::vector<bool> finer(edges.Size());
-        std::vector<int> finer_ids;
-        for (int face : pending) {
-            const PlDraftFace *piece = pl_draft_face(draft, face);
-            for (guint k = 0; k < piece->coedges->len && results[face] != PL_TESSELLATE_DONE; k++) {
-                int id = coedge_at(piece, k).edge;
-                if (!finer[id] && pl_draft_edge(draft, id)->curve.kind != PL_CURVE_LINE)
-                    finer_ids.push_back(id);
-                finer[id] = pl_draft_edge(draft, id)->curve.kind != PL_CURVE_LINE;
-            }
-        }
-        sample_edges(finer_ids, fineness + 1);
-        pending.clear();
-        for (int face = 0; face < static_cast<int>(faces.size()) && !finer_ids.empty(); face++) {
-            const PlDraftFace *piece = pl_draft_face(draft, face);
-            const PlDraftCoedge *uses = &coedge_at(piece, 0);
-            if (std::any_of(uses, uses + piece->coedges->len,
-                            [&](const PlDraftCoedge &use) { return finer[use.edge]; }))
-                pending.push_back(face);
-        }
+        if (fineness == 0)
+            mend_backward_faces(results);
+        pending = refine_edges(results, fineness + 1);
     }
-    return static_cast<int>(std::count(results.begin(), results.end(), PL_TESSELLATE_FAILED));
+    return static_cast<int>(std::count_if(results.begin(), results.end(),
+                                          [](int result) { return result >= PL_TESSELLATE_FAILED; }));
 }
 
 /* Also takes the points of the face's edges from the mesher, so that they match the triangles. */

@@ -37,6 +37,8 @@ class Drafter {
     void sample_edges(const std::vector<int> &ids, int fineness);
     void find_surface(int face);
     int triangulate_face(int face);
+    void mend_backward_faces(std::vector<int> &results);
+    std::vector<int> refine_edges(const std::vector<int> &results, int fineness);
     bool copy_triangulation(int face, std::vector<bool> &edge_done);
 };
 

@@ -42,6 +42,44 @@ int pl_model_add_occurrence(PlModel *model, const char *name, int parent, int pa
     return (int)model->occurrences->len - 1;
 }
 
+static int share_part(PlModel *model, PlPart *part) {
+    guint id;
+    return g_ptr_array_find(model->parts, part, &id) ? (int)id : pl_model_add_part(model, pl_part_ref(part));
+}
+
+void pl_model_graft(PlModel *model, const PlModel *other, int parent, const PlTransform *placement) {
+    g_autofree int *parts = g_new(int, other->parts->len), *ids = g_new(int, other->occurrences->len);
+    for (int part = 0; part < (int)other->parts->len; part++)
+        parts[part] = share_part(model, pl_model_part(other, part));
+    for (int i = 0; i < (int)other->occurrences->len; i++) {
+        const PlOccurrence *use = pl_model_occurrence(other, i);
+        PlTransform placed = pl_transform_then(&use->placement, placement);
+        int part = use->part == PL_NONE ? PL_NONE : parts[use->part];
+
+        /* The other model's one root is the very product that `parent` stands for. */
+        bool is_parent = i == 0 && parent != PL_NONE && (part == PL_NONE || other->occurrences->len == 1);
+        ids[i] = is_parent ? parent
+                           : pl_model_add_occurrence(model, use->name,
+                                                     use->parent == PL_NONE ? parent : ids[use->parent], part,
+                                                     NULL);
+        PlOccurrence *copy = pl_model_occurrence(model, ids[i]);
+        copy->part = part;
+        copy->placement = placed;
+        copy->colour = copy->colour ? copy->colour : use->colour;
+    }
+    for (guint i = 0; i < other->warnings->len; i++)
+        pl_model_warn(model, "%s", (const char *)other->warnings->pdata[i]);
+}
+
+void pl_model_warn(PlModel *model, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    if (!g_ptr_array_find_with_equal_func(model->warnings, text, g_str_equal, NULL))
+        g_ptr_array_add(model->warnings, g_steal_pointer(&text));
+}
+
 int pl_model_count_instances(const PlModel *model, int part) {
     int count = 0;
     for (guint i = 0; i < model->occurrences->len; i++)

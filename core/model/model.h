@@ -33,6 +33,12 @@ int pl_model_add_part(PlModel *model, PlPart *part);
 int pl_model_add_occurrence(PlModel *model, const char *name, int parent, int part,
                             const PlTransform *placement);
 
+/* Places all of `other` under the occurrence `parent`, sharing its parts, and takes on its warnings. */
+void pl_model_graft(PlModel *model, const PlModel *other, int parent, const PlTransform *placement);
+
+/* Adds a translated sentence, unless it is there already. */
+void pl_model_warn(PlModel *model, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
 static inline PlPart *pl_model_part(const PlModel *model, int part) {
     return (PlPart *)g_ptr_array_index(model->parts, part);
 }

@@ -87,6 +87,7 @@ typedef struct {
     char *name; /* valid UTF-8 */
     bool closed;
     bool from_mesh;
+    bool offcut;            /* a small loose body of a mesh */
     double tolerance;       /* lengths that differ by less are equal; wider on a mesh */
     double angle_tolerance; /* directions that differ by less are parallel; wider on a mesh */
     double volume, area;    /* of the true surfaces; a mesh's are those of its triangles */

@@ -10,8 +10,12 @@
 #define SHORTEST_SIDE 0.1
 #define MAX_PASSES 10
 #define MAX_ADDED_NODES 50000
-/* The face is wrong when more than this share of its area lies outside its loops or faces backward. */
+/* Shares of a face's area. It is wrong when more lies outside its loops, or inside them twice, */
 #define STRAY_SHARE 0.02
+/* or when more is folded over backward; */
+#define FOLDED_SHARE 0.25
+/* and it is rough when more than this is. */
+#define ROUGH_SHARE 0.002
 
 static const PlDomainPoint *side_start(const PlDomain *domain, const PlDelaunay *mesh, int side) {
     return pl_domain_point(domain, mesh->sides[side].vertex);
@@ -96,10 +100,10 @@ static double add_triangle(PlDraftFace *face, const PlDomain *domain, const int 
     return pl_vec_dot(doubled, pl_vec_unit(normal)) / 2;
 }
 
-/* Copies out the region's triangles, and says whether they make a sound face. */
-static bool collect(PlDraftFace *face, const PlDomain *domain, const PlDelaunay *mesh) {
+/* Copies out the region's triangles, and judges them. */
+static PlTessellateResult collect(PlDraftFace *face, const PlDomain *domain, const PlDelaunay *mesh) {
     g_autofree int *node_of = memset(g_new(int, mesh->n_vertices), PL_NONE, mesh->n_vertices * sizeof(int));
-    double forward = 0, stray = 0;
+    double forward = 0, folded = 0, stray = 0;
     for (int side = 0; side < mesh->n_sides; side += 3) {
         int winding = mesh->windings[side / 3];
         if (winding == 0)
@@ -112,9 +116,14 @@ static bool collect(PlDraftFace *face, const PlDomain *domain, const PlDelaunay 
                                       pl_domain_point(domain, points[2])->node.point);
         double area = winding > 0 ? add_triangle(face, domain, points, node_of) : 0;
         forward += MAX(area, 0);
-        stray += MAX(-area, 0);
+        folded += MAX(-area, 0);
     }
-    return face->triangles->len > 0 && stray <= STRAY_SHARE * forward + PL_LENGTH_TOLERANCE;
+    if (face->triangles->len == 0)
+        return stray > 0 ? PL_TESSELLATE_BACKWARD : PL_TESSELLATE_FAILED;
+    if (stray > STRAY_SHARE * forward + PL_LENGTH_TOLERANCE ||
+        folded > FOLDED_SHARE * forward + PL_LENGTH_TOLERANCE)
+        return PL_TESSELLATE_FAILED;
+    return mesh->n_detours > 0 || folded > ROUGH_SHARE * forward ? PL_TESSELLATE_ROUGH : PL_TESSELLATE_DONE;
 }
 
 /* Whether every edge is a seam, which the face uses both ways: then it is a whole ball or ring. */
@@ -180,7 +189,5 @@ PlTessellateResult pl_tessellate_face(const PlDraft *draft, PlDraftFace *face, c
         return PL_TESSELLATE_FAILED;
     if (face->surface.kind != PL_SURFACE_PLANE)
         refine(&domain, mesh);
-    if (!collect(face, &domain, mesh))
-        return PL_TESSELLATE_FAILED;
-    return mesh->n_detours > 0 ? PL_TESSELLATE_ROUGH : PL_TESSELLATE_DONE;
+    return collect(face, &domain, mesh);
 }

@@ -50,6 +50,7 @@ typedef enum {
     PL_TESSELLATE_DONE,
     PL_TESSELLATE_ROUGH, /* usable, but chords of its edges cross: finer edges may mend that */
     PL_TESSELLATE_FAILED,
+    PL_TESSELLATE_BACKWARD, /* the face lies to the right of its loops */
 } PlTessellateResult;
 
 /* Replaces the face's nodes and triangles. Different faces of a draft may be done at the same time. */

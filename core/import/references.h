@@ -1,0 +1,9 @@
+/* Finding the other files of an assembly, without ever leaving its folder tree. */
+#pragma once
+
+#include <glib.h>
+
+/* The real path of the file that `reference` names from within `from`, if it lies in or below the folder
+ * `root`, which is a real path. Windows separators and letter case are forgiven, and a path from the author's
+ * machine is looked for by its last part. The error gives the cause. */
+char *pl_reference_resolve(const char *root, const char *from, const char *reference, GError **error);
