@@ -237,6 +237,7 @@ static void add_chamfer(const Bore *bore, const Band *band, int parent) {
     pl_reading_claim(bore->reading, chamfer, band->face, PL_CLASS_CHAMFER);
     pl_feature_set_number(chamfer, PL_PARAM_WIDTH, widest(band) - narrowest);
     pl_feature_set_number(chamfer, PL_PARAM_ANGLE, 90 - included_angle(bore, band) / 2);
+    pl_feature_set_flag(chamfer, PL_PARAM_CONVEX, true);
     pl_feature_mark(chamfer, PL_MARK_DISTANCE, PL_PARAM_WIDTH, point_at(bore, rim, narrowest),
                     point_at(bore, rim, widest(band)));
     place(bore, chamfer, rim, band->facing);

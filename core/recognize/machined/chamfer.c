@@ -1,10 +1,11 @@
-/* Chamfers: narrow planes and cones that take the place of a convex edge. */
+/* Chamfers: narrow planes and cones that take the place of an edge. */
 #include "core/recognize/machined/families.h"
 
 /* A chamfer turns from each of its two neighbours by at least this, and by at most a right angle less it. */
 static const double LEAST_TURN = PL_RADIANS(12);
 
-/* The edge that it replaces turns by no more than this, or the sides of a hexagon would be chamfers. */
+/* On an edge that turns by more than this it must be much narrower than both neighbours, or the sides of a
+ * hexagon would be chamfers. */
 static const double MOST_TURN = PL_RADIANS(112);
 
 /* Draft may put the two neighbours this far out of square. */
@@ -23,6 +24,7 @@ typedef struct {
     double setbacks[2]; /* on each neighbour, from the edge that it replaces */
     double turns[2];
     PlVec3 points[2], corner; /* on each side and on the lost edge, in one section */
+    bool convex, equal;
 } Strip;
 
 static bool could_be_side(const PlSurvey *survey, int coedge) {
@@ -33,8 +35,9 @@ static bool could_be_side(const PlSurvey *survey, int coedge) {
         surface->kind == PL_SURFACE_PLANE
             ? curve->kind == PL_CURVE_LINE
             : curve->kind == PL_CURVE_CIRCLE && pl_vec_parallel(curve->axis, surface->axis, survey->square);
-    return runs_along && link->sense == PL_EDGE_CONVEX && link->turn >= LEAST_TURN &&
-           link->turn <= PL_PI / 2 - LEAST_TURN && (link->other != PL_NONE || link->via == PL_NONE);
+    return runs_along && (link->sense == PL_EDGE_CONVEX || link->sense == PL_EDGE_CONCAVE) &&
+           link->turn >= LEAST_TURN && link->turn <= PL_PI / 2 - LEAST_TURN &&
+           (link->other != PL_NONE || link->via == PL_NONE);
 }
 
 /* Measures the strip between two coedges. Returns false unless they run opposite ways, side by side. */
@@ -44,7 +47,7 @@ static bool measure_strip(const PlSurvey *survey, int first, int second, Strip *
     PlVec3 end = pl_curve_project(curve, start.point), tangent = pl_curve_tangent(curve, end);
     if (survey->part->coedges[second].reversed)
         tangent = pl_vec_negate(tangent);
-    if (pl_vec_dot(tangent, start.tangent) > 0 ||
+    if (survey->links[first].sense != survey->links[second].sense || pl_vec_dot(tangent, start.tangent) > 0 ||
         !pl_vec_parallel(tangent, start.tangent, 4 * survey->square))
         return false;
 
@@ -58,10 +61,11 @@ static bool measure_strip(const PlSurvey *survey, int first, int second, Strip *
                      {a, b},
                      {start.point, end},
                      start.point};
+    strip->convex = survey->links[first].sense == PL_EDGE_CONVEX;
     strip->corner = pl_vec_step(pl_vec_step(start.point, inward, strip->setbacks[0] * cos(a)),
-                                start.normals[0], strip->setbacks[0] * sin(a));
-    bool equal = fabs(a - b) <= 4 * survey->square;
-    return a + b <= MOST_TURN && (equal || fabs(a + b - PL_PI / 2) <= SQUARE_SLACK);
+                                start.normals[0], strip->setbacks[0] * sin(strip->convex ? a : -a));
+    strip->equal = fabs(a - b) <= 4 * survey->square;
+    return strip->equal || (strip->convex && fabs(a + b - PL_PI / 2) <= SQUARE_SLACK);
 }
 
 static double stock_size_along(const PlSurvey *survey, PlVec3 direction) {
@@ -71,25 +75,40 @@ static double stock_size_along(const PlSurvey *survey, PlVec3 direction) {
     return size;
 }
 
+/* How far a neighbour reaches away from a strip's side. On one with many edges its area is guide enough. */
+static double measure_width(const PlSurvey *survey, int neighbour, int side, PlVec3 away) {
+    const PlFace *face = &survey->part->faces[neighbour];
+    if (face->coedges.count > MOST_SIDES)
+        return face->area / pl_coedge_edge(survey->part, side)->length;
+    PlRange reach = pl_reach(survey, neighbour, away);
+    return reach.high - reach.low;
+}
+
 /* Whether a strip is narrow enough to be an edge's finish, rather than a side of the part. */
-static bool is_narrow(const PlSurvey *survey, const Strip *strip) {
+static bool is_narrow(const PlSurvey *survey, int face, const Strip *strip) {
     const PlPart *part = survey->part;
-    double widest = 0, share = 0, least_share = INFINITY;
-    bool aligned = fabs(strip->turns[0] - strip->turns[1]) <= 4 * survey->square;
+    double widths[2], shares[2], width = pl_vec_distance(strip->points[0], strip->points[1]);
+    int aligned = 0;
     for (int i = 0; i < 2; i++) {
         int neighbour = part->coedges[strip->sides[i]].neighbour,
             other = survey->links[strip->sides[i]].other;
-        other = other != PL_NONE ? other : neighbour;
         PlVec3 leg = pl_vec_unit(pl_vec_sub(strip->corner, strip->points[i]));
-        widest = fmax(widest, part->faces[other].area / pl_coedge_edge(part, strip->sides[i])->length);
-        share = fmax(share, strip->setbacks[i] / stock_size_along(survey, leg));
-        least_share = fmin(least_share, strip->setbacks[i] / stock_size_along(survey, leg));
-        aligned &= pl_survey_is_aligned(survey, leg);
+        widths[i] = measure_width(survey, other != PL_NONE ? other : neighbour, strip->sides[i], leg);
+        shares[i] = strip->setbacks[i] / stock_size_along(survey, leg);
+        aligned += pl_survey_is_aligned(survey, leg);
     }
-    if (aligned && (share <= MOST_EQUAL_SHARE || least_share <= MOST_SHARE / 2))
+
+    /* A flat that is square to the stock, between two slopes, is the floor of a V or the top of a ridge. */
+    if (aligned == 0 && pl_survey_is(survey, face, PL_SURFACE_PLANE) &&
+        pl_survey_is_aligned(survey, part->faces[face].surface.axis))
+        return false;
+    double most = fmax(shares[0], shares[1]), least = fmin(shares[0], shares[1]);
+    if (strip->convex && strip->equal && aligned == 2 &&
+        (most <= MOST_EQUAL_SHARE || least <= MOST_SHARE / 2))
         return true;
-    return least_share <= MOST_SHARE && 2 * pl_vec_distance(strip->points[0], strip->points[1]) <= widest &&
-           (share <= MOST_SHARE || least_share <= MOST_SHARE / 4);
+    bool sharp = strip->turns[0] + strip->turns[1] > MOST_TURN;
+    return least <= MOST_SHARE && (most <= MOST_SHARE || least <= MOST_SHARE / 4) &&
+           (sharp ? 3 * width <= fmin(widths[0], widths[1]) : 2 * width <= fmax(widths[0], widths[1]));
 }
 
 static bool meets_in_corner(const PlSurvey *survey, int face, int other) {
@@ -140,7 +159,7 @@ static Strip find_strip(const PlSurvey *survey, int face) {
             double length = pl_coedge_edge(survey->part, sides[i])->length +
                             pl_coedge_edge(survey->part, sides[j])->length;
             if (length > longest && measure_strip(survey, sides[i], sides[j], &strip) &&
-                is_narrow(survey, &strip) && !is_wall(survey, face, &strip)) {
+                is_narrow(survey, face, &strip) && !(strip.convex && is_wall(survey, face, &strip))) {
                 longest = length;
                 best = strip;
             }
@@ -169,6 +188,7 @@ static void describe(PlFeature *chamfer, const PlSurvey *survey, const GArray *f
     int side = strip->setbacks[1] > strip->setbacks[0];
     pl_feature_set_number(chamfer, PL_PARAM_WIDTH, strip->setbacks[side]);
     pl_feature_set_number(chamfer, PL_PARAM_ANGLE, PL_DEGREES(strip->turns[side]));
+    pl_feature_set_flag(chamfer, PL_PARAM_CONVEX, strip->convex);
     pl_feature_mark(chamfer, PL_MARK_DISTANCE, PL_PARAM_WIDTH, strip->points[side], strip->corner);
     pl_feature_mark_angle(chamfer, PL_PARAM_ANGLE, strip->points[side], strip->corner, strip->points[!side]);
 
@@ -321,7 +341,9 @@ static bool find_bare_strip(const PlSurvey *survey, int face, Strip *strip) {
                      {setback, setback},
                      {PL_PI / 4, PL_PI / 4},
                      {pl_vec_step(corner, outward[0], -setback), pl_vec_step(corner, outward[1], -setback)},
-                     corner};
+                     corner,
+                     true,
+                     true};
     return true;
 }
 

@@ -254,6 +254,23 @@ static bool leans_on_others(PlSurvey *survey, const GArray *volume) {
     return false;
 }
 
+/* Gives a cut the pieces of its curved walls that other features left with no corner of their own. */
+static void adopt_pieces(PlSurvey *survey) {
+    PlReading *reading = survey->reading;
+    PL_EACH_FACE(first, survey->part) {
+        if (survey->surfaces[first] != first || !pl_survey_is(survey, first, PL_SURFACE_CYLINDER))
+            continue;
+        const PlFeature *owner = NULL;
+        for (int piece = first; piece != PL_NONE; piece = survey->next_piece[piece])
+            if (reading->faces[piece].feature != PL_NONE &&
+                pl_reading_feature(reading, reading->faces[piece].feature)->type == PL_FEATURE_SLOT)
+                owner = pl_reading_feature(reading, reading->faces[piece].feature);
+        for (int piece = first; owner && piece != PL_NONE; piece = survey->next_piece[piece])
+            if (pl_survey_is_free(survey, piece) && !pl_survey_has_corner(survey, piece))
+                pl_reading_claim(reading, owner, piece, PL_CLASS_WALL);
+    }
+}
+
 void pl_add_cuts(PlSurvey *survey) {
     g_autoptr(GPtrArray) volumes = pl_find_volumes(survey);
     g_autofree bool *outer = g_new0(bool, survey->part->n_faces);
@@ -270,6 +287,8 @@ void pl_add_cuts(PlSurvey *survey) {
         if (!simple || !(add_extrusion(survey, volume, outer) || pl_add_woodruff_slot(survey, volume)))
             add_floored_cuts(survey, volume, volume_of);
     }
+
+    adopt_pieces(survey);
 
     /* What the floors have left may still be an opening. */
     g_autoptr(GPtrArray) rest = pl_find_volumes(survey);

@@ -21,8 +21,7 @@ static void add_face_groove(PlSurvey *survey, int floor) {
     PL_EACH_FACE_COEDGE(coedge, part, floor) {
         const PlLink *link = &survey->links[coedge];
         bool outer = pl_survey_is_outer(survey, coedge);
-        if (outer ? link->sense != PL_EDGE_CONCAVE
-                  : link->foot && island_loop != PL_NONE && island_loop != part->coedges[coedge].loop)
+        if (link->foot && island_loop != PL_NONE && island_loop != part->coedges[coedge].loop)
             return;
         if (link->sense != PL_EDGE_CONCAVE || !pl_survey_is_free(survey, link->other))
             continue;

@@ -25,6 +25,18 @@ static double distance_from_axis(const PlSurface *surface, PlVec3 point) {
     return pl_vec_length(pl_vec_reject(pl_vec_sub(point, surface->origin), surface->axis));
 }
 
+/* Whether something stands on a floor within a wall: an island, or the inner side of a broken ring groove. */
+static bool has_island(const PlSurvey *survey, int floor, const PlSurface *wall) {
+    PL_EACH_FACE_COEDGE(coedge, survey->part, floor) {
+        const PlLink *link = &survey->links[coedge];
+        if (link->foot ||
+            (pl_survey_is_corner(survey, coedge) && !pl_survey_surface(survey, link->other)->hollow &&
+             pl_is_coaxial(survey, link->other, wall)))
+            return true;
+    }
+    return false;
+}
+
 /* Whether a plane lies within the wall that `coedge` belongs to, with nothing standing on it. */
 static bool is_floor_of(const PlSurvey *survey, int floor, int coedge) {
     const PlPart *part = survey->part;
@@ -33,13 +45,12 @@ static bool is_floor_of(const PlSurvey *survey, int floor, int coedge) {
     if (fabs(pl_vec_dot(pl_survey_surface(survey, floor)->axis, wall->axis)) < 0.5)
         return false;
     PL_EACH_FACE_COEDGE(rim, part, floor) {
-        if (survey->links[rim].foot)
-            return false;
-        PL_EACH_IN_SPAN(sample, pl_coedge_edge(part, rim)->samples)
+        PL_EACH_IN_SPAN(sample, pl_coedge_edge(part, rim)->samples) {
             if (distance_from_axis(wall, part->samples[sample].point) > radius)
                 return false;
+        }
     }
-    return true;
+    return !has_island(survey, floor, wall);
 }
 
 /* Joins each hollow cylinder and cone to its floor, and to what carries on round its axis. */
@@ -127,10 +138,9 @@ static Tie find_tie(const PlSurvey *survey, int wall) {
             continue;
         tie = TIE_WALL;
         if (pl_survey_is(survey, link->other, PL_SURFACE_PLANE) && pl_survey_is_outer(survey, coedge) &&
-            !pl_link_rise(survey, coedge, pl_survey_surface(survey, wall)->axis))
-            PL_EACH_FACE_COEDGE(rim, part, link->other)
-                if (survey->links[rim].foot)
-                    return TIE_ISLAND;
+            !pl_link_rise(survey, coedge, pl_survey_surface(survey, wall)->axis) &&
+            has_island(survey, link->other, pl_survey_surface(survey, wall)))
+            return TIE_ISLAND;
     }
     return tie;
 }
@@ -153,12 +163,13 @@ static bool prune_stack(PlSurvey *survey, GArray *stack) {
                 pl_list_add(pieces, piece);
         double sweep =
             pl_sweep(survey, (int *)pieces->data, (int)pieces->len, pl_survey_surface(survey, face));
-        Tie tie = find_tie(survey, face);
+        Tie tie = TIE_NONE;
+        for (PL_LISTED(piece, pieces))
+            tie = MAX(tie, find_tie(survey, piece));
         if (tie == TIE_NONE || (tie == TIE_WALL && sweep > SURE_SWEEP)) {
             pl_list_add(kept, face);
-            bool is_wall = pl_survey_is(survey, face, PL_SURFACE_CYLINDER) || kept->len == stack->len ||
-                           !pl_survey_has_corner(survey, face);
-            is_hole |= sweep > LEAST_SWEEP && (is_wall || tie == TIE_NONE);
+            is_hole |=
+                sweep > LEAST_SWEEP && (pl_survey_is(survey, face, PL_SURFACE_CYLINDER) || tie == TIE_NONE);
         }
     }
     g_array_set_size(stack, 0);

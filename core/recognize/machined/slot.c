@@ -156,7 +156,8 @@ bool pl_add_milled_slot(PlSurvey *survey, const PlCut *cut) {
         flat += pl_survey_is(survey, pl_list_at(ends, i), PL_SURFACE_PLANE);
     }
     bool straight = sides->len == 2 && pl_survey_is(survey, pl_list_at(sides, 0), PL_SURFACE_PLANE);
-    bool looped = cut->closed && ends->len == 0;
+    bool looped =
+        ends->len == 0 && (cut->closed || (!straight && pl_is_turned(survey, pl_list_at(sides, 0))));
     if (flat == 2 || (!straight && !has_inner_side(survey, cut)) || (looped && cut->floors->len == 0))
         return false;
     if (ends->len == 2 && strcmp(words[0], words[1]) > 0) {
