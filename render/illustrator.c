@@ -2,23 +2,40 @@
 
 #include "render/offscreen.h"
 
+/* A report's pictures have more pixels than they are shown with, so their lines are drawn wider. */
+#define SCALE 1.5
+
 struct PlIllustrator {
     PlOffscreen *offscreen;
     GError *error;
 };
 
+static PlModel *model_of_part(PlPart *part) {
+    PlModel *model = pl_model_new();
+    pl_model_add_occurrence(model, part->name, PL_NONE, pl_model_add_part(model, pl_part_ref(part)), NULL);
+    return model;
+}
+
 static cairo_surface_t *draw(const PlPictureRequest *request, gpointer data) {
     PlIllustrator *illustrator = data;
     if (illustrator->error)
         return NULL;
-    g_autoptr(PlScene) scene = pl_scene_new(request->model);
-    for (int part = 0; part < (int)request->model->parts->len; part++)
-        pl_scene_paint_faces(scene, part, request->colours[part]);
+    g_autoptr(PlModel) model = request->part == PL_NONE
+                                   ? pl_model_ref(request->document->model)
+                                   : model_of_part(pl_model_part(request->document->model, request->part));
+    g_autoptr(PlScene) scene = pl_scene_new(model);
+    const PlColour *colours = request->colours;
+    for (int part = 0; part < (int)model->parts->len; colours += pl_model_part(model, part++)->n_faces)
+        pl_scene_paint_faces(scene, part, colours);
 
-    PlShot shot = {{scene}, pl_camera_default(request->width, request->height), pl_theme_paper(), 1};
+    PlShot shot = {
+        {scene}, pl_camera_default(request->width / SCALE, request->height / SCALE), pl_theme_paper(), SCALE};
     shot.camera.frame = request->view;
     pl_camera_fit(&shot.camera, pl_shot_extent(&shot, &shot.camera.frame));
-    return pl_offscreen_draw(illustrator->offscreen, &shot, &illustrator->error);
+    cairo_surface_t *picture = pl_offscreen_draw(illustrator->offscreen, &shot, &illustrator->error);
+    if (picture)
+        cairo_surface_set_device_scale(picture, 1, 1);
+    return picture;
 }
 
 PlIllustrator *pl_illustrator_new(PlReportOptions *options) {

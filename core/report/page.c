@@ -59,24 +59,20 @@ void pl_page_add_table(PlPage *page, PlBlockKind kind, PlTable *table) {
 }
 
 static cairo_surface_t *draw_subject(const PlSubject *subject, const PlReportOptions *options) {
-    PlModel *whole = subject->document->model;
-    g_autoptr(PlModel) model = subject->part == PL_NONE ? pl_model_ref(whole) : pl_model_new();
-    if (subject->part != PL_NONE) {
-        PlPart *part = pl_model_part(whole, subject->part);
-        pl_model_add_occurrence(model, part->name, PL_NONE, pl_model_add_part(model, pl_part_ref(part)),
-                                NULL);
+    const PlModel *model = subject->document->model;
+    g_autoptr(GArray) colours = g_array_new(FALSE, FALSE, sizeof(PlColour));
+    int first = MAX(subject->part, 0), end = subject->part == PL_NONE ? (int)model->parts->len : first + 1;
+    for (int part = first; part < end; part++) {
+        PL_EACH_FACE(face, pl_model_part(model, part)) {
+            PlColour colour = subject->colour(subject->document, part, face, subject->data);
+            g_array_append_val(colours, colour);
+        }
     }
-
-    g_autoptr(GPtrArray) colours = g_ptr_array_new_with_free_func(g_free);
-    for (int id = 0; id < (int)model->parts->len; id++) {
-        const PlPart *part = pl_model_part(model, id);
-        PlColour *faces = g_new(PlColour, part->n_faces);
-        PL_EACH_FACE(face, part)
-            faces[face] =
-                subject->colour(subject->document, model == whole ? id : subject->part, face, subject->data);
-        g_ptr_array_add(colours, faces);
-    }
-    PlPictureRequest request = {model, (const PlColour *const *)colours->pdata, subject->view, PICTURE_WIDTH,
+    PlPictureRequest request = {(PlDocument *)subject->document,
+                                subject->part,
+                                &g_array_index(colours, PlColour, 0),
+                                subject->view,
+                                PICTURE_WIDTH,
                                 PICTURE_HEIGHT};
     return options->draw(&request, options->draw_data);
 }

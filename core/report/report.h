@@ -24,9 +24,10 @@ typedef enum {
 
 /* A picture that a report wants: orthographic, on white, filled by what it shows. */
 typedef struct {
-    PlModel *model;
-    const PlColour *const *colours; /* for each of its parts, one for each face */
-    PlTransform view;               /* x to the right, y up, z toward the viewer */
+    PlDocument *document;
+    int part;                /* alone and in its own coordinates, or PL_NONE for the whole file */
+    const PlColour *colours; /* one for each face of the part, or of each part in turn */
+    PlTransform view;        /* x to the right, y up, z toward the viewer */
     int width, height;
 } PlPictureRequest;
 
