@@ -28,6 +28,7 @@
 #include <random>
 #include <vector>
 
+using namespace pl;
 using namespace pl::edit;
 
 namespace {

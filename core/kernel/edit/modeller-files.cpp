@@ -1,27 +1,21 @@
 /* Reading and writing the modeller's shapes. */
 #include "core/kernel/edit/modeller.hpp"
 #include "core/kernel/edit/step-writer.hpp"
+#include "core/kernel/guard.hpp"
 
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRep_Tool.hxx>
 #include <IGESControl_Writer.hxx>
-#include <Message.hxx>
-#include <Message_Messenger.hxx>
-#include <Message_PrinterOStream.hxx>
 #include <Poly_Triangulation.hxx>
 #include <STEPControl_Reader.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 
+using namespace pl;
 using namespace pl::edit;
 
 namespace {
-
-/* The kernel prints statistics on stdout, where tests write their results. */
-void silence() {
-    Message::DefaultMessenger()->RemovePrinters(Standard_Type::Instance<Message_PrinterOStream>());
-}
 
 void save(const char *path, const std::string &bytes) {
     if (!g_file_set_contents_full(path, bytes.data(), gssize(bytes.size()), G_FILE_SET_CONTENTS_NONE, 0644,
@@ -32,7 +26,7 @@ void save(const char *path, const std::string &bytes) {
 void save_step(const char *path, const Product &root, PlShapeUnit unit) {
     const double millimetres[] = {1, 25.4, 1000};
     must(path, [&] {
-        silence();
+        const auto lock = lock_kernel();
         save(path, write_step({root}, millimetres[unit]));
     });
 }
@@ -46,7 +40,7 @@ void append_triple(std::string &bytes, const gp_XYZ &v) {
 
 PlShape *pl_shape_read_step(const char *path) {
     return make(path, [&] {
-        silence();
+        const auto lock = lock_kernel();
         STEPControl_Reader reader;
         if (reader.ReadFile(path) != IFSelect_RetDone || !reader.TransferRoots())
             throw Standard_Failure("not a STEP file with a shape");
@@ -75,7 +69,7 @@ void pl_shape_write_assembly(const PlShapeUse *uses, int count, const char *path
 
 void pl_shape_write_iges(const PlShape *shape, const char *path) {
     must(path, [&] {
-        silence();
+        const auto lock = lock_kernel();
         IGESControl_Writer writer("MM", 1);
         if (!writer.AddShape(shape->shape) || !writer.Write(path))
             throw Standard_Failure("not written");

@@ -23,6 +23,7 @@
 
 #include <vector>
 
+using namespace pl;
 using namespace pl::edit;
 
 namespace {

@@ -1,7 +1,7 @@
 /* What the modeller's C++ files share. */
 #pragma once
 
-#include "core/kernel/edit/convert.hpp"
+#include "core/kernel/convert.hpp"
 #include "core/kernel/edit/modeller.h"
 
 #include <Standard_Failure.hxx>
