@@ -43,7 +43,7 @@ typedef struct {
     int entry;   /* its link to that piece */
     double area; /* the mean of both skins */
 
-    /* How it turns on leaving its parent. The angle is zero on a wall. */
+    /* How it turns on leaving its parent; a bend reached from one end, on leaving a wall. Zero on a wall. */
     double angle;
     double inner_radius, outer_radius; /* zero where sharp; on a cone, at the middle of the entry */
     double length;                     /* along the bend */
@@ -92,8 +92,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlSheet, pl_sheet_free)
 void pl_sheet_flip(PlSheet *sheet);
 
 /* Adds the features, face classes, thickness and bend table to the reading, which takes over the sheet.
- * Every face of an outline or opening that no pressed feature owns gets the class `trim`, however it slopes.
- */
+ * Every face of an outline or opening gets the class `trim`, however it slopes. */
 void pl_sheet_recognize(PlReading *reading, PlSheet *sheet, const PlRecognizeOptions *options);
 
 /* The normal of the web's top skin. */

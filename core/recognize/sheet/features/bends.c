@@ -1,0 +1,85 @@
+/* The press-brake table. */
+#include "core/recognize/sheet/features/reader.h"
+
+/* A row while its stroke is looked for. Stretches of one bend lie at one distance from any point. */
+typedef struct {
+    int row, piece;
+    double distance;
+} Entry;
+
+static int compare_entries(const void *a, const void *b) {
+    const Entry *first = a, *second = b;
+    return first->distance != second->distance ? (first->distance > second->distance ? 1 : -1)
+                                               : first->row - second->row;
+}
+
+/* The round of a combined flange's wall is drawn, not bent; so is all of a pressed feature. */
+static bool is_brake_bend(const PlSheetReader *reader, int id) {
+    const PlSheet *sheet = reader->sheet;
+    const PlSheetPiece *piece = &sheet->pieces[id];
+    if (piece->kind != PL_PIECE_BEND || piece->angle == 0 || reader->owners[id] == PL_NONE ||
+        pl_piece_is_pressed(reader, id))
+        return false;
+    PlFeatureType type = pl_piece_owner(reader, id)->type;
+    return pl_course(sheet, sheet->courses->of_piece[id])->kind == PL_COURSE_BENDS ||
+           type == PL_FEATURE_JOGGLE || type == PL_FEATURE_TWIN_JOGGLE || type == PL_FEATURE_JOG;
+}
+
+/* From a point with no special place in any pose, to a bend's line or the centre of its curve. */
+static double distance_of(const PlSheet *sheet, int id) {
+    const PlSheetPiece *piece = &sheet->pieces[id];
+    PlVec3 from =
+        pl_vec_step(sheet->part->box.min, pl_vec(0.137, 0.291, 0.413), pl_box_diagonal(sheet->part->box));
+    if (piece->straight)
+        return pl_vec_length(pl_vec_reject(pl_vec_sub(piece->origin, from), piece->axis));
+    return pl_vec_distance(
+        pl_coedge_edge(sheet->part, pl_link_coedge(sheet, piece->entry, PL_SKIN_TOP))->curve.origin, from);
+}
+
+/* Numbers the strokes in the order of their first rows. */
+static void number_lines(const PlSheet *sheet, GArray *entries, GArray *rows) {
+    g_autofree int *firsts = g_new(int, rows->len);
+    g_autofree int *lines = g_new0(int, rows->len);
+    double window =
+        5 * sheet->part->tolerance + 4 * sheet->part->angle_tolerance * pl_box_diagonal(sheet->part->box);
+    g_array_sort(entries, compare_entries);
+    const Entry *all = (const Entry *)entries->data;
+    for (int i = 0; i < (int)entries->len; i++) {
+        firsts[all[i].row] = all[i].row;
+        for (int k = i - 1; k >= 0 && all[i].distance - all[k].distance <= window; k--) {
+            if (pl_sheet_same_bend(sheet, all[i].piece, all[k].piece)) {
+                firsts[all[i].row] = firsts[all[k].row];
+                break;
+            }
+        }
+    }
+    for (int row = 0, count = 0; row < (int)rows->len; row++) {
+        if (lines[firsts[row]] == 0)
+            lines[firsts[row]] = ++count;
+        g_array_index(rows, PlBendRow, row).line = lines[firsts[row]];
+    }
+}
+
+void pl_sheet_list_bends(const PlSheetReader *reader) {
+    const PlSheet *sheet = reader->sheet;
+    GArray *rows = reader->reading->bends;
+    g_autoptr(GArray) entries = g_array_new(false, false, sizeof(Entry));
+    PL_EACH_LISTED(id, sheet->order, ((PlSpan){0, sheet->n_pieces})) {
+        if (!is_brake_bend(reader, id))
+            continue;
+        const PlSheetPiece *piece = &sheet->pieces[id];
+        PlSkin inner = piece->up ? PL_SKIN_TOP : PL_SKIN_BOTTOM;
+        PlBendRow row = {piece->inner_radius,
+                         piece->length,
+                         PL_DEGREES(piece->angle),
+                         piece->up,
+                         0,
+                         reader->owners[id],
+                         {piece->faces[inner], piece->faces[pl_skin_other(inner)]}};
+        Entry entry = {(int)rows->len, id, distance_of(sheet, id)};
+        g_array_append_val(rows, row);
+        g_array_append_val(entries, entry);
+    }
+    if (rows->len > 0)
+        number_lines(sheet, entries, rows);
+}

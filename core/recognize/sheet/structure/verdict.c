@@ -1,0 +1,174 @@
+/* Decides whether a part with two skins was made from sheet, or only happens to have them. */
+#include "core/recognize/sheet/structure/structure.h"
+
+/* The part's volume over that of its skins times the thickness. Bevels raise it, and counterbores lower it.
+ */
+static const double LEAST_FILL = 0.8, MOST_FILL = 1.35;
+
+/* A sheet's middle extent is over this many thicknesses. */
+static const double LEAST_SLENDERNESS = 4;
+
+/* Up to this many millimetres thick, stock is coined and has studs pressed in; above it, it is milled. */
+static const double THICKEST_GAUGE = 4;
+
+/* Engraving is at most this many millimetres deep, and this share of the thickness. */
+static const double DEEPEST_ENGRAVING = 1, DEEPEST_ENGRAVING_SHARE = 0.4;
+
+/* The shares of a skin that engraving, and that deeper or raised spots on flat and on bent sheet, may cover.
+ */
+static const double MOST_ENGRAVED = 0.15, MOST_COINED_FLAT = 0.02, MOST_COINED_BENT = 0.06;
+
+/* A face within this angle of a skin is a floor rather than a bevel. */
+static const double FLOOR_ANGLE = PL_RADIANS(5);
+
+typedef struct {
+    double engraved, coined; /* areas */
+} Relief;
+
+static double skin_area(const PlSheet *sheet) {
+    double area = 0;
+    PL_EACH_FACE(face, sheet->part)
+        if (sheet->faces[face].skin != PL_SKIN_NONE)
+            area += sheet->part->faces[face].area / 2;
+    return area;
+}
+
+double pl_sheet_fill(const PlSheet *sheet) {
+    return sheet->part->volume / (skin_area(sheet) * sheet->thickness);
+}
+
+bool pl_sheet_fills_part(const PlSheet *sheet) {
+    double fill = pl_sheet_fill(sheet);
+    return fill > LEAST_FILL && fill < MOST_FILL;
+}
+
+/* The direction of the web's longest straight edge, or else of its farthest corner. */
+static PlVec3 web_direction(const PlSheet *sheet) {
+    const PlPart *part = sheet->part;
+    const PlFace *web = &part->faces[pl_piece_face(sheet, sheet->web)];
+    PlVec3 line = {0, 0, 0}, spoke = {0, 0, 0};
+    PL_EACH_COEDGE(coedge, part, web->loops.first) {
+        const PlEdge *edge = pl_coedge_edge(part, coedge);
+        if (edge->curve.kind == PL_CURVE_LINE && edge->length > pl_vec_length(line))
+            line = pl_vec_scale(edge->curve.axis, edge->length);
+        PL_EACH_IN_SPAN(sample, edge->samples)
+            if (pl_vec_distance(part->samples[sample].point, web->centroid) > pl_vec_length(spoke))
+                spoke = pl_vec_sub(part->samples[sample].point, web->centroid);
+    }
+    return pl_vec_length(line) > 0 ? line : spoke;
+}
+
+/* Whether the part is long in two directions. The web's edges come first, since they mostly settle it. */
+static bool is_slender(const PlSheet *sheet) {
+    const PlPart *part = sheet->part;
+    PlTransform frame = pl_transform_frame(pl_vec(0, 0, 0), pl_sheet_top(sheet), web_direction(sheet));
+    PlTransform into_frame = pl_transform_invert(&frame);
+    double least = LEAST_SLENDERNESS * sheet->thickness + part->tolerance;
+    int first = part->faces[pl_piece_face(sheet, sheet->web)].coedges.first;
+    PlBox box = pl_box_empty();
+    for (int i = 0; i < part->n_coedges; i++) {
+        PL_EACH_IN_SPAN(sample, pl_coedge_edge(part, (first + i) % part->n_coedges)->samples)
+            box = pl_box_add(box, pl_transform_point(&into_frame, part->samples[sample].point));
+        PlVec3 size = pl_vec_sub(box.max, box.min);
+        if ((size.x > least) + (size.y > least) + (size.z > least) >= 2)
+            return true;
+    }
+    return false;
+}
+
+static bool touches_both_skins(const PlSheet *sheet, int face) {
+    bool touches[2] = {false, false};
+    PL_EACH_FACE_COEDGE(coedge, sheet->part, face)
+        if (pl_sheet_skin_across(sheet, coedge) != PL_SKIN_NONE)
+            touches[pl_sheet_skin_across(sheet, coedge)] = true;
+    return touches[PL_SKIN_TOP] && touches[PL_SKIN_BOTTOM];
+}
+
+/* Whether a face is the ring at the bottom of a counterbore. */
+static bool is_seat(const PlPart *part, int face) {
+    if (part->faces[face].surface.kind != PL_SURFACE_PLANE || part->faces[face].coedges.count != 2)
+        return false;
+    const PlEdge *outer = pl_coedge_edge(part, part->faces[face].coedges.first);
+    const PlEdge *inner = pl_coedge_edge(part, part->faces[face].coedges.first + 1);
+    return outer->curve.kind == PL_CURVE_CIRCLE && inner->curve.kind == PL_CURVE_CIRCLE &&
+           outer->convexity != PL_EDGE_CONVEX && inner->convexity == PL_EDGE_CONVEX &&
+           pl_vec_distance(outer->curve.origin, inner->curve.origin) <= 5 * part->tolerance;
+}
+
+/* Adds a face to the relief unless it is part of a cut from skin to skin, square or sloping. */
+static void weigh_face(const PlSheet *sheet, int face, Relief *relief) {
+    const PlPart *part = sheet->part;
+    int host = sheet->faces[face].host;
+    if (host == PL_NONE) {
+        relief->coined += part->faces[face].area;
+        return;
+    }
+    const PlSurface *skin = &part->faces[host].surface;
+    if (skin->kind == PL_SURFACE_FREEFORM || touches_both_skins(sheet, face) || is_seat(part, face))
+        return;
+
+    /* Depths count from the nearer skin, and a face outside the skins has a negative one. */
+    double shallowest = INFINITY, deepest = -INFINITY, level = cos(FLOOR_ANGLE), thickness = sheet->thickness;
+    bool blind = sheet->cuts[sheet->faces[face].cut].kind == PL_CUT_BLIND, is_floor = false,
+         from_behind = false;
+    PL_EACH_IN_SPAN(id, part->faces[face].nodes) {
+        const PlNode *node = &part->nodes[id];
+        double depth = -pl_surface_distance(skin, node->point);
+        double facing = pl_vec_dot(node->normal, pl_surface_normal(skin, node->point));
+        shallowest = fmin(shallowest, depth);
+        deepest = fmax(deepest, depth);
+        is_floor |= fabs(facing) > level;
+        from_behind |= facing < -level && !blind;
+    }
+    if (!blind && !is_floor)
+        return;
+    double reach =
+        from_behind ? fmax(thickness - shallowest, deepest - thickness) : fmax(deepest, -shallowest);
+    if (reach <= fmin(DEEPEST_ENGRAVING, DEEPEST_ENGRAVING_SHARE * thickness) + part->tolerance)
+        relief->engraved += is_floor ? part->faces[face].area : 0;
+    else
+        relief->coined += part->faces[face].area;
+}
+
+/* Whether some flat walls are joined by a bend with a round outside. */
+static bool is_bent(const PlSheet *sheet) {
+    PL_EACH_PIECE(piece, sheet)
+    if (sheet->pieces[piece].outer_radius > 0)
+        return true;
+    return false;
+}
+
+/* Walls that meet in sharp edges all round a corner were milled or moulded: a brake leaves a seam there. */
+static bool has_solid_corner(const PlSheet *sheet) {
+    PL_EACH_PIECE(id, sheet) {
+        const PlSheetPiece *piece = &sheet->pieces[id];
+        if (piece->members.count > 0 || piece->links.count != 2)
+            continue;
+        const PlSheetLink *links = &sheet->links[piece->links.first];
+        if (sheet->pieces[links[0].piece].parent != id && sheet->pieces[links[1].piece].parent != id)
+            return true;
+    }
+    return false;
+}
+
+/* A wall that closes on itself, with nothing flat to it, is a tube or a bush. */
+static bool is_seamless(const PlSheet *sheet) {
+    const PlPart *part = sheet->part;
+    int outer = 0;
+    PL_EACH_LOOP(loop, part, pl_piece_face(sheet, sheet->web))
+        outer += part->loops[loop].outer;
+    return outer > 1;
+}
+
+bool pl_sheet_is_plausible(const PlSheet *sheet, double island_area) {
+    bool bent = is_bent(sheet);
+    if (!is_slender(sheet) || is_seamless(sheet) || (!bent && has_solid_corner(sheet)))
+        return false;
+    Relief relief = {island_area, 0};
+    PL_EACH_FACE(face, sheet->part)
+        if (sheet->faces[face].skin == PL_SKIN_NONE)
+            weigh_face(sheet, face, &relief);
+    double area = skin_area(sheet);
+    double most_coined = bent ? MOST_COINED_BENT : sheet->thickness <= THICKEST_GAUGE ? MOST_COINED_FLAT : 0;
+    return relief.engraved <= MOST_ENGRAVED * area && relief.coined <= most_coined * area;
+}
