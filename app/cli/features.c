@@ -30,7 +30,7 @@ static bool report_in_batch(PlCli *cli, const char *path, PlBatchResult *result,
 static int run_batch(PlCli *cli, GError **error) {
     bool in_folder = pl_batch_has_folder(cli);
     if (!in_folder && pl_report_format_has_pictures(cli->format))
-        return pl_cli_fail(error, _("A batch of HTML or PDF reports needs a folder: give -o FOLDER/."));
+        return pl_cli_fail(error, _("a batch of HTML or PDF reports needs a folder: give -o FOLDER/"));
     cli->report.one_line = !in_folder;
 
     g_autoptr(PlCsv) columns = pl_csv_new();

@@ -46,7 +46,7 @@ static int run_command(const PlCommand *command, GStrv arguments, GError **error
 static int run(char **arguments, GError **error) {
     const char *name = arguments[0];
     if (!name)
-        return pl_cli_fail(error, _("No command was given. “partlens-cli --help” lists them."));
+        return pl_cli_fail(error, _("no command was given; “partlens-cli --help” lists them"));
     if (g_str_equal(name, "help") && arguments[1])
         return run((char *[]){arguments[1], "--help", NULL}, error);
     if (g_strv_contains((const char *[]){"--help", "-h", "help", NULL}, name)) {
@@ -60,7 +60,7 @@ static int run(char **arguments, GError **error) {
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
         if (g_str_equal(name, commands[i]->name))
             return run_command(commands[i], arguments, error);
-    return pl_cli_fail(error, _("“%s” is not a command. “partlens-cli --help” lists them."), name);
+    return pl_cli_fail(error, _("“%s” is not a command; “partlens-cli --help” lists them"), name);
 }
 
 int main(int argc, char **argv) {

@@ -19,7 +19,7 @@ bool pl_cli_number(const char *option, const char *text, double low, double high
                    GError **error) {
     if (read_number(text, value) && *value >= low && *value <= high)
         return true;
-    pl_cli_fail(error, _("%s takes a number from %.9g to %.9g, not “%s”."), option, low, high, text);
+    pl_cli_fail(error, _("%s takes a number from %.9g to %.9g, not “%s”"), option, low, high, text);
     return false;
 }
 
@@ -27,7 +27,7 @@ static bool read_whole_number(const char *option, const char *text, int low, int
                               GError **error) {
     gint64 number;
     if (!g_ascii_string_to_signed(text, 10, low, high, &number, NULL)) {
-        pl_cli_fail(error, _("%s takes a whole number from %d to %d, not “%s”."), option, low, high, text);
+        pl_cli_fail(error, _("%s takes a whole number from %d to %d, not “%s”"), option, low, high, text);
         return false;
     }
     *value = (int)number;
@@ -42,7 +42,7 @@ bool pl_cli_direction(const char *option, const char *text, PlVec3 *direction, G
         *direction = pl_vec_unit(given);
         return true;
     }
-    pl_cli_fail(error, _("%s takes a direction such as 0,0,1, not “%s”."), option, text);
+    pl_cli_fail(error, _("%s takes a direction such as 0,0,1, not “%s”"), option, text);
     return false;
 }
 
@@ -51,7 +51,7 @@ int pl_cli_choice(const char *option, const char *text, const char *const *choic
         if (g_ascii_strcasecmp(choices[i], text) == 0)
             return i;
     g_autofree char *list = g_strjoinv(", ", (char **)choices);
-    pl_cli_fail(error, _("%s takes one of %s, not “%s”."), option, list, text);
+    pl_cli_fail(error, _("%s takes one of %s, not “%s”"), option, list, text);
     return -1;
 }
 
@@ -115,7 +115,7 @@ OPTION(set_tooling_diameters) {
     g_auto(GStrv) words = g_strsplit(text, ",", -1);
     int count = (int)g_strv_length(words);
     if (count == 0 || count > PL_MAX_TOOLING_DIAMETERS) {
-        pl_cli_fail(error, _("%s takes from 1 to %d diameters."), option, PL_MAX_TOOLING_DIAMETERS);
+        pl_cli_fail(error, _("%s takes from 1 to %d diameters"), option, PL_MAX_TOOLING_DIAMETERS);
         return FALSE;
     }
     for (int i = 0; i < count; i++)
@@ -264,7 +264,7 @@ static bool parse_arguments(PlCli *cli, const GOptionEntry *entries, gpointer da
     }
 
     if (files && cli->files) {
-        pl_cli_fail(error, _("--sample takes the place of files: give one or the other."));
+        pl_cli_fail(error, _("--sample takes the place of files: give one or the other"));
         return false;
     }
     if (!cli->files)
@@ -284,7 +284,7 @@ static int check_files(const PlCli *cli, GError **error) {
     bool counted = command->groups & PL_OPTIONS_BATCH ? cli->n_files > 0
                                                       : !command->n_files || cli->n_files == command->n_files;
     if (!counted || ((command->groups & PL_OPTIONS_NEEDS_OUTPUT) && !cli->output))
-        return pl_cli_fail(error, _("Usage: partlens-cli %s %s"), command->name, _(command->arguments));
+        return pl_cli_fail(error, _("usage: partlens-cli %s %s"), command->name, _(command->arguments));
     for (int i = 0; i < cli->n_files; i++)
         if (same_file(cli->output, cli->files[i]) || same_file(cli->summary, cli->files[i]))
             return pl_cli_fail(error, _("%s: is read by this command, so it is not overwritten"),

@@ -110,6 +110,8 @@ static void write_part(PlJson *json, const PlReading *reading, int instances) {
     pl_json_number(json, "area", part->area);
     pl_json_point(json, "size", summary.size);
     pl_json_bool(json, "mesh", part->from_mesh);
+    if (part->from_mesh)
+        pl_json_bool(json, "offcut", part->offcut);
     pl_json_number(json, "tolerance", part->tolerance);
     if (reading->kind == PL_KIND_SHEET) {
         pl_json_number(json, "thickness", reading->thickness);

@@ -60,24 +60,23 @@ static void put_paragraph(PlPress *press, const char *text, bool warning) {
 }
 
 static void put_pictures(PlPress *press, const PlBlock *block) {
-    const double border = 0.5;
     double width = (press->width - GAP) / 2;
-    double scale = (width - 2 * border) / cairo_image_surface_get_width(block->pictures[0].image);
-    double height = scale * cairo_image_surface_get_height(block->pictures[0].image) + border;
+    double scale = width / cairo_image_surface_get_width(block->pictures[0].image);
+    double height = scale * cairo_image_surface_get_height(block->pictures[0].image);
     press->y += 0.8 * GAP;
     pl_press_need(press, height + CAPTION_HEIGHT + 2 * GAP);
     for (int i = 0; press->cr && i < 2 && block->pictures[i].image; i++) {
         double x = PL_PRESS_MARGIN + i * (width + GAP), y = press->y;
-        pl_press_fill(press, PL_PRESS_RULE, x, y, width, height + CAPTION_HEIGHT + border);
-        pl_press_fill(press, PL_PRESS_TINT, x + border, y + height, width - 2 * border, CAPTION_HEIGHT);
-        pl_press_text(press, block->pictures[i].caption, &label_style, x + 6, y + height + 3, 0,
-                      PANGO_ALIGN_LEFT);
         cairo_save(press->cr);
-        cairo_translate(press->cr, x + border, y + border);
+        cairo_translate(press->cr, x, y);
         cairo_scale(press->cr, scale, scale);
         cairo_set_source_surface(press->cr, block->pictures[i].image, 0, 0);
         cairo_paint(press->cr);
         cairo_restore(press->cr);
+        pl_press_fill(press, PL_PRESS_TINT, x, y + height, width, CAPTION_HEIGHT);
+        pl_press_text(press, block->pictures[i].caption, &label_style, x + 6, y + height + 3, 0,
+                      PANGO_ALIGN_LEFT);
+        pl_press_border(press, x, y, width, height + CAPTION_HEIGHT);
     }
     press->y += height + CAPTION_HEIGHT;
 }

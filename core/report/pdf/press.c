@@ -50,6 +50,15 @@ void pl_press_fill(PlPress *press, PlColour colour, double x, double y, double w
     cairo_fill(press->cr);
 }
 
+void pl_press_border(PlPress *press, double x, double y, double width, double height) {
+    if (!press->cr)
+        return;
+    use_colour(press->cr, PL_PRESS_RULE);
+    cairo_set_line_width(press->cr, 0.5);
+    cairo_rectangle(press->cr, x, y, width, height);
+    cairo_stroke(press->cr);
+}
+
 void pl_press_swatch(PlPress *press, PlColour colour, double x, double y) {
     pl_press_fill(press, colour, x, y + 1.5, 6, 6);
 }

@@ -41,6 +41,7 @@ double pl_press_text(PlPress *press, const char *text, const PlTextStyle *style,
                      double width, PangoAlignment alignment);
 
 void pl_press_fill(PlPress *press, PlColour colour, double x, double y, double width, double height);
+void pl_press_border(PlPress *press, double x, double y, double width, double height);
 
 /* Before a line of text whose top is at `y`. */
 void pl_press_swatch(PlPress *press, PlColour colour, double x, double y);
