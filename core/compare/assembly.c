@@ -2,7 +2,7 @@
 
 #include "core/compare/assign.h"
 #include "core/compare/part.h"
-#include "core/compare/shape/survey.h"
+#include "core/compare/shape/gauge.h"
 
 /* Motions of the whole are proposed by this many of the largest parts, and this many uses of each. */
 #define PROPOSING_PARTS 16

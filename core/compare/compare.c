@@ -6,7 +6,7 @@
 #include "core/compare/assembly.h"
 #include "core/compare/assign.h"
 #include "core/compare/part.h"
-#include "core/compare/shape/survey.h"
+#include "core/compare/shape/gauge.h"
 
 /* Sums of the logarithms of two parts' ratios of area and of volume: under the first they may be the same
  * shape, and under the second revisions of one. */

@@ -17,5 +17,5 @@ core_sources += files(
   'result.c',
   'shape/overlay.c',
   'shape/probe.c',
-  'shape/survey.c',
+  'shape/gauge.c',
 )

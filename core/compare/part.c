@@ -34,9 +34,9 @@ static PlPartComparison *sum_up(const PlPartComparison *heap, bool mirrored) {
 PlPartComparison *pl_compare_parts(const PlReading *old_reading, const PlReading *new_reading,
                                    const PlTransform *rest, const PlCompareOptions *options,
                                    const PlJob *job) {
-    g_autoptr(PlSurvey) old_survey = pl_survey_new(old_reading);
-    g_autoptr(PlSurvey) new_survey = pl_survey_new(new_reading);
-    PlPair pair = {{old_survey, new_survey}, choose_tolerance(old_reading->part, new_reading->part, options)};
+    g_autoptr(PlGauge) old_gauge = pl_gauge_new(old_reading);
+    g_autoptr(PlGauge) new_gauge = pl_gauge_new(new_reading);
+    PlPair pair = {{old_gauge, new_gauge}, choose_tolerance(old_reading->part, new_reading->part, options)};
     g_autoptr(PlOverlay) overlay = NULL;
     g_autoptr(PlPartComparison) result = NULL;
     if (options->in_place) {
@@ -56,9 +56,9 @@ PlPartComparison *pl_compare_parts(const PlReading *old_reading, const PlReading
 }
 
 bool pl_part_comparison_fits(const PlPartComparison *result, const PlTransform *motion, guint changes) {
-    g_autoptr(PlSurvey) old_survey = pl_survey_new(result->readings[PL_OLD]);
-    g_autoptr(PlSurvey) new_survey = pl_survey_new(result->readings[PL_NEW]);
-    PlPair pair = {{old_survey, new_survey}, result->tolerance};
+    g_autoptr(PlGauge) old_gauge = pl_gauge_new(result->readings[PL_OLD]);
+    g_autoptr(PlGauge) new_gauge = pl_gauge_new(result->readings[PL_NEW]);
+    PlPair pair = {{old_gauge, new_gauge}, result->tolerance};
     g_autoptr(PlOverlay) overlay = pl_overlay_new(&pair, motion);
     if (overlay->identical || changes == 0)
         return overlay->identical;

@@ -10,6 +10,9 @@
 #define MOST_AREA 0.8
 #define LEAST_FACES 0.3
 
+/* Probes with which the common area is estimated. */
+#define AREA_PROBES 100
+
 /* A change's deviation is measured on no more faces than this, on each side. */
 #define DEVIATION_FACES 64
 
@@ -57,23 +60,45 @@ static bool is_common(const PlOverlay *overlay, const PlPartComparison *result, 
             (change->params->len > 0) != (change->moved > 0));
 }
 
+/* The share of a face's area that lies on the other part, from probes that each stand for `step` of area. */
+static double overlap_share(const PlOverlay *overlay, int side, int face, double step) {
+    const PlPart *part = pl_overlay_part(overlay, side);
+    int tried = 0, touched = 0;
+    double ahead = step / 2;
+    PL_EACH_TRIANGLE(triangle, part, face) {
+        const int *nodes = part->triangles[triangle].nodes;
+        ahead -= pl_triangle_area(part->nodes[nodes[0]].point, part->nodes[nodes[1]].point,
+                                  part->nodes[nodes[2]].point);
+        for (; ahead < 0; tried++) {
+            PlNode probe =
+                pl_probe_move(pl_probe_triangle(part, face, triangle, tried), &overlay->motions[side]);
+            touched +=
+                pl_probe_touch(overlay->pair->sides[!side], probe, overlay->pair->tolerance) != PL_NONE;
+            ahead += step;
+        }
+    }
+    return tried > 0 ? (double)touched / tried : 1;
+}
+
 bool pl_difference_is_meaningful(const PlOverlay *overlay, const PlPartComparison *result) {
-    double area_share = 1, face_share = 0, common_area = INFINITY;
+    double area_share = 1, face_share = 0;
     for (int side = PL_OLD; side <= PL_NEW; side++) {
         const PlPart *part = pl_overlay_part(overlay, side);
-        double area = 0;
+        double whole = fmax(part->area, PL_TINY), area = 0;
         int count = 0;
         PL_EACH_FACE(face, part) {
-            bool common = is_common(overlay, result, side, face);
-            count += common;
-            area += common ? part->faces[face].area : 0;
+            if (!is_common(overlay, result, side, face))
+                continue;
+            bool partly = overlay->states[side][face] == PL_FACE_RETRIMMED && part->faces[face].area <= whole;
+            area += part->faces[face].area *
+                    (partly ? overlap_share(overlay, side, face, whole / AREA_PROBES) : 1);
+            count++;
         }
-        common_area = fmin(common_area, area);
+        area_share = fmin(area_share, area / whole);
         face_share = fmax(face_share, (double)count / MAX(part->n_faces, 1));
     }
-    for (int side = PL_OLD; side <= PL_NEW; side++)
-        area_share = fmin(area_share, common_area / fmax(pl_overlay_part(overlay, side)->area, PL_TINY));
-    return area_share >= LEAST_AREA && (area_share >= MOST_AREA || face_share >= LEAST_FACES);
+    return overlay->identical ||
+           (area_share >= LEAST_AREA && (area_share >= MOST_AREA || face_share >= LEAST_FACES));
 }
 
 static void measure_change(const PlOverlay *overlay, PlChange *change) {
@@ -85,7 +110,7 @@ static void measure_change(const PlOverlay *overlay, PlChange *change) {
                 change->deviation =
                     fmax(change->deviation,
                          pl_probe_deviation(pl_overlay_part(overlay, side), face, &overlay->motions[side],
-                                            pl_overlay_part(overlay, !side)));
+                                            pl_overlay_part(overlay, !side), change->faces[!side]));
         }
     }
 }

@@ -32,7 +32,7 @@ static void explain_by_thickness(const Account *account, int side, double thicke
     PL_EACH_FACE(face, part) {
         if (is_unexplained(account, side, face) &&
             account->result->readings[side]->faces[face].side != PL_SIDE_NONE &&
-            pl_probe_deviation(part, face, &overlay->motions[side], pl_overlay_part(overlay, !side)) <=
+            pl_probe_deviation(part, face, &overlay->motions[side], pl_overlay_part(overlay, !side), NULL) <=
                 SKIN_SHIFT * thickening + account->result->tolerance)
             pl_difference_cover(account->result, side, face, 0);
     }
@@ -49,9 +49,9 @@ static int find_stand_in(const Account *account, int side, int coedge) {
         return PL_NONE;
     PlSample middle = pl_coedge_sample_at(part, coedge, 0.5);
     double reach = INFINITY;
-    int edge = pl_survey_nearest_edge(
-        overlay->pair->sides[!side], partner, pl_transform_point(&overlay->motions[side], middle.point),
-        pl_transform_direction(&overlay->motions[side], middle.tangent), &reach);
+    int edge = pl_gauge_nearest_edge(overlay->pair->sides[!side], partner,
+                                     pl_transform_point(&overlay->motions[side], middle.point),
+                                     pl_transform_direction(&overlay->motions[side], middle.tangent), &reach);
     if (edge == PL_NONE)
         return PL_NONE;
     const int *faces = pl_overlay_part(overlay, !side)->edges[edge].faces;

@@ -19,13 +19,13 @@ typedef bool Headline[PL_N_PARAMS];
 
 static PlEntry describe_feature(const PlOverlay *overlay, int side, const PlFeature *feature,
                                 const bool *headline) {
-    const PlSurvey *survey = overlay->pair->sides[side];
+    const PlGauge *gauge = overlay->pair->sides[side];
     PlEntry entry = {.feature = feature, .partner = PL_NONE};
-    entry.passive = feature->id == survey->web || pl_type_info(feature->type)->flags & PL_TYPE_GROUPING ||
+    entry.passive = feature->id == gauge->web || pl_type_info(feature->type)->flags & PL_TYPE_GROUPING ||
                     (feature->faces->len == 0 && feature->children->len > 0);
     for (guint i = 0; i < feature->faces->len; i++) {
         int id = g_array_index(feature->faces, int, i);
-        const PlFace *face = &survey->part->faces[id];
+        const PlFace *face = &gauge->part->faces[id];
         entry.state = MAX(entry.state, overlay->states[side][id]);
         entry.position = pl_vec_step(entry.position, face->centroid, face->area);
         entry.area += face->area;
@@ -54,14 +54,14 @@ static PlEntry describe_feature(const PlOverlay *overlay, int side, const PlFeat
 }
 
 static void describe_side(PlPairing *pairing, int side, Headline *headlines) {
-    const PlSurvey *survey = pairing->overlay->pair->sides[side];
-    pairing->counts[side] = (int)survey->reading->features->len;
+    const PlGauge *gauge = pairing->overlay->pair->sides[side];
+    pairing->counts[side] = (int)gauge->reading->features->len;
     PlEntry *entries = pairing->entries[side] = g_new(PlEntry, pairing->counts[side]);
-    PL_EACH_FEATURE(id, survey->reading) {
-        const PlFeature *feature = pl_reading_feature(survey->reading, id);
+    PL_EACH_FEATURE(id, gauge->reading) {
+        const PlFeature *feature = pl_reading_feature(gauge->reading, id);
         int parent = feature->parent;
         entries[id] = describe_feature(pairing->overlay, side, feature, headlines[feature->type]);
-        bool skipped = parent != PL_NONE && parent != survey->web && entries[parent].passive;
+        bool skipped = parent != PL_NONE && parent != gauge->web && entries[parent].passive;
         entries[id].parent = skipped ? entries[parent].parent : parent;
     }
 }

@@ -18,13 +18,13 @@ static PlPin reversed(PlPin pin) {
     return pin;
 }
 
-static GArray *list_feature_pins(const PlSurvey *survey) {
+static GArray *list_feature_pins(const PlGauge *gauge) {
     GArray *pins = g_array_new(false, false, sizeof(PlPin));
-    PL_EACH_FEATURE(id, survey->reading) {
-        const PlFeature *feature = pl_reading_feature(survey->reading, id);
+    PL_EACH_FEATURE(id, gauge->reading) {
+        const PlFeature *feature = pl_reading_feature(gauge->reading, id);
         const PlParam *position = pl_feature_param(feature, PL_PARAM_POSITION);
         const PlParam *axis = pl_feature_param(feature, PL_PARAM_AXIS);
-        if (position && axis && feature->faces->len > 0 && id != survey->web &&
+        if (position && axis && feature->faces->len > 0 && id != gauge->web &&
             pl_vec_length(axis->vector) > 0) {
             PlPin pin = {position->vector, pl_vec_unit(axis->vector), feature->type};
             g_array_append_val(pins, pin);
@@ -77,17 +77,17 @@ static GArray *rank_circles(const PlPart *part, double radius) {
     return circles;
 }
 
-static PlPin edge_pin(const PlSurvey *survey, int id) {
-    const PlEdge *edge = &survey->part->edges[id];
-    return (PlPin){survey->keys[id], edge->curve.axis,
+static PlPin edge_pin(const PlGauge *gauge, int id) {
+    const PlEdge *edge = &gauge->part->edges[id];
+    return (PlPin){gauge->keys[id], edge->curve.axis,
                    2 * (int)edge->curve.kind + (edge->vertices[0] == edge->vertices[1])};
 }
 
 /* Some of the edges that lie off the pin's axis. */
-static GArray *choose_turn_seeds(const PlSurvey *survey, const PlPin *pin, double coarse) {
+static GArray *choose_turn_seeds(const PlGauge *gauge, const PlPin *pin, double coarse) {
     g_autoptr(GArray) off_axis = g_array_new(false, false, sizeof(PlPin));
-    PL_EACH_EDGE(id, survey->part) {
-        PlPin second = edge_pin(survey, id);
+    PL_EACH_EDGE(id, gauge->part) {
+        PlPin second = edge_pin(gauge, id);
         if (pl_vec_length(pl_vec_reject(pl_vec_sub(second.point, pin->point), pin->axis)) > 2 * coarse)
             g_array_append_val(off_axis, second);
     }
@@ -106,7 +106,7 @@ static void propose_least_turn(PlPoses *poses, const PlPin *a, const PlPin *b) {
 }
 
 void pl_poses_from_circles(PlPoses *poses) {
-    const PlSurvey *old_side = poses->pair->sides[PL_OLD], *new_side = poses->pair->sides[PL_NEW];
+    const PlGauge *old_side = poses->pair->sides[PL_OLD], *new_side = poses->pair->sides[PL_NEW];
     g_autoptr(GArray) seeds = rank_circles(old_side->part, 0);
     g_autoptr(GArray) all_new = g_array_sized_new(false, false, sizeof(PlPin), new_side->part->n_edges);
     PL_EACH_EDGE(id, new_side->part) {
@@ -130,13 +130,13 @@ void pl_poses_from_circles(PlPoses *poses) {
 }
 
 /* Of the surface. A triangle's second moment is a twelfth of its corners' and of their sum's. */
-static PlEigen find_principal_axes(const PlSurvey *survey) {
-    const PlPart *part = survey->part;
+static PlEigen find_principal_axes(const PlGauge *gauge) {
+    const PlPart *part = gauge->part;
     PlSymmetric moments = {0};
     for (int triangle = 0; triangle < part->n_triangles; triangle++) {
         PlVec3 arms[3];
         for (int i = 0; i < 3; i++)
-            arms[i] = pl_vec_sub(part->nodes[part->triangles[triangle].nodes[i]].point, survey->centre);
+            arms[i] = pl_vec_sub(part->nodes[part->triangles[triangle].nodes[i]].point, gauge->centre);
         double weight =
             pl_vec_length(pl_vec_cross(pl_vec_sub(arms[1], arms[0]), pl_vec_sub(arms[2], arms[0])));
         for (int i = 0; i < 3; i++)
@@ -147,7 +147,7 @@ static PlEigen find_principal_axes(const PlSurvey *survey) {
 }
 
 void pl_poses_from_moments(PlPoses *poses) {
-    const PlSurvey *old_side = poses->pair->sides[PL_OLD], *new_side = poses->pair->sides[PL_NEW];
+    const PlGauge *old_side = poses->pair->sides[PL_OLD], *new_side = poses->pair->sides[PL_NEW];
     PlEigen a = find_principal_axes(old_side), b = find_principal_axes(new_side);
     for (int signs = 0; signs < 4; signs++) {
         pl_poses_add(poses, pl_transform_frame(old_side->centre, a.vectors[0], a.vectors[2]),

@@ -42,13 +42,13 @@ static bool is_flat(const Wall *wall) {
 }
 
 /* A hole attaches unless it has another role, and anything else only if it has that one. */
-static void note_feature(Mounting *mounting, const PlSurvey *survey, const PlFeature *feature) {
+static void note_feature(Mounting *mounting, const PlGauge *gauge, const PlFeature *feature) {
     const char *role = pl_feature_text(feature, PL_PARAM_ROLE);
     bool hole = pl_type_info(feature->type)->flags & PL_TYPE_HOLE;
     if (role ? !g_str_equal(role, "attachment") : !hole)
         return;
     if (!hole) {
-        Wall wall = find_wall(survey->reading, feature, PL_CLASS_WALL);
+        Wall wall = find_wall(gauge->reading, feature, PL_CLASS_WALL);
         if (wall.skins[0] && wall.skins[1])
             g_array_append_val(mounting->flanges, wall);
         return;
@@ -57,10 +57,10 @@ static void note_feature(Mounting *mounting, const PlSurvey *survey, const PlFea
     const PlParam *axis = pl_feature_param(feature, PL_PARAM_AXIS);
     int parent = feature->parent;
     while (parent != PL_NONE &&
-           pl_type_info(pl_reading_feature(survey->reading, parent)->type)->flags & PL_TYPE_GROUPING)
-        parent = pl_reading_feature(survey->reading, parent)->parent;
+           pl_type_info(pl_reading_feature(gauge->reading, parent)->type)->flags & PL_TYPE_GROUPING)
+        parent = pl_reading_feature(gauge->reading, parent)->parent;
     if (position && axis) {
-        PlPin pin = {position->vector, axis->vector, parent == survey->web};
+        PlPin pin = {position->vector, axis->vector, parent == gauge->web};
         g_array_append_val(mounting->holes, pin);
     }
 }
@@ -68,11 +68,10 @@ static void note_feature(Mounting *mounting, const PlSurvey *survey, const PlFea
 PlFunction *pl_function_new(const PlPair *pair) {
     Wall webs[2];
     for (int side = PL_OLD; side <= PL_NEW; side++) {
-        const PlSurvey *survey = pair->sides[side];
-        if (survey->web == PL_NONE)
+        const PlGauge *gauge = pair->sides[side];
+        if (gauge->web == PL_NONE)
             return NULL;
-        webs[side] =
-            find_wall(survey->reading, pl_reading_feature(survey->reading, survey->web), PL_CLASS_WEB);
+        webs[side] = find_wall(gauge->reading, pl_reading_feature(gauge->reading, gauge->web), PL_CLASS_WEB);
         if (!is_flat(&webs[side]))
             return NULL;
     }
@@ -80,12 +79,12 @@ PlFunction *pl_function_new(const PlPair *pair) {
     PlFunction *function = g_new(PlFunction, 1);
     function->pair = pair;
     for (int side = PL_OLD; side <= PL_NEW; side++) {
-        const PlSurvey *survey = pair->sides[side];
+        const PlGauge *gauge = pair->sides[side];
         Mounting *mounting = &function->sides[side];
         *mounting = (Mounting){webs[side], g_array_new(false, false, sizeof(Wall)),
                                g_array_new(false, false, sizeof(PlPin))};
-        PL_EACH_FEATURE(id, survey->reading)
-            note_feature(mounting, survey, pl_reading_feature(survey->reading, id));
+        PL_EACH_FEATURE(id, gauge->reading)
+            note_feature(mounting, gauge, pl_reading_feature(gauge->reading, id));
         g_autofree PlBox *boxes = g_new(PlBox, mounting->holes->len);
         for (guint i = 0; i < mounting->holes->len; i++)
             boxes[i] = pl_box_add(pl_box_empty(), g_array_index(mounting->holes, PlPin, i).point);

@@ -64,16 +64,16 @@ void pl_pins_keep_outlying(GArray *const pins[2]) {
     }
 }
 
-double pl_motion_distance(const PlSurvey *survey, const PlTransform *a, const PlTransform *b) {
+double pl_motion_distance(const PlGauge *gauge, const PlTransform *a, const PlTransform *b) {
     double x = pl_vec_distance(a->x, b->x), y = pl_vec_distance(a->y, b->y), z = pl_vec_distance(a->z, b->z);
-    return pl_vec_distance(pl_transform_point(a, survey->centre), pl_transform_point(b, survey->centre)) +
-           survey->radius * sqrt((x * x + y * y + z * z) / 2);
+    return pl_vec_distance(pl_transform_point(a, gauge->centre), pl_transform_point(b, gauge->centre)) +
+           gauge->radius * sqrt((x * x + y * y + z * z) / 2);
 }
 
 /* A number that differs between two poses by no more than they do: how far along some line they put some
  * point. */
-static double pose_key(const PlPose *pose, const PlSurvey *survey) {
-    PlVec3 point = pl_vec_step(survey->centre, pl_vec(0.36, 0.48, 0.8), survey->radius);
+static double pose_key(const PlPose *pose, const PlGauge *gauge) {
+    PlVec3 point = pl_vec_step(gauge->centre, pl_vec(0.36, 0.48, 0.8), gauge->radius);
     return pl_vec_dot(pl_transform_point(&pose->motion, point), pl_vec(0.744, -0.192, 0.64));
 }
 
@@ -93,11 +93,11 @@ static int compare_votes(gconstpointer a, gconstpointer b) {
 }
 
 void pl_poses_merge(PlPoses *poses) {
-    const PlSurvey *survey = poses->pair->sides[PL_NEW];
+    const PlGauge *gauge = poses->pair->sides[PL_NEW];
     PlPose *all = (PlPose *)poses->list->data;
     g_autoptr(GArray) order = g_array_sized_new(false, false, sizeof(Keyed), poses->list->len);
     for (guint i = 0; i < poses->list->len; i++) {
-        Keyed keyed = {pose_key(&all[i], survey), (int)i};
+        Keyed keyed = {pose_key(&all[i], gauge), (int)i};
         if (isfinite(keyed.key))
             g_array_append_val(order, keyed);
     }
@@ -110,7 +110,7 @@ void pl_poses_merge(PlPoses *poses) {
     for (guint i = 0; i < order->len; i++) {
         Keyed *leader = NULL;
         for (guint j = kept; !leader && j > 0 && keys[i].key - keys[j - 1].key <= poses->coarse; j--) {
-            if (pl_motion_distance(survey, &all[keys[i].pose].motion, &all[keys[j - 1].pose].motion) <=
+            if (pl_motion_distance(gauge, &all[keys[i].pose].motion, &all[keys[j - 1].pose].motion) <=
                 poses->coarse)
                 leader = &keys[j - 1];
         }

@@ -1,7 +1,7 @@
 /* Candidate poses of the new part on the old, proposed by things that both have. */
 #pragma once
 
-#include "core/compare/shape/survey.h"
+#include "core/compare/shape/gauge.h"
 
 typedef struct {
     PlTransform motion; /* from the new part's coordinates to the old part's */
@@ -42,7 +42,7 @@ void pl_pins_keep_outlying(GArray *const pins[2]);
 void pl_poses_merge(PlPoses *poses);
 
 /* The greatest distance between where two motions put the part. */
-double pl_motion_distance(const PlSurvey *survey, const PlTransform *a, const PlTransform *b);
+double pl_motion_distance(const PlGauge *gauge, const PlTransform *a, const PlTransform *b);
 
 /* Proposals from the places of features, from corners, from circular edges and from principal axes. */
 void pl_poses_from_features(PlPoses *poses);

@@ -29,7 +29,7 @@ static GArray *spread_probes(const PlPart *part) {
  * part. Returns how badly they lie, where none counts for more than the reach. */
 static double gather(const PlPair *pair, const GArray *probes, const PlTransform *motion, double reach,
                      PlLeastSquares *system) {
-    const PlSurvey *target = pair->sides[PL_OLD];
+    const PlGauge *target = pair->sides[PL_OLD];
     double badness = 0;
     for (guint i = 0; i < probes->len; i++) {
         PlNode probe = pl_probe_move(g_array_index(probes, PlNode, i), motion);
@@ -52,7 +52,7 @@ static double gather(const PlPair *pair, const GArray *probes, const PlTransform
 
 static PlTransform improve(const PlPair *pair, const GArray *probes, const PlTransform *motion,
                            double reach) {
-    const PlSurvey *target = pair->sides[PL_OLD];
+    const PlGauge *target = pair->sides[PL_OLD];
     PlLeastSquares system = {.unknowns = 6};
     gather(pair, probes, motion, reach, &system);
     for (int i = 0; i < system.unknowns; i++)

@@ -63,14 +63,14 @@ static void propose_by_shape(PlPoses *poses) {
 /* Half of the miss is by count and half by length, so that neither many small edges nor a few long ones
  * decide. Gives up once it passes `limit`, and returns how many edges it looked up. */
 static int score_pose(const PlPoses *poses, PlPose *pose, double limit) {
-    const PlSurvey *olds = poses->pair->sides[PL_OLD], *news = poses->pair->sides[PL_NEW];
+    const PlGauge *olds = poses->pair->sides[PL_OLD], *news = poses->pair->sides[PL_NEW];
     int count = news->part->n_edges, looked = 0, found = 0;
     double miss = 0, misfit = 0;
 
     /* A prime stride visits every edge, and reaches all regions of the part early. */
     for (; looked < count && miss <= limit; looked++) {
         int edge = (int)(looked * G_GINT64_CONSTANT(2654435761) % count);
-        int twin = pl_survey_find_edge(olds, news, edge, &pose->motion, poses->coarse);
+        int twin = pl_gauge_find_edge(olds, news, edge, &pose->motion, poses->coarse);
         if (twin == PL_NONE) {
             miss += (1.0 / count + news->part->edges[edge].length / fmax(news->edge_length, PL_TINY)) / 2;
             continue;
@@ -152,6 +152,7 @@ typedef struct {
     double weight; /* of its changes */
     double extent; /* of its changes: the values that differ and, for less, the distances moved */
     double travel;
+    int stillness; /* 2 if the part stays where it is, and 1 if it is only shifted */
 } Trial;
 
 static void weigh_changes(Trial *trial) {
@@ -168,8 +169,12 @@ static void weigh_changes(Trial *trial) {
     }
 }
 
-static Trial try_pose(const PlPoses *poses, const PlFunction *function, const PlPose *pose) {
+static Trial try_pose(const PlPoses *poses, const PlFunction *function, const PlPose *pose,
+                      const PlTransform *rest) {
     Trial trial = {.overlay = overlay_pose(poses->pair, pose), .travel = pose->travel};
+    trial.stillness = (pose->travel <= poses->coarse) +
+                      (pl_vec_distance(pose->motion.x, rest->x) + pl_vec_distance(pose->motion.y, rest->y) <
+                       PL_SMOOTH_ANGLE);
     trial.result = pl_difference_find(trial.overlay);
     trial.meaningful = pl_difference_is_meaningful(trial.overlay, trial.result);
     if (function)
@@ -178,13 +183,16 @@ static Trial try_pose(const PlPoses *poses, const PlFunction *function, const Pl
     return trial;
 }
 
-/* The fewest changes, then the slightest, then the least motion. */
+/* The fewest changes, then the least motion. Between files that are turned anyway, motion says little, and
+ * the slighter changes come before it. */
 static bool is_better(const Trial *a, const Trial *b) {
     const PlPair *pair = a->overlay->pair;
     if (a->meaningful != b->meaningful)
         return a->meaningful;
     if (a->weight != b->weight)
         return a->weight < b->weight;
+    if (a->stillness != b->stillness)
+        return a->stillness > b->stillness;
     if (fabs(a->extent - b->extent) > pair->tolerance / pair->sides[PL_OLD]->radius)
         return a->extent < b->extent;
     return a->travel < b->travel;
@@ -231,7 +239,7 @@ PlPartComparison *pl_register(const PlPair *pair, const PlTransform *rest, const
     Trial trials[FINALISTS + FUNCTION_FINALISTS + 1];
     int count = 0;
     if (resting.miss == 0)
-        trials[count++] = try_pose(&poses, function, &resting);
+        trials[count++] = try_pose(&poses, function, &resting, rest);
 
     if (count == 0 || !trials[0].overlay->identical) {
         if (function)
@@ -246,7 +254,7 @@ PlPartComparison *pl_register(const PlPair *pair, const PlTransform *rest, const
         if (function)
             add_scenarios(function, &poses, finalists);
         for (guint i = 0; i < finalists->len && !pl_job_cancelled(job, NULL); i++) {
-            trials[count++] = try_pose(&poses, function, &g_array_index(finalists, PlPose, i));
+            trials[count++] = try_pose(&poses, function, &g_array_index(finalists, PlPose, i), rest);
             if (trials[count - 1].overlay->identical)
                 break;
         }

@@ -12,8 +12,8 @@
 
 /* The faces of one side, laid on the other. */
 typedef struct {
-    const PlSurvey *own;
-    PlSurvey *other;
+    const PlGauge *own;
+    PlGauge *other;
     const PlTransform *motion;
     double tolerance;
     int *twins;     /* for each edge, the other side's that it falls on, or PL_NONE */
@@ -68,8 +68,8 @@ static int face_by_edge(const Layer *layer, int coedge) {
 static bool ends_here(const Layer *layer, int coedge, int face, const PlSample *sample, double tolerance) {
     const PlPart *part = layer->own->part;
     double reach = tolerance + layer->other->rims[face] + pl_edge_sag(part, part->coedges[coedge].edge);
-    return pl_survey_nearest_edge(layer->other, face, pl_transform_point(layer->motion, sample->point),
-                                  pl_transform_direction(layer->motion, sample->tangent), &reach) != PL_NONE;
+    return pl_gauge_nearest_edge(layer->other, face, pl_transform_point(layer->motion, sample->point),
+                                 pl_transform_direction(layer->motion, sample->tangent), &reach) != PL_NONE;
 }
 
 static void probe_coedge(const Layer *layer, int coedge, double tolerance, Contact *contact) {
@@ -165,7 +165,7 @@ static void lay_side(PlOverlay *overlay, int side, const Layer *layer) {
     const PlPart *part = layer->own->part;
     PL_EACH_EDGE(edge, part)
         layer->twins[edge] =
-            pl_survey_find_edge(layer->other, layer->own, edge, layer->motion, layer->tolerance);
+            pl_gauge_find_edge(layer->other, layer->own, edge, layer->motion, layer->tolerance);
     PL_EACH_FACE(face, part)
         overlay->states[side][face] = lay_face(layer, face, &overlay->partners[side][face]);
 

@@ -1,7 +1,7 @@
 /* Which faces of two revisions coincide in one pose. This is geometry alone: features play no part. */
 #pragma once
 
-#include "core/compare/shape/survey.h"
+#include "core/compare/shape/gauge.h"
 
 typedef enum {
     PL_FACE_INTACT,    /* lies wholly on the other part, edges and all */

@@ -4,8 +4,9 @@
 #define ANALYTIC_PROBES 8
 #define FREEFORM_PROBES 4000
 
-/* A deviation is measured at no more probes than this. */
+/* A deviation is measured at no more probes than this, and to no more faces one by one. */
 #define DEVIATION_PROBES 200
+#define FEW_TARGETS 8
 
 /* The cosine within which two normals agree; wide, as a facet's strays from its surface's. */
 #define SAME_FACING 0.85
@@ -18,9 +19,20 @@
 #define SOLID_DOUBT 0.5
 #define MESH_DOUBT 1.5
 
-static PlNode onto_surface(const PlSurface *surface, PlVec3 point) {
-    PlVec3 foot = pl_surface_project(surface, point);
-    return (PlNode){foot, pl_surface_normal(surface, foot)};
+PlNode pl_probe_triangle(const PlPart *part, int face, int triangle, int number) {
+    const PlSurface *surface = &part->faces[face].surface;
+    const int *nodes = part->triangles[triangle].nodes;
+    if (surface->kind == PL_SURFACE_FREEFORM)
+        return part->nodes[nodes[number % 3]];
+
+    /* Irrational steps fill a square evenly, and its far half is folded back. */
+    double u = fmod(1.0 / 3 + number * 0.7548776662, 1), v = fmod(1.0 / 3 + number * 0.5698402910, 1);
+    bool folded = u + v > 1;
+    PlVec3 corner = part->nodes[nodes[0]].point;
+    PlVec3 point = pl_vec_step(pl_vec_lerp(corner, part->nodes[nodes[1]].point, folded ? 1 - u : u),
+                               pl_vec_sub(part->nodes[nodes[2]].point, corner), folded ? 1 - v : v);
+    point = pl_surface_project(surface, point);
+    return (PlNode){point, pl_surface_normal(surface, point)};
 }
 
 int pl_probe_coedge(const PlPart *part, int coedge, PlSample samples[PL_MAX_EDGE_PROBES]) {
@@ -47,14 +59,7 @@ void pl_probe_interior(const PlPart *part, int id, int most, GArray *probes) {
     int count = MIN(most, span.count);
     for (int i = 0; i < count; i++) {
         int item = span.first + (int)((2 * (gint64)i + 1) * span.count / (2 * count));
-        if (freeform) {
-            g_array_append_val(probes, part->nodes[item]);
-            continue;
-        }
-        PlVec3 middle = {0, 0, 0};
-        for (int corner = 0; corner < 3; corner++)
-            middle = pl_vec_step(middle, part->nodes[part->triangles[item].nodes[corner]].point, 1.0 / 3);
-        PlNode probe = onto_surface(&face->surface, middle);
+        PlNode probe = freeform ? part->nodes[item] : pl_probe_triangle(part, id, item, 0);
         g_array_append_val(probes, probe);
     }
 }
@@ -102,15 +107,15 @@ double pl_probe_height(const PlPart *part, const PlHit *hit, PlVec3 point) {
 }
 
 /* Whether a point near a freeform face is as near to its surface as the triangles can tell. */
-static bool hugs_freeform(const PlSurvey *survey, const PlHit *hit, PlVec3 point, double tolerance,
+static bool hugs_freeform(const PlGauge *gauge, const PlHit *hit, PlVec3 point, double tolerance,
                           double *sag) {
-    rise_at(survey->part, hit, sag);
-    double doubt = survey->part->from_mesh ? MESH_DOUBT : SOLID_DOUBT;
-    return fabs(pl_probe_height(survey->part, hit, point)) <= tolerance + doubt * *sag;
+    rise_at(gauge->part, hit, sag);
+    double doubt = gauge->part->from_mesh ? MESH_DOUBT : SOLID_DOUBT;
+    return fabs(pl_probe_height(gauge->part, hit, point)) <= tolerance + doubt * *sag;
 }
 
 typedef struct {
-    const PlSurvey *survey;
+    const PlGauge *gauge;
     PlNode probe;
     double tolerance, reach;
     int face;
@@ -119,56 +124,66 @@ typedef struct {
 
 static void try_face(int face, gpointer data) {
     Touch *touch = data;
-    const PlSurvey *survey = touch->survey;
-    const PlSurface *surface = &survey->part->faces[face].surface;
+    const PlGauge *gauge = touch->gauge;
+    const PlSurface *surface = &gauge->part->faces[face].surface;
     PlVec3 point = touch->probe.point;
-    double tolerance = touch->tolerance + survey->gives[face], sag = 0;
+    double tolerance = touch->tolerance + gauge->gives[face], sag = 0;
     bool freeform = surface->kind == PL_SURFACE_FREEFORM;
     if (!freeform && (fabs(pl_surface_distance(surface, point)) > tolerance ||
                       pl_vec_dot(pl_surface_normal(surface, point), touch->probe.normal) < SAME_FACING))
         return;
 
-    PlHit hit = pl_face_nearest(survey->part, face, point);
+    PlHit hit = pl_face_nearest(gauge->part, face, point);
     if (hit.triangle == PL_NONE)
         return;
-    if (freeform && (!hugs_freeform(survey, &hit, point, tolerance, &sag) ||
-                     (!survey->part->from_mesh && pl_vec_dot(hit.normal, touch->probe.normal) < SAME_FACING)))
+    if (freeform && (!hugs_freeform(gauge, &hit, point, tolerance, &sag) ||
+                     (!gauge->part->from_mesh && pl_vec_dot(hit.normal, touch->probe.normal) < SAME_FACING)))
         return;
-    if (hit.distance <= tolerance + survey->rims[face] + 2 * sag && hit.distance < touch->distance) {
+    if (hit.distance <= tolerance + gauge->rims[face] + 2 * sag && hit.distance < touch->distance) {
         touch->face = face;
         touch->distance = hit.distance;
         touch->reach = hit.distance <= PL_LENGTH_TOLERANCE ? -1 : touch->reach;
     }
 }
 
-int pl_probe_touch(const PlSurvey *survey, PlNode probe, double tolerance) {
-    Touch touch = {survey, probe, tolerance, tolerance, PL_NONE, INFINITY};
-    pl_box_tree_walk_near(survey->face_tree, probe.point, &touch.reach, try_face, &touch);
+int pl_probe_touch(const PlGauge *gauge, PlNode probe, double tolerance) {
+    Touch touch = {gauge, probe, tolerance, tolerance, PL_NONE, INFINITY};
+    pl_box_tree_walk_near(gauge->face_tree, probe.point, &touch.reach, try_face, &touch);
     return touch.face;
 }
 
-bool pl_probe_leaves(const PlSurvey *survey, int face, PlNode probe, double tolerance) {
-    const PlSurface *surface = &survey->part->faces[face].surface;
-    tolerance += survey->gives[face];
+bool pl_probe_leaves(const PlGauge *gauge, int face, PlNode probe, double tolerance) {
+    const PlSurface *surface = &gauge->part->faces[face].surface;
+    tolerance += gauge->gives[face];
     if (surface->kind != PL_SURFACE_FREEFORM)
         return fabs(pl_surface_distance(surface, probe.point)) > tolerance;
-    PlHit hit = pl_face_nearest(survey->part, face, probe.point);
+    PlHit hit = pl_face_nearest(gauge->part, face, probe.point);
     double sag;
     return hit.triangle == PL_NONE ||
            (pl_vec_parallel(pl_vec_unit(pl_vec_sub(probe.point, hit.point)), hit.normal, OVER) &&
-            !hugs_freeform(survey, &hit, probe.point, tolerance, &sag));
+            !hugs_freeform(gauge, &hit, probe.point, tolerance, &sag));
 }
 
-double pl_probe_deviation(const PlPart *part, int face, const PlTransform *motion, const PlPart *other) {
+static double distance_to(const PlPart *part, const GArray *targets, PlVec3 point) {
+    PlHit hit;
+    if (!targets || targets->len == 0 || targets->len > FEW_TARGETS)
+        return pl_part_nearest(part, point, INFINITY, &hit) ? hit.distance : INFINITY;
+    double least = INFINITY;
+    for (guint i = 0; i < targets->len; i++)
+        least = fmin(least, pl_face_nearest(part, g_array_index(targets, int, i), point).distance);
+    return least;
+}
+
+double pl_probe_deviation(const PlPart *part, int face, const PlTransform *motion, const PlPart *other,
+                          const GArray *targets) {
     g_autoptr(GArray) probes = g_array_new(false, false, sizeof(PlNode));
     pl_probe_face(part, face, probes);
     pl_probe_boundary(part, face, probes);
     double deviation = 0;
     for (guint i = 0; i < probes->len; i += 1 + probes->len / DEVIATION_PROBES) {
-        PlHit hit;
-        if (pl_part_nearest(other, pl_transform_point(motion, g_array_index(probes, PlNode, i).point),
-                            INFINITY, &hit))
-            deviation = fmax(deviation, hit.distance);
+        double distance =
+            distance_to(other, targets, pl_transform_point(motion, g_array_index(probes, PlNode, i).point));
+        deviation = isfinite(distance) ? fmax(deviation, distance) : deviation;
     }
     return deviation;
 }

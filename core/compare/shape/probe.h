@@ -1,12 +1,15 @@
 /* Probes: points of one part's true surface, with their normals, that are tried against the other part. */
 #pragma once
 
-#include "core/compare/shape/survey.h"
+#include "core/compare/shape/gauge.h"
 
 #define PL_MAX_EDGE_PROBES 5
 
 /* Places along a coedge, clear of its ends and moved onto its own face's surface. Returns how many. */
 int pl_probe_coedge(const PlPart *part, int coedge, PlSample samples[PL_MAX_EDGE_PROBES]);
+
+/* A probe over a triangle. Number zero is over its middle, and the others spread over it evenly. */
+PlNode pl_probe_triangle(const PlPart *part, int face, int triangle, int number);
 
 /* Appends up to `most` PlNode, spread over the face. */
 void pl_probe_interior(const PlPart *part, int face, int most, GArray *probes);
@@ -22,13 +25,15 @@ static inline PlNode pl_probe_move(PlNode probe, const PlTransform *motion) {
 }
 
 /* The face on which the probe lies, facing the same way, or PL_NONE. */
-int pl_probe_touch(const PlSurvey *survey, PlNode probe, double tolerance);
+int pl_probe_touch(const PlGauge *gauge, PlNode probe, double tolerance);
 
 /* Whether the probe lies off the face's surface, and not merely beyond the face's edges. */
-bool pl_probe_leaves(const PlSurvey *survey, int face, PlNode probe, double tolerance);
+bool pl_probe_leaves(const PlGauge *gauge, int face, PlNode probe, double tolerance);
 
 /* How far the point lies above the true surface at its hit, where a freeform one is taken as a quadric. */
 double pl_probe_height(const PlPart *part, const PlHit *hit, PlVec3 point);
 
-/* The greatest distance from a face, when it is moved, to the surface of another part. */
-double pl_probe_deviation(const PlPart *part, int face, const PlTransform *motion, const PlPart *other);
+/* The greatest distance from a face, when it is moved, to another part: to the nearest of `targets`, an array
+ * of a few of its faces, or else to any face. */
+double pl_probe_deviation(const PlPart *part, int face, const PlTransform *motion, const PlPart *other,
+                          const GArray *targets);

@@ -1,4 +1,4 @@
-#include "core/compare/shape/survey.h"
+#include "core/compare/shape/gauge.h"
 
 /* Mesh facets that meet at less than this may stand for one curved surface. */
 #define FACET_ANGLE PL_RADIANS(25)
@@ -43,14 +43,14 @@ static PlVec3 edge_key(const PlPart *part, int id) {
 }
 
 /* An edge widens the rims of its faces by its sag, and by any gap that the file leaves between them. */
-static void survey_edges(PlSurvey *survey) {
-    const PlPart *part = survey->part;
+static void index_edges(PlGauge *gauge) {
+    const PlPart *part = gauge->part;
     g_autofree PlBox *boxes = g_new(PlBox, part->n_edges);
     PL_EACH_EDGE(id, part) {
         const PlEdge *edge = &part->edges[id];
-        survey->keys[id] = edge_key(part, id);
-        survey->edge_length += edge->length;
-        boxes[id] = (PlBox){survey->keys[id], survey->keys[id]};
+        gauge->keys[id] = edge_key(part, id);
+        gauge->edge_length += edge->length;
+        boxes[id] = (PlBox){gauge->keys[id], gauge->keys[id]};
 
         double sag = pl_edge_sag(part, id);
         PlVec3 middle = part->samples[edge->samples.first + edge->samples.count / 2].point;
@@ -58,10 +58,10 @@ static void survey_edges(PlSurvey *survey) {
             const PlSurface *surface = &part->faces[edge->faces[side]].surface;
             double gap =
                 surface->kind == PL_SURFACE_FREEFORM ? 0 : fabs(pl_surface_distance(surface, middle));
-            survey->rims[edge->faces[side]] = fmax(survey->rims[edge->faces[side]], 2 * (sag + gap));
+            gauge->rims[edge->faces[side]] = fmax(gauge->rims[edge->faces[side]], 2 * (sag + gap));
         }
     }
-    survey->key_tree = pl_box_tree_new(boxes, part->n_edges);
+    gauge->key_tree = pl_box_tree_new(boxes, part->n_edges);
 }
 
 /* A facet between shallow creases cuts under the curve that it stands for. */
@@ -82,26 +82,25 @@ static double facet_sag(const PlPart *part, int face) {
     return creases >= 2 ? sag : 0;
 }
 
-static void survey_faces(PlSurvey *survey) {
-    const PlPart *part = survey->part;
+static void index_faces(PlGauge *gauge) {
+    const PlPart *part = gauge->part;
     g_autofree PlBox *boxes = g_new(PlBox, part->n_faces);
     PL_EACH_FACE(id, part) {
         const PlFace *face = &part->faces[id];
         if (part->from_mesh) {
-            survey->gives[id] = face->fit_error + facet_sag(part, id);
-            survey->rims[id] += 2 * part->tolerance;
+            gauge->gives[id] = face->fit_error + facet_sag(part, id);
+            gauge->rims[id] += 2 * part->tolerance;
         }
         double bulge =
             face->surface.kind == PL_SURFACE_PLANE ? 0 : PL_CHORD_ANGLE / 8 * pl_box_diagonal(face->box);
-        boxes[id] = pl_box_grow(face->box, survey->rims[id] + survey->gives[id] + bulge);
-        if (survey->reading->faces[id].face_class == PL_CLASS_WEB && survey->web == PL_NONE) {
-            survey->web = survey->reading->faces[id].feature;
-            while (survey->web != PL_NONE &&
-                   pl_reading_feature(survey->reading, survey->web)->parent != PL_NONE)
-                survey->web = pl_reading_feature(survey->reading, survey->web)->parent;
+        boxes[id] = pl_box_grow(face->box, gauge->rims[id] + gauge->gives[id] + bulge);
+        if (gauge->reading->faces[id].face_class == PL_CLASS_WEB && gauge->web == PL_NONE) {
+            gauge->web = gauge->reading->faces[id].feature;
+            while (gauge->web != PL_NONE && pl_reading_feature(gauge->reading, gauge->web)->parent != PL_NONE)
+                gauge->web = pl_reading_feature(gauge->reading, gauge->web)->parent;
         }
     }
-    survey->face_tree = pl_box_tree_new(boxes, part->n_faces);
+    gauge->face_tree = pl_box_tree_new(boxes, part->n_faces);
 }
 
 PlVec3 pl_part_centre(const PlPart *part) {
@@ -114,34 +113,34 @@ PlVec3 pl_part_centre(const PlPart *part) {
     return pl_vec_scale(sum, 1 / fmax(area, PL_TINY));
 }
 
-PlSurvey *pl_survey_new(const PlReading *reading) {
+PlGauge *pl_gauge_new(const PlReading *reading) {
     const PlPart *part = reading->part;
-    PlSurvey *survey = g_new(PlSurvey, 1);
-    *survey = (PlSurvey){.reading = reading,
-                         .part = part,
-                         .centre = pl_part_centre(part),
-                         .radius = PL_LENGTH_TOLERANCE,
-                         .web = PL_NONE,
-                         .keys = g_new(PlVec3, part->n_edges),
-                         .rims = g_new0(double, part->n_faces),
-                         .gives = g_new0(double, part->n_faces)};
+    PlGauge *gauge = g_new(PlGauge, 1);
+    *gauge = (PlGauge){.reading = reading,
+                       .part = part,
+                       .centre = pl_part_centre(part),
+                       .radius = PL_LENGTH_TOLERANCE,
+                       .web = PL_NONE,
+                       .keys = g_new(PlVec3, part->n_edges),
+                       .rims = g_new0(double, part->n_faces),
+                       .gives = g_new0(double, part->n_faces)};
     for (int node = 0; node < part->n_nodes; node++) {
-        double distance = pl_vec_distance(part->nodes[node].point, survey->centre);
-        survey->radius = MAX(survey->radius, distance);
+        double distance = pl_vec_distance(part->nodes[node].point, gauge->centre);
+        gauge->radius = MAX(gauge->radius, distance);
     }
-    survey_edges(survey);
-    survey_faces(survey);
-    return survey;
+    index_edges(gauge);
+    index_faces(gauge);
+    return gauge;
 }
 
-void pl_survey_free(PlSurvey *survey) {
-    pl_box_tree_free(survey->key_tree);
-    pl_box_tree_free(survey->face_tree);
-    pl_box_tree_free(survey->edge_tree);
-    g_free(survey->keys);
-    g_free(survey->rims);
-    g_free(survey->gives);
-    g_free(survey);
+void pl_gauge_free(PlGauge *gauge) {
+    pl_box_tree_free(gauge->key_tree);
+    pl_box_tree_free(gauge->face_tree);
+    pl_box_tree_free(gauge->edge_tree);
+    g_free(gauge->keys);
+    g_free(gauge->rims);
+    g_free(gauge->gives);
+    g_free(gauge);
 }
 
 typedef struct {
@@ -180,11 +179,11 @@ static void try_twin(int id, gpointer data) {
     }
 }
 
-int pl_survey_find_edge(const PlSurvey *survey, const PlSurvey *other, int edge, const PlTransform *motion,
-                        double tolerance) {
-    TwinSearch search = {survey->part, other->part, &other->part->edges[edge], motion, tolerance,
-                         tolerance,    PL_NONE};
-    pl_box_tree_walk_near(survey->key_tree, pl_transform_point(motion, other->keys[edge]), &search.reach,
+int pl_gauge_find_edge(const PlGauge *gauge, const PlGauge *other, int edge, const PlTransform *motion,
+                       double tolerance) {
+    TwinSearch search = {gauge->part, other->part, &other->part->edges[edge], motion, tolerance,
+                         tolerance,   PL_NONE};
+    pl_box_tree_walk_near(gauge->key_tree, pl_transform_point(motion, other->keys[edge]), &search.reach,
                           try_twin, &search);
     return search.found;
 }
@@ -214,9 +213,9 @@ static void try_edge(int id, gpointer data) {
     }
 }
 
-int pl_survey_nearest_edge(PlSurvey *survey, int face, PlVec3 point, PlVec3 tangent, double *distance) {
-    const PlPart *part = survey->part;
-    if (!survey->edge_tree) {
+int pl_gauge_nearest_edge(PlGauge *gauge, int face, PlVec3 point, PlVec3 tangent, double *distance) {
+    const PlPart *part = gauge->part;
+    if (!gauge->edge_tree) {
         g_autofree PlBox *boxes = g_new(PlBox, part->n_edges);
         PL_EACH_EDGE(edge, part) {
             PlSpan span = part->edges[edge].samples;
@@ -224,10 +223,10 @@ int pl_survey_nearest_edge(PlSurvey *survey, int face, PlVec3 point, PlVec3 tang
             for (int i = span.first; i < span.first + span.count; i++)
                 boxes[edge] = pl_box_add(boxes[edge], part->samples[i].point);
         }
-        survey->edge_tree = pl_box_tree_new(boxes, part->n_edges);
+        gauge->edge_tree = pl_box_tree_new(boxes, part->n_edges);
     }
     EdgeSearch search = {part, face, point, tangent, *distance, PL_NONE};
-    pl_box_tree_walk_near(survey->edge_tree, point, &search.distance, try_edge, &search);
+    pl_box_tree_walk_near(gauge->edge_tree, point, &search.distance, try_edge, &search);
     *distance = search.distance;
     return search.found;
 }

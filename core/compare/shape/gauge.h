@@ -17,28 +17,28 @@ typedef struct {
     double *gives;      /* for each face, how far the shape that it stands for may lie from its surface */
     PlBoxTree *key_tree, *face_tree;
     PlBoxTree *edge_tree; /* made on first use */
-} PlSurvey;
+} PlGauge;
 
 /* The two revisions of a part. */
 typedef struct {
-    PlSurvey *sides[2];
+    PlGauge *sides[2];
     double tolerance;
 } PlPair;
 
-PlSurvey *pl_survey_new(const PlReading *reading);
-void pl_survey_free(PlSurvey *survey);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlSurvey, pl_survey_free)
+PlGauge *pl_gauge_new(const PlReading *reading);
+void pl_gauge_free(PlGauge *gauge);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlGauge, pl_gauge_free)
 
 /* The centre of the part's area. */
 PlVec3 pl_part_centre(const PlPart *part);
 
-/* The edge of `survey` on which an edge of `other` falls, end for end, when it is moved; or PL_NONE. */
-int pl_survey_find_edge(const PlSurvey *survey, const PlSurvey *other, int edge, const PlTransform *motion,
-                        double tolerance);
+/* The edge of `gauge` on which an edge of `other` falls, end for end, when it is moved; or PL_NONE. */
+int pl_gauge_find_edge(const PlGauge *gauge, const PlGauge *other, int edge, const PlTransform *motion,
+                       double tolerance);
 
 /* Of the edges of `face` that run along `tangent`, the nearest to the point; or PL_NONE.
  * `*distance` gives the reach, and is set to the distance found. */
-int pl_survey_nearest_edge(PlSurvey *survey, int face, PlVec3 point, PlVec3 tangent, double *distance);
+int pl_gauge_nearest_edge(PlGauge *gauge, int face, PlVec3 point, PlVec3 tangent, double *distance);
 
 /* The widest gap between the edge and the polyline of its samples. */
 double pl_edge_sag(const PlPart *part, int edge);
