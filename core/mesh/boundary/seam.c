@@ -1,0 +1,184 @@
+#include "core/mesh/boundary/seam.h"
+
+#include "core/geometry/fit/fit.h"
+
+#define NEWTON_STEPS 4
+
+/* Surfaces that meet at less than this may be tangent: the border between them is then vague. */
+#define NEARLY_TANGENT PL_RADIANS(30)
+
+/* Below this sine, the crossing of two surfaces is too vague to aim for. */
+#define LEAST_SINE 0.005
+
+/* A point is moved by at most so many tolerances, beyond the length of a side. */
+#define REACH_TOLERANCES 10
+
+/* Points on two fitted surfaces follow their curve within so many times the mesh's precision. */
+#define CURVE_PRECISIONS 4
+
+/* A curve is judged by so many points or more, since three lie on a circle whatever the curve is, */
+#define LEAST_POINTS 5
+/* and by no more than so many. */
+#define MOST_POINTS 96
+
+/* Samples of a rough spline are so many tolerances apart or more. */
+#define SPLINE_SPACING 3
+
+static PlVec3 normal_gap(const PlSeam *seam, PlVec3 point) {
+    return pl_vec_sub(pl_surface_normal(seam->surfaces[0], point),
+                      pl_surface_normal(seam->surfaces[1], point));
+}
+
+static PlVec3 between(const PlSeam *seam, PlVec3 point) {
+    return pl_vec_lerp(pl_surface_project(seam->surfaces[0], point),
+                       pl_surface_project(seam->surfaces[1], point), 0.5);
+}
+
+/* Slides across the border to where the two normals agree. */
+static PlVec3 find_touch(const PlSeam *seam, PlVec3 point) {
+    point = between(seam, point);
+    for (int i = 0; i < NEWTON_STEPS; i++) {
+        PlVec3 gap = normal_gap(seam, point), across = pl_vec_unit(gap);
+        double size = pl_vec_length(gap);
+        double rate =
+            (pl_vec_dot(normal_gap(seam, pl_vec_step(point, across, seam->precision)), across) - size) /
+            seam->precision;
+        if (size >= fabs(rate) * seam->reach || size < fabs(rate) * seam->precision)
+            break;
+        point = between(seam, pl_vec_step(point, across, -size / rate));
+    }
+    return point;
+}
+
+static PlVec3 find_crossing(const PlSeam *seam, PlVec3 point) {
+    for (int i = 0; i < NEWTON_STEPS; i++) {
+        double a = pl_surface_distance(seam->surfaces[0], point),
+               b = pl_surface_distance(seam->surfaces[1], point);
+        if (i > 0 && fabs(a) + fabs(b) < seam->precision / 100)
+            break;
+        PlVec3 first = pl_surface_normal(seam->surfaces[0], point),
+               second = pl_surface_normal(seam->surfaces[1], point);
+        double cosine = pl_vec_dot(first, second), squared_sine = 1 - cosine * cosine;
+        if (squared_sine < LEAST_SINE * LEAST_SINE)
+            break;
+        point = pl_vec_step(pl_vec_step(point, first, (b * cosine - a) / squared_sine), second,
+                            (a * cosine - b) / squared_sine);
+    }
+    return point;
+}
+
+static const PlSurface *fitted_surface(const PlSegments *segments, int region) {
+    const PlSurface *surface = region == PL_NONE ? NULL : &pl_segments_region(segments, region)->surface;
+    return surface && surface->kind != PL_SURFACE_FREEFORM ? surface : NULL;
+}
+
+static bool is_fitted(const PlSeam *seam) {
+    return seam->surfaces[0] && seam->surfaces[1];
+}
+
+/* Two surfaces are tangent when, at the border's ends and middle, they touch where their normals agree. */
+PlSeam pl_seam_new(const PlSegments *segments, int left, int right, const PlVec3 *points, int count) {
+    PlSeam seam = {{fitted_surface(segments, left), fitted_surface(segments, right)},
+                   segments->mesh->precision,
+                   pl_segments_tolerance(segments)};
+    for (int i = 1; i < count; i++)
+        seam.reach = MAX(seam.reach, pl_vec_distance(points[i - 1], points[i]));
+    seam.reach += REACH_TOLERANCES * seam.tolerance + sqrt(segments->roughness * segments->size);
+    if (!is_fitted(&seam))
+        return seam;
+    double tolerance =
+        MAX(pl_segments_region(segments, left)->tolerance, pl_segments_region(segments, right)->tolerance);
+    int touches = 0;
+    for (int k = 0; k < 3; k++) {
+        PlVec3 point = points[k * (count - 1) / 2];
+        if (pl_vec_length(normal_gap(&seam, point)) > NEARLY_TANGENT)
+            continue;
+        point = find_touch(&seam, point);
+        touches += pl_vec_length(normal_gap(&seam, point)) < PL_SMOOTH_ANGLE &&
+                   2 * fabs(pl_surface_distance(seam.surfaces[0], point)) <= tolerance;
+    }
+    seam.tangent = touches >= 2;
+    return seam;
+}
+
+PlVec3 pl_seam_project(const PlSeam *seam, PlVec3 point) {
+    const PlSurface *only = seam->surfaces[seam->surfaces[0] == NULL];
+    PlVec3 moved = !only              ? point
+                   : !is_fitted(seam) ? pl_surface_project(only, point)
+                   : seam->tangent    ? find_touch(seam, point)
+                                      : find_crossing(seam, point);
+    return pl_vec_distance(moved, point) <= seam->reach ? moved : point;
+}
+
+static PlCurve fit_simplest(const PlVec3 *points, int count, int least_for_circle, double tolerance) {
+    for (PlCurveKind kind = PL_CURVE_LINE;
+         kind <= (count < least_for_circle ? PL_CURVE_LINE : PL_CURVE_CIRCLE); kind++) {
+        PlCurve curve;
+        if (pl_fit_curve(kind, points, count, &curve) <= tolerance)
+            return curve;
+    }
+    return (PlCurve){PL_CURVE_SPLINE};
+}
+
+/* Between two fitted surfaces, points can be added where the mesh has too few. */
+static PlCurve fit_border(const PlSeam *seam, const PlVec3 *points, int count) {
+    PlVec3 found[MOST_POINTS + 1];
+    int wanted = MIN(is_fitted(seam) && count < LEAST_POINTS ? 1 + 4 * (count - 1) : count, MOST_POINTS + 1);
+    for (int i = 0; i < wanted; i++) {
+        double place = (double)i * (count - 1) / (wanted - 1);
+        int before = MIN((int)place, count - 2);
+        found[i] = pl_seam_project(seam, wanted > count
+                                             ? pl_vec_lerp(points[before], points[before + 1], place - before)
+                                             : points[lround(place)]);
+    }
+    PlCurve curve = fit_simplest(found, wanted, LEAST_POINTS - 1, CURVE_PRECISIONS * seam->precision);
+    return curve.kind == PL_CURVE_SPLINE ? fit_simplest(found, wanted, LEAST_POINTS, seam->tolerance) : curve;
+}
+
+static void add_sample(GArray *samples, PlVec3 point) {
+    PlDraftPoint sample = {point};
+    g_array_append_val(samples, sample);
+}
+
+/* A rough border wanders to and fro, so its arc is sampled afresh. */
+static void sample_arc(const PlCurve *circle, const PlVec3 *points, int count, const PlVec3 ends[2],
+                       GArray *samples) {
+    PlVec3 start = pl_vec_sub(pl_curve_project(circle, ends[0]), circle->origin), last = start;
+    double sweep = 0;
+    for (int i = 1; i < count; i++) {
+        PlVec3 next = pl_vec_sub(i == count - 1 ? ends[1] : points[i], circle->origin);
+        sweep += pl_vec_turn(last, next, circle->axis);
+        last = next;
+    }
+    int steps = (int)ceil(fabs(sweep) / PL_CHORD_ANGLE);
+    for (int i = 1; i < steps; i++)
+        add_sample(samples,
+                   pl_vec_add(circle->origin, pl_vec_rotate(start, circle->axis, sweep * i / steps)));
+}
+
+static void sample_points(const PlSeam *seam, const PlVec3 *points, int count, const PlVec3 ends[2],
+                          GArray *samples) {
+    double spacing = SPLINE_SPACING * seam->tolerance;
+    PlVec3 last = ends[0];
+    for (int i = 1; i < count - 1; i++) {
+        PlVec3 point = pl_seam_project(seam, points[i]);
+        PlVec3 onward = pl_vec_sub(points[MIN(i + 2, count - 1)], points[MAX(i - 2, 0)]);
+        if (pl_vec_distance(point, last) > spacing && pl_vec_distance(point, ends[1]) > spacing &&
+            pl_vec_dot(pl_vec_sub(point, last), onward) >= 0) {
+            add_sample(samples, point);
+            last = point;
+        }
+    }
+}
+
+PlCurve pl_seam_sample(const PlSeam *seam, const PlVec3 *points, int count, const PlVec3 ends[2],
+                       GArray *samples) {
+    PlCurve curve = fit_border(seam, points, count);
+    add_sample(samples, ends[0]);
+    if (curve.kind == PL_CURVE_CIRCLE && seam->tolerance > seam->precision)
+        sample_arc(&curve, points, count, ends, samples);
+    else if (curve.kind != PL_CURVE_LINE)
+        sample_points(seam, points, count, ends, samples);
+    add_sample(samples, ends[1]);
+    return curve;
+}

@@ -1,0 +1,89 @@
+#include "core/mesh/repair/steps.h"
+
+#include "core/base/i18n.h"
+
+/* A triangle lower than this share of the mesh's precision has no area. */
+#define EMPTY_HEIGHT 0.05
+
+/* Cracks are closed from the narrowest up, each round reaching so much further, to this share of the size. */
+#define REACH_STEP 6
+#define WIDEST_CRACK 2e-3
+
+GArray *pl_repair_open_sides(const PlMesh *mesh) {
+    GArray *open = g_array_new(FALSE, FALSE, sizeof(int));
+    for (int side = 0; side < 3 * mesh->n_triangles; side++)
+        if (mesh->twins[side] == PL_NONE)
+            pl_ids_append(open, side);
+    return open;
+}
+
+static bool is_closed(const PlMesh *mesh) {
+    g_autoptr(GArray) open = pl_repair_open_sides(mesh);
+    return open->len == 0;
+}
+
+static int drop_empty(PlMesh *mesh) {
+    g_autofree bool *empty = g_new(bool, mesh->n_triangles + 1);
+    for (int i = 0; i < mesh->n_triangles; i++)
+        empty[i] = pl_mesh_height(mesh, i) <= EMPTY_HEIGHT * mesh->precision;
+    return pl_mesh_remove(mesh, empty);
+}
+
+/* Lost triangles are put back before wide cracks are drawn together, which would bend their neighbours. */
+static void close_gaps(PlMesh *mesh, PlRepairs *repairs) {
+    pl_repair_stitch(mesh, mesh->precision, repairs);
+    pl_repair_fill(mesh, true, repairs);
+    double widest = WIDEST_CRACK * pl_box_diagonal(pl_mesh_box(mesh)), reach = mesh->precision;
+    while (reach < widest && !is_closed(mesh)) {
+        reach = MIN(REACH_STEP * reach, widest);
+        pl_repair_stitch(mesh, reach, repairs);
+    }
+    pl_repair_fill(mesh, false, repairs);
+}
+
+GPtrArray *pl_mesh_repair(PlSoup *soup, double unit, PlRepairs *repairs) {
+    g_autoptr(PlMesh) mesh = pl_repair_weld(soup, unit);
+    pl_soup_free(soup);
+    repairs->counts[PL_REPAIR_EMPTY] += drop_empty(mesh);
+    if (pl_repair_link(mesh, repairs) > 0) {
+        pl_repair_drop_repeats(mesh, repairs);
+        pl_repair_link(mesh, repairs);
+    }
+    if (!is_closed(mesh))
+        close_gaps(mesh, repairs);
+    return pl_repair_split_bodies(mesh, repairs);
+}
+
+static const char *repair_format(PlRepairKind kind, int n) {
+    switch (kind) {
+    case PL_REPAIR_WELDED:
+        return pl_ngettext("Welded %d vertex to another close by.", "Welded %d vertices to others close by.",
+                           n);
+    case PL_REPAIR_EMPTY:
+        return pl_ngettext("Dropped %d triangle with no area.", "Dropped %d triangles with no area.", n);
+    case PL_REPAIR_REPEATED:
+        return pl_ngettext("Dropped %d repeated triangle.", "Dropped %d repeated triangles.", n);
+    case PL_REPAIR_FLIPPED:
+        return pl_ngettext("Turned %d triangle to agree with its neighbours.",
+                           "Turned %d triangles to agree with their neighbours.", n);
+    case PL_REPAIR_INSIDE_OUT:
+        return pl_ngettext("Turned %d shell that was inside out.", "Turned %d shells that were inside out.",
+                           n);
+    case PL_REPAIR_NON_MANIFOLD:
+        return pl_ngettext("Separated surfaces that touched at %d vertex.",
+                           "Separated surfaces that touched at %d vertices.", n);
+    case PL_REPAIR_T_JUNCTION:
+        return pl_ngettext("Closed %d T-junction.", "Closed %d T-junctions.", n);
+    case PL_REPAIR_HOLE:
+        return pl_ngettext("Filled %d small hole in the mesh.", "Filled %d small holes in the mesh.", n);
+    default:
+        return pl_ngettext("Dropped %d stray triangle.", "Dropped %d stray triangles.", n);
+    }
+}
+
+void pl_repairs_describe(const PlRepairs *repairs, GPtrArray *warnings) {
+    for (PlRepairKind kind = 0; kind < PL_N_REPAIRS; kind++)
+        if (repairs->counts[kind] > 0)
+            g_ptr_array_add(
+                warnings, g_strdup_printf(repair_format(kind, repairs->counts[kind]), repairs->counts[kind]));
+}

@@ -1,0 +1,257 @@
+/* Region merging, from the smallest up. A region goes when its neighbours' surfaces cover it, or when it and
+ * one neighbour fit a single surface. */
+#include "core/geometry/fit/fit.h"
+#include "core/mesh/segment/steps.h"
+
+/* A facet that a surface left behind hangs and tilts up to this many times as much as those that it took. */
+#define CHORD_MARGIN 1.5
+
+/* A sliver with its corners on a curved surface can stand almost square to it. */
+#define SLIVER_TILT PL_RADIANS(80)
+
+/* On a rough surface a triangle may stand square to it, but not face backwards. */
+#define BACKWARDS (-0.35)
+
+/* Noise has outliers, so a lone triangle may stray this many tolerances. */
+#define OUTLIER 1.5
+
+/* A region of up to so many triangles is tried again when a neighbour of it has gone. */
+#define RETRIED_TRIANGLES 64
+
+/* Two regions are fitted together by so many triangles of each, and a region tries so many partners. */
+#define JOINT_TRIANGLES 40
+#define MAX_PARTNERS 4
+
+/* They are worth fitting together when their normals agree this well where they meet. */
+#define JOINT_ANGLE PL_RADIANS(10)
+
+typedef struct {
+    int first, count; /* its triangles, linked by `next` */
+    double area;
+    bool queued;
+    int n_sample;
+    PlVec3 *sample; /* of its corners, once it is needed */
+} Tally;
+
+typedef struct {
+    PlSegments *segments;
+    Tally *tallies;
+    int *next;
+    int *claim; /* the region that would take each triangle, or PL_NONE */
+    GArray *claimed, *queue;
+} Merger;
+
+#define EACH_MEMBER(triangle, merger, region)                                                                \
+    for (int triangle = (merger)->tallies[region].first; triangle != PL_NONE;                                \
+         triangle = (merger)->next[triangle])
+
+static void give(Merger *merger, int triangle, int region) {
+    Tally *tally = &merger->tallies[region];
+    merger->segments->region_of[triangle] = region;
+    merger->next[triangle] = tally->first;
+    tally->first = triangle;
+    tally->count++;
+    tally->area += pl_mesh_area(merger->segments->mesh, triangle);
+}
+
+/* Whether a triangle of region `from` lies on the surface of region `to`. */
+static bool covers(const Merger *merger, int to, int from, int triangle) {
+    const PlSegments *segments = merger->segments;
+    const PlRegion *region = pl_segments_region(segments, to);
+    const PlSurface *surface = &region->surface;
+    bool facet = pl_segments_region(segments, from)->grade == PL_REGION_FACET,
+         lone = merger->tallies[from].count <= 2;
+    double exact = facet && region->grade != PL_REGION_FACET ? PL_LOOSE_FACTOR * segments->mesh->precision
+                                                             : region->tolerance;
+    double rough = (lone ? OUTLIER : 1) * segments->roughness, tolerance = MAX(exact, rough);
+    double sag = CHORD_MARGIN * region->sag, worst = 0;
+
+    /* A chord hangs on the inside of the curve, whereas a tangent neighbour leaves on the outside. */
+    for (int side = 3 * triangle; side < 3 * triangle + 3; side++) {
+        double out =
+            (surface->hollow ? -1 : 1) * pl_surface_distance(surface, pl_mesh_point(segments->mesh, side));
+        bool on_chord = facet || !segments->corner[segments->mesh->corners[side]];
+        if (out > tolerance || out < -tolerance - (on_chord ? sag : 0))
+            return false;
+        worst = MAX(worst, fabs(out));
+    }
+    PlVec3 centre = pl_mesh_centre(segments->mesh, triangle);
+    double hang = fabs(pl_surface_distance(surface, centre));
+    double cosine = pl_vec_dot(pl_surface_normal(surface, centre), pl_mesh_normal(segments->mesh, triangle));
+    if (hang > tolerance + sag)
+        return false;
+    if (MAX(worst, hang) <= rough)
+        return cosine > BACKWARDS;
+    double height = pl_mesh_height(segments->mesh, triangle);
+    return cosine >=
+               cos(worst <= tolerance && lone && sag > 0
+                       ? SLIVER_TILT
+                       : MIN(CHORD_MARGIN * region->tilt + exact / MAX(height, PL_TINY), PL_SHARP_TURN)) ||
+           height < segments->mesh->precision;
+}
+
+static bool outranks(const Merger *merger, int a, int b) {
+    const PlRegion *first = pl_segments_region(merger->segments, a),
+                   *second = pl_segments_region(merger->segments, b);
+    if (first->surface.kind == PL_SURFACE_FREEFORM)
+        return false;
+    return merger->tallies[a].area >= merger->tallies[b].area ||
+           (second->grade == PL_REGION_FACET && first->grade != PL_REGION_FACET);
+}
+
+static void try_claim(Merger *merger, int to, int from, int triangle) {
+    if (merger->claim[triangle] == PL_NONE && covers(merger, to, from, triangle)) {
+        merger->claim[triangle] = to;
+        pl_ids_append(merger->claimed, triangle);
+    }
+}
+
+/* Floods the region from its rim. With `only`, from that neighbour alone. Returns whether all is claimed. */
+static bool flood(Merger *merger, int id, int only) {
+    const PlSegments *segments = merger->segments;
+    for (guint i = 0; i < merger->claimed->len; i++)
+        merger->claim[pl_ids_get(merger->claimed, i)] = PL_NONE;
+    g_array_set_size(merger->claimed, 0);
+    EACH_MEMBER(triangle, merger, id) {
+        for (int side = 3 * triangle; side < 3 * triangle + 3; side++) {
+            int other = pl_segments_across(segments, side);
+            if (other != PL_NONE && other != id &&
+                (only == PL_NONE ? outranks(merger, other, id) : other == only))
+                try_claim(merger, other, id, triangle);
+        }
+    }
+    for (guint i = 0; i < merger->claimed->len; i++) {
+        int triangle = pl_ids_get(merger->claimed, i);
+        for (int side = 3 * triangle; side < 3 * triangle + 3; side++)
+            if (pl_segments_across(segments, side) == id)
+                try_claim(merger, merger->claim[triangle], id, segments->mesh->twins[side] / 3);
+    }
+    return (int)merger->claimed->len == merger->tallies[id].count;
+}
+
+static void commit(Merger *merger, int id) {
+    for (guint i = 0; i < merger->claimed->len; i++) {
+        int triangle = pl_ids_get(merger->claimed, i);
+        give(merger, triangle, merger->claim[triangle]);
+        for (int side = 3 * triangle; side < 3 * triangle + 3; side++) {
+            int other = pl_segments_across(merger->segments, side);
+            if (other != PL_NONE && other != id && !merger->tallies[other].queued &&
+                merger->tallies[other].count <= RETRIED_TRIANGLES) {
+                merger->tallies[other].queued = true;
+                pl_ids_append(merger->queue, other);
+            }
+        }
+    }
+    merger->tallies[id].first = PL_NONE;
+    merger->tallies[id].count = 0;
+}
+
+static const Tally *sampled(Merger *merger, int id) {
+    const PlSegments *segments = merger->segments;
+    const PlRegion *region = pl_segments_region(segments, id);
+    Tally *tally = &merger->tallies[id];
+    if (tally->sample)
+        return tally;
+    tally->sample = g_new(PlVec3, 3 * MIN(tally->count, JOINT_TRIANGLES));
+    int place = 0, taken = 0;
+    EACH_MEMBER(triangle, merger, id) {
+        if (taken == JOINT_TRIANGLES || place++ < pl_spread(taken, JOINT_TRIANGLES, tally->count))
+            continue;
+        taken++;
+        for (int side = 3 * triangle; side < 3 * triangle + 3; side++)
+            if (fabs(pl_surface_distance(&region->surface, pl_mesh_point(segments->mesh, side))) <=
+                region->tolerance)
+                tally->sample[tally->n_sample++] = pl_mesh_point(segments->mesh, side);
+    }
+    return tally;
+}
+
+/* Fits the partner's surface to both regions, and keeps that if it then covers this one. */
+static bool join(Merger *merger, int id, int partner) {
+    PlRegion *region = pl_segments_region(merger->segments, partner), before = *region;
+    const PlRegion *own = pl_segments_region(merger->segments, id);
+    PlVec3 points[6 * JOINT_TRIANGLES];
+    int count = 0;
+    for (int k = 0; k < 2; k++) {
+        const Tally *tally = sampled(merger, k ? id : partner);
+        for (int i = 0; i < tally->n_sample; i++)
+            points[count++] = tally->sample[i];
+    }
+    region->tolerance = MAX(region->tolerance, own->tolerance);
+    region->sag = MAX(region->sag, own->sag);
+    region->tilt = MAX(region->tilt, own->tilt);
+    region->grade = MAX(region->grade, own->grade);
+    if (pl_fit_refine(&region->surface, points, count, false) <= region->tolerance &&
+        flood(merger, id, partner)) {
+        g_clear_pointer(&merger->tallies[partner].sample, g_free);
+        merger->tallies[partner].n_sample = 0;
+        return true;
+    }
+    *region = before;
+    return false;
+}
+
+static bool may_join(const Merger *merger, int id, int partner, PlVec3 where) {
+    const PlRegion *a = pl_segments_region(merger->segments, id),
+                   *b = pl_segments_region(merger->segments, partner);
+    if (a->surface.kind != b->surface.kind || a->surface.hollow != b->surface.hollow ||
+        !outranks(merger, partner, id))
+        return false;
+    double reach = sqrt(merger->tallies[id].area);
+    double angle = a->surface.kind == PL_SURFACE_PLANE
+                       ? MIN(4 * MAX(a->tolerance, b->tolerance) / reach, JOINT_ANGLE)
+                       : JOINT_ANGLE;
+    return pl_vec_distance(pl_surface_normal(&a->surface, where), pl_surface_normal(&b->surface, where)) <
+           angle;
+}
+
+static bool join_any(Merger *merger, int id) {
+    int partners[MAX_PARTNERS], count = 0;
+    EACH_MEMBER(triangle, merger, id) {
+        for (int side = 3 * triangle; side < 3 * triangle + 3 && count < MAX_PARTNERS; side++) {
+            int other = pl_segments_across(merger->segments, side);
+            bool known = other == PL_NONE || other == id;
+            for (int i = 0; i < count; i++)
+                known |= partners[i] == other;
+            if (!known && may_join(merger, id, other, pl_mesh_point(merger->segments->mesh, side)))
+                partners[count++] = other;
+        }
+    }
+    for (int i = 0; i < count; i++)
+        if (join(merger, id, partners[i]))
+            return true;
+    return false;
+}
+
+static int compare_areas(const void *a, const void *b, gpointer data) {
+    const Tally *tallies = data;
+    double first = tallies[*(const int *)a].area, second = tallies[*(const int *)b].area;
+    return (first > second) - (first < second);
+}
+
+void pl_segment_merge(PlSegments *segments) {
+    int n_triangles = segments->mesh->n_triangles, n_regions = pl_segments_count(segments);
+    g_autofree Tally *tallies = g_new(Tally, n_regions);
+    g_autofree int *next = g_new(int, n_triangles), *claim = pl_ids_new(n_triangles);
+    g_autoptr(GArray) claimed = g_array_new(FALSE, FALSE, sizeof(int));
+    g_autoptr(GArray) queue = g_array_new(FALSE, FALSE, sizeof(int));
+    Merger merger = {segments, tallies, next, claim, claimed, queue};
+    for (int id = 0; id < n_regions; id++) {
+        tallies[id] = (Tally){PL_NONE, .queued = true};
+        pl_ids_append(queue, id);
+    }
+    for (int i = n_triangles - 1; i >= 0; i--)
+        give(&merger, i, segments->region_of[i]);
+    g_array_sort_with_data(queue, compare_areas, tallies);
+
+    for (guint i = 0; i < queue->len; i++) {
+        int id = pl_ids_get(queue, i);
+        tallies[id].queued = false;
+        bool fitted = pl_segments_region(segments, id)->surface.kind != PL_SURFACE_FREEFORM;
+        if (tallies[id].count > 0 && (flood(&merger, id, PL_NONE) || (fitted && join_any(&merger, id))))
+            commit(&merger, id);
+    }
+    for (int id = 0; id < n_regions; id++)
+        g_free(tallies[id].sample);
+    pl_segments_renumber(segments);
+}

@@ -1,0 +1,49 @@
+/* The regions at one moment, as a graph of patches and their contacts. */
+#pragma once
+
+#include "core/mesh/segment/segment.h"
+
+typedef struct {
+    int patch;
+    float length;
+    float turn; /* the mean along it: positive if convex */
+} PlContact;
+
+typedef struct {
+    PlVec3 normal, centre; /* means over its area */
+    double area, perimeter;
+    PlSpan corners, contacts;
+    int n_triangles;
+} PlPatch;
+
+/* Patch `i` is region `i`. */
+typedef struct {
+    const PlSegments *segments;
+    int count;
+    PlPatch *patches;
+    int *corners; /* points of the mesh */
+    PlContact *contacts;
+} PlPatchwork;
+
+PlPatchwork *pl_patchwork_new(const PlSegments *segments);
+void pl_patchwork_free(PlPatchwork *work);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlPatchwork, pl_patchwork_free)
+
+static inline PlVec3 pl_patchwork_corner(const PlPatchwork *work, int corner) {
+    return work->segments->mesh->points[work->corners[corner]];
+}
+
+/* Of a strip; half as much for a square. */
+static inline double pl_patch_width(const PlPatch *patch) {
+    return 2 * patch->area / MAX(patch->perimeter, PL_TINY);
+}
+
+static inline bool pl_contact_is_soft(const PlContact *contact) {
+    return fabsf(contact->turn) < PL_SHARP_TURN;
+}
+
+/* The `i`th of `wanted` places spread over `count`, without the regular stride that could follow one row. */
+static inline int pl_spread(int i, int wanted, int count) {
+    double jitter = i * 0.6180339887498949;
+    return wanted >= count ? i : (int)((i + jitter - floor(jitter)) * count / wanted);
+}

@@ -1,0 +1,136 @@
+/* Tells noise, scallops and stair steps from shape, and measures them. */
+#include "core/mesh/segment/candidate.h"
+#include "core/mesh/segment/steps.h"
+
+/* A stair has this many steps or more, whose riser is below this share of the part's size. */
+#define LEAST_STEPS 12
+#define TALLEST_STEP 0.01
+
+/* A step's two long edges are square within this, and each is this share of its perimeter. */
+#define SQUARE PL_RADIANS(10)
+#define LONG_EDGE 0.3
+
+/* This share of the steps has the same width, within a tenth: the simulator's grid, or the cutter's step. */
+#define ALIKE_SHARE 0.25
+
+/* A stair's corners stray by up to 0.7 of a step from its surface, and a fit needs a margin. */
+#define STEPS_TO_TOLERANCE 1.25
+
+/* So many places are probed, each with a large neighbourhood and then with a quarter of it. */
+#define PROBES 160
+#define PROBE_CORNERS 100
+#define PROBE_PATCHES 48
+#define LEAST_PROBE_PATCHES 12
+#define LEAST_PROBE_CORNERS 16
+
+/* Roughness is as large in the small neighbourhood as in the large. A wrong shape's misfit grows eightfold.
+ */
+#define SCALE_FREE 1.6
+
+/* It has no outliers, no one patch makes up much of it, it is shallow, and it is small beside the part. */
+#define WORST_TO_SCATTER 4
+#define LARGEST_PATCH_SHARE 0.25
+#define LEAST_COHERENCE 0.8
+#define LARGEST_SCATTER 1.5e-3
+
+/* So many probes must find it. */
+#define LEAST_FINDS 4
+
+#define SCATTER_TO_TOLERANCE 4.5
+
+static int compare_doubles(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static bool is_long_and_square(const PlPatch *patch, const PlContact *contact) {
+    return fabs(fabsf(contact->turn) - PL_PI / 2) < SQUARE && contact->length > LONG_EDGE * patch->perimeter;
+}
+
+/* The width of a narrow patch between a convex and a concave edge, else zero. */
+static double step_width(const PlPatchwork *work, int id) {
+    const PlPatch *patch = &work->patches[id];
+    double convex = 0, concave = 0;
+    PL_EACH_IN_SPAN(i, patch->contacts)
+        if (is_long_and_square(patch, &work->contacts[i]))
+            *(work->contacts[i].turn > 0 ? &convex : &concave) = work->contacts[i].length;
+    double width = convex > 0 && concave > 0 ? 2 * patch->area / (convex + concave) : 0;
+    return width < TALLEST_STEP * work->segments->size ? width : 0;
+}
+
+/* A lone step is an engraving's wall or a shoulder. In a stair it adjoins another. */
+static double estimate_stairs(const PlPatchwork *work) {
+    g_autofree double *widths = g_new(double, work->count);
+    g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(double));
+    for (int id = 0; id < work->count; id++)
+        widths[id] = step_width(work, id);
+    for (int id = 0; id < work->count; id++) {
+        int neighbours = 0;
+        PL_EACH_IN_SPAN(i, work->patches[id].contacts)
+            neighbours += widths[work->contacts[i].patch] > 0 &&
+                          is_long_and_square(&work->patches[id], &work->contacts[i]);
+        if (widths[id] > 0 && neighbours == 2)
+            g_array_append_val(steps, widths[id]);
+    }
+
+    g_array_sort(steps, compare_doubles);
+    const double *sorted = (const double *)steps->data;
+    guint alike = MAX((guint)(ALIKE_SHARE * steps->len), LEAST_STEPS / 2);
+    for (guint i = 0; steps->len >= LEAST_STEPS && i + alike <= steps->len; i++)
+        if (sorted[i + alike - 1] < 1.1 * sorted[i])
+            return STEPS_TO_TOLERANCE * sorted[i + alike / 2];
+    return 0;
+}
+
+static bool is_even(const PlCandidate *candidate) {
+    double area = 0, largest = 0;
+    for (guint i = 0; i < candidate->members->len; i++) {
+        area += pl_candidate_member(candidate, i)->area;
+        largest = MAX(largest, pl_candidate_member(candidate, i)->area);
+    }
+    return candidate->members->len >= LEAST_PROBE_PATCHES && largest <= LARGEST_PATCH_SHARE * area;
+}
+
+/* The scatter of the roughness round a patch, or zero if there is none. */
+static double probe(PlCandidate *candidate, int seed, PlSeedShape shape) {
+    pl_candidate_gather(candidate, seed, shape, PROBE_CORNERS, PROBE_PATCHES);
+    if (!is_even(candidate) || !pl_candidate_choose(candidate, PL_ALL_KINDS, false))
+        return 0;
+    double scatter = candidate->scatter;
+    if (candidate->worst > WORST_TO_SCATTER * scatter ||
+        scatter > LARGEST_SCATTER * candidate->work->segments->size ||
+        pl_candidate_coherence(candidate) < LEAST_COHERENCE)
+        return 0;
+    int corners = MAX((int)candidate->nodes->len / 4, LEAST_PROBE_CORNERS),
+        patches = (int)candidate->members->len / 4;
+    if ((int)candidate->nodes->len < 2 * corners)
+        return 0;
+    pl_candidate_gather(candidate, seed, shape, corners, patches);
+    pl_candidate_refit(candidate);
+    return scatter < SCALE_FREE * candidate->scatter ? scatter : 0;
+}
+
+static double estimate_noise(const PlPatchwork *work) {
+    g_autofree bool *taken = g_new(bool, work->count);
+    g_autoptr(GArray) seeds = g_array_new(FALSE, FALSE, sizeof(int));
+    for (int id = 0; id < work->count; id++) {
+        taken[id] = pl_segments_region(work->segments, id)->grade == PL_REGION_ROUGH;
+        if (!taken[id])
+            pl_ids_append(seeds, id);
+    }
+    g_auto(PlCandidate) candidate = pl_candidate_new(work, INFINITY, true, taken);
+    g_autoptr(GArray) finds = g_array_new(FALSE, FALSE, sizeof(double));
+    for (int i = 0; i < MIN((int)seeds->len, PROBES); i++) {
+        int seed = pl_ids_get(seeds, pl_spread(i, PROBES, (int)seeds->len));
+        double scatter = probe(&candidate, seed, i % 2 ? PL_SEED_STRIP : PL_SEED_ROUND);
+        if (scatter > 0)
+            g_array_append_val(finds, scatter);
+    }
+    g_array_sort(finds, compare_doubles);
+    return finds->len < LEAST_FINDS ? 0 : SCATTER_TO_TOLERANCE * g_array_index(finds, double, finds->len / 2);
+}
+
+double pl_segment_estimate_roughness(const PlSegments *segments) {
+    g_autoptr(PlPatchwork) work = pl_patchwork_new(segments);
+    double stairs = estimate_stairs(work);
+    return stairs > 0 ? stairs : estimate_noise(work);
+}

@@ -1,0 +1,183 @@
+/* The last fit. Rules ask whether faces are parallel, square or tangent, so a surface is made so wherever its
+ * corners lie on it about as well that way. */
+#include "core/geometry/fit/fit.h"
+#include "core/mesh/segment/candidate.h"
+#include "core/mesh/segment/steps.h"
+
+#define MAX_SAMPLE 600
+
+/* The directions of the largest faces are kept, up to this many. */
+#define MAX_DIRECTIONS 48
+
+/* No axis is turned by more than this. */
+#define MAX_TURN PL_RADIANS(6)
+
+/* A snapped surface may scatter more by this ratio, and by this share of its tolerance. */
+#define SCATTER_RATIO 1.15
+#define SCATTER_SHARE 0.04
+
+/* A cylinder is tried as tangent to planes that it meets within this. */
+#define TANGENT_TURN PL_RADIANS(25)
+
+/* Being tangent on both sides takes two freedoms away, and a wall is itself placed only within the tolerance.
+ */
+#define TANGENT_SCATTER_RATIO 1.5
+
+typedef struct {
+    PlSegments *segments;
+    const PlPatchwork *work;
+    PlVec3 directions[MAX_DIRECTIONS];
+    int n_directions;
+    PlVec3 points[MAX_SAMPLE];
+    int count;
+} Snapper;
+
+/* Corners that merging brought from beyond the region's own tolerance do not count. */
+static void take_sample(Snapper *snapper, int id) {
+    const PlRegion *region = pl_segments_region(snapper->segments, id);
+    PlSpan corners = snapper->work->patches[id].corners;
+    snapper->count = 0;
+    for (int i = 0; i < MIN(corners.count, MAX_SAMPLE); i++) {
+        PlVec3 point =
+            pl_patchwork_corner(snapper->work, corners.first + pl_spread(i, MAX_SAMPLE, corners.count));
+        if (fabs(pl_surface_distance(&region->surface, point)) <= region->tolerance)
+            snapper->points[snapper->count++] = point;
+    }
+}
+
+static double scatter_about(const Snapper *snapper, const PlSurface *surface) {
+    double sum = 0;
+    for (int i = 0; i < snapper->count; i++)
+        sum += pow(pl_surface_distance(surface, snapper->points[i]), 2);
+    return sqrt(sum / MAX(snapper->count, 1));
+}
+
+static bool try_axis(const Snapper *snapper, PlRegion *region, PlVec3 axis, double allowed) {
+    PlSurface surface = region->surface;
+    surface.axis = pl_vec_scale(axis, copysign(1, pl_vec_dot(axis, surface.axis)));
+    if (!isfinite(pl_fit_refine(&surface, snapper->points, snapper->count, true)) ||
+        scatter_about(snapper, &surface) > allowed)
+        return false;
+    region->surface = surface;
+    return true;
+}
+
+/* Along the nearest known direction; else square to two of them, or to one, and then it is known itself. */
+static void snap_axis(Snapper *snapper, PlRegion *region) {
+    PlVec3 axis = region->surface.axis;
+    double allowed =
+        SCATTER_RATIO * scatter_about(snapper, &region->surface) + SCATTER_SHARE * region->tolerance;
+    int nearest = PL_NONE, square[2] = {PL_NONE, PL_NONE};
+    double best = cos(MAX_TURN);
+    for (int i = 0; i < snapper->n_directions; i++) {
+        double cosine = fabs(pl_vec_dot(axis, snapper->directions[i]));
+        if (cosine > best) {
+            best = cosine;
+            nearest = i;
+        }
+        if (cosine < MAX_TURN && square[0] == PL_NONE)
+            square[0] = i;
+        else if (cosine < MAX_TURN && square[1] == PL_NONE &&
+                 !pl_vec_parallel(snapper->directions[i], snapper->directions[square[0]], 0.5))
+            square[1] = i;
+    }
+    if (nearest != PL_NONE && try_axis(snapper, region, snapper->directions[nearest], allowed))
+        return;
+    bool snapped =
+        square[1] != PL_NONE &&
+        try_axis(snapper, region,
+                 pl_vec_unit(pl_vec_cross(snapper->directions[square[0]], snapper->directions[square[1]])),
+                 allowed);
+    if (!snapped && square[0] != PL_NONE)
+        try_axis(snapper, region, pl_vec_unit(pl_vec_reject(axis, snapper->directions[square[0]])), allowed);
+    if (snapper->n_directions < MAX_DIRECTIONS)
+        snapper->directions[snapper->n_directions++] = region->surface.axis;
+}
+
+/* The two largest neighbouring planes that the cylinder nearly touches along its length. */
+static bool find_walls(const Snapper *snapper, int id, const PlSurface *walls[2]) {
+    const PlRegion *region = pl_segments_region(snapper->segments, id);
+    const PlSurface *cylinder = &region->surface;
+    double areas[2] = {0, 0};
+    PL_EACH_IN_SPAN(i, snapper->work->patches[id].contacts) {
+        int other = snapper->work->contacts[i].patch;
+        const PlSurface *plane = &pl_segments_region(snapper->segments, other)->surface;
+        double gap =
+            (cylinder->hollow ? 1 : -1) * pl_surface_distance(plane, cylinder->origin) - cylinder->radius;
+        int place = areas[0] < areas[1] ? 0 : 1;
+        if (plane->kind == PL_SURFACE_PLANE &&
+            fabs(pl_vec_dot(plane->axis, cylinder->axis)) < PL_ANGLE_TOLERANCE &&
+            fabs(gap) < MAX(2 * region->tolerance, (1 - cos(TANGENT_TURN)) * cylinder->radius) &&
+            snapper->work->patches[other].area > areas[place]) {
+            areas[place] = snapper->work->patches[other].area;
+            walls[place] = plane;
+        }
+    }
+    return areas[0] > 0 && areas[1] > 0 && pl_vec_dot(walls[0]->axis, walls[1]->axis) < cos(MAX_TURN);
+}
+
+/* The cylinders tangent to both walls are a family of one parameter: their centre moves along `slide`, while
+ * their radius grows by `swell`. Between parallel walls it only moves. */
+static void snap_tangent(Snapper *snapper, PlRegion *region, const PlSurface *walls[2]) {
+    PlSurface cylinder = region->surface;
+    double side = cylinder.hollow ? 1 : -1;
+    PlVec3 apart = pl_vec_sub(walls[0]->axis, walls[1]->axis);
+    double excess =
+        pl_surface_distance(walls[0], cylinder.origin) - pl_surface_distance(walls[1], cylinder.origin);
+    cylinder.origin = pl_vec_step(cylinder.origin, apart, -excess / pl_vec_dot(apart, apart));
+    cylinder.radius = side * pl_surface_distance(walls[0], cylinder.origin);
+    PlVec3 slide = pl_vec_unit(pl_vec_cross(apart, cylinder.axis));
+    double swell = side * pl_vec_dot(slide, walls[0]->axis);
+
+    for (int round = 0; round < 4; round++) {
+        double weight = PL_TINY, pull = 0;
+        for (int i = 0; i < snapper->count; i++) {
+            PlVec3 out = pl_vec_reject(pl_vec_sub(snapper->points[i], cylinder.origin), cylinder.axis);
+            double rate = pl_vec_dot(pl_vec_unit(out), slide) + swell;
+            weight += rate * rate;
+            pull += rate * (pl_vec_length(out) - cylinder.radius);
+        }
+        cylinder.origin = pl_vec_step(cylinder.origin, slide, pull / weight);
+        cylinder.radius += swell * pull / weight;
+    }
+    if (cylinder.radius > 0 &&
+        scatter_about(snapper, &cylinder) <= TANGENT_SCATTER_RATIO * scatter_about(snapper, &region->surface))
+        region->surface = cylinder;
+}
+
+static int compare_areas(const void *a, const void *b, gpointer data) {
+    const PlPatch *patches = data;
+    double first = patches[*(const int *)a].area, second = patches[*(const int *)b].area;
+    return (first < second) - (first > second);
+}
+
+void pl_segment_snap(PlSegments *segments) {
+    g_autoptr(PlPatchwork) work = pl_patchwork_new(segments);
+    g_autofree Snapper *snapper = g_new(Snapper, 1);
+    *snapper = (Snapper){segments, work};
+    g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(int));
+    for (int id = 0; id < work->count; id++)
+        if (pl_segments_region(segments, id)->surface.kind != PL_SURFACE_FREEFORM)
+            pl_ids_append(order, id);
+    g_array_sort_with_data(order, compare_areas, work->patches);
+
+    for (guint i = 0; i < order->len; i++) {
+        PlRegion *region = pl_segments_region(segments, pl_ids_get(order, i));
+        take_sample(snapper, pl_ids_get(order, i));
+        if (snapper->count < pl_surface_freedoms(region->surface.kind))
+            continue;
+        if (region->surface.kind != PL_SURFACE_PLANE || region->grade != PL_REGION_FACET)
+            pl_fit_refine(&region->surface, snapper->points, snapper->count, false);
+        if (region->surface.kind != PL_SURFACE_SPHERE)
+            snap_axis(snapper, region);
+    }
+    for (int id = 0; id < work->count; id++) {
+        PlRegion *region = pl_segments_region(segments, id);
+        const PlSurface *walls[2];
+        if (region->grade == PL_REGION_ROUGH && region->surface.kind == PL_SURFACE_CYLINDER &&
+            find_walls(snapper, id, walls)) {
+            take_sample(snapper, id);
+            snap_tangent(snapper, region, walls);
+        }
+    }
+}
