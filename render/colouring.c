@@ -101,15 +101,6 @@ PlColour pl_scene_face_colour(const PlScene *scene, int part, int face) {
     return pl_colour_with_alpha(colour, fmin(opacity, pl_colour_channel(colour, 3)));
 }
 
-PlColour *pl_scene_face_colours(const PlScene *scene, int id) {
-    const PlPart *part = pl_model_part(scene->model, id);
-    PlColour *colours = g_new(PlColour, part->n_faces);
-    PL_EACH_FACE(face, part) {
-        colours[face] = pl_scene_face_colour(scene, id, face);
-    }
-    return colours;
-}
-
 /* For each face, the number of a colour that as few of its earlier neighbours as possible have. */
 static guint8 *colour_regions(const PlPart *part) {
     const int n_colours = G_N_ELEMENTS(distinct);

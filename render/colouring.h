@@ -16,9 +16,6 @@ bool pl_scene_key_is_hidden(const PlScene *scene, int key);
 
 PlColour pl_scene_face_colour(const PlScene *scene, int part, int face);
 
-/* The same for each of the part's faces. */
-PlColour *pl_scene_face_colours(const PlScene *scene, int part);
-
 /* Fills one colour for each of the part's nodes. */
 void pl_scene_node_colours(const PlScene *scene, int part, PlColour *colours);
 

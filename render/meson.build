@@ -13,6 +13,7 @@ render_sources = files(
   'gl/passes.c',
   'gl/program.c',
   'gl/scene-buffers.c',
+  'illustrator.c',
   'legend.c',
   'notes/insets.c',
   'notes/labels.c',

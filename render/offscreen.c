@@ -2,12 +2,8 @@
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"
-#include "render/colouring.h"
 
 #include <epoxy/egl.h>
-
-/* About the pixels across at which a report shows a picture. */
-#define REPORT_PICTURE_WIDTH 800
 
 /* A picture that is wanted from the drawing thread. One without a shot ends that thread. */
 typedef struct {
@@ -122,33 +118,4 @@ cairo_surface_t *pl_offscreen_draw(PlOffscreen *offscreen, const PlShot *shot, G
     if (request.error)
         g_propagate_error(error, request.error);
     return request.picture;
-}
-
-/* A model of that one part, so that nothing else is uploaded for its picture. */
-static PlScene *scene_of_part(const PlDocument *document, int part) {
-    g_autoptr(PlModel) model = pl_model_new();
-    PlPart *alone = pl_model_part(document->model, part);
-    pl_model_add_occurrence(model, alone->name, PL_NONE, pl_model_add_part(model, pl_part_ref(alone)), NULL);
-    return pl_scene_new(model);
-}
-
-cairo_surface_t *pl_offscreen_report_picture(const PlPictureRequest *request, gpointer offscreen) {
-    g_autoptr(PlScene) scene = pl_scene_new_for_document(request->document);
-    if (request->part != PL_NONE) {
-        g_autofree PlColour *colours = pl_scene_face_colours(scene, request->part);
-        pl_scene_unref(scene);
-        scene = scene_of_part(request->document, request->part);
-        pl_scene_paint_faces(scene, 0, request->colours ? request->colours : colours);
-    }
-
-    /* A report's pictures have more pixels than they are shown with, so their lines are drawn wider. */
-    double scale = fmax(1, (double)request->width / REPORT_PICTURE_WIDTH);
-    PlShot shot = {
-        {scene}, pl_camera_default(request->width / scale, request->height / scale), pl_theme_paper(), scale};
-    shot.camera.frame = request->view;
-    pl_camera_fit(&shot.camera, pl_shot_extent(&shot, &shot.camera.frame));
-    cairo_surface_t *picture = pl_offscreen_draw(offscreen, &shot, NULL);
-    if (picture)
-        cairo_surface_set_device_scale(picture, 1, 1);
-    return picture;
 }

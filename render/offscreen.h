@@ -1,7 +1,6 @@
 /* Pictures of a scene, drawn through EGL with no display. */
 #pragma once
 
-#include "core/report/report.h"
 #include "render/renderer.h"
 
 G_BEGIN_DECLS
@@ -19,9 +18,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlOffscreen, pl_offscreen_free)
 
 /* An RGB24 image of the camera's size times the shot's scale. Fails with PL_ERROR_GRAPHICS. */
 cairo_surface_t *pl_offscreen_draw(PlOffscreen *offscreen, const PlShot *shot, GError **error);
-
-/* The PlPictureFunc for a report, with a PlOffscreen as its data. */
-cairo_surface_t *pl_offscreen_report_picture(const PlPictureRequest *request, gpointer offscreen);
 
 /* An image surface as a PNG file, several times as fast as cairo writes it. */
 GBytes *pl_picture_encode(cairo_surface_t *picture);

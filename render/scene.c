@@ -77,6 +77,10 @@ void pl_scene_set_document(PlScene *scene, PlDocument *document) {
         pl_scene_highlight(scene, kind, NULL);
 }
 
+int pl_scene_first_use(const PlScene *scene, int part) {
+    return g_array_index(scene->parts[part].uses, int, 0);
+}
+
 void pl_scene_set_placement(PlScene *scene, int occurrence, const PlTransform *placement) {
     scene->uses[occurrence].placement = *placement;
     g_clear_pointer(&scene->uses[occurrence].cut, g_array_unref);

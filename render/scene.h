@@ -64,6 +64,9 @@ PlDocument *pl_scene_document(const PlScene *scene);
 /* The document must be of the scene's model. Clears the highlights. */
 void pl_scene_set_document(PlScene *scene, PlDocument *document);
 
+/* The first occurrence of a part. */
+int pl_scene_first_use(const PlScene *scene, int part);
+
 /* Moves one use of a part from where the file puts it. */
 void pl_scene_set_placement(PlScene *scene, int occurrence, const PlTransform *placement);
 const PlTransform *pl_scene_placement(const PlScene *scene, int occurrence);

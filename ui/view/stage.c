@@ -236,13 +236,6 @@ PlVec3 pl_stage_pivot(const PlStage *self, int side, PlVec2 pixel) {
     return self->camera.frame.origin;
 }
 
-static int first_use(const PlModel *model, int part) {
-    for (guint id = 0; id < model->occurrences->len; id++)
-        if (pl_model_occurrence(model, id)->part == part)
-            return (int)id;
-    return PL_NONE;
-}
-
 void pl_stage_select(PlStage *self, int side, const PlTarget *target) {
     PlScene *scene = self->scenes[side];
     if (!scene)
@@ -255,7 +248,7 @@ void pl_stage_select(PlStage *self, int side, const PlTarget *target) {
         int used =
             target->occurrence != PL_NONE ? pl_model_occurrence(model, target->occurrence)->part : PL_NONE;
         focus->part = target->part != PL_NONE ? target->part : used;
-        focus->occurrence = used == focus->part ? target->occurrence : first_use(model, focus->part);
+        focus->occurrence = used == focus->part ? target->occurrence : pl_scene_first_use(scene, focus->part);
         focus->feature = target->n_features == 1 && pl_scene_document(scene) ? target->features[0] : PL_NONE;
         focus->face = target->n_faces == 1 ? target->faces[0] : PL_NONE;
     }
