@@ -49,15 +49,15 @@ static const char surface_vertex[] =
     "  if (base.a == 0.0) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);\n"
     "}\n";
 
-/* The lights move with the camera: a key light from the upper left, one at the eye, and the sky. */
+/* The lights move with the camera: a key light from the upper left, and one at the eye. */
 static const char surface_fragment[] =
     "in vec3 direction;\n"
     "in vec4 base;\n"
     "void main() {\n"
     "  CUT\n"
     "  vec3 n = normalize(direction) * (gl_FrontFacing ? 1.0 : -1.0);\n"
-    "  float key = max(dot(n, vec3(-0.42, 0.62, 0.66)), 0.0);\n"
-    "  float light = 0.50 + 0.05 * n.y + 0.20 * abs(n.z) + 0.36 * key;\n"
+    "  float key = max(dot(n, vec3(-0.42, 0.58, 0.70)), 0.0);\n"
+    "  float light = 0.60 + 0.20 * abs(n.z) + 0.31 * key;\n"
     "  float gloss = max(dot(n, vec3(-0.23, 0.34, 0.91)), 0.0);\n"
     "  gloss *= gloss; gloss *= gloss; gloss *= gloss; gloss *= gloss; gloss *= gloss;\n"
     "  pixel = vec4(base.rgb * light * (gl_FrontFacing ? 1.0 : 0.82) + 0.10 * gloss, base.a);\n"
