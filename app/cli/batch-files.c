@@ -1,19 +1,12 @@
 #include "app/cli/batch-files.h"
 
 #include "app/cli/cli.h"
+#include "core/import/sniff.h"
 
 #include <string.h>
 
 /* Of a part's name within a file's name, in characters: four bytes each stay under a file system's limit. */
 #define MAX_PART_NAME 40
-
-bool pl_batch_is_model(const char *path) {
-    static const char *const endings[] = {".step", ".stp", ".p21", ".iges", ".igs",
-                                          ".stl",  ".off", ".obj", NULL};
-    const char *dot = path ? strrchr(path, '.') : NULL;
-    g_autofree char *ending = g_ascii_strdown(dot ? dot : "", -1);
-    return g_strv_contains(endings, ending);
-}
 
 static void add_input(GArray *inputs, const char *path, gsize name_start) {
     char *copy = g_strdup(path);
@@ -44,7 +37,7 @@ static void add_folder(GArray *inputs, const char *folder, gsize name_start) {
         bool is_folder = g_file_test(path, G_FILE_TEST_IS_DIR);
         if (is_folder && !g_file_test(path, G_FILE_TEST_IS_SYMLINK))
             add_folder(inputs, path, name_start);
-        else if (!is_folder && pl_batch_is_model(path))
+        else if (!is_folder && pl_sniff_is_model_name(path))
             add_input(inputs, path, name_start);
     }
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <glib.h>
-#include <stdbool.h>
 
 G_BEGIN_DECLS
 
@@ -12,9 +11,6 @@ typedef struct {
     char *path;
     const char *name; /* the end of `path`: below the folder that was given, or the file's name alone */
 } PlBatchInput;
-
-/* Whether the path, which may be NULL, has the ending of a format that is read. */
-bool pl_batch_is_model(const char *path);
 
 /* An array of PlBatchInput: each file, and in place of a folder the models under it, in order of name. */
 GArray *pl_batch_list_inputs(char **paths, GError **error);

@@ -231,8 +231,6 @@ int pl_batch_run(PlCli *cli, const PlBatchTask *task, GError **error) {
     bool in_folder = pl_batch_has_folder(cli);
     if (!inputs || (in_folder && !make_folder(cli->output, error)))
         return PL_EXIT_TROUBLE;
-    if (!in_folder && pl_batch_is_model(cli->output))
-        return pl_cli_fail(error, _("%s: a batch does not write over a model"), cli->output);
 
     g_autoptr(GHashTable) names = pl_batch_names_new();
     g_autoptr(GByteArray) joined = g_byte_array_new();

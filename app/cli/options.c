@@ -1,4 +1,5 @@
 #include "app/cli/batch.h"
+#include "core/import/sniff.h"
 #include "resources/samples.h"
 
 #include <sys/stat.h>
@@ -287,8 +288,15 @@ static int check_files(const PlCli *cli, GError **error) {
         return pl_cli_fail(error, _("usage: partlens-cli %s %s"), command->name, _(command->arguments));
     for (int i = 0; i < cli->n_files; i++)
         if (same_file(cli->output, cli->files[i]) || same_file(cli->summary, cli->files[i]))
-            return pl_cli_fail(error, _("%s: is read by this command, so it is not overwritten"),
+            return pl_cli_fail(error, _("%s: it is read by this command, so it is not overwritten"),
                                cli->files[i]);
+
+    /* In "-o *.step" the shell has put a model where the report's name belongs. */
+    const char *const reports[] = {
+        command->groups & (PL_OPTIONS_REPORT | PL_OPTIONS_BATCH) ? cli->output : NULL, cli->summary};
+    for (gsize i = 0; i < G_N_ELEMENTS(reports); i++)
+        if (reports[i] && pl_sniff_is_model_name(reports[i]))
+            return pl_cli_fail(error, _("%s: it is named like a model, so it is not written"), reports[i]);
     return PL_EXIT_OK;
 }
 
