@@ -29,6 +29,10 @@ add_project_arguments(
 )
 add_project_arguments('-Wshadow', '-Wmissing-prototypes', '-Wvla', language: 'c')
 
+if get_option('fuzzers')
+  add_project_arguments('-fsanitize=fuzzer-no-link,address,undefined', '-fno-sanitize-recover=all', language: 'c')
+endif
+
 root_include = include_directories('.')
 
 subdir('core')

@@ -26,3 +26,6 @@ if get_option('window')
   subdir('window')
 endif
 subdir('benchmarks')
+if get_option('fuzzers')
+  subdir('fuzz')
+endif

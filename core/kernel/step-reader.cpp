@@ -253,7 +253,9 @@ std::vector<TopoDS_Shape> read_step(GBytes *text, Source &source, ShapeLabels &l
     pl_job_progress(job, _("Building the solids"), -1);
     WithoutHealing without_healing;
     std::vector<TopoDS_Shape> roots;
-    reader->TransferRoots();
+    /* TransferRoots() would drop an assembly whose parts are all in other files. */
+    for (int i = 1, count = reader->NbRootsForTransfer(); i <= count; i++)
+        reader->TransferRoot(i);
     for (int i = 1; i <= reader->NbShapes(); i++)
         roots.push_back(reader->Shape(i));
     if (!roots.empty())

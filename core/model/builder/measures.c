@@ -40,6 +40,12 @@ static void add_triangle(const PlPart *part, const PlSurface *surface, int trian
             surface->kind == PL_SURFACE_FREEFORM
                 ? pl_vec_unit(pl_vec_add(pl_vec_add(nodes[0]->normal, nodes[1]->normal), nodes[2]->normal))
                 : pl_surface_normal(surface, pl_vec_scale(centre, 1.0 / 3));
+        /* The height is not quadratic toward a cone's apex, which a cubic rule with the middle makes up for.
+         */
+        if (surface->kind == PL_SURFACE_CONE)
+            height =
+                0.4 * height -
+                0.45 * pl_surface_distance(surface, pl_vec_scale(pl_vec_add(pl_vec_add(a, b), c), 1.0 / 3));
         sums->volume += height * pl_vec_dot(doubled, normal) / 2;
         double finer = pl_triangle_area(a, lifted[0], lifted[2]) + pl_triangle_area(b, lifted[1], lifted[0]) +
                        pl_triangle_area(c, lifted[2], lifted[1]) +

@@ -245,44 +245,59 @@ static void clear_way(PlDelaunay *mesh, int from, int to) {
 }
 
 /* Stacks the edges that the segment crosses, and returns the first vertex that it reaches.
- * If a fixed edge is in the way, returns the end of it that is nearer the segment, and stacks nothing. */
-static int trace(PlDelaunay *mesh, int from, int to, int side, bool *blocked) {
-    for (side = pl_side_next(side);;) {
-        int a = start_of(mesh, side), b = end_of(mesh, side), twin = mesh->sides[side].twin;
-        if (mesh->sides[side].fixed) {
-            *blocked = true;
-            mesh->stack->len = 0;
-            return llabs(orient(mesh, from, to, a)) < llabs(orient(mesh, from, to, b)) ? a : b;
-        }
-        push(mesh, a);
-        push(mesh, b);
+ * If a fixed side is in the way, returns that in `blocker` instead, and stacks nothing. */
+static int trace(PlDelaunay *mesh, int from, int to, int side, int *blocker) {
+    for (side = pl_side_next(side); !mesh->sides[side].fixed;) {
+        int twin = mesh->sides[side].twin;
+        push(mesh, start_of(mesh, side));
+        push(mesh, end_of(mesh, side));
         gint64 turn = orient(mesh, from, to, apex_of(mesh, twin));
         if (turn == 0)
             return apex_of(mesh, twin);
         side = turn > 0 ? pl_side_next(twin) : pl_side_previous(twin);
     }
+    mesh->stack->len = 0;
+    *blocker = side;
+    return from;
 }
 
-static bool add_segment(PlDelaunay *mesh, int from, int to, int *detours_left) {
+static void set_crossings(PlDelaunay *mesh, int side, int crossings, bool fixed) {
+    PlHalfEdge *along = &mesh->sides[side], *against = &mesh->sides[along->twin];
+    along->crossings = crossings;
+    against->crossings = -crossings;
+    along->fixed = against->fixed = fixed;
+}
+
+static bool add_segment(PlDelaunay *mesh, int from, int to, int weight, int *detours_left);
+
+/* Of two segments that cross, bends one through an end of the other: whichever way sweeps the least area. */
+static bool detour(PlDelaunay *mesh, int from, int to, int weight, int blocker, int *detours_left) {
+    int a = start_of(mesh, blocker), b = end_of(mesh, blocker), crossings = mesh->sides[blocker].crossings;
+    int their_end = llabs(orient(mesh, from, to, a)) < llabs(orient(mesh, from, to, b)) ? a : b;
+    int our_end = llabs(orient(mesh, a, b, from)) < llabs(orient(mesh, a, b, to)) ? from : to;
+    mesh->n_detours++;
+    if (--*detours_left < 0)
+        return false;
+    if (llabs(orient(mesh, from, to, their_end)) <= llabs(orient(mesh, a, b, our_end)))
+        return add_segment(mesh, from, their_end, weight, detours_left) &&
+               add_segment(mesh, their_end, to, weight, detours_left);
+    set_crossings(mesh, blocker, 0, false);
+    return add_segment(mesh, a, our_end, crossings, detours_left) &&
+           add_segment(mesh, our_end, b, crossings, detours_left) &&
+           add_segment(mesh, from, to, weight, detours_left);
+}
+
+static bool add_segment(PlDelaunay *mesh, int from, int to, int weight, int *detours_left) {
     while (from != to) {
-        int side = side_toward(mesh, from, to), reached = end_of(mesh, side);
-        bool blocked = false;
-        if (orient(mesh, from, reached, to) != 0)
-            reached = trace(mesh, from, to, side, &blocked);
-        if (blocked) {
-            mesh->n_detours++;
-            if (--*detours_left < 0 || !add_segment(mesh, from, reached, detours_left))
-                return false;
-        } else {
-            if (mesh->stack->len > 0) {
-                clear_way(mesh, from, reached);
-                side = side_toward(mesh, from, reached);
-            }
-            PlHalfEdge *along = &mesh->sides[side], *against = &mesh->sides[along->twin];
-            along->crossings++;
-            against->crossings--;
-            along->fixed = against->fixed = true;
+        int side = side_toward(mesh, from, to), reached = end_of(mesh, side), blocker = -1;
+        if (orient(mesh, from, reached, to) != 0) {
+            reached = trace(mesh, from, to, side, &blocker);
+            if (blocker >= 0)
+                return detour(mesh, from, to, weight, blocker, detours_left);
+            clear_way(mesh, from, reached);
+            side = side_toward(mesh, from, reached);
         }
+        set_crossings(mesh, side, mesh->sides[side].crossings + weight, true);
         from = reached;
     }
     return true;
@@ -290,7 +305,7 @@ static bool add_segment(PlDelaunay *mesh, int from, int to, int *detours_left) {
 
 bool pl_delaunay_add_segment(PlDelaunay *mesh, int from, int to) {
     int detours_left = MAX_DETOURS;
-    return add_segment(mesh, mesh->vertices[from].same, mesh->vertices[to].same, &detours_left);
+    return add_segment(mesh, mesh->vertices[from].same, mesh->vertices[to].same, 1, &detours_left);
 }
 
 bool pl_delaunay_wind(PlDelaunay *mesh) {

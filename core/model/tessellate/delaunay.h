@@ -30,7 +30,7 @@ typedef struct {
     int *windings; /* of each triangle, after pl_delaunay_wind() */
     GArray *stack;
     int n_given;
-    int n_detours; /* segments that crossed an earlier one, and were led round its nearer end */
+    int n_detours; /* how often two segments crossed, and one was led round an end of the other */
 } PlDelaunay;
 
 /* The points must be finite. */
