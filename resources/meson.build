@@ -6,3 +6,7 @@ resources_lib = static_library('partlens-resources', 'samples.c', sample_resourc
 
 # Linked whole, because nothing refers to the constructor that registers a GResource.
 resources_dep = declare_dependency(link_whole: resources_lib)
+
+if get_option('window')
+  subdir('desktop')
+endif

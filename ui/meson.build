@@ -1,7 +1,6 @@
 ui_deps = [
   core_dep,
-  get_variable('render_dep', []),
-  resources_dep,
+  render_dep,
   declare_dependency(
     dependencies: [
       dependency('gtk4', version: '>= 4.8', include_type: 'system'),
@@ -15,7 +14,21 @@ ui_deps = [
     ],
   ),
 ]
-ui_sources = []
+ui_sources = files(
+  'session/program.c', 'session/progress.c', 'session/reader.c', 'session/selection.c', 'session/session.c',
+  'session/settings.c',
+  'widgets/chooser.c', 'widgets/common.c', 'widgets/progress-card.c', 'widgets/sketch.c',
+  'tree/feature-tree.c', 'tree/product-tree.c', 'tree/search.c', 'tree/tree-item.c', 'tree/tree-list.c',
+  'inspector/diagram-view.c', 'inspector/facts.c', 'inspector/inspector.c', 'inspector/table-view.c',
+  'browser/browser-actions.c', 'browser/browser.c', 'browser/mesh-tolerance.c',
+  'window/recent.c', 'window/start-page.c', 'window/tab.c', 'window/warning-bar.c', 'window/window-actions.c',
+  'window/window-drop.c', 'window/window-menus.c', 'window/window.c',
+  'app/application.c', 'app/preferences.c',
+)
+ui_sources += gnome.compile_resources('ui-resources', 'ui.gresource.xml',
+  source_dir: ['.', '../resources'],
+  c_name: 'pl_ui',
+)
 
 foreach folder : ['view', 'compare']
   if import('fs').exists(folder / 'meson.build')
@@ -25,4 +38,4 @@ endforeach
 
 # Linked whole, because nothing refers to the constructor that registers a GResource.
 ui_lib = static_library('partlens-ui', ui_sources, dependencies: ui_deps)
-ui_dep = declare_dependency(link_whole: ui_lib, dependencies: ui_deps)
+ui_dep = declare_dependency(link_whole: ui_lib, dependencies: [ui_deps, resources_dep])

@@ -1,0 +1,1 @@
+window_main = files('main.c')

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "ui/browser/browser.h"
+#include "ui/inspector/inspector.h"
+#include "ui/tree/feature-tree.h"
+#include "ui/tree/product-tree.h"
+
+G_BEGIN_DECLS
+
+struct _PlBrowser {
+    AdwBin parent_instance;
+    GtkPaned *tree_paned, *inspector_paned;
+    GtkWidget *sidebar;
+    PlProductTree *products;
+    PlFeatureTree *features;
+    GtkStack *views;
+    PlViewport *viewport;
+    PlInspector *inspector;
+    GMenuModel *context_menu;
+    PlSession *session;
+    GSimpleActionGroup *actions;
+    double shown_size; /* of the model in the viewport, or zero */
+};
+
+/* Makes the actions, and keeps them in step with the session. */
+void pl_browser_init_actions(PlBrowser *self);
+
+/* Asks for a mesh's tolerance, and reads it again. */
+void pl_browser_ask_mesh_tolerance(PlBrowser *self);
+
+G_END_DECLS

@@ -1,0 +1,187 @@
+#include "ui/browser/browser-private.h"
+
+#include "ui/session/settings.h"
+#include "ui/widgets/common.h"
+
+/* A model that is read again keeps the camera, unless its size has changed by more than this factor. */
+#define SAME_SIZE_FACTOR 2.0
+
+G_DEFINE_FINAL_TYPE(PlBrowser, pl_browser, ADW_TYPE_BIN)
+
+static PlSelection *selection_of(PlBrowser *self) {
+    return pl_session_selection(self->session);
+}
+
+static void show_selection(PlBrowser *self) {
+    pl_viewport_select(self->viewport, pl_selection_target(selection_of(self)));
+}
+
+static void show_hover(PlBrowser *self) {
+    pl_viewport_hover(self->viewport, pl_selection_hover_target(selection_of(self)));
+}
+
+static void show_model(PlBrowser *self) {
+    PlModel *model = pl_session_model(self->session);
+    PlDocument *document = pl_session_document(self->session);
+    if (!model)
+        return;
+    double size = pl_box_diagonal(pl_model_box(model));
+    bool keep_camera =
+        size < SAME_SIZE_FACTOR * self->shown_size && self->shown_size < SAME_SIZE_FACTOR * size;
+    self->shown_size = size;
+    if (document)
+        pl_viewport_set_document(self->viewport, document, keep_camera);
+    else
+        pl_viewport_set_model(self->viewport, model, keep_camera);
+    show_selection(self);
+}
+
+static void show_units(PlBrowser *self) {
+    PlUnits units = pl_settings_units();
+    pl_viewport_set_units(self->viewport, &units);
+}
+
+static int feature_of(PlBrowser *self, int part, int face) {
+    return pl_document_reading(pl_session_document(self->session), part)->faces[face].feature;
+}
+
+static void on_hovered(PlBrowser *self, int occurrence, int part, int face) {
+    if (face == PL_NONE || !pl_session_document(self->session)) {
+        pl_selection_hover(selection_of(self), NULL);
+        return;
+    }
+    int feature = feature_of(self, part, face);
+    bool owned = feature != PL_NONE;
+    pl_selection_hover(selection_of(self), &(PlTarget){occurrence, part, &feature, owned, &face, !owned});
+}
+
+static void on_picked(PlBrowser *self, int occurrence, int part, int face) {
+    if (face == PL_NONE)
+        pl_selection_clear(selection_of(self));
+    else if (pl_session_document(self->session))
+        pl_selection_select_face(selection_of(self), occurrence, part, face, feature_of(self, part, face));
+}
+
+static void on_context_menu(PlBrowser *self, int occurrence, int part, int face) {
+    if (face != PL_NONE)
+        on_picked(self, occurrence, part, face);
+    pl_widget_popup_menu_at_pointer(GTK_WIDGET(self), self->context_menu);
+}
+
+/* The view's letters and digits also work from the trees and the inspector. */
+static gboolean on_key(PlBrowser *self, guint key, guint code, GdkModifierType modifiers,
+                       GtkEventControllerKey *controller) {
+    if (key == GDK_KEY_Escape) {
+        if (pl_session_progress(self->session))
+            return FALSE;
+        pl_selection_clear(selection_of(self));
+        return TRUE;
+    }
+    GtkWidget *view = gtk_stack_get_visible_child(self->views);
+    if (!g_unichar_isalnum(gdk_keyval_to_unicode(key)) || (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)) ||
+        pl_widget_holds_focus(view))
+        return FALSE;
+    return gtk_event_controller_key_forward(controller, view);
+}
+
+/* GtkPaned counts from its start, so the inspector gets its width as a request until it has been laid out. */
+static gboolean free_inspector_width(GtkWidget *widget, GdkFrameClock *clock, gpointer data) {
+    PlBrowser *self = data;
+    if (gtk_widget_get_width(widget) == 0)
+        return G_SOURCE_CONTINUE;
+    gtk_paned_set_position(self->inspector_paned, gtk_paned_get_position(self->inspector_paned));
+    gtk_widget_set_size_request(widget, -1, -1);
+    return G_SOURCE_REMOVE;
+}
+
+static void restore_panes(PlBrowser *self) {
+    GSettings *settings = pl_settings();
+    GtkWidget *inspector = GTK_WIDGET(self->inspector);
+    gtk_paned_set_position(self->tree_paned, g_settings_get_int(settings, "tree-width"));
+    gtk_widget_set_size_request(inspector, MAX(g_settings_get_int(settings, "inspector-width"), -1), -1);
+    gtk_widget_add_tick_callback(inspector, free_inspector_width, self, NULL);
+    g_settings_bind(settings, "tree-visible", self->sidebar, "visible", G_SETTINGS_BIND_GET);
+    g_settings_bind(settings, "inspector-visible", inspector, "visible", G_SETTINGS_BIND_GET);
+}
+
+static void remember_width(GtkWidget *pane, const char *key) {
+    int width = gtk_widget_get_allocated_width(pane);
+    if (gtk_widget_get_visible(pane) && width > 0 && width != g_settings_get_int(pl_settings(), key))
+        g_settings_set_int(pl_settings(), key, width);
+}
+
+static void remember_panes(PlBrowser *self) {
+    remember_width(self->sidebar, "tree-width");
+    remember_width(GTK_WIDGET(self->inspector), "inspector-width");
+}
+
+PlBrowser *pl_browser_new(PlSession *session) {
+    PlBrowser *self = g_object_new(PL_TYPE_BROWSER, NULL);
+    self->session = g_object_ref(session);
+    restore_panes(self);
+
+    g_settings_bind(pl_settings(), "mouse-preset", self->viewport, "mouse-preset", G_SETTINGS_BIND_GET);
+    g_settings_bind(pl_settings(), "perspective", self->viewport, "perspective", G_SETTINGS_BIND_DEFAULT);
+    pl_settings_watch_units(G_CALLBACK(show_units), self);
+    pl_connect(session, "changed", show_model, self);
+    pl_connect(selection_of(self), "changed", show_selection, self);
+    pl_connect(selection_of(self), "hover-changed", show_hover, self);
+    pl_connect(selection_of(self), "frame", pl_viewport_frame_selection, self->viewport);
+    show_units(self);
+    show_model(self);
+
+    pl_product_tree_bind(self->products, session, self->viewport, self->context_menu);
+    pl_feature_tree_bind(self->features, session, self->context_menu);
+    pl_inspector_bind(self->inspector, session);
+    pl_browser_init_actions(self);
+    return self;
+}
+
+GActionGroup *pl_browser_actions(PlBrowser *self) {
+    return G_ACTION_GROUP(self->actions);
+}
+
+PlViewport *pl_browser_viewport(PlBrowser *self) {
+    return self->viewport;
+}
+
+static gboolean pl_browser_grab_focus(GtkWidget *widget) {
+    return gtk_widget_grab_focus(gtk_stack_get_visible_child(PL_BROWSER(widget)->views));
+}
+
+static void pl_browser_dispose(GObject *object) {
+    PlBrowser *self = PL_BROWSER(object);
+    pl_widget_close_menu(GTK_WIDGET(self));
+    G_OBJECT_CLASS(pl_browser_parent_class)->dispose(object);
+    g_clear_object(&self->actions);
+    g_clear_object(&self->session);
+}
+
+static void pl_browser_class_init(PlBrowserClass *class) {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = pl_browser_dispose;
+    widget_class->grab_focus = pl_browser_grab_focus;
+    g_type_ensure(PL_TYPE_PRODUCT_TREE);
+    g_type_ensure(PL_TYPE_FEATURE_TREE);
+    g_type_ensure(PL_TYPE_VIEWPORT);
+    g_type_ensure(PL_TYPE_INSPECTOR);
+    gtk_widget_class_set_template_from_resource(widget_class, PL_UI("browser/browser.ui"));
+    gtk_widget_class_bind_template_child(widget_class, PlBrowser, tree_paned);
+    gtk_widget_class_bind_template_child(widget_class, PlBrowser, inspector_paned);
+    gtk_widget_class_bind_template_child(widget_class, PlBrowser, sidebar);
+    gtk_widget_class_bind_template_child(widget_class, PlBrowser, products);
+    gtk_widget_class_bind_template_child(widget_class, PlBrowser, features);
+    gtk_widget_class_bind_template_child(widget_class, PlBrowser, views);
+    gtk_widget_class_bind_template_child(widget_class, PlBrowser, viewport);
+    gtk_widget_class_bind_template_child(widget_class, PlBrowser, inspector);
+    gtk_widget_class_bind_template_child(widget_class, PlBrowser, context_menu);
+    gtk_widget_class_bind_template_callback(widget_class, remember_panes);
+    gtk_widget_class_bind_template_callback(widget_class, on_hovered);
+    gtk_widget_class_bind_template_callback(widget_class, on_picked);
+    gtk_widget_class_bind_template_callback(widget_class, on_context_menu);
+    gtk_widget_class_bind_template_callback(widget_class, on_key);
+}
+
+static void pl_browser_init(PlBrowser *self) {
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,19 @@
+/* One open file: its trees, its views and its inspector, kept in step. */
+#pragma once
+
+#include "ui/session/session.h"
+#include "ui/view/viewport.h"
+
+G_BEGIN_DECLS
+
+#define PL_TYPE_BROWSER (pl_browser_get_type())
+G_DECLARE_FINAL_TYPE(PlBrowser, pl_browser, PL, BROWSER, AdwBin)
+
+PlBrowser *pl_browser_new(PlSession *session);
+
+/* For the window to offer under the prefix "part". */
+GActionGroup *pl_browser_actions(PlBrowser *self);
+
+PlViewport *pl_browser_viewport(PlBrowser *self);
+
+G_END_DECLS

@@ -1,0 +1,33 @@
+/* Importing and recognising, off the main thread. */
+#pragma once
+
+#include "core/document/document.h"
+#include "ui/session/progress.h"
+
+G_BEGIN_DECLS
+
+/* What the user has said about one part. All zero leaves it to the recogniser. */
+typedef struct {
+    PlTreatment treatment;
+    PlVec3 top;
+} PlOverride;
+
+void pl_import_async(const char *path, const PlImportOptions *options, PlProgress *progress,
+                     GAsyncReadyCallback callback, gpointer data);
+PlModel *pl_import_finish(GAsyncResult *result, GError **error);
+
+/* `overrides` holds a PlOverride for each of the first parts, and is copied. */
+void pl_recognize_async(const char *path, PlModel *model, const GArray *overrides, PlProgress *progress,
+                        GAsyncReadyCallback callback, gpointer data);
+
+/* The same for a document of which only one part has to be read again. */
+void pl_recognize_part_async(PlDocument *document, int part, const GArray *overrides, PlProgress *progress,
+                             GAsyncReadyCallback callback, gpointer data);
+PlDocument *pl_recognize_finish(GAsyncResult *result, GError **error);
+
+/* A model of the parts that are no offcuts, each where it was. */
+PlModel *pl_model_without_offcuts(const PlModel *model);
+
+bool pl_model_has_offcuts(const PlModel *model);
+
+G_END_DECLS

@@ -1,0 +1,258 @@
+#include "ui/session/session.h"
+
+#include "core/base/i18n.h"
+#include "ui/session/settings.h"
+#include "ui/session/signals.h"
+
+/* The user's wishes count only once the work that they start has succeeded. */
+typedef struct {
+    PlMeshChoice mesh;
+    GArray *overrides; /* of PlOverride, by part */
+} Wishes;
+
+struct _PlSession {
+    GObject parent_instance;
+    char *path, *name;
+    PlModel *model;
+    PlDocument *document;
+    PlSelection *selection;
+    Wishes granted, wished;
+    PlProgress *progress;
+    GFileMonitor *monitor;
+    guint writes, writes_read, writes_reading; /* counts the times that the file was written */
+};
+
+G_DEFINE_FINAL_TYPE(PlSession, pl_session, G_TYPE_OBJECT)
+
+enum {
+    CHANGED,
+    STATE_CHANGED,
+    FAILED,
+    N_SIGNALS
+};
+static guint signals[N_SIGNALS];
+
+static void copy_wishes(Wishes *to, const Wishes *from) {
+    to->mesh = from->mesh;
+    g_array_set_size(to->overrides, 0);
+    g_array_append_vals(to->overrides, from->overrides->data, from->overrides->len);
+}
+
+static void set_progress(PlSession *self, const char *text) {
+    pl_progress_abandon(&self->progress);
+    self->progress = text ? pl_progress_new(text) : NULL;
+    g_signal_emit(self, signals[STATE_CHANGED], 0);
+}
+
+void pl_session_cancel(PlSession *self) {
+    copy_wishes(&self->wished, &self->granted);
+    self->writes_reading = self->writes_read;
+    set_progress(self, NULL);
+}
+
+static void fail(PlSession *self, const char *heading, const GError *error) {
+    g_autoptr(PlSession) held = g_object_ref(self);
+    pl_session_cancel(held);
+    g_signal_emit(held, signals[FAILED], 0, heading, error);
+}
+
+static bool model_is_assembly(const PlModel *model) {
+    return model->parts->len != 1 || pl_model_count_instances(model, 0) > 1;
+}
+
+/* Features are numbered afresh, so only the choice of part survives, and only within one model. */
+static void show(PlSession *self, PlModel *model, PlDocument *document) {
+    g_autoptr(PlModel) old_model = self->model;
+    g_autoptr(PlDocument) old_document = self->document;
+    self->model = pl_model_ref(model);
+    self->document = document ? pl_document_ref(document) : NULL;
+    if (model != old_model)
+        pl_selection_reset(self->selection, model_is_assembly(model) ? PL_NONE : 0);
+    else if (old_document)
+        pl_selection_forget_features(self->selection);
+    g_signal_emit(self, signals[CHANGED], 0);
+}
+
+static void on_recognized(GObject *source, GAsyncResult *result, gpointer data) {
+    g_autoptr(PlDocument) document = pl_recognize_finish(result, NULL);
+    if (!document)
+        return;
+    PlSession *self = data;
+    copy_wishes(&self->granted, &self->wished);
+    self->writes_read = self->writes_reading;
+    show(self, document->model, document);
+    set_progress(self, NULL);
+}
+
+/* A first reading shows its shape at once. A later one leaves the old part until the new is complete. */
+static void on_imported(GObject *source, GAsyncResult *result, gpointer data) {
+    g_autoptr(GError) error = NULL;
+    g_autoptr(PlModel) whole = pl_import_finish(result, &error);
+    if (pl_was_cancelled(error))
+        return;
+    PlSession *self = data;
+    if (!whole) {
+        fail(self, self->document ? _("Could Not Reload the File") : _("Could Not Open the File"), error);
+        return;
+    }
+    g_autoptr(PlModel) model =
+        self->wished.mesh.discard_offcuts ? pl_model_without_offcuts(whole) : pl_model_ref(whole);
+    if (self->model && self->model->parts->len != model->parts->len)
+        g_array_set_size(self->wished.overrides, 0);
+    pl_progress_set(self->progress, _("Looking for features…"), -1);
+    pl_recognize_async(self->path, model, self->wished.overrides, self->progress, on_recognized, self);
+    if (!self->document)
+        show(self, model, NULL);
+}
+
+void pl_session_reload(PlSession *self) {
+    PlImportOptions options = {.mesh_unit = pl_mesh_unit_size(self->wished.mesh.mesh_units),
+                               .mesh_tolerance = self->wished.mesh.mesh_tolerance};
+    self->writes_reading = self->writes;
+    set_progress(self, _("Reading the file…"));
+    pl_import_async(self->path, &options, self->progress, on_imported, self);
+}
+
+static void on_tooling_changed(PlSession *self) {
+    if (!self->document || self->progress)
+        return;
+    set_progress(self, _("Looking for features…"));
+    pl_recognize_async(self->path, self->model, self->wished.overrides, self->progress, on_recognized, self);
+}
+
+static void on_file_event(PlSession *self, GFile *file, GFile *other, GFileMonitorEvent event) {
+    if (event != G_FILE_MONITOR_EVENT_CHANGES_DONE_HINT)
+        return;
+    self->writes++;
+    g_signal_emit(self, signals[STATE_CHANGED], 0);
+}
+
+static PlSession *session_for(const char *path) {
+    PlSession *self = g_object_new(PL_TYPE_SESSION, NULL);
+    self->path = g_strdup(path);
+    self->name = g_filename_display_basename(path);
+    pl_connect(pl_settings(), "changed::tooling-diameters", on_tooling_changed, self);
+    if (pl_session_is_sample(self))
+        return self;
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    self->monitor = g_file_monitor_file(file, G_FILE_MONITOR_NONE, NULL, NULL);
+    if (self->monitor)
+        pl_connect(self->monitor, "changed", on_file_event, self);
+    return self;
+}
+
+PlSession *pl_session_new(const char *path) {
+    PlSession *self = session_for(path);
+    g_autofree char *mesh_units = g_settings_get_string(pl_settings(), "mesh-units");
+    self->granted.mesh.mesh_units = self->wished.mesh.mesh_units = g_intern_string(mesh_units);
+    pl_session_reload(self);
+    return self;
+}
+
+PlSession *pl_session_copy(PlSession *self) {
+    PlSession *copy = session_for(self->path);
+    copy_wishes(&copy->granted, &self->granted);
+    copy_wishes(&copy->wished, &self->granted);
+    copy->writes = pl_session_is_outdated(self);
+    if (self->document)
+        show(copy, self->model, self->document);
+    else
+        pl_session_reload(copy);
+    return copy;
+}
+
+const char *pl_session_path(PlSession *self) {
+    return self->path;
+}
+
+const char *pl_session_name(PlSession *self) {
+    return self->name;
+}
+
+bool pl_session_is_sample(PlSession *self) {
+    return g_str_has_prefix(self->path, "resource:///");
+}
+
+PlModel *pl_session_model(PlSession *self) {
+    return self->model;
+}
+
+PlDocument *pl_session_document(PlSession *self) {
+    return self->document;
+}
+
+PlSelection *pl_session_selection(PlSession *self) {
+    return self->selection;
+}
+
+PlReading *pl_session_reading(PlSession *self) {
+    int part = pl_selection_part(self->selection);
+    return self->document && part != PL_NONE ? pl_document_reading(self->document, part) : NULL;
+}
+
+bool pl_session_is_assembly(PlSession *self) {
+    return self->model && model_is_assembly(self->model);
+}
+
+PlProgress *pl_session_progress(PlSession *self) {
+    return self->progress;
+}
+
+bool pl_session_is_outdated(PlSession *self) {
+    return self->writes != self->writes_reading;
+}
+
+PlMeshChoice pl_session_mesh_choice(PlSession *self) {
+    return self->wished.mesh;
+}
+
+void pl_session_set_mesh_choice(PlSession *self, PlMeshChoice choice) {
+    self->wished.mesh = choice;
+    self->wished.mesh.mesh_units = g_intern_string(choice.mesh_units);
+    pl_session_reload(self);
+}
+
+PlOverride pl_session_override(PlSession *self) {
+    guint part = pl_selection_part(self->selection);
+    GArray *overrides = self->wished.overrides;
+    return part < overrides->len ? g_array_index(overrides, PlOverride, part) : (PlOverride){0};
+}
+
+void pl_session_set_override(PlSession *self, PlOverride override) {
+    int part = pl_selection_part(self->selection);
+    pl_session_cancel(self);
+    g_array_set_size(self->wished.overrides, self->model->parts->len);
+    g_array_index(self->wished.overrides, PlOverride, part) = override;
+    set_progress(self, _("Looking for features…"));
+    pl_recognize_part_async(self->document, part, self->wished.overrides, self->progress, on_recognized,
+                            self);
+}
+
+static void pl_session_finalize(GObject *object) {
+    PlSession *self = PL_SESSION(object);
+    pl_progress_abandon(&self->progress);
+    if (self->monitor)
+        g_file_monitor_cancel(self->monitor);
+    g_clear_object(&self->monitor);
+    g_clear_object(&self->selection);
+    g_clear_pointer(&self->document, pl_document_unref);
+    g_clear_pointer(&self->model, pl_model_unref);
+    g_array_unref(self->granted.overrides);
+    g_array_unref(self->wished.overrides);
+    g_free(self->path);
+    g_free(self->name);
+    G_OBJECT_CLASS(pl_session_parent_class)->finalize(object);
+}
+
+static void pl_session_class_init(PlSessionClass *class) {
+    G_OBJECT_CLASS(class)->finalize = pl_session_finalize;
+    signals[CHANGED] = PL_SIGNAL(class, "changed", 0);
+    signals[STATE_CHANGED] = PL_SIGNAL(class, "state-changed", 0);
+    signals[FAILED] = PL_SIGNAL(class, "failed", 2, G_TYPE_STRING, G_TYPE_ERROR);
+}
+
+static void pl_session_init(PlSession *self) {
+    self->selection = pl_selection_new();
+    self->granted.overrides = g_array_new(FALSE, TRUE, sizeof(PlOverride));
+    self->wished.overrides = g_array_new(FALSE, TRUE, sizeof(PlOverride));
+}

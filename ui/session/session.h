@@ -1,0 +1,61 @@
+/* One open file: what was read from it, how the user wants it read, and what is selected. It has no widgets.
+ *
+ * Signals
+ *   changed          the model or the document is another
+ *   state-changed    work began or ended, or the file changed on disk
+ *   failed (heading, GError)   what was open stays as it was */
+#pragma once
+
+#include "ui/session/reader.h"
+#include "ui/session/selection.h"
+
+G_BEGIN_DECLS
+
+#define PL_TYPE_SESSION (pl_session_get_type())
+G_DECLARE_FINAL_TYPE(PlSession, pl_session, PL, SESSION, GObject)
+
+/* Starts reading at once, and needs no display. `path` is as for pl_import_file(). */
+PlSession *pl_session_new(const char *path);
+
+/* Another session on what this one has read, which from then on goes its own way. */
+PlSession *pl_session_copy(PlSession *self);
+
+const char *pl_session_path(PlSession *self);
+const char *pl_session_name(PlSession *self);
+bool pl_session_is_sample(PlSession *self);
+
+/* NULL until the shape has been read, and until its features have been found. */
+PlModel *pl_session_model(PlSession *self);
+PlDocument *pl_session_document(PlSession *self);
+
+PlSelection *pl_session_selection(PlSession *self);
+
+/* Of the selection's part, or NULL. */
+PlReading *pl_session_reading(PlSession *self);
+
+/* Whether the model places more than one part, or one more than once. */
+bool pl_session_is_assembly(PlSession *self);
+
+/* The work that is going on, or NULL. Starting other work cancels it. */
+PlProgress *pl_session_progress(PlSession *self);
+void pl_session_cancel(PlSession *self);
+
+/* Whether the file has been written since it was read. */
+bool pl_session_is_outdated(PlSession *self);
+void pl_session_reload(PlSession *self);
+
+/* How the file is read. The mesh's unit is one of "mm", "in" and "m". */
+typedef struct {
+    const char *mesh_units;
+    double mesh_tolerance; /* millimetres; zero estimates it */
+    bool discard_offcuts;
+} PlMeshChoice;
+
+PlMeshChoice pl_session_mesh_choice(PlSession *self);
+void pl_session_set_mesh_choice(PlSession *self, PlMeshChoice choice);
+
+/* Of the selection's part, which must have a reading. */
+PlOverride pl_session_override(PlSession *self);
+void pl_session_set_override(PlSession *self, PlOverride override);
+
+G_END_DECLS

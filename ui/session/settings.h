@@ -1,0 +1,25 @@
+/* The user's preferences, and the core's options that follow from them. */
+#pragma once
+
+#include "core/feature/units.h"
+#include "core/recognize/recognize.h"
+
+#include <gio/gio.h>
+
+G_BEGIN_DECLS
+
+/* Shared by all windows, for the main thread. A program in its build folder finds the schema there. */
+GSettings *pl_settings(void);
+
+/* For the screen. */
+PlUnits pl_settings_units(void);
+
+/* Calls `callback` with `object` alone whenever pl_settings_units() changes, for as long as it lives. */
+void pl_settings_watch_units(GCallback callback, gpointer object);
+
+PlRecognizeOptions pl_settings_recognize_options(void);
+
+/* Millimetres to one of the units that the key "mesh-units" can name. */
+double pl_mesh_unit_size(const char *symbol);
+
+G_END_DECLS

@@ -1,0 +1,209 @@
+#include "ui/tree/feature-tree.h"
+
+#include "core/base/i18n.h"
+#include "ui/session/settings.h"
+#include "ui/tree/search.h"
+#include "ui/tree/tree-list.h"
+#include "ui/widgets/common.h"
+
+#include <string.h>
+
+struct _PlFeatureTree {
+    GtkBox parent_instance;
+    GtkEditable *search;
+    GtkLabel *message;
+    PlTreeList *list;
+    PlSession *session;
+    PlReading *reading; /* the one that is listed, or NULL */
+    PlTreeItem **items; /* for each feature its row, or NULL where the search leaves it out */
+    GArray *found;      /* of int: what the search found */
+    bool choosing;      /* the selection is following the list */
+};
+
+G_DEFINE_FINAL_TYPE(PlFeatureTree, pl_feature_tree, GTK_TYPE_BOX)
+
+static const int *members_of(const PlFeatureGroup *group) {
+    return (const int *)(void *)group->features->data;
+}
+
+/* A group of several gets a numbered row for each member. */
+static PlTreeItem *add_group(PlFeatureTree *self, PlTreeItem *parent, const PlFeatureGroup *group,
+                             const char *detail, const PlUnits *units) {
+    const PlFeature *first = pl_group_first(self->reading, group);
+    g_autofree char *title = pl_group_title(self->reading, group, units);
+    PlTreeItem *item = pl_tree_item_add(parent, title, detail, members_of(group), group->features->len);
+    item->colour = pl_type_info(first->type)->colour;
+    self->items[first->id] = item;
+    if (group->features->len == 1)
+        return item;
+
+    g_autofree char *member_title = pl_feature_title(first, units);
+    for (guint i = 0; i < group->features->len; i++) {
+        char number[16];
+        g_snprintf(number, sizeof number, "#%u", i + 1);
+        const int *member = &members_of(group)[i];
+        self->items[*member] = pl_tree_item_add(item, member_title, number, member, 1);
+        self->items[*member]->colour = item->colour;
+    }
+    return item;
+}
+
+static void add_children(PlFeatureTree *self, PlTreeItem *parent, int owner, const PlUnits *units) {
+    g_autoptr(GArray) groups = pl_reading_group_children(self->reading, owner, units);
+    for (guint i = 0; i < groups->len; i++) {
+        const PlFeatureGroup *group = &g_array_index(groups, PlFeatureGroup, i);
+        PlTreeItem *item = add_group(self, parent, group, NULL, units);
+        const PlFeature *first = pl_group_first(self->reading, group);
+        if (first->children->len > 0)
+            add_children(self, item, first->id, units);
+    }
+}
+
+/* Lists what the search finds without nesting, each beside the title of its parent. */
+static void add_matches(PlFeatureTree *self, PlTreeItem *root, int owner, const PlSearch *search,
+                        const PlUnits *units) {
+    g_autoptr(GArray) groups = pl_reading_group_children(self->reading, owner, units);
+    g_autofree char *place =
+        owner == PL_NONE ? NULL : pl_feature_title(pl_reading_feature(self->reading, owner), units);
+    for (guint i = 0; i < groups->len; i++) {
+        const PlFeatureGroup *group = &g_array_index(groups, PlFeatureGroup, i);
+        const PlFeature *first = pl_group_first(self->reading, group);
+        if (pl_search_matches(search, first)) {
+            add_group(self, root, group, place, units);
+            g_array_append_vals(self->found, members_of(group), group->features->len);
+        }
+        if (first->children->len > 0)
+            add_matches(self, root, first->id, search, units);
+    }
+}
+
+static char *describe_state(PlFeatureTree *self, bool searching) {
+    if (!pl_session_document(self->session))
+        return g_strdup(_("Looking for features…"));
+    if (!self->reading)
+        return g_strdup(_("Select a part to see its features."));
+    if (self->reading->features->len == 0)
+        return g_strdup(_("No feature was recognised."));
+    if (!searching)
+        return NULL;
+    guint count = self->found->len;
+    return count ? g_strdup_printf(pl_ngettext("%u feature found", "%u features found", count), count)
+                 : g_strdup(_("No feature matches."));
+}
+
+/* The row that stands for exactly the selected features, if there is one. */
+static PlTreeItem *find_selected(PlFeatureTree *self) {
+    int count = 0;
+    const int *features = pl_selection_features(pl_session_selection(self->session), &count);
+    PlTreeItem *item = count ? self->items[features[0]] : NULL;
+    if (!item || count == 1)
+        return item;
+    PlTreeItem *group = item->parent;
+    bool whole =
+        (int)group->ids->len == count && memcmp(pl_tree_item_ids(group), features, count * sizeof(int)) == 0;
+    return whole ? group : NULL;
+}
+
+static void rebuild(PlFeatureTree *self) {
+    PlReading *reading = pl_session_reading(self->session);
+    g_clear_pointer(&self->reading, pl_reading_unref);
+    self->reading = reading ? pl_reading_ref(reading) : NULL;
+    g_free(self->items);
+    self->items = g_new0(PlTreeItem *, reading ? reading->features->len : 0);
+    g_array_set_size(self->found, 0);
+
+    PlUnits units = pl_settings_units();
+    g_autoptr(PlSearch) search = pl_search_new(gtk_editable_get_text(self->search), &units);
+    g_autoptr(PlTreeItem) root = pl_tree_item_new_root();
+    if (reading && search)
+        add_matches(self, root, PL_NONE, search, &units);
+    else if (reading)
+        add_children(self, root, PL_NONE, &units);
+    pl_tree_list_set_root(self->list, root);
+    pl_tree_list_select(self->list, find_selected(self));
+
+    g_autofree char *state = describe_state(self, search != NULL);
+    gtk_label_set_text(self->message, state);
+    gtk_widget_set_visible(GTK_WIDGET(self->message), state != NULL);
+}
+
+static void on_selection_changed(PlFeatureTree *self) {
+    if (pl_session_reading(self->session) != self->reading)
+        rebuild(self);
+    else if (!self->choosing)
+        pl_tree_list_select(self->list, find_selected(self));
+}
+
+static void on_chosen(PlFeatureTree *self) {
+    g_autoptr(GArray) ids = pl_tree_list_selected_ids(self->list);
+    self->choosing = true;
+    pl_selection_select_features(pl_session_selection(self->session), (int *)(void *)ids->data, ids->len);
+    self->choosing = false;
+}
+
+static void on_hovered(PlFeatureTree *self, PlTreeItem *item) {
+    pl_selection_hover_features(pl_session_selection(self->session), item ? pl_tree_item_ids(item) : NULL,
+                                item ? item->ids->len : 0);
+}
+
+static void on_activated(PlFeatureTree *self, PlTreeItem *item) {
+    PlSelection *selection = pl_session_selection(self->session);
+    pl_selection_select_features(selection, pl_tree_item_ids(item), item->ids->len);
+    pl_selection_frame(selection);
+}
+
+/* Enter selects all that was found. The entry may not have announced its last letters yet. */
+static void on_search_activated(PlFeatureTree *self) {
+    rebuild(self);
+    pl_selection_select_features(pl_session_selection(self->session), (int *)(void *)self->found->data,
+                                 self->found->len);
+}
+
+static void on_search_stopped(PlFeatureTree *self) {
+    gtk_editable_set_text(self->search, "");
+    gtk_widget_grab_focus(GTK_WIDGET(self->list));
+}
+
+void pl_feature_tree_bind(PlFeatureTree *self, PlSession *session, GMenuModel *menu) {
+    self->session = g_object_ref(session);
+    pl_tree_list_describe(self->list, _("Features"), menu);
+    pl_connect(session, "changed", rebuild, self);
+    pl_connect(pl_session_selection(session), "changed", on_selection_changed, self);
+    pl_settings_watch_units(G_CALLBACK(rebuild), self);
+    rebuild(self);
+}
+
+void pl_feature_tree_start_search(PlFeatureTree *self) {
+    gtk_widget_grab_focus(GTK_WIDGET(self->search));
+    gtk_editable_select_region(self->search, 0, -1);
+}
+
+static void pl_feature_tree_finalize(GObject *object) {
+    PlFeatureTree *self = PL_FEATURE_TREE(object);
+    g_clear_object(&self->session);
+    g_clear_pointer(&self->reading, pl_reading_unref);
+    g_free(self->items);
+    g_array_unref(self->found);
+    G_OBJECT_CLASS(pl_feature_tree_parent_class)->finalize(object);
+}
+
+static void pl_feature_tree_class_init(PlFeatureTreeClass *class) {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = pl_feature_tree_finalize;
+    g_type_ensure(PL_TYPE_TREE_LIST);
+    gtk_widget_class_set_template_from_resource(widget_class, PL_UI("tree/feature-tree.ui"));
+    gtk_widget_class_bind_template_child(widget_class, PlFeatureTree, search);
+    gtk_widget_class_bind_template_child(widget_class, PlFeatureTree, message);
+    gtk_widget_class_bind_template_child(widget_class, PlFeatureTree, list);
+    gtk_widget_class_bind_template_callback(widget_class, rebuild);
+    gtk_widget_class_bind_template_callback(widget_class, on_search_activated);
+    gtk_widget_class_bind_template_callback(widget_class, on_search_stopped);
+    gtk_widget_class_bind_template_callback(widget_class, on_chosen);
+    gtk_widget_class_bind_template_callback(widget_class, on_hovered);
+    gtk_widget_class_bind_template_callback(widget_class, on_activated);
+}
+
+static void pl_feature_tree_init(PlFeatureTree *self) {
+    self->found = g_array_new(FALSE, FALSE, sizeof(int));
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

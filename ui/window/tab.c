@@ -1,0 +1,190 @@
+#include "ui/window/tab.h"
+
+#include "core/base/i18n.h"
+#include "ui/session/settings.h"
+#include "ui/widgets/common.h"
+#include "ui/widgets/progress-card.h"
+#include "ui/window/recent.h"
+#include "ui/window/warning-bar.h"
+
+struct _PlTab {
+    GtkBox parent_instance;
+    GtkWidget *outdated, *see_changes;
+    GtkLabel *outdated_text;
+    PlWarningBar *warnings;
+    GtkOverlay *overlay;
+    PlProgressCard *progress;
+    PlSession *sessions[2];
+    int n_sessions;
+    PlBrowser *browser;
+    GSimpleActionGroup *actions;
+    bool was_outdated;
+};
+
+G_DEFINE_FINAL_TYPE(PlTab, pl_tab, GTK_TYPE_BOX)
+
+static bool is_open(PlTab *self) {
+    for (int i = 0; i < self->n_sessions; i++)
+        if (!pl_session_document(self->sessions[i]))
+            return false;
+    return true;
+}
+
+static void close_unless_open(PlTab *self) {
+    AdwTabView *view = ADW_TAB_VIEW(gtk_widget_get_ancestor(GTK_WIDGET(self), ADW_TYPE_TAB_VIEW));
+    if (view && !is_open(self))
+        adw_tab_view_close_page(view, adw_tab_view_get_page(view, GTK_WIDGET(self)));
+}
+
+static PlProgress *current_progress(PlTab *self) {
+    for (int i = 0; i < self->n_sessions; i++)
+        if (pl_session_progress(self->sessions[i]))
+            return pl_session_progress(self->sessions[i]);
+    return NULL;
+}
+
+static void cancel(PlTab *self) {
+    for (int i = 0; i < self->n_sessions; i++)
+        pl_session_cancel(self->sessions[i]);
+    close_unless_open(self);
+}
+
+static gboolean on_key(PlTab *self, guint key) {
+    if (key != GDK_KEY_Escape || !current_progress(self))
+        return FALSE;
+    cancel(self);
+    return TRUE;
+}
+
+static void on_failed(PlTab *self, const char *heading, const GError *error) {
+    pl_widget_show_error(GTK_WIDGET(self), heading, error);
+    close_unless_open(self);
+}
+
+/* Once the user has closed the offer, it stays closed until the file has been read again. */
+static void offer_reload(PlTab *self) {
+    PlSession *outdated = NULL;
+    for (int i = 0; i < self->n_sessions; i++)
+        if (pl_session_document(self->sessions[i]) && pl_session_is_outdated(self->sessions[i]))
+            outdated = self->sessions[i];
+    if (outdated) {
+        g_autofree char *text = g_strdup_printf(_("“%s” has changed on disk."), pl_session_name(outdated));
+        gtk_label_set_text(self->outdated_text, text);
+    }
+    if (self->was_outdated != (outdated != NULL))
+        gtk_widget_set_visible(self->outdated, outdated != NULL);
+    self->was_outdated = outdated != NULL;
+}
+
+static void on_state_changed(PlTab *self) {
+    bool shape_shown = self->browser && pl_session_model(self->sessions[0]);
+    gtk_widget_set_valign(GTK_WIDGET(self->progress), shape_shown ? GTK_ALIGN_END : GTK_ALIGN_CENTER);
+    pl_progress_card_follow(self->progress, current_progress(self));
+    offer_reload(self);
+    pl_action_enable(G_ACTION_MAP(self->actions), "reload", is_open(self));
+}
+
+static void on_changed(PlTab *self) {
+    on_state_changed(self);
+    if (!is_open(self))
+        return;
+    PlDocument *documents[2] = {NULL};
+    for (int i = 0; i < self->n_sessions; i++) {
+        documents[i] = pl_session_document(self->sessions[i]);
+        if (!pl_session_is_sample(self->sessions[i]))
+            pl_recent_add(pl_session_path(self->sessions[i]));
+    }
+    pl_warning_bar_show(self->warnings, documents, self->n_sessions);
+}
+
+static void reload(GSimpleAction *action, GVariant *parameter, gpointer data) {
+    PlTab *self = data;
+    for (int i = 0; i < self->n_sessions; i++)
+        pl_session_reload(self->sessions[i]);
+}
+
+PlTab *pl_tab_new(PlSession *session, PlSession *revised) {
+    static const GActionEntry entries[] = {{"reload", reload}};
+    PlTab *self = g_object_new(PL_TYPE_TAB, NULL);
+    self->actions = g_simple_action_group_new();
+    g_action_map_add_action_entries(G_ACTION_MAP(self->actions), entries, G_N_ELEMENTS(entries), self);
+    self->sessions[self->n_sessions++] = g_object_ref(session);
+    if (revised)
+        self->sessions[self->n_sessions++] = g_object_ref(revised);
+
+    if (!revised) {
+        self->browser = pl_browser_new(session);
+        gtk_overlay_set_child(self->overlay, GTK_WIDGET(self->browser));
+    }
+    gtk_widget_set_visible(self->see_changes, !revised);
+    for (int i = 0; i < self->n_sessions; i++) {
+        pl_connect(self->sessions[i], "changed", on_changed, self);
+        pl_connect(self->sessions[i], "state-changed", on_state_changed, self);
+        pl_connect(self->sessions[i], "failed", on_failed, self);
+    }
+    on_changed(self);
+    return self;
+}
+
+PlSession *pl_tab_session(PlTab *self) {
+    return self->sessions[0];
+}
+
+PlBrowser *pl_tab_browser(PlTab *self) {
+    return self->browser;
+}
+
+GActionGroup *pl_tab_actions(PlTab *self) {
+    return G_ACTION_GROUP(self->actions);
+}
+
+char *pl_tab_title(PlTab *self) {
+    const char *name = pl_session_name(self->sessions[0]);
+    return self->browser ? g_strdup(name)
+                         : g_strdup_printf("%s ↔ %s", name, pl_session_name(self->sessions[1]));
+}
+
+char *pl_tab_subtitle(PlTab *self) {
+    if (!self->browser)
+        return g_strdup(_("Comparison"));
+    return pl_session_is_sample(self->sessions[0]) ? g_strdup(_("Sample"))
+                                                   : pl_describe_folder(pl_session_path(self->sessions[0]));
+}
+
+static gboolean pl_tab_grab_focus(GtkWidget *widget) {
+    GtkWidget *content = gtk_overlay_get_child(PL_TAB(widget)->overlay);
+    return gtk_widget_grab_focus(content) || gtk_widget_child_focus(content, GTK_DIR_TAB_FORWARD);
+}
+
+static void pl_tab_dispose(GObject *object) {
+    PlTab *self = PL_TAB(object);
+    for (; self->n_sessions > 0; self->n_sessions--) {
+        g_autoptr(PlSession) session = self->sessions[self->n_sessions - 1];
+        g_signal_handlers_disconnect_by_data(session, self);
+        pl_session_cancel(session);
+    }
+    g_clear_object(&self->actions);
+    G_OBJECT_CLASS(pl_tab_parent_class)->dispose(object);
+}
+
+static void pl_tab_class_init(PlTabClass *class) {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = pl_tab_dispose;
+    widget_class->grab_focus = pl_tab_grab_focus;
+    g_type_ensure(PL_TYPE_WARNING_BAR);
+    g_type_ensure(PL_TYPE_PROGRESS_CARD);
+    gtk_widget_class_set_template_from_resource(widget_class, PL_UI("window/tab.ui"));
+    gtk_widget_class_bind_template_child(widget_class, PlTab, outdated);
+    gtk_widget_class_bind_template_child(widget_class, PlTab, outdated_text);
+    gtk_widget_class_bind_template_child(widget_class, PlTab, see_changes);
+    gtk_widget_class_bind_template_child(widget_class, PlTab, warnings);
+    gtk_widget_class_bind_template_child(widget_class, PlTab, overlay);
+    gtk_widget_class_bind_template_child(widget_class, PlTab, progress);
+    gtk_widget_class_bind_template_callback(widget_class, gtk_widget_hide);
+    gtk_widget_class_bind_template_callback(widget_class, cancel);
+    gtk_widget_class_bind_template_callback(widget_class, on_key);
+}
+
+static void pl_tab_init(PlTab *self) {
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,82 @@
+#include "ui/window/window-private.h"
+
+#include "core/base/i18n.h"
+#include "resources/samples.h"
+#include "ui/session/settings.h"
+#include "ui/widgets/chooser.h"
+#include "ui/widgets/common.h"
+#include "ui/window/recent.h"
+
+static const char *current_path(PlWindow *self) {
+    PlTab *tab = pl_window_current_tab(self);
+    return tab ? pl_session_path(pl_tab_session(tab)) : NULL;
+}
+
+static void on_file_chosen(GtkWidget *window, const char *path) {
+    pl_window_open(PL_WINDOW(window), path, NULL);
+}
+
+static void open_chosen(GSimpleAction *action, GVariant *parameter, gpointer data) {
+    pl_choose_models(data, _("Open a Part"), current_path(data), TRUE, on_file_chosen);
+}
+
+static void open_path(GSimpleAction *action, GVariant *path, gpointer data) {
+    pl_window_open(data, g_variant_get_bytestring(path), NULL);
+}
+
+static void open_sample(GSimpleAction *action, GVariant *name, gpointer data) {
+    const PlSamplePart *sample = pl_sample_find(g_variant_get_string(name, NULL));
+    if (sample)
+        pl_window_open(data, sample->path, sample->new_path);
+}
+
+static void on_revision_chosen(GtkWidget *window, const char *path) {
+    if (pl_window_browsed_session(PL_WINDOW(window)))
+        pl_window_compare_with(PL_WINDOW(window), path);
+}
+
+static void compare(GSimpleAction *action, GVariant *parameter, gpointer data) {
+    pl_choose_models(data, _("Compare With the New Revision"), current_path(data), FALSE, on_revision_chosen);
+}
+
+static void compare_with_saved(GSimpleAction *action, GVariant *parameter, gpointer data) {
+    pl_window_compare_with(data, current_path(data));
+}
+
+static void close_tab(GSimpleAction *action, GVariant *parameter, gpointer data) {
+    PlWindow *self = data;
+    AdwTabPage *page = adw_tab_view_get_selected_page(self->tabs);
+    if (page)
+        adw_tab_view_close_page(self->tabs, page);
+    else
+        gtk_window_close(GTK_WINDOW(self));
+}
+
+static void clear_recent(GSimpleAction *action, GVariant *parameter, gpointer data) {
+    pl_recent_clear();
+}
+
+void pl_window_update_actions(PlWindow *self) {
+    bool browsing = pl_window_browsed_session(self) != NULL;
+    pl_action_enable(G_ACTION_MAP(self), "compare", browsing);
+    pl_action_enable(G_ACTION_MAP(self), "compare-with-saved", browsing);
+}
+
+void pl_window_init_actions(PlWindow *self) {
+    static const GActionEntry entries[] = {
+        {"open", open_chosen},
+        {"open-path", open_path, "ay"},
+        {"open-sample", open_sample, "s"},
+        {"compare", compare},
+        {"compare-with-saved", compare_with_saved},
+        {"close-tab", close_tab},
+        {"clear-recent", clear_recent},
+    };
+    g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+
+    static const char *const panes[] = {"tree-visible", "inspector-visible"};
+    for (gsize i = 0; i < G_N_ELEMENTS(panes); i++) {
+        g_autoptr(GAction) toggle = g_settings_create_action(pl_settings(), panes[i]);
+        g_action_map_add_action(G_ACTION_MAP(self), toggle);
+    }
+}
