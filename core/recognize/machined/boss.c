@@ -6,15 +6,15 @@
 static const double STEEPEST_TOP = 0.5;
 
 /* The direction that a boss stands in: that of its walls if they have one, or else the base's normal. */
-static PlVec3 find_axis(const PlSurvey *survey, int loop, const GArray *walls) {
+static PlVec3 find_axis(const PlSurvey *survey, const GArray *feet, const GArray *walls) {
     const PlPart *part = survey->part;
     PlVec3 normal = {0, 0, 0}, axis;
-    PL_EACH_COEDGE(coedge, part, loop)
+    for (PL_LISTED(coedge, feet))
         for (int i = 0; i < pl_coedge_edge(part, coedge)->samples.count; i++)
             normal = pl_vec_add(normal, pl_coedge_sample(part, coedge, i).normals[0]);
     normal = pl_vec_length(normal) > 0 ? pl_vec_unit(normal) : survey->main;
     if (!pl_find_extrusion(survey, walls, &axis) || fabs(pl_vec_dot(axis, normal)) < STEEPEST_TOP ||
-        (pl_survey_is(survey, part->loops[loop].face, PL_SURFACE_PLANE) &&
+        (pl_survey_is(survey, part->coedges[pl_list_at(feet, 0)].face, PL_SURFACE_PLANE) &&
          pl_vec_parallel(axis, normal, survey->square)))
         return normal;
     return pl_vec_dot(axis, normal) > 0 ? axis : pl_vec_negate(axis);
@@ -41,7 +41,7 @@ static void dimension_boss(PlSurvey *survey, const PlCut *cut, const PlBlock *bl
     g_autoptr(GArray) sides = pl_list_surfaces(survey, cut->walls);
     int side = pl_list_at(sides, 0);
     const PlSurface *surface = pl_survey_surface(survey, side);
-    bool round = surface->kind == PL_SURFACE_CYLINDER || surface->kind == PL_SURFACE_CONE;
+    bool round = surface->kind != PL_SURFACE_PLANE && surface->kind != PL_SURFACE_FREEFORM;
     for (PL_LISTED(other, sides))
         round = round && pl_is_coaxial(survey, other, surface);
     if (round && pl_vec_parallel(surface->axis, cut->axis, survey->square)) {
@@ -65,24 +65,36 @@ static void dimension_boss(PlSurvey *survey, const PlCut *cut, const PlBlock *bl
     pl_block_dimension(block, PL_UP, boss, PL_PARAM_HEIGHT);
 }
 
-/* Adds the boss that stands in an inner loop, if one does. */
-static void add_boss(PlSurvey *survey, int loop) {
-    const PlPart *part = survey->part;
+/* Adds to a round boss the diameters and tapers that carry on above it. */
+static void climb(PlSurvey *survey, PlCut *cut) {
+    pl_survey_begin_walk(survey, cut->walls);
+    for (PL_LISTED(wall, cut->walls)) {
+        if (!pl_is_turned(survey, wall))
+            continue;
+        PL_EACH_FACE_COEDGE(coedge, survey->part, wall) {
+            int above = survey->links[coedge].other;
+            if (pl_survey_is_free(survey, above) && !survey->links[coedge].foot &&
+                !pl_survey_surface(survey, above)->hollow &&
+                !pl_survey_is(survey, above, PL_SURFACE_SPHERE) &&
+                pl_is_coaxial(survey, above, pl_survey_surface(survey, wall)))
+                pl_survey_visit(survey, cut->walls, above);
+        }
+    }
+}
+
+/* Adds the boss that stands on these coedges, unless its walls are taken. */
+static void add_boss(PlSurvey *survey, const GArray *feet) {
     g_auto(PlCut) cut = pl_cut_new(survey->main);
     pl_survey_begin_walk(survey, NULL);
-    PL_EACH_COEDGE(coedge, part, loop) {
+    for (PL_LISTED(coedge, feet)) {
         int wall = survey->links[coedge].other;
-        if (survey->links[coedge].foot && pl_survey_is_free(survey, wall) &&
-            !pl_survey_is(survey, wall, PL_SURFACE_SPHERE))
+        if (pl_survey_is_free(survey, wall) && !pl_survey_is(survey, wall, PL_SURFACE_SPHERE))
             pl_survey_visit(survey, cut.walls, wall);
     }
     if (cut.walls->len == 0)
         return;
-
-    /* Above a conical foot the wall carries on. */
-    cut.axis = find_axis(survey, loop, cut.walls);
-    if (cut.walls->len == 1 && pl_survey_is(survey, pl_list_at(cut.walls, 0), PL_SURFACE_CONE))
-        pl_cut_spread(survey, &cut, -INFINITY);
+    cut.axis = find_axis(survey, feet, cut.walls);
+    climb(survey, &cut);
 
     g_autoptr(GArray) tops = find_tops(survey, &cut);
     PlBlock block = pl_cut_block(survey, &cut);
@@ -93,6 +105,24 @@ static void add_boss(PlSurvey *survey, int loop) {
         pl_reading_claim(survey->reading, boss, top,
                          pl_survey_is_stock(survey, top) ? PL_CLASS_STOCK : PL_CLASS_FLOOR);
     dimension_boss(survey, &cut, &block, boss);
+}
+
+/* An inner loop holds one boss, and an outer one a boss for each run of feet. */
+static void add_bosses_in(PlSurvey *survey, int loop) {
+    const PlPart *part = survey->part;
+    g_autoptr(GArray) feet = pl_list_new();
+    int coedge = part->loops[loop].coedges.first, count = part->loops[loop].coedges.count;
+    for (int i = 0; i < count && survey->links[coedge].base; i++)
+        coedge = pl_coedge_next(part, coedge);
+    for (int i = 1; i <= count; i++) {
+        coedge = pl_coedge_next(part, coedge);
+        if (survey->links[coedge].base)
+            pl_list_add(feet, coedge);
+        if (feet->len > 0 && (i == count || (part->loops[loop].outer && !survey->links[coedge].base))) {
+            add_boss(survey, feet);
+            g_array_set_size(feet, 0);
+        }
+    }
 }
 
 /* Adds a ball that stands out of the part or is sunk into it. */
@@ -136,13 +166,13 @@ void pl_add_bosses(PlSurvey *survey) {
     for (int loop = 0; loop < part->n_loops; loop++) {
         bool has_foot = false;
         PL_EACH_COEDGE(coedge, part, loop)
-            has_foot |= survey->links[coedge].foot;
-        if (has_foot && !part->loops[loop].outer)
+            has_foot |= survey->links[coedge].base;
+        if (has_foot)
             pl_list_add(loops, loop);
     }
     g_array_sort_with_data(loops, compare_loops, (gpointer)part);
     for (PL_LISTED(loop, loops))
-        add_boss(survey, loop);
+        add_bosses_in(survey, loop);
 
     PL_EACH_FACE(face, part) {
         if (!pl_survey_is_free(survey, face) || !pl_survey_is(survey, face, PL_SURFACE_SPHERE))

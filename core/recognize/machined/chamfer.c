@@ -106,7 +106,9 @@ static bool is_narrow(const PlSurvey *survey, int face, const Strip *strip) {
     if (strip->convex && strip->equal && aligned == 2 &&
         (most <= MOST_EQUAL_SHARE || least <= MOST_SHARE / 2))
         return true;
-    bool sharp = strip->turns[0] + strip->turns[1] > MOST_TURN;
+    /* One that is not plainly a strip along an edge, being short and uneven, must be much the narrowest. */
+    bool stubby = !strip->equal && pl_coedge_edge(part, strip->sides[0])->length < 3 * width;
+    bool sharp = stubby || strip->turns[0] + strip->turns[1] > MOST_TURN;
     return least <= MOST_SHARE && (most <= MOST_SHARE || least <= MOST_SHARE / 4) &&
            (sharp ? 3 * width <= fmin(widths[0], widths[1]) : 2 * width <= fmax(widths[0], widths[1]));
 }
@@ -256,6 +258,60 @@ static int find_corner_owner(const PlSurvey *survey, const Strip *strips, int fa
     return owner;
 }
 
+/* Whether another piece of a strip's surface could lie along the same edge, across a cut. */
+static bool is_same_edge(const PlSurvey *survey, const Strip *strip, int face, int piece) {
+    if (!strip->convex || !pl_survey_is(survey, face, PL_SURFACE_PLANE))
+        return strip->convex;
+    PlVec3 across = pl_vec_unit(pl_vec_sub(strip->points[1], strip->points[0]));
+    PlRange reach = pl_reach(survey, piece, across);
+    double width = pl_vec_distance(strip->points[0], strip->points[1]),
+           start = pl_vec_dot(strip->points[0], across);
+    return reach.high > start - width && reach.low < start + 2 * width;
+}
+
+/* Whether a face is a narrow bevel by its proportions alone, as where a chamfer follows a free curve. */
+static bool is_bevelled(const PlSurvey *survey, int face, double width) {
+    double bevelled = 0, whole = 0;
+    PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
+        const PlLink *link = &survey->links[coedge];
+        double length = pl_coedge_edge(survey->part, coedge)->length;
+        whole += length;
+        if (link->sense == PL_EDGE_CONVEX && link->turn >= LEAST_TURN && link->turn <= PL_PI / 2 - LEAST_TURN)
+            bevelled += length;
+    }
+    return bevelled > whole / 2 && survey->part->faces[face].area <= width * bevelled * 0.75;
+}
+
+/* Carries each chain on through the faces at its ends that are no plain strips. */
+static void extend_chains(const PlSurvey *survey, const Strip *strips, int *sets, bool *found) {
+    const PlPart *part = survey->part;
+    g_autoptr(GArray) ends = pl_list_new();
+    g_autofree double *widths = g_new0(double, part->n_faces);
+    PL_EACH_FACE(face, part) {
+        if (is_strip(strips, face) && strips[face].convex) {
+            widths[face] = pl_vec_distance(strips[face].points[0], strips[face].points[1]);
+            pl_list_add(ends, face);
+        }
+    }
+    for (PL_LISTED(face, ends)) {
+        PL_EACH_FACE_COEDGE(coedge, part, face) {
+            int next = part->coedges[coedge].neighbour;
+            const PlEdge *edge = pl_coedge_edge(part, coedge);
+            bool across = edge->length <= 2 * widths[face] &&
+                          !(is_strip(strips, face) &&
+                            (coedge == strips[face].sides[0] || coedge == strips[face].sides[1]));
+            if (!across || !pl_survey_is_free(survey, next) || found[next] ||
+                !is_bevelled(survey, next, widths[face]) ||
+                (pl_survey_is(survey, next, PL_SURFACE_PLANE) && edge->convexity != PL_EDGE_SMOOTH))
+                continue;
+            found[next] = true;
+            widths[next] = widths[face];
+            pl_sets_join(sets, face, next);
+            pl_list_add(ends, next);
+        }
+    }
+}
+
 static void join_strips(const PlSurvey *survey, const Strip *strips, int *sets, bool *found) {
     const PlPart *part = survey->part;
     PL_EACH_FACE(face, part) {
@@ -280,7 +336,9 @@ static void join_strips(const PlSurvey *survey, const Strip *strips, int *sets, 
         for (int piece = first; piece != PL_NONE; piece = survey->next_piece[piece])
             strip = is_strip(strips, piece) ? piece : strip;
         for (int piece = first; strip != PL_NONE && piece != PL_NONE; piece = survey->next_piece[piece]) {
-            if (pl_survey_is_free(survey, piece) && (found[piece] || !pl_survey_has_corner(survey, piece))) {
+            if (piece != strip && pl_survey_is_free(survey, piece) &&
+                (found[piece] || !pl_survey_has_corner(survey, piece)) &&
+                is_same_edge(survey, &strips[strip], strip, piece)) {
                 found[piece] = true;
                 pl_sets_join(sets, strip, piece);
             }
@@ -301,6 +359,7 @@ void pl_add_chamfers(PlSurvey *survey) {
     g_autofree int *sets = pl_survey_new_sets(survey);
     g_autofree bool *found = g_new0(bool, part->n_faces);
     join_strips(survey, strips, sets, found);
+    extend_chains(survey, strips, sets, found);
     g_autoptr(GPtrArray) chains = pl_sets_list(sets, found, part->n_faces);
     for (guint i = 0; i < chains->len; i++) {
         const GArray *chain = g_ptr_array_index(chains, i);

@@ -7,6 +7,9 @@
 /* A floor is out of the tool's reach when more than this share of its area hangs over it. */
 static const double MOST_OVERHANG = 0.25;
 
+/* A floor that covers less than this share of the block round its walls does not close the opening. */
+static const double LARGEST_SLIVER = 0.02;
+
 /* An open floor needs a wall that leans by less than this sine, or it is only a slope. */
 static const double STEEP_WALL = 0.72;
 
@@ -23,11 +26,13 @@ static void add_cut(PlSurvey *survey, const PlCut *cut) {
     if (pl_add_milled_slot(survey, cut))
         return;
 
-    /* Open walls with no inside corner or hollow among them make a step. */
+    /* Open walls make a step when they face one way, with no inside corner or hollow among them. */
     bool hollow = cut->closed || cut->floors->len == 0;
+    PlVec3 facing = pl_face_interior(survey->part, pl_find_largest(survey, cut->walls)).normal;
     pl_survey_begin_walk(survey, cut->walls);
     for (PL_LISTED(wall, cut->walls)) {
-        hollow |= pl_survey_surface(survey, wall)->hollow;
+        hollow |= pl_survey_surface(survey, wall)->hollow ||
+                  pl_vec_dot(pl_face_interior(survey->part, wall).normal, facing) < -0.5;
         PL_EACH_FACE_COEDGE(coedge, survey->part, wall)
             hollow |= pl_survey_is_corner(survey, coedge) &&
                       pl_survey_visited(survey, survey->links[coedge].other) &&
@@ -56,7 +61,7 @@ static bool complete_ring(PlSurvey *survey, PlCut *cut, bool *outer) {
         if (closed)
             pl_survey_visit(survey, cut->walls, wall);
         else
-            outer[wall] = pl_vec_parallel(cut->axis, survey->main, survey->square);
+            outer[wall] = pl_vec_parallel(cut->axis, survey->outline, survey->square);
     }
     return closed;
 }
@@ -69,10 +74,9 @@ static bool add_extrusion(PlSurvey *survey, const GArray *faces, bool *outer) {
     g_auto(PlCut) cut = pl_cut_new(pl_survey_orient(survey, axis));
     g_array_append_vals(cut.walls, faces->data, faces->len);
     cut.closed = complete_ring(survey, &cut, outer) || pl_cut_is_closed(survey, &cut);
-    if (cut.closed)
-        add_cut(survey, &cut);
-    else
-        pl_add_section(survey, &cut);
+    if (!cut.closed)
+        return pl_add_section(survey, &cut);
+    add_cut(survey, &cut);
     return true;
 }
 
@@ -133,6 +137,17 @@ static void gather_loose_walls(PlSurvey *survey, const int *volume_of, int volum
     pl_cut_spread(survey, cut, pl_reach(survey, pl_list_at(cut->floors, 0), cut->axis).low);
 }
 
+/* Whether a floor is only a sliver in the corner of an opening that runs right through. */
+static bool is_sliver(const PlSurvey *survey, const PlCut *cut, double area) {
+    PlBlock block = pl_block_new(cut->axis, cut->axis);
+    pl_block_add_faces(&block, survey, cut->walls);
+    int floor = pl_list_at(cut->floors, 0);
+    PlVec3 middle = pl_block_point(&block, 0.5, 0.5, 0.5);
+    return survey->part->faces[floor].loops.count == 1 &&
+           area < LARGEST_SLIVER * pl_block_size(&block, PL_ALONG) * pl_block_size(&block, PL_ACROSS) &&
+           pl_is_clear(survey, middle, pl_vec_step(middle, cut->axis, -pl_block_size(&block, PL_UP)));
+}
+
 static void add_floored_cut(PlSurvey *survey, int floor, const int *volume_of) {
     g_auto(PlCut) cut = pl_cut_new(survey->main);
     double overhang = gather_walls(survey, floor, volume_of, &cut), area = 0;
@@ -143,11 +158,19 @@ static void add_floored_cut(PlSurvey *survey, int floor, const int *volume_of) {
 
     gather_loose_walls(survey, volume_of, volume_of[floor], &cut);
     cut.closed = pl_cut_is_closed(survey, &cut);
-    bool steep = false;
-    for (PL_LISTED(wall, cut.walls))
+    bool steep = false, own = false;
+    double level = pl_reach(survey, floor, cut.axis).low;
+    for (PL_LISTED(wall, cut.walls)) {
         steep |= pl_lean(survey, wall, cut.axis).low < STEEP_WALL;
+        own |= pl_survey_is_free(survey, wall) &&
+               pl_reach(survey, wall, cut.axis).high > level + 4 * survey->part->tolerance;
+    }
+    if (cut.closed && is_sliver(survey, &cut, area)) {
+        g_array_append_vals(cut.walls, cut.floors->data, cut.floors->len);
+        g_array_set_size(cut.floors, 0);
+    }
     bool faces_tool = pl_lean(survey, floor, cut.axis).low > -survey->square;
-    if (cut.closed ? faces_tool : steep && pl_survey_is(survey, floor, PL_SURFACE_PLANE))
+    if (own && (cut.closed ? faces_tool : steep && pl_survey_is(survey, floor, PL_SURFACE_PLANE)))
         add_cut(survey, &cut);
 }
 
@@ -254,21 +277,36 @@ static bool leans_on_others(PlSurvey *survey, const GArray *volume) {
     return false;
 }
 
-/* Gives a cut the pieces of its curved walls that other features left with no corner of their own. */
-static void adopt_pieces(PlSurvey *survey) {
-    PlReading *reading = survey->reading;
-    PL_EACH_FACE(first, survey->part) {
-        if (survey->surfaces[first] != first || !pl_survey_is(survey, first, PL_SURFACE_CYLINDER))
-            continue;
-        const PlFeature *owner = NULL;
-        for (int piece = first; piece != PL_NONE; piece = survey->next_piece[piece])
-            if (reading->faces[piece].feature != PL_NONE &&
-                pl_reading_feature(reading, reading->faces[piece].feature)->type == PL_FEATURE_SLOT)
-                owner = pl_reading_feature(reading, reading->faces[piece].feature);
-        for (int piece = first; owner && piece != PL_NONE; piece = survey->next_piece[piece])
-            if (pl_survey_is_free(survey, piece) && !pl_survey_has_corner(survey, piece))
-                pl_reading_claim(reading, owner, piece, PL_CLASS_WALL);
-    }
+/* The slot that owns a piece of a face's surface, or NULL. */
+static const PlFeature *find_slot_on(const PlSurvey *survey, int face) {
+    const PlReading *reading = survey->reading;
+    for (int piece = survey->surfaces[face]; piece != PL_NONE; piece = survey->next_piece[piece])
+        if (reading->faces[piece].feature != PL_NONE &&
+            pl_reading_feature(reading, reading->faces[piece].feature)->type == PL_FEATURE_SLOT)
+            return pl_reading_feature(reading, reading->faces[piece].feature);
+    return NULL;
+}
+
+/* Gives a curved slot a stretch of itself that is out of sight round its bend. */
+static bool return_to_slot(PlSurvey *survey, const GArray *volume) {
+    const PlFeature *slot = NULL;
+    for (PL_LISTED(face, volume))
+        if (!slot && pl_survey_is(survey, face, PL_SURFACE_CYLINDER))
+            slot = find_slot_on(survey, face);
+    if (!slot || pl_feature_param(slot, PL_PARAM_RADIUS) ||
+        g_strv_contains((const char *const *)pl_feature_param(slot, PL_PARAM_ENDS)->words, "radiused"))
+        return false;
+    for (PL_LISTED(face, volume))
+        if (find_slot_on(survey, face) != slot)
+            return false;
+    for (PL_LISTED(face, volume))
+        pl_reading_claim(survey->reading, slot, face,
+                         pl_survey_is(survey, face, PL_SURFACE_PLANE) ? PL_CLASS_FLOOR : PL_CLASS_WALL);
+    return true;
+}
+
+static int compare_volumes(gconstpointer a, gconstpointer b) {
+    return (int)(*(GArray *const *)b)->len - (int)(*(GArray *const *)a)->len;
 }
 
 void pl_add_cuts(PlSurvey *survey) {
@@ -279,16 +317,16 @@ void pl_add_cuts(PlSurvey *survey) {
         for (PL_LISTED(face, (GArray *)g_ptr_array_index(volumes, i)))
             volume_of[face] = (int)i + 1;
 
+    /* The most complete volumes go first, so that a fragment can find what it came from. */
+    g_ptr_array_sort(volumes, compare_volumes);
     for (guint i = 0; i < volumes->len; i++) {
         const GArray *volume = g_ptr_array_index(volumes, i);
-        if (!is_hollow(survey, volume))
+        if ((is_whole(survey, volume) && return_to_slot(survey, volume)) || !is_hollow(survey, volume))
             continue;
         bool simple = is_whole(survey, volume) && !leans_on_others(survey, volume);
         if (!simple || !(add_extrusion(survey, volume, outer) || pl_add_woodruff_slot(survey, volume)))
             add_floored_cuts(survey, volume, volume_of);
     }
-
-    adopt_pieces(survey);
 
     /* What the floors have left may still be an opening. */
     g_autoptr(GPtrArray) rest = pl_find_volumes(survey);

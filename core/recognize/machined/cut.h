@@ -45,7 +45,8 @@ bool pl_add_milled_slot(PlSurvey *survey, const PlCut *cut);
 bool pl_add_woodruff_slot(PlSurvey *survey, const GArray *faces);
 void pl_set_slot_ends(PlFeature *slot, const char *profile, const char *first, const char *second);
 
-/* section.c: adds the slot, step or corner pocket that open walls along an axis make, if they do. */
+/* section.c: adds the slot, step or open pocket that open walls along an axis make, unless they are only a
+ * curve of the outline. Returns false when they are better read from a floor. */
 bool pl_add_section(PlSurvey *survey, const PlCut *cut);
 
 /* pocket.c */

@@ -12,6 +12,9 @@ static const double THROUGH_VOTE = 0.2;
 /* Between directions that as many features open toward, the one with more flat area wins. */
 static const double AREA_VOTE = 0.01;
 
+/* Stock is a plate when it is thinner than this share of its other two sizes. */
+static const double THICKEST_PLATE = 0.45;
+
 static PlVote *find_vote(const PlSurvey *survey, PlVec3 direction) {
     for (guint i = 0; i < survey->votes->len; i++) {
         PlVote *vote = &g_array_index(survey->votes, PlVote, i);
@@ -96,6 +99,14 @@ void pl_survey_count_votes(PlSurvey *survey, const GPtrArray *stacks, const GPtr
         if (g_array_index(survey->votes, PlVote, i).votes > best->votes)
             best = &g_array_index(survey->votes, PlVote, i);
     survey->main = pl_survey_orient(survey, best->direction);
+
+    /* A plate is profiled through its thickness, whatever is drilled into its edges. */
+    survey->outline = survey->main;
+    for (int i = 0; i < 3; i++)
+        if (pl_block_size(&survey->stock, i) <
+            THICKEST_PLATE *
+                fmin(pl_block_size(&survey->stock, (i + 1) % 3), pl_block_size(&survey->stock, (i + 2) % 3)))
+            survey->outline = pl_survey_orient(survey, survey->stock.axes[i]);
 }
 
 double pl_survey_preference(const PlSurvey *survey, PlVec3 direction) {

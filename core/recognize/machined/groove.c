@@ -1,4 +1,5 @@
 /* Slots that run round in a loop: in a face, round an island as high as their rim, or round a shaft. */
+#include "core/model/query.h"
 #include "core/recognize/machined/cut.h"
 #include "core/recognize/machined/families.h"
 
@@ -6,10 +7,63 @@
  */
 static const double LEVEL_SHARE = 0.25;
 
+/* The share by which the width of a groove may vary. */
+static const double WIDTH_SLACK = 0.04;
+
+enum {
+    WIDTH_SAMPLES = 24
+};
+
 static double top_of(const PlSurvey *survey, const GArray *walls, PlVec3 axis) {
     PlBlock block = pl_block_new(axis, axis);
     pl_block_add_faces(&block, survey, walls);
     return block.high[PL_UP];
+}
+
+static double distance_to_loop(const PlPart *part, int loop, PlVec3 point) {
+    double least = INFINITY;
+    PL_EACH_COEDGE(coedge, part, loop) {
+        const PlEdge *edge = pl_coedge_edge(part, coedge);
+        for (int i = edge->samples.first + 1; i < edge->samples.first + edge->samples.count; i++) {
+            PlVec3 near = pl_segment_project(part->samples[i - 1].point, part->samples[i].point, point);
+            if (edge->curve.kind == PL_CURVE_CIRCLE)
+                near = pl_curve_project(&edge->curve, near);
+            least = fmin(least, pl_vec_distance(near, point));
+        }
+    }
+    return least;
+}
+
+/* Whether an island keeps one distance from the floor's outline, and the floor is no more than that band. */
+static bool is_band(const PlPart *part, int floor, int island) {
+    int outline = part->faces[floor].loops.first;
+    PlSpan coedges = part->loops[island].coedges;
+    PlRange widths = {INFINITY, 0};
+    for (int i = 0; i < WIDTH_SAMPLES; i++) {
+        double at = (i + 0.5) / WIDTH_SAMPLES * coedges.count;
+        double width = distance_to_loop(
+            part, outline, pl_coedge_sample_at(part, coedges.first + (int)at, at - (int)at).point);
+        widths = (PlRange){fmin(widths.low, width), fmax(widths.high, width)};
+    }
+    double band = widths.high * (pl_loop_length(part, outline) + pl_loop_length(part, island)) / 2;
+    return widths.high - widths.low <= WIDTH_SLACK * widths.high + 3 * part->tolerance &&
+           part->faces[floor].area <= band * (1 + 2 * WIDTH_SLACK);
+}
+
+/* Sets the width at the mouth, measured from the island to the wall across from it. */
+static void set_groove_width(const PlSurvey *survey, const PlCut *cut, int inner, double top,
+                             PlFeature *groove) {
+    PlNode from = pl_face_interior(survey->part, inner);
+    PlVec3 across = pl_vec_unit(pl_vec_reject(from.normal, cut->axis));
+    PlHit hit;
+    if (!pl_part_cast_ray(survey->part, from.point, across, 0, INFINITY, inner, &hit))
+        return;
+    double rise = top - pl_vec_dot(from.point, cut->axis), slope = pl_feature_number(groove, PL_PARAM_SLOPE);
+    double flare = isnan(slope) ? 0 : rise * tan(PL_RADIANS(slope));
+    PlVec3 start = pl_vec_step(pl_vec_step(from.point, cut->axis, rise), across, -flare);
+    pl_feature_set_number(groove, PL_PARAM_WIDTH, hit.distance + 2 * flare);
+    pl_feature_mark(groove, PL_MARK_DISTANCE, PL_PARAM_WIDTH, start,
+                    pl_vec_step(start, across, hit.distance + 2 * flare));
 }
 
 static void add_face_groove(PlSurvey *survey, int floor) {
@@ -21,24 +75,36 @@ static void add_face_groove(PlSurvey *survey, int floor) {
     PL_EACH_FACE_COEDGE(coedge, part, floor) {
         const PlLink *link = &survey->links[coedge];
         bool outer = pl_survey_is_outer(survey, coedge);
-        if (link->foot && island_loop != PL_NONE && island_loop != part->coedges[coedge].loop)
-            return;
         if (link->sense != PL_EDGE_CONCAVE || !pl_survey_is_free(survey, link->other))
             continue;
+        if (!outer && island_loop != PL_NONE && island_loop != part->coedges[coedge].loop)
+            return;
         island_loop = outer ? island_loop : part->coedges[coedge].loop;
         pl_survey_visit(survey, outer ? cut.walls : island, link->other);
     }
     if (island->len == 0 || cut.walls->len == 0)
         return;
-
     double rim = top_of(survey, cut.walls, cut.axis),
            depth = rim - pl_vec_dot(part->faces[floor].centroid, cut.axis);
     if (fabs(top_of(survey, island, cut.axis) - rim) > LEVEL_SHARE * depth)
         return;
+
+    /* Upright walls pair off across the groove. With draft or free curves, the floor's shape decides. */
     g_array_append_vals(cut.walls, island->data, island->len);
     pl_list_add(cut.floors, floor);
     cut.closed = true;
-    pl_add_milled_slot(survey, &cut);
+    if (pl_add_milled_slot(survey, &cut) || !is_band(part, floor, island_loop))
+        return;
+    PlBlock block = pl_cut_block(survey, &cut);
+    PlFeature *groove = pl_cut_add(survey, &cut, PL_FEATURE_SLOT);
+    set_groove_width(survey, &cut, pl_find_largest(survey, island), rim, groove);
+    pl_block_dimension(&block, PL_UP, groove, PL_PARAM_DEPTH);
+    pl_feature_set_number(
+        groove, PL_PARAM_LENGTH,
+        (pl_loop_length(part, part->faces[floor].loops.first) + pl_loop_length(part, island_loop)) / 2);
+    pl_feature_set_flag(groove, PL_PARAM_THROUGH, false);
+    pl_set_slot_ends(groove, "square", "loop", "loop");
+    pl_block_place(&block, groove);
 }
 
 /* Whether a face is a ring or a cone round the axis of `shaft`, and so could be the side of a groove in it.

@@ -29,7 +29,7 @@ static double distance_from_axis(const PlSurface *surface, PlVec3 point) {
 static bool has_island(const PlSurvey *survey, int floor, const PlSurface *wall) {
     PL_EACH_FACE_COEDGE(coedge, survey->part, floor) {
         const PlLink *link = &survey->links[coedge];
-        if (link->foot ||
+        if (link->base ||
             (pl_survey_is_corner(survey, coedge) && !pl_survey_surface(survey, link->other)->hollow &&
              pl_is_coaxial(survey, link->other, wall)))
             return true;
@@ -109,6 +109,23 @@ static bool is_open_between(const PlSurvey *survey, int a, int b) {
     return pl_is_clear(survey, pl_vec_add(from, aside), pl_vec_add(to, aside));
 }
 
+/* Whether a wall ends in a shoulder of its own on the side where another piece lies: each then has a mouth
+ * there, as on the two sides of a housing. */
+static bool has_shoulder_toward(const PlSurvey *survey, const bool *stacked, int wall, int piece) {
+    const PlFace *faces = survey->part->faces;
+    PlVec3 way = pl_vec_sub(point_on_axis(&faces[piece]), point_on_axis(&faces[wall]));
+    PL_EACH_FACE_COEDGE(coedge, survey->part, wall) {
+        int other = survey->links[coedge].other;
+        if (pl_survey_is(survey, other, PL_SURFACE_PLANE) && stacked[other] &&
+            pl_vec_dot(faces[other].surface.axis, way) > 0) {
+            double shoulder = pl_vec_dot(faces[other].centroid, pl_vec_unit(way));
+            if (pl_reach(survey, piece, pl_vec_unit(way)).low > shoulder - survey->part->tolerance)
+                return true;
+        }
+    }
+    return false;
+}
+
 /* Joins the pieces of a wall that other features have parted. */
 static void join_pieces(const PlSurvey *survey, int *sets, const bool *stacked) {
     PL_EACH_FACE(face, survey->part) {
@@ -116,7 +133,9 @@ static void join_pieces(const PlSurvey *survey, int *sets, const bool *stacked) 
         for (int piece = survey->next_piece[face]; stacked[face] && piece != PL_NONE && tried++ < MOST_PIECES;
              piece = survey->next_piece[piece])
             if (has_axis(survey, face) && stacked[piece] &&
-                pl_sets_find(sets, face) != pl_sets_find(sets, piece) && is_open_between(survey, face, piece))
+                pl_sets_find(sets, face) != pl_sets_find(sets, piece) &&
+                !has_shoulder_toward(survey, stacked, face, piece) &&
+                !has_shoulder_toward(survey, stacked, piece, face) && is_open_between(survey, face, piece))
                 pl_sets_join(sets, face, piece);
     }
 }
@@ -172,8 +191,17 @@ static bool prune_stack(PlSurvey *survey, GArray *stack) {
                 sweep > LEAST_SWEEP && (pl_survey_is(survey, face, PL_SURFACE_CYLINDER) || tie == TIE_NONE);
         }
     }
+    /* A floor goes with its wall. */
+    pl_survey_begin_walk(survey, kept);
     g_array_set_size(stack, 0);
-    g_array_append_vals(stack, kept->data, kept->len);
+    for (PL_LISTED(face, kept)) {
+        bool held = !pl_survey_is(survey, face, PL_SURFACE_PLANE);
+        PL_EACH_FACE_COEDGE(coedge, survey->part, face)
+            held |=
+                pl_survey_is_corner(survey, coedge) && pl_survey_visited(survey, survey->links[coedge].other);
+        if (held)
+            pl_list_add(stack, face);
+    }
     return is_hole;
 }
 

@@ -129,6 +129,13 @@ int pl_count_corners(PlSurvey *survey, int face) {
     return count;
 }
 
+int pl_find_largest(const PlSurvey *survey, const GArray *faces) {
+    int largest = pl_list_at(faces, 0);
+    for (PL_LISTED(face, faces))
+        largest = survey->part->faces[face].area > survey->part->faces[largest].area ? face : largest;
+    return largest;
+}
+
 GArray *pl_list_surfaces(PlSurvey *survey, const GArray *faces) {
     GArray *distinct = pl_list_new();
     pl_survey_begin_walk(survey, NULL);

@@ -53,6 +53,8 @@ int pl_link_rise(const PlSurvey *survey, int coedge, PlVec3 axis);
 /* The number of different surfaces that a face makes inside corners with. */
 int pl_count_corners(PlSurvey *survey, int face);
 
+int pl_find_largest(const PlSurvey *survey, const GArray *faces);
+
 /* One face for each surface among `faces`. */
 GArray *pl_list_surfaces(PlSurvey *survey, const GArray *faces);
 

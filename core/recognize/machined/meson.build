@@ -4,6 +4,7 @@ core_sources += files(
   'chamfer.c',
   'cut.c',
   'direction.c',
+  'feet.c',
   'genus.c',
   'groove.c',
   'hole.c',

@@ -28,7 +28,7 @@ static int find_rim(const PlSurvey *survey, const PlFeature *feature, int coedge
     if (!axis || !pl_survey_is_outer(survey, coedge))
         return -1;
     if (feature->type == PL_FEATURE_SPHERICAL_CAP || feature->type == PL_FEATURE_BOSS)
-        return link->foot || feature->type == PL_FEATURE_SPHERICAL_CAP ? 0 : -1;
+        return (link->foot && !link->base) || feature->type == PL_FEATURE_SPHERICAL_CAP ? 0 : -1;
     if (link->sense != PL_EDGE_CONVEX)
         return -1;
     PlSample middle = pl_link_middle(survey, coedge);

@@ -1,11 +1,11 @@
-/* What is left on the outside of the part: its profile round the main tool direction, and its planar faces.
+/* What is left on the outside of the part: its profile, and its planar faces.
  */
 #include "core/model/query.h"
 #include "core/recognize/machined/cut.h"
 #include "core/recognize/machined/families.h"
 
 /* The sine by which the walls of a profile may lean: enough for the draft of a casting. */
-static const double PROFILE_DRAFT = 0.14;
+static const double PROFILE_DRAFT = 0.26;
 
 /* Facing planes that are closer than this share of their smaller size are the sides of a slit. */
 static const double WIDEST_SLIT = 1;
@@ -38,14 +38,22 @@ static void add_slit(PlSurvey *survey, int face) {
         pl_add_milled_slot(survey, &cut);
 }
 
+/* Whether a wall has an inside corner with a face that does not run along the outline too. */
+static bool stands_on_floor(const PlSurvey *survey, int wall) {
+    PL_EACH_FACE_COEDGE(coedge, survey->part, wall)
+        if (pl_survey_is_corner(survey, coedge) && pl_survey_is_free(survey, survey->links[coedge].other) &&
+            !pl_runs_along(survey, survey->links[coedge].other, survey->outline, PROFILE_DRAFT))
+            return true;
+    return false;
+}
+
 static bool is_in_profile(const PlSurvey *survey, int face) {
     if (!pl_survey_is_free(survey, face))
         return false;
     const PlSurface *surface = pl_survey_surface(survey, face);
     if (pl_is_turned(survey, face))
         return !surface->hollow || surface->kind == PL_SURFACE_TORUS;
-    return pl_runs_along(survey, face, survey->main, PROFILE_DRAFT) &&
-           !pl_has_floor(survey, face, survey->main);
+    return pl_runs_along(survey, face, survey->outline, PROFILE_DRAFT) && !stands_on_floor(survey, face);
 }
 
 static void add_profile(PlSurvey *survey, const GArray *walls, PlVec3 axis) {
@@ -67,7 +75,7 @@ static void add_profile(PlSurvey *survey, const GArray *walls, PlVec3 axis) {
     pl_feature_set_text(profile, PL_PARAM_FORM, "protrusion");
 }
 
-/* Whether a face that runs along the main direction is on the outline, and not inside something. */
+/* Whether any of the walls can be seen from outside the part. */
 static bool is_exposed(const PlSurvey *survey, const GArray *walls) {
     for (PL_LISTED(wall, walls))
         if (pl_survey_is_stock(survey, wall) || look_out(survey, wall) == PL_NONE)
@@ -94,20 +102,22 @@ static void add_profiles(PlSurvey *survey) {
         const GArray *run = g_ptr_array_index(runs, i);
         const PlSurface *first = pl_survey_surface(survey, pl_list_at(run, 0));
         if (pl_is_turned(survey, pl_list_at(run, 0)) &&
-            !pl_vec_parallel(first->axis, survey->main, survey->square))
+            !pl_vec_parallel(first->axis, survey->outline, survey->square))
             add_profile(survey, run, first->axis);
         else if (is_exposed(survey, run))
             g_array_append_vals(outline, run->data, run->len);
     }
     if (outline->len > 0)
-        add_profile(survey, outline, survey->main);
+        add_profile(survey, outline, survey->outline);
 }
 
-/* Adds curved faces that bulge out along some other direction, such as the round end of a lug. */
+/* Adds curves of the outside that run along some other direction, such as the round end of a lug. */
 static void add_cross_profiles(PlSurvey *survey) {
     PL_EACH_FACE(face, survey->part) {
         const PlSurface *surface = pl_survey_surface(survey, face);
-        if (!pl_survey_is_free(survey, face) || surface->kind != PL_SURFACE_CYLINDER || surface->hollow)
+        if (!pl_survey_is_free(survey, face) || surface->kind != PL_SURFACE_CYLINDER ||
+            (surface->hollow &&
+             (pl_survey_has_corner(survey, face) || pl_sweep(survey, &face, 1, surface) > PL_PI / 2)))
             continue;
         g_autoptr(GArray) walls = pl_list_new();
         for (int piece = face; piece != PL_NONE; piece = survey->next_piece[piece])

@@ -15,10 +15,7 @@ void pl_add_pocket(PlSurvey *survey, const PlCut *cut) {
 }
 
 void pl_add_step(PlSurvey *survey, const PlCut *cut) {
-    const PlFace *faces = survey->part->faces;
-    int largest = pl_list_at(cut->walls, 0);
-    for (PL_LISTED(wall, cut->walls))
-        largest = faces[wall].area > faces[largest].area ? wall : largest;
+    int largest = pl_find_largest(survey, cut->walls);
 
     /* The width runs from the largest wall to the floor's free edge. */
     PlNode foot = pl_face_interior(survey->part, largest);

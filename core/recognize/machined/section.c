@@ -5,6 +5,12 @@
 /* Draft may put a step's wall this far out of square. */
 static const double SQUARE_SLACK = PL_RADIANS(8);
 
+/* Two planes that turn by less than this are one side of the part with a kink in it. */
+static const double LEAST_CORNER = PL_RADIANS(20);
+
+/* A recess with milled corners, this many times as wide as the plate is thick, is part of its outline. */
+static const double WIDEST_NOTCH = 4;
+
 /* A hollow in the outline that turns by less than this is part of the outside profile. */
 static const double SHALLOWEST_HOLLOW = PL_RADIANS(100);
 
@@ -133,7 +139,7 @@ static void add_floor_and_wall(PlSurvey *survey, const PlCut *section, int a, in
         pl_add_pocket(survey, &cut);
 }
 
-static bool add_two_planes(PlSurvey *survey, const PlCut *section, int a, int b) {
+static void add_two_planes(PlSurvey *survey, const PlCut *section, int a, int b) {
     PlVec3 first = normal_of(survey, a), second = normal_of(survey, b);
     PlVec3 up = find_rim_normal(survey, section, a), other_rim = find_rim_normal(survey, section, b);
     double turn = pl_vec_angle(first, second);
@@ -142,34 +148,43 @@ static bool add_two_planes(PlSurvey *survey, const PlCut *section, int a, int b)
     bool in_one_face = pl_vec_dot(up, other_rim) > 1 - survey->square &&
                        fmin(pl_vec_dot(up, first), pl_vec_dot(up, second)) > survey->square &&
                        fmax(pl_vec_dot(up, first), pl_vec_dot(up, second)) < cos(PL_SMOOTH_ANGLE);
-    if (in_one_face || (!aligned && find_opening(survey, section, pl_vec_add(first, second), &up))) {
+    if (in_one_face ||
+        (!aligned && turn >= LEAST_CORNER && find_opening(survey, section, pl_vec_add(first, second), &up))) {
         pl_feature_set_number(add_open_slot(survey, section, PL_NONE, up, "v"), PL_PARAM_ANGLE,
                               180 - PL_DEGREES(turn));
-        return true;
+        return;
     }
-    bool in_outline = pl_vec_parallel(section->axis, survey->main, survey->square);
-    if (!square && (in_outline || turn < PL_PI / 6))
-        return false;
+    bool in_outline = pl_vec_parallel(section->axis, survey->outline, survey->square);
+    if (!square && (in_outline || turn < LEAST_CORNER))
+        return;
     add_floor_and_wall(survey, section, a, b);
-    return true;
 }
 
-static bool add_round_slot(PlSurvey *survey, const PlCut *section, int face) {
+/* Whether a shallow hollow is cut into one face, with sharp rims, and is no curve of the outline. */
+static bool is_in_one_face(const PlSurvey *survey, const PlCut *section, int face) {
+    int rims[2] = {PL_NONE, PL_NONE};
+    PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
+        const PlLink *link = &survey->links[coedge];
+        int rise = pl_link_rise(survey, coedge, section->axis);
+        if (rise != 0 && link->other != PL_NONE && link->sense == PL_EDGE_CONVEX)
+            rims[rise > 0] = survey->surfaces[link->other];
+    }
+    return rims[0] != PL_NONE && rims[0] == rims[1];
+}
+
+static void add_round_slot(PlSurvey *survey, const PlCut *section, int face) {
     const PlSurface *surface = pl_survey_surface(survey, face);
     double sweep = pl_sweep(survey, (const int *)section->walls->data, (int)section->walls->len, surface);
     PlVec3 toward = pl_vec_unit(
         pl_vec_reject(pl_vec_sub(surface->origin, survey->part->faces[face].centroid), surface->axis));
     PlVec3 up = toward;
-    bool in_outline = pl_vec_parallel(section->axis, survey->main, survey->square);
     if (!surface->hollow || pl_vec_length(toward) < 0.5 ||
-        (in_outline && sweep < SHALLOWEST_HOLLOW &&
-         pl_vec_dot(find_rim_normal(survey, section, face), toward) < 1 - survey->square))
-        return false;
+        (sweep < SHALLOWEST_HOLLOW && !is_in_one_face(survey, section, face)))
+        return;
     if (!find_opening(survey, section, toward, &up) || pl_vec_dot(up, toward) < 0.9)
         up = toward;
     pl_feature_set_number(add_open_slot(survey, section, PL_NONE, up, "round"), PL_PARAM_RADIUS,
                           surface->radius);
-    return true;
 }
 
 /* The surface that both of the other two meet. */
@@ -194,6 +209,15 @@ static int find_middle(const PlSurvey *survey, const GArray *surfaces) {
     return pl_list_at(surfaces, middle);
 }
 
+static bool is_recess(const PlSurvey *survey, const PlCut *section, int floor, const PlBlock *block) {
+    bool milled = false;
+    PL_EACH_FACE_COEDGE(coedge, survey->part, floor)
+        milled |=
+            pl_survey_is_corner(survey, coedge) && pl_blends_has(survey->blends, survey->links[coedge].via);
+    return milled && pl_vec_parallel(section->axis, survey->outline, survey->square) &&
+           pl_block_size(block, PL_ACROSS) > WIDEST_NOTCH * pl_block_size(block, PL_ALONG);
+}
+
 /* Two flat sides, alike in slope, on a flat or round floor. */
 static bool add_three_sides(PlSurvey *survey, const PlCut *section, const GArray *surfaces) {
     int floor = find_middle(survey, surfaces), sides[2], count = 0;
@@ -215,9 +239,11 @@ static bool add_three_sides(PlSurvey *survey, const PlCut *section, const GArray
              : !faces[floor].surface.hollow)
         return false;
 
-    /* A notch through a plate is cut from the main tool direction, like the plate's other features. */
+    /* A wide recess is left to the outline. A notch is cut from the main tool direction, like the rest. */
     PlBlock block = pl_block_new(section->axis, up);
     pl_block_add_faces(&block, survey, section->walls);
+    if (flat && is_recess(survey, section, floor, &block))
+        return true;
     if (parallel && pl_vec_parallel(section->axis, survey->main, survey->square) &&
         pl_survey_preference(survey, survey->main) > pl_survey_preference(survey, up) &&
         pl_add_milled_slot(survey, section))
@@ -287,16 +313,27 @@ static double measure_hollow(PlSurvey *survey, const PlCut *section) {
 bool pl_add_section(PlSurvey *survey, const PlCut *cut) {
     g_autoptr(GArray) surfaces = pl_list_surfaces(survey, cut->walls);
     int first = pl_list_at(surfaces, 0), last = pl_list_at(surfaces, surfaces->len - 1);
-    if (surfaces->len == 1)
-        return pl_survey_is(survey, first, PL_SURFACE_CYLINDER) && add_round_slot(survey, cut, first);
+    if (surfaces->len == 1) {
+        if (pl_survey_is(survey, first, PL_SURFACE_CYLINDER))
+            add_round_slot(survey, cut, first);
+        return true;
+    }
     if (surfaces->len == 2 && pl_survey_is(survey, first, PL_SURFACE_PLANE) &&
-        pl_survey_is(survey, last, PL_SURFACE_PLANE))
-        return add_two_planes(survey, cut, first, last);
+        pl_survey_is(survey, last, PL_SURFACE_PLANE)) {
+        add_two_planes(survey, cut, first, last);
+        return true;
+    }
     if ((surfaces->len == 3 && add_three_sides(survey, cut, surfaces)) || add_t_slot(survey, cut) ||
         pl_add_milled_slot(survey, cut))
         return true;
     if (measure_hollow(survey, cut) < SHALLOWEST_HOLLOW)
-        return false;
+        return true;
+
+    /* A section with a plane that faces the tool is read from that floor. */
+    for (PL_LISTED(face, surfaces))
+        if (pl_survey_is(survey, face, PL_SURFACE_PLANE) &&
+            pl_vec_dot(normal_of(survey, face), survey->main) > 1 - survey->square)
+            return false;
     pl_add_pocket(survey, cut);
     return true;
 }

@@ -57,31 +57,6 @@ static PlLink link_across(const PlSurvey *survey, int coedge) {
     return link;
 }
 
-void pl_survey_find_feet(PlSurvey *survey) {
-    const PlPart *part = survey->part;
-
-    /* A concave link on an inner loop is a foot. A face can stand on two others, as a pillar does. */
-    g_autofree int *bases = g_new(int, 2 * part->n_faces);
-    for (int i = 0; i < 2 * part->n_faces; i++)
-        bases[i] = PL_NONE;
-    for (int coedge = 0; coedge < part->n_coedges; coedge++) {
-        PlLink *link = &survey->links[coedge];
-        link->foot = link->sense == PL_EDGE_CONCAVE && !pl_survey_is_outer(survey, coedge);
-        if (!link->foot || link->other == PL_NONE)
-            continue;
-        int *base = &bases[2 * link->other], face = part->coedges[coedge].face;
-        base[base[0] != PL_NONE && base[0] != face] = face;
-    }
-
-    /* So is the same link, seen from what stands there. */
-    for (int coedge = 0; coedge < part->n_coedges; coedge++) {
-        PlLink *link = &survey->links[coedge];
-        const int *base = &bases[2 * part->coedges[coedge].face];
-        if (link->sense == PL_EDGE_CONCAVE && link->other != PL_NONE)
-            link->foot |= base[0] == link->other || base[1] == link->other;
-    }
-}
-
 PlSurvey *pl_survey_new(PlReading *reading, const PlBlends *blends) {
     const PlPart *part = reading->part;
     PlSurvey *survey = g_new0(PlSurvey, 1);

@@ -35,7 +35,8 @@ typedef struct {
     int via;   /* the blend or chamfer that is looked past, or PL_NONE */
     PlConvexity sense;
     double turn; /* between the two faces' normals */
-    bool foot;   /* concave, between a face and something that stands wholly on it */
+    bool foot;   /* concave, between a face and a boss that stands on it */
+    bool base;   /* a foot, seen from the face that is stood on */
 } PlLink;
 
 /* A box with axes of its own. */
@@ -63,6 +64,8 @@ typedef struct {
     PlBlock stock;
     GArray *votes; /* of PlVote */
     PlVec3 main;   /* the main tool direction, out of the material */
+
+    PlVec3 outline; /* the direction that the outside profile runs along */
 
     int *stamps; /* for each face: the walk that last visited it */
     int stamp;
@@ -113,7 +116,7 @@ void pl_survey_visit(PlSurvey *survey, GArray *list, int face);
 /* Gives the feature those of the faces that are free. */
 void pl_survey_claim(PlSurvey *survey, const PlFeature *feature, const GArray *faces, PlFaceClass face_class);
 
-/* Marks the links that are the feet of bosses. To be called again after links have changed. */
+/* feet.c: marks the links that are the feet of bosses. To be called again after links have changed. */
 void pl_survey_find_feet(PlSurvey *survey);
 
 /* pieces.c: fills `surfaces` and `next_piece`. */
@@ -128,7 +131,7 @@ bool pl_survey_is_aligned(const PlSurvey *survey, PlVec3 direction);
 /* Whether a face is flat and lies in a side of the stock. */
 bool pl_survey_is_stock(const PlSurvey *survey, int face);
 
-/* direction.c: fills `votes` and `main`. */
+/* direction.c: fills `votes`, `main` and `outline`. */
 void pl_survey_count_votes(PlSurvey *survey, const GPtrArray *stacks, const GPtrArray *patches);
 
 /* How many features open toward a direction. */

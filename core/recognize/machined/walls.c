@@ -36,7 +36,9 @@ double pl_cut_spread(PlSurvey *survey, PlCut *cut, double level) {
             continue;
         PL_EACH_FACE_COEDGE(coedge, part, wall) {
             const PlLink *link = &survey->links[coedge];
-            bool joined = pl_survey_is_corner(survey, coedge) || link->sense == PL_EDGE_SMOOTH;
+            bool joined = pl_survey_is_corner(survey, coedge) ||
+                          (link->sense == PL_EDGE_SMOOTH && (pl_survey_surface(survey, wall)->hollow ||
+                                                             pl_link_rise(survey, coedge, cut->axis) != 0));
             if (!joined || link->other == PL_NONE || pl_survey_visited(survey, link->other) ||
                 pl_survey_is_stock(survey, link->other) ||
                 pl_vec_dot(pl_link_middle(survey, coedge).point, cut->axis) <= level + part->tolerance)
@@ -184,9 +186,7 @@ bool pl_cut_is_closed(PlSurvey *survey, const PlCut *cut) {
     if (open == 0)
         return true;
 
-    int largest = pl_list_at(cut->walls, 0);
-    for (PL_LISTED(wall, cut->walls))
-        largest = survey->part->faces[wall].area > survey->part->faces[largest].area ? wall : largest;
+    int largest = pl_find_largest(survey, cut->walls);
     g_autoptr(GArray) ring = pl_list_new();
     if (pl_follow_ring(survey, largest, cut->axis, cut->walls, ring))
         return true;
