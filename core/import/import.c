@@ -11,8 +11,6 @@
 
 #include <stdlib.h>
 
-#pragma weak pl_mesh_build_model
-
 /* One file and all that it refers to. */
 typedef struct {
     PlImportOptions options;

@@ -2,6 +2,7 @@
 
 #include "core/recognize/blend/blend.h"
 #include "core/recognize/machined/machined.h"
+#include "core/recognize/sheet/sheet.h"
 
 static void read_as_machined(PlReading *reading) {
     g_autoptr(PlBlends) blends = pl_blends_find(reading->part);
@@ -11,7 +12,10 @@ static void read_as_machined(PlReading *reading) {
 
 PlReading *pl_recognize(PlPart *part, const PlRecognizeOptions *options) {
     PlReading *reading = pl_reading_new(part, part->closed ? PL_KIND_MACHINED : PL_KIND_SURFACE);
-    if (part->closed)
+    PlSheet *sheet = pl_sheet_find(part, options);
+    if (sheet)
+        pl_sheet_recognize(reading, sheet, options);
+    else if (part->closed)
         read_as_machined(reading);
     pl_reading_finish(reading);
     return reading;
