@@ -10,6 +10,9 @@ static const double MOST_OVERHANG = 0.25;
 /* A floor that covers less than this share of the block round its walls does not close the opening. */
 static const double LARGEST_SLIVER = 0.02;
 
+/* The sine of the most draft that the side of a casting has. */
+static const double CASTING_DRAFT = 0.2;
+
 /* An open floor needs a wall that leans by less than this sine, or it is only a slope. */
 static const double STEEP_WALL = 0.72;
 
@@ -148,6 +151,19 @@ static bool is_sliver(const PlSurvey *survey, const PlCut *cut, double area) {
            pl_is_clear(survey, middle, pl_vec_step(middle, cut->axis, -pl_block_size(&block, PL_UP)));
 }
 
+/* Whether a plane is the side of a casting, and no floor: it has draft, and fillets round what grows from it.
+ */
+static bool is_cast(const PlSurvey *survey, int face) {
+    PlVec3 normal = pl_survey_surface(survey, face)->axis;
+    bool drafted = false, filleted = false;
+    for (int i = 0; i < 3; i++)
+        drafted |= pl_vec_parallel(normal, survey->stock.axes[i], CASTING_DRAFT);
+    PL_EACH_FACE_COEDGE(coedge, survey->part, face)
+        filleted |=
+            pl_survey_is_corner(survey, coedge) && pl_blends_has(survey->blends, survey->links[coedge].via);
+    return drafted && filleted && !pl_survey_is_aligned(survey, normal);
+}
+
 static void add_floored_cut(PlSurvey *survey, int floor, const int *volume_of) {
     g_auto(PlCut) cut = pl_cut_new(survey->main);
     double overhang = gather_walls(survey, floor, volume_of, &cut), area = 0;
@@ -170,7 +186,9 @@ static void add_floored_cut(PlSurvey *survey, int floor, const int *volume_of) {
         g_array_set_size(cut.floors, 0);
     }
     bool faces_tool = pl_lean(survey, floor, cut.axis).low > -survey->square;
-    if (own && (cut.closed ? faces_tool : steep && pl_survey_is(survey, floor, PL_SURFACE_PLANE)))
+    if (own &&
+        (cut.closed ? faces_tool
+                    : steep && pl_survey_is(survey, floor, PL_SURFACE_PLANE) && !is_cast(survey, floor)))
         add_cut(survey, &cut);
 }
 

@@ -34,8 +34,8 @@ static double distance_to_loop(const PlPart *part, int loop, PlVec3 point) {
     return least;
 }
 
-/* Whether an island keeps one distance from the floor's outline, and the floor is no more than that band. */
-static bool is_band(const PlPart *part, int floor, int island) {
+/* The distance that an island keeps from the floor's outline, when the floor is only that band; else zero. */
+static double measure_band(const PlPart *part, int floor, int island) {
     int outline = part->faces[floor].loops.first;
     PlSpan coedges = part->loops[island].coedges;
     PlRange widths = {INFINITY, 0};
@@ -46,17 +46,21 @@ static bool is_band(const PlPart *part, int floor, int island) {
         widths = (PlRange){fmin(widths.low, width), fmax(widths.high, width)};
     }
     double band = widths.high * (pl_loop_length(part, outline) + pl_loop_length(part, island)) / 2;
-    return widths.high - widths.low <= WIDTH_SLACK * widths.high + 3 * part->tolerance &&
-           part->faces[floor].area <= band * (1 + 2 * WIDTH_SLACK);
+    bool even = widths.high - widths.low <= WIDTH_SLACK * widths.high + 3 * part->tolerance &&
+                part->faces[floor].area <= band * (1 + 2 * WIDTH_SLACK);
+    return even ? widths.high : 0;
 }
 
-/* Sets the width at the mouth, measured from the island to the wall across from it. */
+/* Sets the width at the mouth, measured from the island to the wall across from it, if that is
+ * straight-sided. */
 static void set_groove_width(const PlSurvey *survey, const PlCut *cut, int inner, double top,
                              PlFeature *groove) {
     PlNode from = pl_face_interior(survey->part, inner);
     PlVec3 across = pl_vec_unit(pl_vec_reject(from.normal, cut->axis));
     PlHit hit;
-    if (!pl_part_cast_ray(survey->part, from.point, across, 0, INFINITY, inner, &hit))
+    PlRange lean = pl_lean(survey, inner, cut->axis);
+    if (lean.high - lean.low > 2 * PL_SMOOTH_ANGLE ||
+        !pl_part_cast_ray(survey->part, from.point, across, 0, INFINITY, inner, &hit))
         return;
     double rise = top - pl_vec_dot(from.point, cut->axis), slope = pl_feature_number(groove, PL_PARAM_SLOPE);
     double flare = isnan(slope) ? 0 : rise * tan(PL_RADIANS(slope));
@@ -93,10 +97,12 @@ static void add_face_groove(PlSurvey *survey, int floor) {
     g_array_append_vals(cut.walls, island->data, island->len);
     pl_list_add(cut.floors, floor);
     cut.closed = true;
-    if (pl_add_milled_slot(survey, &cut) || !is_band(part, floor, island_loop))
+    double width = pl_add_milled_slot(survey, &cut) ? 0 : measure_band(part, floor, island_loop);
+    if (width == 0)
         return;
     PlBlock block = pl_cut_block(survey, &cut);
     PlFeature *groove = pl_cut_add(survey, &cut, PL_FEATURE_SLOT);
+    pl_feature_set_number(groove, PL_PARAM_WIDTH, width);
     set_groove_width(survey, &cut, pl_find_largest(survey, island), rim, groove);
     pl_block_dimension(&block, PL_UP, groove, PL_PARAM_DEPTH);
     pl_feature_set_number(

@@ -38,13 +38,18 @@ static void add_slit(PlSurvey *survey, int face) {
         pl_add_milled_slot(survey, &cut);
 }
 
-/* Whether a wall has an inside corner with a face that does not run along the outline too. */
+/* Whether much of a wall's outline is inside corners with unexplained faces that do not run along the
+ * profile. */
 static bool stands_on_floor(const PlSurvey *survey, int wall) {
-    PL_EACH_FACE_COEDGE(coedge, survey->part, wall)
+    double standing = 0, whole = 0;
+    PL_EACH_FACE_COEDGE(coedge, survey->part, wall) {
+        double length = pl_coedge_edge(survey->part, coedge)->length;
+        whole += length;
         if (pl_survey_is_corner(survey, coedge) && pl_survey_is_free(survey, survey->links[coedge].other) &&
             !pl_runs_along(survey, survey->links[coedge].other, survey->outline, PROFILE_DRAFT))
-            return true;
-    return false;
+            standing += length;
+    }
+    return standing > whole / 5;
 }
 
 static bool is_in_profile(const PlSurvey *survey, int face) {

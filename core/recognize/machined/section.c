@@ -332,7 +332,7 @@ bool pl_add_section(PlSurvey *survey, const PlCut *cut) {
     /* A section with a plane that faces the tool is read from that floor. */
     for (PL_LISTED(face, surfaces))
         if (pl_survey_is(survey, face, PL_SURFACE_PLANE) &&
-            pl_vec_dot(normal_of(survey, face), survey->main) > 1 - survey->square)
+            pl_survey_preference(survey, normal_of(survey, face)) > pl_survey_preference(survey, cut->axis))
             return false;
     pl_add_pocket(survey, cut);
     return true;

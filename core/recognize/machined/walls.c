@@ -28,6 +28,11 @@ bool pl_is_wall(const PlSurvey *survey, int face, PlVec3 axis) {
     return lean.low >= -survey->square - overhang && lean.low < FLATTEST_WALL;
 }
 
+static bool is_boss(const PlSurvey *survey, int face) {
+    int owner = survey->reading->faces[face].feature;
+    return owner != PL_NONE && pl_reading_feature(survey->reading, owner)->type == PL_FEATURE_BOSS;
+}
+
 double pl_cut_spread(PlSurvey *survey, PlCut *cut, double level) {
     const PlPart *part = survey->part;
     g_autoptr(GArray) ceilings = pl_list_new();
@@ -40,7 +45,7 @@ double pl_cut_spread(PlSurvey *survey, PlCut *cut, double level) {
                           (link->sense == PL_EDGE_SMOOTH && (pl_survey_surface(survey, wall)->hollow ||
                                                              pl_link_rise(survey, coedge, cut->axis) != 0));
             if (!joined || link->other == PL_NONE || pl_survey_visited(survey, link->other) ||
-                pl_survey_is_stock(survey, link->other) ||
+                pl_survey_is_stock(survey, link->other) || is_boss(survey, link->other) ||
                 pl_vec_dot(pl_link_middle(survey, coedge).point, cut->axis) <= level + part->tolerance)
                 continue;
             if (pl_is_wall(survey, link->other, cut->axis))
