@@ -25,14 +25,19 @@ static void cut_triangle(GArray *cut, const PlPart *part, int triangle, const Pl
         corners[i] = part->nodes[part->triangles[triangle].nodes[i]].point;
         heights[i] = pl_vec_dot(pl_vec_sub(corners[i], plane->origin), plane->normal);
     }
+    /* All segments run the same way round, or lines would show gaps where two of them meet head on. */
+    PlVec3 ends[2];
+    bool crossed = false;
     for (int i = 0; i < 3; i++) {
         int next = (i + 1) % 3;
         if ((heights[i] > 0) == (heights[next] > 0))
             continue;
         PlVec3 point = pl_vec_lerp(corners[i], corners[next], heights[i] / (heights[i] - heights[next]));
-        point = pl_transform_point(placement, point);
-        g_array_append_val(cut, point);
+        ends[heights[i] > 0] = pl_transform_point(placement, point);
+        crossed = true;
     }
+    if (crossed)
+        g_array_append_vals(cut, ends, 2);
 }
 
 const GArray *pl_scene_cut(PlScene *scene, int occurrence) {
@@ -44,8 +49,7 @@ const GArray *pl_scene_cut(PlScene *scene, int occurrence) {
     const PlPart *part = pl_use_part(scene, use);
     PlTransform into_part = pl_transform_invert(&use->placement);
     PlSection plane = pl_scene_cutting_plane(scene);
-    plane = (PlSection){pl_transform_point(&into_part, plane.origin),
-                        pl_transform_direction(&into_part, plane.normal)};
+    plane = pl_section_transform(&plane, &into_part);
     if (!crosses_box(&plane, part->box))
         return use->cut;
     PL_EACH_FACE(face, part) {

@@ -48,6 +48,11 @@ static inline PlPart *pl_use_part(const PlScene *scene, const PlUse *use) {
     return pl_model_part(scene->model, use->part);
 }
 
+static inline PlSection pl_section_transform(const PlSection *section, const PlTransform *transform) {
+    return (PlSection){pl_transform_point(transform, section->origin),
+                       pl_transform_direction(transform, section->normal)};
+}
+
 /* The section, moved a hair into what is kept, so that a face lying in its plane is on one side of it. */
 PlSection pl_scene_cutting_plane(const PlScene *scene);
 

@@ -182,9 +182,15 @@ void pl_scene_highlight(PlScene *scene, PlHighlightKind kind, const PlTarget *ta
     }
 }
 
-static PlBox add_face(PlBox box, const PlPart *part, int face, const PlTransform *transform) {
+/* Points that the section cuts away count as lying in its plane. */
+static PlBox add_face(PlBox box, const PlPart *part, int face, const PlTransform *transform,
+                      const PlSection *section) {
     PL_EACH_IN_SPAN(node, part->faces[face].nodes) {
-        box = pl_box_add(box, pl_transform_point(transform, part->nodes[node].point));
+        PlVec3 point = pl_transform_point(transform, part->nodes[node].point);
+        if (section)
+            point = pl_vec_step(point, section->normal,
+                                -fmax(0, pl_vec_dot(pl_vec_sub(point, section->origin), section->normal)));
+        box = pl_box_add(box, point);
     }
     return box;
 }
@@ -192,6 +198,8 @@ static PlBox add_face(PlBox box, const PlPart *part, int face, const PlTransform
 static PlBox extent(const PlScene *scene, const PlTransform *frame, bool selection) {
     const GArray *faces = scene->highlights[PL_HIGHLIGHT_SELECTED];
     PlTransform into_frame = pl_transform_invert(frame);
+    PlSection plane = pl_section_transform(&scene->section, &into_frame);
+    const PlSection *section = scene->sectioned && !selection ? &plane : NULL;
     PlBox box = pl_box_empty();
     gint64 points = 0;
     for (int id = 0; id < scene->n_uses; id++) {
@@ -202,13 +210,13 @@ static PlBox extent(const PlScene *scene, const PlTransform *frame, bool selecti
         PlTransform transform = pl_transform_then(&use->placement, &into_frame);
         if (selection && faces->len > 0) {
             for (guint i = 0; i < faces->len; i++)
-                box = add_face(box, part, g_array_index(faces, int, i), &transform);
+                box = add_face(box, part, g_array_index(faces, int, i), &transform, section);
         } else if (points > MAX_EXTENT_POINTS) {
             box = pl_box_union(box, pl_transform_box(&transform, part->box));
         } else {
             points += part->n_nodes;
             PL_EACH_FACE(face, part) {
-                box = add_face(box, part, face, &transform);
+                box = add_face(box, part, face, &transform, section);
             }
         }
     }

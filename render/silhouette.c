@@ -11,6 +11,7 @@ enum {
 /* A triangle's side, and which way that triangle faces. */
 typedef struct {
     int low, high, facing;
+    bool rising; /* the triangle runs along it from `low` to `high` */
 } Side;
 
 typedef struct {
@@ -61,18 +62,20 @@ static void trace_face(Tracer *tracer, const PlFace *face) {
         for (int corner = 0; corner < 3; corner++) {
             int a = triangles[i].nodes[corner], b = triangles[i].nodes[(corner + 1) % 3];
             if ((of_node[a - face->nodes.first] & of_node[b - face->nodes.first]) == (FRONT | BACK))
-                g_array_append_vals(tracer->sides, &(Side){MIN(a, b), MAX(a, b), of_triangle[i]}, 1);
+                g_array_append_vals(tracer->sides, &(Side){MIN(a, b), MAX(a, b), of_triangle[i], a < b}, 1);
         }
     }
 
-    /* It is on it when its two triangles face opposite ways. */
+    /* It is on it when its two triangles face opposite ways, and runs as the front one does. */
     g_array_sort(tracer->sides, compare_sides);
     for (guint i = 1; i < tracer->sides->len; i++) {
         const Side *side = &g_array_index(tracer->sides, Side, i);
         if (compare_sides(side - 1, side) != 0 || side[-1].facing == side->facing)
             continue;
-        PlVec3 ends[2] = {pl_transform_point(tracer->placement, tracer->part->nodes[side->low].point),
-                          pl_transform_point(tracer->placement, tracer->part->nodes[side->high].point)};
+        bool rising = side->rising == (side->facing == FRONT);
+        PlVec3 ends[2];
+        ends[!rising] = pl_transform_point(tracer->placement, tracer->part->nodes[side->low].point);
+        ends[rising] = pl_transform_point(tracer->placement, tracer->part->nodes[side->high].point);
         g_array_append_vals(tracer->lines, ends, 2);
     }
 }

@@ -15,6 +15,9 @@
 /* The camera's pixels between the lines that hatch a cut. */
 #define HATCH_PITCH 8.0f
 
+/* Steeper than the usual 45 degrees, which lies too near the edges of an isometric view. */
+#define HATCH_ANGLE PL_RADIANS(58)
+
 #define INSTANCE_ATTRIBUTES ((int)(sizeof(PlInstance) / sizeof(float[4])))
 
 struct PlPainter {
@@ -223,7 +226,8 @@ void pl_painter_lines(PlPainter *painter, const GArray *lines, const PlTransform
 
 void pl_painter_cap(PlPainter *painter, const GArray *outline, const PlTransform *into_view, PlColour colour,
                     int slant) {
-    float hatch[4] = {(float)(slant / G_SQRT2), (float)(1 / G_SQRT2), HATCH_PITCH * painter->scale};
+    float hatch[4] = {(float)(slant * sin(HATCH_ANGLE)), (float)cos(HATCH_ANGLE),
+                      HATCH_PITCH * painter->scale};
     if (outline->len == 0 || !use_program(painter, PL_PROGRAM_CAP, colour, hatch))
         return;
 

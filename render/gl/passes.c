@@ -102,8 +102,7 @@ static void draw_edges(const Pass *pass, Uses uses, PlColour colour) {
 
 static void set_section(const Pass *pass, bool cutting) {
     PlSection plane = pl_scene_cutting_plane(pass->scene);
-    plane = (PlSection){pl_transform_point(&pass->into_view, plane.origin),
-                        pl_transform_direction(&pass->into_view, plane.normal)};
+    plane = pl_section_transform(&plane, &pass->into_view);
     pl_painter_set_section(pass->painter, cutting && pass->scene->sectioned ? &plane : NULL);
 }
 

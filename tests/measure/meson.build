@@ -1,0 +1,1 @@
+core_tests += {'measure': files('test-measure.c')}

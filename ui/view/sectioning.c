@@ -20,8 +20,14 @@ static void apply(PlStage *stage) {
     pl_stage_changed(stage, PL_STAGE_PICTURE | PL_STAGE_NOTES | PL_STAGE_TOOLS);
 }
 
+static void show_whole(const PlStage *stage) {
+    for (int side = 0; side < PL_N_SIDES && stage->scenes[side]; side++)
+        pl_scene_set_section(stage->scenes[side], NULL);
+}
+
 void pl_sectioning_refresh(PlStage *stage) {
     if (stage->section.active) {
+        show_whole(stage);
         PlBox extent = pl_stage_extent(stage, &stage->section.frame);
         stage->section.extent = extent.min.x <= extent.max.x ? extent : (PlBox){0};
     } else if (stage->tool == PL_TOOL_SECTION_FACE) {
@@ -35,10 +41,9 @@ static PlVec3 axis_of(PlSectionKind kind) {
 }
 
 void pl_sectioning_set_kind(PlStage *stage, PlSectionKind kind) {
+    /* The whole part shows while a face is being chosen. */
+    show_whole(stage);
     if (kind == PL_SECTION_FACE) {
-        /* The whole part shows meanwhile, so that any face can be chosen. */
-        for (int side = 0; side < PL_N_SIDES && stage->scenes[side]; side++)
-            pl_scene_set_section(stage->scenes[side], NULL);
         pl_stage_set_tool(stage, PL_TOOL_SECTION_FACE);
         pl_stage_changed(stage, PL_STAGE_PICTURE);
         return;
