@@ -1,3 +1,4 @@
+subdir('data')
 subdir('cli')
 partlens_cli = executable('partlens-cli', cli_sources, dependencies: [core_dep, render_dep, resources_dep], install: true)
 

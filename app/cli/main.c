@@ -9,7 +9,7 @@ static const PlCommand *const commands[] = {
 #if PL_HAVE_BEVELS
     &pl_command_bevels,
 #endif
-    &pl_command_snapshot, &pl_command_measure,
+    &pl_command_snapshot, &pl_command_measure, &pl_command_repair,
 };
 
 static void set_up_locale(void) {

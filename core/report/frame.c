@@ -6,7 +6,7 @@
 #define MAX_DIRECTIONS 32
 #define MAX_TRIED 5
 
-/* A box along weightier directions stands unless another is smaller by this share. */
+/* A box that follows more of the faces stands unless another is smaller by this share. */
 #define WORTHWHILE_GAIN 0.02
 
 typedef struct {
@@ -77,9 +77,9 @@ static GArray *gather_points(const PlPart *part) {
 
 typedef struct {
     const PlPart *part;
-    const GArray *points;
+    const GArray *points, *directions;
     PlTransform best;
-    double least; /* the volume of its box */
+    double volume, aligned; /* of its box, and the weight of the directions that its axes follow */
 } Search;
 
 static void try_frame(Search *search, PlVec3 z, PlVec3 x) {
@@ -89,14 +89,24 @@ static void try_frame(Search *search, PlVec3 z, PlVec3 x) {
         box = pl_box_add(box, pl_transform_direction(&inverse, g_array_index(search->points, PlVec3, i)));
     PlVec3 size = pl_vec_sub(box.max, box.min);
     double slack = search->part->tolerance, volume = (size.x + slack) * (size.y + slack) * (size.z + slack);
-    if (volume < search->least * (1 - WORTHWHILE_GAIN)) {
-        search->least = volume;
+    double aligned = 0;
+    for (guint i = 0; i < search->directions->len; i++) {
+        const Direction *each = &g_array_index(search->directions, Direction, i);
+        const PlVec3 axes[] = {frame.x, frame.y, frame.z};
+        for (gsize k = 0; k < G_N_ELEMENTS(axes); k++)
+            aligned +=
+                pl_vec_parallel(each->direction, axes[k], search->part->angle_tolerance) ? each->weight : 0;
+    }
+    if (volume < search->volume * (aligned > search->aligned ? 1 + WORTHWHILE_GAIN : 1 - WORTHWHILE_GAIN)) {
+        search->volume = volume;
+        search->aligned = aligned;
         search->best = frame;
     }
 }
 
 /* Tries the part's directions that lie across `z`, or where it has none, the way its points spread. */
-static void try_axis(Search *search, PlVec3 z, const GArray *directions, const PlEigen *spread) {
+static void try_axis(Search *search, PlVec3 z, const PlEigen *spread) {
+    const GArray *directions = search->directions;
     int tried = 0;
     for (guint i = 0; i < directions->len && tried < MAX_TRIED; i++) {
         PlVec3 x = g_array_index(directions, Direction, i).direction;
@@ -112,18 +122,18 @@ static void try_axis(Search *search, PlVec3 z, const GArray *directions, const P
 static PlTransform choose_axes(const PlReading *reading) {
     g_autoptr(GArray) points = gather_points(reading->part);
     g_autoptr(GArray) directions = find_directions(reading->part);
-    Search search = {reading->part, points, pl_transform_identity(), INFINITY};
+    Search search = {reading->part, points, directions, pl_transform_identity(), INFINITY};
     if (points->len == 0)
         return search.best;
     PlVec3 mean;
     PlEigen spread = pl_principal_axes(&g_array_index(points, PlVec3, 0), (int)points->len, &mean);
 
     if (reading->kind == PL_KIND_SHEET && pl_vec_length(reading->top) > 0) {
-        try_axis(&search, reading->top, directions, &spread);
+        try_axis(&search, reading->top, &spread);
         return search.best;
     }
     for (guint i = 0; i < MIN(directions->len, MAX_TRIED); i++)
-        try_axis(&search, g_array_index(directions, Direction, i).direction, directions, &spread);
+        try_axis(&search, g_array_index(directions, Direction, i).direction, &spread);
     if (directions->len == 0)
         try_frame(&search, spread.vectors[0], spread.vectors[2]);
     return search.best;
