@@ -2,40 +2,41 @@
 
 #include "core/report/frame.h"
 
+/* An edge is cut square when it is this near to a right angle with the skin. */
+#define SQUARE_TOLERANCE PL_RADIANS(5)
+
 /* Faces between the skins that touch each other: the edge of one cut. */
 typedef struct {
-    double lengths[2]; /* along the top and the bottom skin */
-    bool square;       /* cut straight through, with no bevel or countersink */
-    double bore;       /* the diameter, where all of it is one hole; otherwise not a number */
+    double lengths[2];        /* along the top and the bottom skin */
+    bool slanted;             /* somewhere it is bevelled or countersunk */
+    bool cornered;            /* otherwise its edges are all rings, as in a hole */
+    double shortest, longest; /* of its edges */
 } Contour;
 
-static bool is_hole(const PlFeature *feature) {
-    return pl_type_info(feature->type)->flags & PL_TYPE_HOLE;
+static void add_edge(Contour *contour, const PlEdge *edge, PlSide side) {
+    contour->cornered |= edge->vertices[0] != edge->vertices[1];
+    contour->shortest = fmin(contour->shortest, edge->length);
+    contour->longest = fmax(contour->longest, edge->length);
+    if (side != PL_SIDE_NONE) {
+        contour->lengths[side == PL_SIDE_BOTTOM] += edge->length;
+        contour->slanted |= fabs(edge->angle - PL_PI / 2) > SQUARE_TOLERANCE;
+    }
 }
 
 static Contour trace_contour(const PlReading *reading, int seed, bool *seen, GArray *stack) {
     const PlPart *part = reading->part;
-    int owner = reading->faces[seed].feature;
-    Contour contour = {.square = true, .bore = NAN};
-    if (owner != PL_NONE && is_hole(pl_reading_feature(reading, owner)))
-        contour.bore = pl_feature_number(pl_reading_feature(reading, owner), PL_PARAM_DIAMETER);
-
+    Contour contour = {.shortest = INFINITY};
     seen[seed] = true;
     g_array_append_val(stack, seed);
     while (stack->len > 0) {
         int face = g_array_index(stack, int, stack->len - 1);
         g_array_set_size(stack, stack->len - 1);
-        contour.square &= reading->faces[face].face_class == PL_CLASS_TRIM;
-        if (reading->faces[face].feature != owner)
-            contour.bore = NAN;
         PL_EACH_FACE_COEDGE(coedge, part, face) {
             int neighbour = part->coedges[coedge].neighbour;
-            if (neighbour == PL_NONE || seen[neighbour])
+            if (neighbour == PL_NONE)
                 continue;
-            PlSide side = reading->faces[neighbour].side;
-            if (side != PL_SIDE_NONE) {
-                contour.lengths[side == PL_SIDE_BOTTOM] += pl_coedge_edge(part, coedge)->length;
-            } else {
+            add_edge(&contour, pl_coedge_edge(part, coedge), reading->faces[neighbour].side);
+            if (!seen[neighbour] && reading->faces[neighbour].side == PL_SIDE_NONE) {
                 seen[neighbour] = true;
                 g_array_append_val(stack, neighbour);
             }
@@ -47,9 +48,9 @@ static Contour trace_contour(const PlReading *reading, int seed, bool *seen, GAr
 /* A hole is cut at its bore, a square edge is measured midway through the sheet, and a bevelled edge on
  * the skin where more material is left. */
 static double cut_length(const Contour *contour, bool outline) {
-    if (isfinite(contour->bore))
-        return PL_PI * contour->bore;
-    if (contour->square)
+    if (!contour->cornered)
+        return outline ? contour->longest : contour->shortest;
+    if (!contour->slanted)
         return (contour->lengths[0] + contour->lengths[1]) / 2;
     return (outline ? fmax : fmin)(contour->lengths[0], contour->lengths[1]);
 }
@@ -57,7 +58,7 @@ static double cut_length(const Contour *contour, bool outline) {
 static void measure_cuts(const PlReading *reading, PlSummary *summary) {
     g_autofree bool *seen = g_new0(bool, reading->part->n_faces);
     g_autoptr(GArray) stack = g_array_new(FALSE, FALSE, sizeof(int));
-    Contour longest = {.bore = NAN};
+    Contour longest = {0};
     PL_EACH_FACE(face, reading->part) {
         if (seen[face] || reading->faces[face].side != PL_SIDE_NONE)
             continue;
@@ -77,7 +78,7 @@ PlSummary pl_summary_measure(const PlReading *reading) {
     PlSummary summary = {0};
     summary.frame = pl_reading_frame(reading, &summary.size);
     PL_EACH_FEATURE(id, reading)
-        summary.holes += is_hole(pl_reading_feature(reading, id));
+        summary.holes += (pl_type_info(pl_reading_feature(reading, id)->type)->flags & PL_TYPE_HOLE) != 0;
     PL_EACH_FACE(face, reading->part)
         summary.unclassified += reading->faces[face].face_class == PL_CLASS_UNCLASSIFIED;
     if (reading->kind == PL_KIND_SHEET)
