@@ -3,12 +3,13 @@
 #include "core/compare/assign.h"
 #include "core/compare/shape/probe.h"
 
-/* Two parts are revisions of one when they have in common at least LEAST_AREA of the larger one's area, and
- * either MOST_AREA of it or LEAST_FACES of the simpler one's faces. Any two plates share their skins and a
- * corner, which is why area alone must be nearly all. */
-#define LEAST_AREA 0.15
+/* Two parts are revisions of one when they have nearly all their area in common, or when the product of the
+ * shares of area and of faces is this much: unrelated plates share a corner and little more. */
 #define MOST_AREA 0.8
-#define LEAST_FACES 0.3
+#define LEAST_KINSHIP 0.125
+
+/* A feature that moved by more than this share of the part's radius is no sign of kinship. */
+#define COMMON_SHIFT 0.15
 
 /* Probes with which the common area is estimated. */
 #define AREA_PROBES 100
@@ -50,14 +51,15 @@ PlPartComparison *pl_difference_find(const PlOverlay *overlay) {
     return result;
 }
 
-/* A face is common to both if it kept its surface, or belongs to something that only changed its size. */
+/* A face is common to both if it kept its surface, or belongs to a feature that is still about where it was.
+ */
 static bool is_common(const PlOverlay *overlay, const PlPartComparison *result, int side, int face) {
     if (overlay->states[side][face] != PL_FACE_FOREIGN)
         return true;
     const PlChange *change = pl_part_comparison_change(result, result->faces[side][face].change);
     return change->kind == PL_CHANGE_THICKNESS ||
            (change->kind == PL_CHANGE_FEATURE && change->status == PL_STATUS_CHANGED &&
-            (change->params->len > 0) != (change->moved > 0));
+            change->moved <= COMMON_SHIFT * overlay->pair->sides[side]->radius);
 }
 
 /* The share of a face's area that lies on the other part, from probes that each stand for `step` of area. */
@@ -80,7 +82,7 @@ static double overlap_share(const PlOverlay *overlay, int side, int face, double
     return tried > 0 ? (double)touched / tried : 1;
 }
 
-bool pl_difference_is_meaningful(const PlOverlay *overlay, const PlPartComparison *result) {
+double pl_difference_kinship(const PlOverlay *overlay, const PlPartComparison *result) {
     double area_share = 1, face_share = 0;
     for (int side = PL_OLD; side <= PL_NEW; side++) {
         const PlPart *part = pl_overlay_part(overlay, side);
@@ -89,7 +91,7 @@ bool pl_difference_is_meaningful(const PlOverlay *overlay, const PlPartCompariso
         PL_EACH_FACE(face, part) {
             if (!is_common(overlay, result, side, face))
                 continue;
-            bool partly = overlay->states[side][face] == PL_FACE_RETRIMMED && part->faces[face].area <= whole;
+            bool partly = overlay->states[side][face] == PL_FACE_RETRIMMED ;
             area += part->faces[face].area *
                     (partly ? overlap_share(overlay, side, face, whole / AREA_PROBES) : 1);
             count++;
@@ -97,8 +99,8 @@ bool pl_difference_is_meaningful(const PlOverlay *overlay, const PlPartCompariso
         area_share = fmin(area_share, area / whole);
         face_share = fmax(face_share, (double)count / MAX(part->n_faces, 1));
     }
-    return overlay->identical ||
-           (area_share >= LEAST_AREA && (area_share >= MOST_AREA || face_share >= LEAST_FACES));
+    bool related = overlay->identical || area_share >= MOST_AREA || area_share * face_share >= LEAST_KINSHIP;
+    return related ? area_share : 0;
 }
 
 static void measure_change(const PlOverlay *overlay, PlChange *change) {

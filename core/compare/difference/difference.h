@@ -10,8 +10,8 @@ PlPartComparison *pl_difference_find(const PlOverlay *overlay);
 /* Measures the gaps and pairs off the changed faces: work that only the chosen pose needs. */
 void pl_difference_finish(const PlOverlay *overlay, PlPartComparison *result);
 
-/* Whether the two have enough in common for their changes to mean something. */
-bool pl_difference_is_meaningful(const PlOverlay *overlay, const PlPartComparison *result);
+/* The share of their area that the two have in common; zero when they have too little in common for their changes to mean anything. */
+double pl_difference_kinship(const PlOverlay *overlay, const PlPartComparison *result);
 
 /* Adds the changes of features. `thickening` is how much a sheet's thickness changed. */
 void pl_difference_add_features(const PlPairing *pairing, double thickening, PlPartComparison *result);

@@ -99,15 +99,33 @@ static void explain_by_neighbours(const Account *account, int side) {
     }
 }
 
-/* A feature with the same values and place can still have another shape. */
+static bool has_skins(const PlReading *reading, const PlFeature *feature) {
+    for (guint i = 0; i < feature->faces->len; i++) {
+        if (reading->faces[g_array_index(feature->faces, int, i)].side != PL_SIDE_NONE)
+            return true;
+    }
+    return false;
+}
+
+/* A feature with the same values and place can still have another shape. The cut edges of a wall are the
+ * part's outline, though, and not the wall's shape. */
 static void explain_by_owners(const Account *account, int side) {
-    PL_EACH_FACE(face, pl_overlay_part(account->overlay, side)) {
-        const PlEntry *owner = pl_pairing_owner(account->pairing, side, face);
-        if (!is_unexplained(account, side, face) || !owner || owner->passive || owner->partner == PL_NONE)
+    const PlReading *reading = account->result->readings[side];
+    for (int id = 0; id < account->pairing->counts[side]; id++) {
+        const PlEntry *owner = &account->pairing->entries[side][id];
+        const PlEntry *other =
+            owner->partner == PL_NONE ? NULL : &account->pairing->entries[!side][owner->partner];
+        if (owner->state != PL_FACE_FOREIGN || owner->passive || !other || other->passive)
             continue;
-        const PlEntry *other = &account->pairing->entries[!side][owner->partner];
-        pl_difference_add_feature(account->result, side == PL_OLD ? owner : other,
-                                  side == PL_OLD ? other : owner);
+        bool wall = has_skins(reading, owner->feature), reshaped = false;
+        for (guint i = 0; i < owner->feature->faces->len; i++) {
+            int face = g_array_index(owner->feature->faces, int, i);
+            reshaped |= is_unexplained(account, side, face) &&
+                        !(wall && reading->faces[face].face_class == PL_CLASS_TRIM);
+        }
+        if (reshaped)
+            pl_difference_add_feature(account->result, side == PL_OLD ? owner : other,
+                                      side == PL_OLD ? other : owner);
     }
 }
 

@@ -3,6 +3,10 @@
 #include "core/compare/difference/difference.h"
 
 #include "core/compare/difference/params.h"
+#include "core/compare/shape/probe.h"
+
+/* A shift is tried on no more of a feature's faces than this. */
+#define SHIFT_FACES 16
 
 void pl_difference_cover(PlPartComparison *result, int side, int face, int change) {
     PlChange *cover = &g_array_index(result->changes, PlChange, change);
@@ -49,6 +53,26 @@ static bool left_its_surfaces(const PlPairing *pairing, int side, const PlEntry 
     return false;
 }
 
+/* Whether the shift, in the old part's coordinates, brings most of the old feature's foreign faces onto the
+ * new part. It does not where one edge was trimmed and the feature's middle followed. */
+static bool shift_fits(const PlOverlay *overlay, const PlEntry *entry, PlVec3 shift) {
+    const PlPart *part = pl_overlay_part(overlay, PL_OLD);
+    int balance = 0;
+    for (guint i = 0, tried = 0; i < entry->feature->faces->len && tried < SHIFT_FACES; i++) {
+        int face = g_array_index(entry->feature->faces, int, i);
+        if (overlay->states[PL_OLD][face] != PL_FACE_FOREIGN)
+            continue;
+        PlNode probe = pl_face_interior(part, face);
+        probe.point = pl_vec_add(probe.point, shift);
+        probe = pl_probe_move(probe, &overlay->motions[PL_OLD]);
+        balance +=
+            pl_probe_touch(overlay->pair->sides[PL_NEW], probe, 2 * overlay->pair->tolerance) != PL_NONE ? 1
+                                                                                                         : -1;
+        tried++;
+    }
+    return balance >= 0;
+}
+
 static bool has_dimension(const GArray *params) {
     for (guint i = 0; i < params->len; i++) {
         if (pl_param_is_dimension(g_array_index(params, PlParamChange, i).id))
@@ -82,7 +106,9 @@ static void compare_partners(const PlPairing *pairing, const PlEntry *a, const P
     }
     moved = moved > least ? moved : 0;
     turned = turned > leeway.degrees ? turned : 0;
-    if (params->len == 0 && moved == 0 && turned == 0)
+    bool mostly_kept = 2 * (a->kept_area + b->kept_area) > a->area + b->area;
+    if (params->len == 0 && turned == 0 &&
+        (moved == 0 || (mostly_kept && !shift_fits(pairing->overlay, a, shift))))
         return;
     PlChange *change = pl_difference_add_feature(result, a, b);
     g_array_append_vals(change->params, params->data, params->len);
@@ -114,7 +140,8 @@ void pl_difference_add_features(const PlPairing *pairing, double thickening, PlP
             if (entry->partner == PL_NONE && is_new(pairing, side, entry))
                 pl_difference_add_feature(result, side == PL_OLD ? entry : NULL,
                                           side == PL_NEW ? entry : NULL);
-            else if (entry->partner != PL_NONE && side == PL_OLD)
+            else if (entry->partner != PL_NONE && side == PL_OLD &&
+                     !pairing->entries[PL_NEW][entry->partner].passive)
                 compare_partners(pairing, entry, &pairing->entries[PL_NEW][entry->partner], thickening,
                                  result);
         }

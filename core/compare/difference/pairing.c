@@ -6,6 +6,9 @@
 /* Two features are one when they share surfaces over this much of the smaller one's area. */
 #define SHARED_AREA 0.2
 
+/* A feature is only a rereading when more than this share of its area is no feature in the other revision. */
+#define REREAD_AREA 0.6
+
 /* A feature with other dimensions is still the same one within this many of its sizes from where it was. */
 #define NEAR_SIZES 2.0
 
@@ -17,19 +20,39 @@
 
 typedef bool Headline[PL_N_PARAMS];
 
+static bool only_gathers(const PlGauge *gauge, const PlFeature *feature) {
+    return feature->id == gauge->web || pl_type_info(feature->type)->flags & PL_TYPE_GROUPING ||
+           (feature->faces->len == 0 && feature->children->len > 0);
+}
+
+/* Whether the other revision has most of the feature's faces but makes no feature of them, as when a flange
+ * has outgrown the web and taken its name. */
+static bool is_reread(const PlOverlay *overlay, int side, const PlEntry *entry) {
+    const PlGauge *other = overlay->pair->sides[!side];
+    double plain = 0;
+    for (guint i = 0; i < entry->feature->faces->len; i++) {
+        int face = g_array_index(entry->feature->faces, int, i), partner = overlay->partners[side][face];
+        int owner = partner == PL_NONE ? PL_NONE : other->reading->faces[partner].feature;
+        if (partner != PL_NONE &&
+            (owner == PL_NONE || only_gathers(other, pl_reading_feature(other->reading, owner))))
+            plain += pl_overlay_part(overlay, side)->faces[face].area;
+    }
+    return plain > REREAD_AREA * entry->area;
+}
+
 static PlEntry describe_feature(const PlOverlay *overlay, int side, const PlFeature *feature,
                                 const bool *headline) {
     const PlGauge *gauge = overlay->pair->sides[side];
     PlEntry entry = {.feature = feature, .partner = PL_NONE};
-    entry.passive = feature->id == gauge->web || pl_type_info(feature->type)->flags & PL_TYPE_GROUPING ||
-                    (feature->faces->len == 0 && feature->children->len > 0);
     for (guint i = 0; i < feature->faces->len; i++) {
         int id = g_array_index(feature->faces, int, i);
         const PlFace *face = &gauge->part->faces[id];
         entry.state = MAX(entry.state, overlay->states[side][id]);
         entry.position = pl_vec_step(entry.position, face->centroid, face->area);
         entry.area += face->area;
+        entry.kept_area += overlay->states[side][id] == PL_FACE_FOREIGN ? 0 : face->area;
     }
+    entry.passive = only_gathers(gauge, feature) || is_reread(overlay, side, &entry);
     if (feature->faces->len == 0)
         entry.state = overlay->identical || entry.passive ? PL_FACE_INTACT : PL_FACE_FOREIGN;
 

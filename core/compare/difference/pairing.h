@@ -6,13 +6,14 @@
 /* A feature as the comparison sees it. */
 typedef struct {
     const PlFeature *feature;
-    bool passive;      /* a root, a grouping or a chain: it has no change of its own, apart from its faces' */
+    bool passive;      /* a root, a grouping, a chain or a mere rereading: only its faces can change */
     int parent;        /* the nearest ancestor that is the root or is not passive; or PL_NONE */
     int partner;       /* or PL_NONE */
     PlFaceState state; /* the worst of its own faces' */
     PlVec3 position;   /* in the old part's coordinates */
     PlVec3 axis;       /* likewise; zero when it has none */
     double size, area;
+    double kept_area; /* of its faces that are not foreign */
 } PlEntry;
 
 typedef struct {

@@ -14,18 +14,18 @@ enum {
     LARGE_PART = 1000, /* edges; a larger part has half the finalists */
 };
 
-/* A pose stays in the running while it misses no more than this multiple of the best one's share, plus this.
- */
+/* A pose stays in the running while it misses no more than this multiple of what the best one misses, plus a
+ * margin, and finds this share of what the best one finds. */
 #define MISS_FACTOR 2.5
 #define MISS_MARGIN 0.02
+#define FOUND_SHARE 0.35
 
 /* A mirror image misses no more than this share of its edges, which other splits of freeform faces may cost.
  */
 #define MIRROR_MISS 0.3
 
-/* A pose needs no refinement if this share of the edges have twins, on average this share of the tolerance
- * off. */
-#define EXACT_EDGES 0.1
+/* A pose needs no refinement if this many edges have twins, on average this share of the tolerance off. */
+#define EXACT_EDGES 3
 #define EXACT_FIT 0.02
 
 /* How far off a mesh's proposals may be, as a share of its radius. */
@@ -34,6 +34,9 @@ enum {
 /* A face that differs outside any feature weighs as much as this many changed features: when a whole pattern
  * has shifted against the outline, it is the pattern that moved. */
 #define STRAY_FACE_WEIGHT 4
+
+/* Poses are equally good while they have this share of the area in common that the best has. */
+#define CONTENDING_KINSHIP 0.8
 
 /* The pose that function asks for gives way to one with this many times fewer changes. */
 #define FUNCTION_PRIVILEGE 2
@@ -79,7 +82,7 @@ static int score_pose(const PlPoses *poses, PlPose *pose, double limit) {
         found++;
     }
     pose->miss = miss <= limit ? round(miss * 1e9) / 1e9 : INFINITY;
-    pose->exact = found > EXACT_EDGES * count && misfit <= EXACT_FIT * poses->pair->tolerance * found;
+    pose->exact = found >= EXACT_EDGES && misfit <= EXACT_FIT * poses->pair->tolerance * found;
     return looked;
 }
 
@@ -101,7 +104,7 @@ static GArray *shortlist(const PlPoses *poses, double limit, guint most) {
         lookups += score_pose(poses, pose, limit);
         if (pose->miss <= limit)
             g_array_append_val(list, *pose);
-        limit = fmin(limit, MISS_FACTOR * pose->miss + MISS_MARGIN);
+        limit = fmin(limit, fmin(MISS_FACTOR * pose->miss, 1 - FOUND_SHARE * (1 - pose->miss)) + MISS_MARGIN);
     }
     g_array_sort(list, compare_poses);
     guint count = 0;
@@ -148,7 +151,8 @@ typedef struct {
     PlOverlay *overlay;
     PlPartComparison *result;
     PlRank rank;
-    bool meaningful;
+    double kinship;
+ bool contends; /* it leaves about as much of the part in place as any */
     double weight; /* of its changes */
     double extent; /* of its changes: the values that differ and, for less, the distances moved */
     double travel;
@@ -176,7 +180,7 @@ static Trial try_pose(const PlPoses *poses, const PlFunction *function, const Pl
                       (pl_vec_distance(pose->motion.x, rest->x) + pl_vec_distance(pose->motion.y, rest->y) <
                        PL_SMOOTH_ANGLE);
     trial.result = pl_difference_find(trial.overlay);
-    trial.meaningful = pl_difference_is_meaningful(trial.overlay, trial.result);
+    trial.kinship = pl_difference_kinship(trial.overlay, trial.result);
     if (function)
         trial.rank = pl_function_rank(function, &trial.result->registration.motion, poses->coarse);
     weigh_changes(&trial);
@@ -187,8 +191,8 @@ static Trial try_pose(const PlPoses *poses, const PlFunction *function, const Pl
  * the slighter changes come before it. */
 static bool is_better(const Trial *a, const Trial *b) {
     const PlPair *pair = a->overlay->pair;
-    if (a->meaningful != b->meaningful)
-        return a->meaningful;
+    if (a->contends != b->contends)
+ return a->contends;
     if (a->weight != b->weight)
         return a->weight < b->weight;
     if (a->stillness != b->stillness)
@@ -198,7 +202,13 @@ static bool is_better(const Trial *a, const Trial *b) {
     return a->travel < b->travel;
 }
 
-static int choose_trial(const Trial *trials, int count) {
+static int choose_trial(Trial *trials, int count) {
+    double most = 0;
+    for (int i = 0; i < count; i++)
+        most = fmax(most, trials[i].kinship);
+    for (int i = 0; i < count; i++)
+        trials[i].contends = trials[i].kinship >= CONTENDING_KINSHIP * most;
+
     int best = 0, functional = 0;
     for (int i = 1; i < count; i++) {
         int order = pl_rank_compare(trials[i].rank, trials[functional].rank);
@@ -208,7 +218,7 @@ static int choose_trial(const Trial *trials, int count) {
             best = i;
     }
     bool tolerable =
-        trials[functional].meaningful &&
+        trials[functional].kinship > 0 &&
         trials[functional].result->changes->len <= FUNCTION_PRIVILEGE * trials[best].result->changes->len;
     return tolerable ? functional : best;
 }
