@@ -6,7 +6,7 @@
 /* Two parts are revisions of one when they have nearly all their area in common, or when the product of the
  * shares of area and of faces is this much: unrelated plates share a corner and little more. */
 #define MOST_AREA 0.8
-#define LEAST_KINSHIP 0.125
+#define LEAST_KINSHIP 0.18
 
 /* A feature that moved by more than this share of the part's radius is no sign of kinship. */
 #define COMMON_SHIFT 0.15
@@ -91,7 +91,7 @@ double pl_difference_kinship(const PlOverlay *overlay, const PlPartComparison *r
         PL_EACH_FACE(face, part) {
             if (!is_common(overlay, result, side, face))
                 continue;
-            bool partly = overlay->states[side][face] == PL_FACE_RETRIMMED ;
+            bool partly = overlay->states[side][face] == PL_FACE_RETRIMMED;
             area += part->faces[face].area *
                     (partly ? overlap_share(overlay, side, face, whole / AREA_PROBES) : 1);
             count++;

@@ -40,8 +40,8 @@ int pl_probe_coedge(const PlPart *part, int coedge, PlSample samples[PL_MAX_EDGE
     const PlSurface *surface = &part->faces[part->coedges[coedge].face].surface;
     int inner = edge->samples.count - 2, count = edge->curve.kind == PL_CURVE_LINE ? 3 : PL_MAX_EDGE_PROBES;
 
-    /* A spline is known only at its samples. */
-    bool at_samples = edge->curve.kind == PL_CURVE_SPLINE && inner > 0;
+    /* Samples are at hand where there are enough, and a spline is known only there. */
+    bool at_samples = inner >= (edge->curve.kind == PL_CURVE_SPLINE ? 1 : count);
     count = at_samples ? MIN(count, inner) : count;
     for (int i = 0; i < count; i++) {
         samples[i] = at_samples ? pl_coedge_sample(part, coedge, 1 + (2 * i + 1) * inner / (2 * count))
