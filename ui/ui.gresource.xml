@@ -17,6 +17,8 @@
     <file preprocess="xml-stripblanks">tree/tree-list.ui</file>
     <file preprocess="xml-stripblanks">inspector/inspector.ui</file>
     <file preprocess="xml-stripblanks">inspector/table-view.ui</file>
+    <file preprocess="xml-stripblanks">suppress/suppress-bar.ui</file>
+    <file preprocess="xml-stripblanks">export/export-dialog.ui</file>
     <file preprocess="xml-stripblanks">browser/browser.ui</file>
     <file preprocess="xml-stripblanks">browser/mesh-tolerance.ui</file>
     <file preprocess="xml-stripblanks">window/menus.ui</file>

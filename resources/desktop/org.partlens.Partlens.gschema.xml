@@ -50,9 +50,9 @@
       <default>"a4"</default>
       <summary>The paper size of PDF reports</summary>
     </key>
-    <key name="report-format" type="s">
-      <default>"pdf"</default>
-      <summary>The file ending of the last report</summary>
+    <key name="export-formats" type="as">
+      <default>[]</default>
+      <summary>The file ending that was last chosen for each kind of export</summary>
     </key>
     <key name="style" type="s">
       <choices>

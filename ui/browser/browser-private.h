@@ -2,14 +2,16 @@
 
 #include "ui/browser/browser.h"
 #include "ui/inspector/inspector.h"
+#include "ui/suppress/suppress-bar.h"
 #include "ui/tree/feature-tree.h"
 #include "ui/tree/product-tree.h"
 
 G_BEGIN_DECLS
 
 struct _PlBrowser {
-    AdwBin parent_instance;
-    GtkPaned *tree_paned, *inspector_paned;
+    GtkBox parent_instance;
+    PlSuppressBar *suppress_bar;
+ GtkPaned *tree_paned, *inspector_paned;
     GtkWidget *sidebar;
     PlProductTree *products;
     PlFeatureTree *features;

@@ -6,7 +6,7 @@
 /* A model that is read again keeps the camera, unless its size has changed by more than this factor. */
 #define SAME_SIZE_FACTOR 2.0
 
-G_DEFINE_FINAL_TYPE(PlBrowser, pl_browser, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(PlBrowser, pl_browser, GTK_TYPE_BOX)
 
 static PlSelection *selection_of(PlBrowser *self) {
     return pl_session_selection(self->session);
@@ -34,11 +34,6 @@ static void show_model(PlBrowser *self) {
     else
         pl_viewport_set_model(self->viewport, model, keep_camera);
     show_selection(self);
-}
-
-static void show_units(PlBrowser *self) {
-    PlUnits units = pl_settings_units();
-    pl_viewport_set_units(self->viewport, &units);
 }
 
 static int feature_of(PlBrowser *self, int part, int face) {
@@ -120,14 +115,10 @@ PlBrowser *pl_browser_new(PlSession *session) {
     self->session = g_object_ref(session);
     restore_panes(self);
 
-    g_settings_bind(pl_settings(), "mouse-preset", self->viewport, "mouse-preset", G_SETTINGS_BIND_GET);
-    g_settings_bind(pl_settings(), "perspective", self->viewport, "perspective", G_SETTINGS_BIND_DEFAULT);
-    pl_settings_watch_units(G_CALLBACK(show_units), self);
     pl_connect(session, "changed", show_model, self);
     pl_connect(selection_of(self), "changed", show_selection, self);
     pl_connect(selection_of(self), "hover-changed", show_hover, self);
     pl_connect(selection_of(self), "frame", pl_viewport_frame_selection, self->viewport);
-    show_units(self);
     show_model(self);
 
     pl_product_tree_bind(self->products, session, self->viewport, self->context_menu);
@@ -143,6 +134,10 @@ GActionGroup *pl_browser_actions(PlBrowser *self) {
 
 PlViewport *pl_browser_viewport(PlBrowser *self) {
     return self->viewport;
+}
+
+bool pl_browser_is_flat(PlBrowser *self) {
+ return gtk_stack_get_visible_child(self->views) != GTK_WIDGET(self->viewport);
 }
 
 static gboolean pl_browser_grab_focus(GtkWidget *widget) {
@@ -163,10 +158,10 @@ static void pl_browser_class_init(PlBrowserClass *class) {
     widget_class->grab_focus = pl_browser_grab_focus;
     g_type_ensure(PL_TYPE_PRODUCT_TREE);
     g_type_ensure(PL_TYPE_FEATURE_TREE);
-    g_type_ensure(PL_TYPE_VIEWPORT);
+    g_type_ensure(PL_TYPE_VIEWPORT); g_type_ensure(PL_TYPE_SUPPRESS_BAR);
     g_type_ensure(PL_TYPE_INSPECTOR);
     gtk_widget_class_set_template_from_resource(widget_class, PL_UI("browser/browser.ui"));
-    gtk_widget_class_bind_template_child(widget_class, PlBrowser, tree_paned);
+    gtk_widget_class_bind_template_child(widget_class, PlBrowser, suppress_bar);gtk_widget_class_bind_template_child(widget_class, PlBrowser, tree_paned);
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, inspector_paned);
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, sidebar);
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, products);

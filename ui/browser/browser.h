@@ -7,7 +7,7 @@
 G_BEGIN_DECLS
 
 #define PL_TYPE_BROWSER (pl_browser_get_type())
-G_DECLARE_FINAL_TYPE(PlBrowser, pl_browser, PL, BROWSER, AdwBin)
+G_DECLARE_FINAL_TYPE(PlBrowser, pl_browser, PL, BROWSER, GtkBox)
 
 PlBrowser *pl_browser_new(PlSession *session);
 
@@ -15,5 +15,8 @@ PlBrowser *pl_browser_new(PlSession *session);
 GActionGroup *pl_browser_actions(PlBrowser *self);
 
 PlViewport *pl_browser_viewport(PlBrowser *self);
+
+/* Whether the flat pattern is shown in place of the 3D view. */
+bool pl_browser_is_flat(PlBrowser *self);
 
 G_END_DECLS

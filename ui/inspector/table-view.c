@@ -8,12 +8,17 @@
 #define MORE_ROWS 100
 #define ROW_KEY "pl-row"
 
+/* The inspector is narrow, so cells of more characters than this go on a second line, as does a closing remark. */
+#define MAX_CELL_CHARACTERS 12
+#define MAX_COLUMNS 5
+
 struct _PlTableView {
     GtkBox parent_instance;
     GtkGrid *grid;
     GtkButton *more;
     PlTable *table;
     PlSelection *selection;
+    bool *folded; /* for each column, whether its cells are on the second line */
     guint shown;
 };
 
@@ -80,11 +85,28 @@ static void on_row_left(PlTableView *self) {
     pl_selection_hover(self->selection, NULL);
 }
 
-static bool column_is_empty(const PlTable *table, guint column) {
+static long widest_cell(const PlTable *table, guint column) {
+    long widest = 0;
     for (guint row = 0; row < table->rows->len; row++)
-        if (*pl_table_cell(table, row, column))
-            return false;
-    return true;
+        widest = MAX(widest, g_utf8_strlen(pl_table_cell(table, row, column), -1));
+    return widest;
+}
+
+static void choose_folded(PlTableView *self) {
+    int count = self->table->columns->len, kept = 0;
+    self->folded = g_new0(bool, count);
+    for (int column = 0; column < count; column++) {
+        long widest = widest_cell(self->table, column);
+        bool remark = column == count - 1 && !pl_table_column(self->table, column)->numeric;
+        self->folded[column] = widest == 0 || widest > MAX_CELL_CHARACTERS || remark;
+        kept += !self->folded[column];
+    }
+    for (int column = count - 1; column >= 0 && kept > MAX_COLUMNS; column--) {
+        if (!self->folded[column] && !pl_table_column(self->table, column)->numeric) {
+            self->folded[column] = true;
+            kept--;
+        }
+    }
 }
 
 static void add_cell(PlTableView *self, const char *text, const char *style, guint column, int line) {
@@ -101,7 +123,7 @@ static void add_headings(PlTableView *self) {
     for (guint column = 0; column < self->table->columns->len; column++) {
         g_autoptr(GString) heading = g_string_new(pl_table_column(self->table, column)->heading);
         g_string_replace(heading, " ", "\n", 2);
-        if (!column_is_empty(self->table, column))
+        if (!self->folded[column])
             add_cell(self, heading->str, "column-heading", column, 0);
     }
 }
@@ -117,17 +139,29 @@ static void add_row(PlTableView *self, guint index) {
     pl_connect(motion, "enter", on_row_entered, self);
     pl_connect(motion, "leave", on_row_left, self);
     gtk_widget_add_controller(button, motion);
-    gtk_grid_attach(self->grid, button, 0, index + 1, self->table->columns->len, 1);
+    int line = 2 * (int)index + 1, width = self->table->columns->len;
+    gtk_grid_attach(self->grid, button, 0, line, width, 2);
 
     g_autoptr(GString) name = g_string_new(NULL);
-    for (guint column = 0; column < self->table->columns->len; column++) {
+    g_autoptr(GString) remarks = g_string_new(NULL);
+    for (int column = 0; column < width; column++) {
+        const PlColumn *heading = pl_table_column(self->table, column);
         const char *cell = pl_table_cell(self->table, index, column);
         if (!*cell)
             continue;
-        add_cell(self, cell, "numeric", column, index + 1);
-        g_string_append_printf(name, "%s %s. ", pl_table_column(self->table, column)->heading, cell);
+        g_string_append_printf(name, "%s %s. ", heading->heading, cell);
+        if (self->folded[column])
+            g_string_append_printf(remarks, "%s%s%s%s", remarks->len ? " · " : "",
+                                   heading->numeric ? heading->heading : "", heading->numeric ? " " : "", cell);
+        else
+            add_cell(self, cell, "numeric", column, line);
     }
     pl_widget_set_name(button, name->str);
+    if (remarks->len > 0) {
+        GtkWidget *label = pl_paragraph_new(remarks->str, "detail");
+        g_object_set(label, "can-target", FALSE, "max-width-chars", 1, NULL);
+        gtk_grid_attach(self->grid, label, 0, line + 1, width, 1);
+    }
 }
 
 static void add_rows(PlTableView *self) {
@@ -146,6 +180,7 @@ GtkWidget *pl_table_view_new(PlTable *table, PlSelection *selection) {
     PlTableView *self = g_object_new(PL_TYPE_TABLE_VIEW, NULL);
     self->table = table;
     self->selection = g_object_ref(selection);
+    choose_folded(self);
     add_headings(self);
     add_rows(self);
     return GTK_WIDGET(self);
@@ -154,6 +189,7 @@ GtkWidget *pl_table_view_new(PlTable *table, PlSelection *selection) {
 static void pl_table_view_finalize(GObject *object) {
     PlTableView *self = PL_TABLE_VIEW(object);
     pl_table_free(self->table);
+    g_free(self->folded);
     g_object_unref(self->selection);
     G_OBJECT_CLASS(pl_table_view_parent_class)->finalize(object);
 }

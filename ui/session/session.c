@@ -14,7 +14,8 @@ struct _PlSession {
     GObject parent_instance;
     char *path, *name;
     PlModel *model;
-    PlDocument *document;
+    PlDocument *document; /* the one that is shown */
+    PlDocument *source;
     PlSelection *selection;
     Wishes granted, wished;
     PlProgress *progress;
@@ -50,6 +51,12 @@ void pl_session_cancel(PlSession *self) {
     set_progress(self, NULL);
 }
 
+PlProgress *pl_session_begin(PlSession *self, const char *text) {
+    pl_session_cancel(self);
+    set_progress(self, text);
+    return self->progress;
+}
+
 static void fail(PlSession *self, const char *heading, const GError *error) {
     g_autoptr(PlSession) held = g_object_ref(self);
     pl_session_cancel(held);
@@ -73,6 +80,18 @@ static void show(PlSession *self, PlModel *model, PlDocument *document) {
     g_signal_emit(self, signals[CHANGED], 0);
 }
 
+static void show_source(PlSession *self, PlDocument *source) {
+    g_autoptr(PlDocument) old_source = self->source;
+    self->source = pl_document_ref(source);
+    show(self, source->model, source);
+}
+
+void pl_session_show_variant(PlSession *self, PlDocument *variant) {
+    PlDocument *document = variant ? variant : self->source;
+    if (document != self->document)
+        show(self, document->model, document);
+}
+
 static void on_recognized(GObject *source, GAsyncResult *result, gpointer data) {
     g_autoptr(PlDocument) document = pl_recognize_finish(result, NULL);
     if (!document)
@@ -80,7 +99,7 @@ static void on_recognized(GObject *source, GAsyncResult *result, gpointer data) 
     PlSession *self = data;
     copy_wishes(&self->granted, &self->wished);
     self->writes_read = self->writes_reading;
-    show(self, document->model, document);
+    show_source(self, document);
     set_progress(self, NULL);
 }
 
@@ -117,7 +136,7 @@ static void on_tooling_changed(PlSession *self) {
     if (!self->document || self->progress)
         return;
     set_progress(self, _("Looking for features…"));
-    pl_recognize_async(self->path, self->model, self->wished.overrides, self->progress, on_recognized, self);
+    pl_recognize_async(self->path, self->source->model, self->wished.overrides, self->progress, on_recognized, self);
 }
 
 static void on_file_event(PlSession *self, GFile *file, GFile *other, GFileMonitorEvent event) {
@@ -154,8 +173,8 @@ PlSession *pl_session_copy(PlSession *self) {
     copy_wishes(&copy->granted, &self->granted);
     copy_wishes(&copy->wished, &self->granted);
     copy->writes = pl_session_is_outdated(self);
-    if (self->document)
-        show(copy, self->model, self->document);
+    if (self->source)
+ show_source(copy, self->source);
     else
         pl_session_reload(copy);
     return copy;
@@ -179,6 +198,10 @@ PlModel *pl_session_model(PlSession *self) {
 
 PlDocument *pl_session_document(PlSession *self) {
     return self->document;
+}
+
+PlDocument *pl_session_source(PlSession *self) {
+ return self->source;
 }
 
 PlSelection *pl_session_selection(PlSession *self) {
@@ -220,12 +243,10 @@ PlOverride pl_session_override(PlSession *self) {
 
 void pl_session_set_override(PlSession *self, PlOverride override) {
     int part = pl_selection_part(self->selection);
-    pl_session_cancel(self);
-    g_array_set_size(self->wished.overrides, self->model->parts->len);
+    pl_session_begin(self, _("Looking for features…"));
+ g_array_set_size(self->wished.overrides, self->model->parts->len);
     g_array_index(self->wished.overrides, PlOverride, part) = override;
-    set_progress(self, _("Looking for features…"));
-    pl_recognize_part_async(self->document, part, self->wished.overrides, self->progress, on_recognized,
-                            self);
+    pl_recognize_part_async(self->document, part, self->wished.overrides, self->progress, on_recognized, self);
 }
 
 static void pl_session_finalize(GObject *object) {
@@ -236,7 +257,8 @@ static void pl_session_finalize(GObject *object) {
     g_clear_object(&self->monitor);
     g_clear_object(&self->selection);
     g_clear_pointer(&self->document, pl_document_unref);
-    g_clear_pointer(&self->model, pl_model_unref);
+    g_clear_pointer(&self->source, pl_document_unref);
+ g_clear_pointer(&self->model, pl_model_unref);
     g_array_unref(self->granted.overrides);
     g_array_unref(self->wished.overrides);
     g_free(self->path);

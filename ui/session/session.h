@@ -28,6 +28,13 @@ bool pl_session_is_sample(PlSession *self);
 PlModel *pl_session_model(PlSession *self);
 PlDocument *pl_session_document(PlSession *self);
 
+/* The document as it was read from the file, even while a variant is shown in its place. */
+PlDocument *pl_session_source(PlSession *self);
+
+/* Shows a document that was derived from the source, or with NULL the source again. Reading anything anew
+ * also leads back to the source. */
+void pl_session_show_variant(PlSession *self, PlDocument *variant);
+
 PlSelection *pl_session_selection(PlSession *self);
 
 /* Of the selection's part, or NULL. */
@@ -39,6 +46,9 @@ bool pl_session_is_assembly(PlSession *self);
 /* The work that is going on, or NULL. Starting other work cancels it. */
 PlProgress *pl_session_progress(PlSession *self);
 void pl_session_cancel(PlSession *self);
+
+/* For work that is not the session's own. pl_session_cancel() also ends it when it is done. */
+PlProgress *pl_session_begin(PlSession *self, const char *text);
 
 /* Whether the file has been written since it was read. */
 bool pl_session_is_outdated(PlSession *self);
@@ -54,7 +64,7 @@ typedef struct {
 PlMeshChoice pl_session_mesh_choice(PlSession *self);
 void pl_session_set_mesh_choice(PlSession *self, PlMeshChoice choice);
 
-/* Of the selection's part, which must have a reading. */
+/* Of the selection's part, which must have a reading and be of the source. */
 PlOverride pl_session_override(PlSession *self);
 void pl_session_set_override(PlSession *self, PlOverride override);
 

@@ -25,11 +25,16 @@ GSettings *pl_settings(void) {
     return settings;
 }
 
+PlUnits pl_settings_file_units(PlLengthUnit length) {
+    return (PlUnits){length, g_settings_get_int(pl_settings(), "decimals") + (length == PL_UNIT_INCH)};
+}
+
 PlUnits pl_settings_units(void) {
     g_autofree char *symbol = g_settings_get_string(pl_settings(), "units");
-    PlUnits units = {.decimals = g_settings_get_int(pl_settings(), "decimals"), .localised = true};
-    pl_units_from_symbol(symbol, &units.length);
-    units.decimals += units.length == PL_UNIT_INCH;
+    PlLengthUnit length = PL_UNIT_MM;
+    pl_units_from_symbol(symbol, &length);
+    PlUnits units = pl_settings_file_units(length);
+    units.localised = true;
     return units;
 }
 

@@ -14,6 +14,9 @@ GSettings *pl_settings(void);
 /* For the screen. */
 PlUnits pl_settings_units(void);
 
+/* For a file, with the user's decimals. */
+PlUnits pl_settings_file_units(PlLengthUnit length);
+
 /* Calls `callback` with `object` alone whenever pl_settings_units() changes, for as long as it lives. */
 void pl_settings_watch_units(GCallback callback, gpointer object);
 

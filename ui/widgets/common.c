@@ -42,6 +42,11 @@ void pl_box_remove_all(GtkBox *box) {
         gtk_box_remove(box, child);
 }
 
+void pl_list_box_remove_all(GtkListBox *list) {
+    for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(list, 0));)
+        gtk_list_box_remove(list, GTK_WIDGET(row));
+}
+
 static gboolean word_to_position(GValue *position, GVariant *word, gpointer data) {
     char **words = data;
     guint i = 0;
@@ -97,19 +102,35 @@ void pl_widget_close_menu(GtkWidget *widget) {
         gtk_widget_unparent(popover);
 }
 
-void pl_widget_show_toast(GtkWidget *widget, const char *text) {
+void pl_widget_show_offer(GtkWidget *widget, const char *text, const char *button, const char *action,
+                          const char *target) {
     GtkWidget *overlay = gtk_widget_get_ancestor(widget, ADW_TYPE_TOAST_OVERLAY);
+    if (!overlay)
+        return;
     g_autofree char *markup = g_markup_escape_text(text, -1);
-    if (overlay)
-        adw_toast_overlay_add_toast(ADW_TOAST_OVERLAY(overlay), adw_toast_new(markup));
+    AdwToast *toast = adw_toast_new(markup);
+    if (button) {
+        adw_toast_set_button_label(toast, button);
+        adw_toast_set_action_target(toast, "s", target);
+        adw_toast_set_action_name(toast, action);
+    }
+    adw_toast_overlay_add_toast(ADW_TOAST_OVERLAY(overlay), toast);
 }
 
-void pl_widget_show_error(GtkWidget *widget, const char *heading, const GError *error) {
-    g_autofree char *cause = g_utf8_make_valid(error->message, -1);
-    GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(widget)), heading, cause);
+void pl_widget_show_toast(GtkWidget *widget, const char *text) {
+    pl_widget_show_offer(widget, text, NULL, NULL, NULL);
+}
+
+void pl_widget_show_message(GtkWidget *widget, const char *heading, const char *text) {
+    g_autofree char *body = g_utf8_make_valid(text, -1);
+    GtkWidget *dialog = adw_message_dialog_new(widget ? GTK_WINDOW(gtk_widget_get_root(widget)) : NULL, heading, body);
     adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
     adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
     gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void pl_widget_show_error(GtkWidget *widget, const char *heading, const GError *error) {
+    pl_widget_show_message(widget, heading, error->message);
 }
 
 void pl_action_enable(GActionMap *map, const char *name, bool enabled) {

@@ -26,6 +26,7 @@ void pl_widget_set_style(GtkWidget *widget, const char *style, bool applies);
 bool pl_widget_holds_focus(GtkWidget *widget);
 
 void pl_box_remove_all(GtkBox *box);
+void pl_list_box_remove_all(GtkListBox *list);
 
 /* Ties the row to a key of the settings that holds a word. `words` has one for each of its choices. */
 void pl_combo_row_bind(AdwComboRow *row, const char *key, const char *const *words);
@@ -38,8 +39,13 @@ void pl_widget_popup_menu(GtkWidget *widget, GMenuModel *menu, double x, double 
 void pl_widget_popup_menu_at_pointer(GtkWidget *widget, GMenuModel *menu);
 void pl_widget_close_menu(GtkWidget *widget);
 
-/* Tells the user, in the widget's window. */
+/* These tell the user something, in the widget's window. The offer's action takes a string. */
 void pl_widget_show_toast(GtkWidget *widget, const char *text);
+void pl_widget_show_offer(GtkWidget *widget, const char *text, const char *button, const char *action,
+                          const char *target);
+
+/* These two wait to be closed, and also work when `widget` is NULL. */
+void pl_widget_show_message(GtkWidget *widget, const char *heading, const char *text);
 void pl_widget_show_error(GtkWidget *widget, const char *heading, const GError *error);
 
 /* Sets an action of a map by its name. `state` is floating. */

@@ -35,8 +35,7 @@ static void add_row(GtkListBox *list, const char *title, const char *detail, con
 static void fill(PlStartPage *self) {
     if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
         return;
-    for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(self->recent, 0));)
-        gtk_list_box_remove(self->recent, GTK_WIDGET(row));
+    pl_list_box_remove_all(self->recent);
     g_autoptr(GPtrArray) paths = pl_recent_list(MAX_RECENT);
     for (guint i = 0; i < paths->len; i++) {
         g_autofree char *name = g_filename_display_basename(paths->pdata[i]);

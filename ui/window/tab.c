@@ -1,6 +1,8 @@
 #include "ui/window/tab.h"
 
 #include "core/base/i18n.h"
+#include "ui/compare/compare-page.h"
+#include "ui/export/export-dialog.h"
 #include "ui/session/settings.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/progress-card.h"
@@ -17,7 +19,8 @@ struct _PlTab {
     PlSession *sessions[2];
     int n_sessions;
     PlBrowser *browser;
-    GSimpleActionGroup *actions;
+ PlComparePage *comparer; /* in its place */
+ GSimpleActionGroup *actions;
     bool was_outdated;
 };
 
@@ -82,6 +85,7 @@ static void on_state_changed(PlTab *self) {
     pl_progress_card_follow(self->progress, current_progress(self));
     offer_reload(self);
     pl_action_enable(G_ACTION_MAP(self->actions), "reload", is_open(self));
+ pl_action_enable(G_ACTION_MAP(self->actions), "export", self->browser ? is_open(self) : pl_compare_page_get_comparison(self->comparer) != NULL);
 }
 
 static void on_changed(PlTab *self) {
@@ -95,6 +99,8 @@ static void on_changed(PlTab *self) {
             pl_recent_add(pl_session_path(self->sessions[i]));
     }
     pl_warning_bar_show(self->warnings, documents, self->n_sessions);
+    if (self->comparer)
+        pl_compare_page_set_documents(self->comparer, documents[PL_OLD], documents[PL_NEW]);
 }
 
 static void reload(GSimpleAction *action, GVariant *parameter, gpointer data) {
@@ -103,8 +109,50 @@ static void reload(GSimpleAction *action, GVariant *parameter, gpointer data) {
         pl_session_reload(self->sessions[i]);
 }
 
+static void export(GSimpleAction *action, GVariant *parameter, gpointer data) {
+    PlTab *self = data;
+    PlExportSource source = {.part = PL_NONE};
+    if (self->browser) {
+        source.document = pl_session_document(self->sessions[0]);
+        source.part = pl_selection_part(pl_session_selection(self->sessions[0]));
+    } else {
+        source.comparison = pl_compare_page_get_comparison(self->comparer);
+    }
+    pl_export_dialog_show(data, &source, pl_tab_viewport(self), self->browser && pl_browser_is_flat(self->browser));
+}
+
+static void follow_units(PlTab *self) {
+    PlUnits units = pl_settings_units();
+    if (self->comparer)
+        pl_compare_page_set_units(self->comparer, &units);
+    else
+        pl_viewport_set_units(pl_tab_viewport(self), &units);
+}
+
+static void follow_tolerance(PlTab *self) {
+    pl_compare_page_set_tolerance(self->comparer, g_settings_get_double(pl_settings(), "comparison-tolerance"));
+}
+
+static void make_content(PlTab *self) {
+    if (self->n_sessions == 1) {
+        self->browser = pl_browser_new(self->sessions[0]);
+        gtk_overlay_set_child(self->overlay, GTK_WIDGET(self->browser));
+    } else {
+        self->comparer = PL_COMPARE_PAGE(pl_compare_page_new());
+        gtk_overlay_set_child(self->overlay, GTK_WIDGET(self->comparer));
+        pl_connect(self->comparer, "notify::comparison", on_state_changed, self);
+        pl_connect(pl_settings(), "changed::comparison-tolerance", follow_tolerance, self);
+        follow_tolerance(self);
+    }
+    PlViewport *viewport = pl_tab_viewport(self);
+    g_settings_bind(pl_settings(), "mouse-preset", viewport, "mouse-preset", G_SETTINGS_BIND_GET);
+    g_settings_bind(pl_settings(), "perspective", viewport, "perspective", G_SETTINGS_BIND_DEFAULT);
+    pl_settings_watch_units(G_CALLBACK(follow_units), self);
+    follow_units(self);
+}
+
 PlTab *pl_tab_new(PlSession *session, PlSession *revised) {
-    static const GActionEntry entries[] = {{"reload", reload}};
+    static const GActionEntry entries[] = {{"reload", reload}, {"export", export}};
     PlTab *self = g_object_new(PL_TYPE_TAB, NULL);
     self->actions = g_simple_action_group_new();
     g_action_map_add_action_entries(G_ACTION_MAP(self->actions), entries, G_N_ELEMENTS(entries), self);
@@ -112,10 +160,7 @@ PlTab *pl_tab_new(PlSession *session, PlSession *revised) {
     if (revised)
         self->sessions[self->n_sessions++] = g_object_ref(revised);
 
-    if (!revised) {
-        self->browser = pl_browser_new(session);
-        gtk_overlay_set_child(self->overlay, GTK_WIDGET(self->browser));
-    }
+    make_content(self);
     gtk_widget_set_visible(self->see_changes, !revised);
     for (int i = 0; i < self->n_sessions; i++) {
         pl_connect(self->sessions[i], "changed", on_changed, self);
@@ -132,6 +177,10 @@ PlSession *pl_tab_session(PlTab *self) {
 
 PlBrowser *pl_tab_browser(PlTab *self) {
     return self->browser;
+}
+
+PlViewport *pl_tab_viewport(PlTab *self) {
+    return self->browser ? pl_browser_viewport(self->browser) : pl_compare_page_get_viewport(self->comparer);
 }
 
 GActionGroup *pl_tab_actions(PlTab *self) {
@@ -152,8 +201,8 @@ char *pl_tab_subtitle(PlTab *self) {
 }
 
 static gboolean pl_tab_grab_focus(GtkWidget *widget) {
-    GtkWidget *content = gtk_overlay_get_child(PL_TAB(widget)->overlay);
-    return gtk_widget_grab_focus(content) || gtk_widget_child_focus(content, GTK_DIR_TAB_FORWARD);
+    PlTab *self = PL_TAB(widget);
+ return gtk_widget_grab_focus(self->browser ? GTK_WIDGET(self->browser) : GTK_WIDGET(pl_tab_viewport(self)));
 }
 
 static void pl_tab_dispose(GObject *object) {
@@ -163,8 +212,9 @@ static void pl_tab_dispose(GObject *object) {
         g_signal_handlers_disconnect_by_data(session, self);
         pl_session_cancel(session);
     }
-    g_clear_object(&self->actions);
-    G_OBJECT_CLASS(pl_tab_parent_class)->dispose(object);
+    if (self->comparer)
+ g_signal_handlers_disconnect_by_data(g_steal_pointer(&self->comparer), self);
+ g_clear_object(&self->actions); G_OBJECT_CLASS(pl_tab_parent_class)->dispose(object);
 }
 
 static void pl_tab_class_init(PlTabClass *class) {

@@ -2,7 +2,6 @@
  * It closes itself when a file cannot be opened or the user cancels that. */
 #pragma once
 
-#include "core/compare/compare.h"
 #include "ui/browser/browser.h"
 
 G_BEGIN_DECLS
@@ -18,6 +17,8 @@ PlSession *pl_tab_session(PlTab *self);
 
 /* NULL for a comparison. */
 PlBrowser *pl_tab_browser(PlTab *self);
+
+PlViewport *pl_tab_viewport(PlTab *self);
 
 /* For the window to offer under the prefix "tab". */
 GActionGroup *pl_tab_actions(PlTab *self);

@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "resources/samples.h"
+#include "ui/export/export-dialog.h"
 #include "ui/session/settings.h"
 #include "ui/widgets/chooser.h"
 #include "ui/widgets/common.h"
@@ -43,6 +44,19 @@ static void compare_with_saved(GSimpleAction *action, GVariant *parameter, gpoin
     pl_window_compare_with(data, current_path(data));
 }
 
+void pl_window_export_folder(GtkWidget *window, const char *path) {
+    PlExportSource source = {.folder = (char *)path, .part = PL_NONE};
+    pl_export_dialog_show(GTK_WIDGET(PL_WINDOW(window)->stack), &source, NULL, false);
+}
+
+static void batch(GSimpleAction *action, GVariant *parameter, gpointer data) {
+    pl_choose_folder(data, _("Folder of Parts"), current_path(data), pl_window_export_folder);
+}
+
+static void launch(GSimpleAction *action, GVariant *uri, gpointer data) {
+    gtk_show_uri(data, g_variant_get_string(uri, NULL), GDK_CURRENT_TIME);
+}
+
 static void close_tab(GSimpleAction *action, GVariant *parameter, gpointer data) {
     PlWindow *self = data;
     AdwTabPage *page = adw_tab_view_get_selected_page(self->tabs);
@@ -69,7 +83,9 @@ void pl_window_init_actions(PlWindow *self) {
         {"open-sample", open_sample, "s"},
         {"compare", compare},
         {"compare-with-saved", compare_with_saved},
-        {"close-tab", close_tab},
+        {"batch", batch},
+{"launch", launch, "s"},
+{"close-tab", close_tab},
         {"clear-recent", clear_recent},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);

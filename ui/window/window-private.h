@@ -22,6 +22,9 @@ void pl_window_update_actions(PlWindow *self);
 void pl_window_init_menus(PlWindow *self);
 void pl_window_init_drop(PlWindow *self);
 
+/* Asks what to export from every model under the folder. */
+void pl_window_export_folder(GtkWidget *window, const char *path);
+
 /* The session of the current tab if that is browsing a file, otherwise NULL. */
 PlSession *pl_window_browsed_session(PlWindow *self);
 

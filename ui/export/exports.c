@@ -1,0 +1,106 @@
+#include "ui/export/exports.h"
+
+#include "core/base/i18n.h"
+#include "core/mesh/export.h"
+#include "render/illustrator.h"
+
+typedef struct {
+    const PlExportKind *kind;
+    PlExportRequest request;
+} Export;
+
+static bool is_not_comparison(const PlExportSource *source) {
+    return !source->comparison;
+}
+
+static bool is_comparison(const PlExportSource *source) {
+    return source->comparison;
+}
+
+static bool is_mesh(const PlExportSource *source) {
+    return source->document && pl_model_part(source->document->model, 0)->from_mesh;
+}
+
+static bool is_in_view(const PlExportSource *source) {
+    return !source->folder;
+}
+
+static GBytes *make_report(const PlExportRequest *request, GPtrArray *warnings, GError **error) {
+    g_autofree char *name = g_strconcat("report.", request->format, NULL);
+    PlReportFormat format = PL_REPORT_TEXT;
+    pl_report_format_from_path(name, &format);
+    PlReportOptions options = request->options;
+    g_autoptr(PlIllustrator) illustrator = pl_report_format_has_pictures(format) ? pl_illustrator_new(&options) : NULL;
+    const PlExportSource *source = &request->source;
+    GBytes *report = source->comparison ? pl_report_comparison(source->comparison, format, &options, error)
+                                        : pl_report_features(source->document, format, &options, error);
+    if (illustrator && pl_illustrator_error(illustrator))
+        g_ptr_array_add(warnings, g_strdup(_("The report has no pictures, because OpenGL is not available.")));
+    return report;
+}
+
+static GBytes *make_mesh(const PlExportRequest *request, GPtrArray *warnings, GError **error) {
+    return pl_mesh_export(request->source.document->model, NULL,
+                          g_str_equal(request->format, "off") ? PL_MESH_EXPORT_OFF : PL_MESH_EXPORT_STL);
+}
+
+static const PlExportKind kinds[] = {
+    {N_("Feature Report"), N_("Summary, features, and bend and hole tables"), "", {"pdf", "html", "csv", "json", "txt"},
+     PL_EXPORT_HAS_UNITS, "features", is_not_comparison, make_report},
+    {N_("Comparison Report"), N_("Both revisions, and each change with its values"), "-changes",
+     {"pdf", "html", "csv", "json", "txt"}, PL_EXPORT_HAS_UNITS, NULL, is_comparison, make_report},
+    {N_("Repaired Mesh"), N_("In millimetres, without discarded offcuts"), "-repaired", {"stl", "off"}, 0, NULL, is_mesh, make_mesh},
+    {N_("Picture"), N_("The 3D view as it is shown"), "", {"png"}, 0, NULL, is_in_view, NULL},
+    {NULL},
+};
+
+const PlExportKind *pl_export_kinds(void) {
+    return kinds;
+}
+
+char *pl_export_format_label(const char *format) {
+    return g_str_equal(format, "txt") ? g_strdup(_("Text")) : g_ascii_strup(format, -1);
+}
+
+PlExportSource pl_export_source_copy(const PlExportSource *source) {
+    return (PlExportSource){source->document ? pl_document_ref(source->document) : NULL,
+                            source->comparison ? pl_comparison_ref(source->comparison) : NULL,
+                            g_strdup(source->folder), source->part};
+}
+
+void pl_export_source_clear(PlExportSource *source) {
+    g_clear_pointer(&source->document, pl_document_unref);
+    g_clear_pointer(&source->comparison, pl_comparison_unref);
+    g_clear_pointer(&source->folder, g_free);
+}
+
+void pl_export_result_free(PlExportResult *result) {
+    g_clear_pointer(&result->contents, g_bytes_unref);
+    g_ptr_array_unref(result->warnings);
+    g_free(result);
+}
+
+static gpointer run_export(gpointer input, const PlJob *job, GError **error) {
+    Export *export = input;
+    g_autoptr(PlExportResult) result = g_new0(PlExportResult, 1);
+    result->warnings = g_ptr_array_new_with_free_func(g_free);
+    result->contents = export->kind->make(&export->request, result->warnings, error);
+    return result->contents ? g_steal_pointer(&result) : NULL;
+}
+
+static void export_free(gpointer input) {
+    pl_export_source_clear(&((Export *)input)->request.source);
+    g_free(input);
+}
+
+void pl_export_async(const PlExportKind *kind, const PlExportRequest *request, PlProgress *progress,
+                     GAsyncReadyCallback callback, gpointer data) {
+    static const PlWorker worker = {run_export, export_free, (GDestroyNotify)pl_export_result_free};
+    Export export = {kind, *request};
+    export.request.source = pl_export_source_copy(&request->source);
+    pl_progress_run_async(progress, &worker, g_memdup2(&export, sizeof export), callback, data);
+}
+
+PlExportResult *pl_export_finish(GAsyncResult *result, GError **error) {
+    return pl_progress_run_finish(result, error);
+}

@@ -1,0 +1,15 @@
+/* Writing a file without holding up the window. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+G_BEGIN_DECLS
+
+/* Writes on another thread, and then tells the user in the widget's window how it went. The program does
+ * not end meanwhile. */
+void pl_save_and_tell(GtkWidget *widget, const char *path, GBytes *contents);
+
+/* Shows `text` with a button that opens the file or folder in its usual application. */
+void pl_offer_to_open(GtkWidget *widget, const char *text, const char *path);
+
+G_END_DECLS

@@ -1,0 +1,309 @@
+#include "ui/suppress/suppress-bar.h"
+
+#include "core/base/i18n.h"
+#include "core/feature/describe.h"
+#include "ui/export/save.h"
+#include "ui/session/settings.h"
+#include "ui/suppress/attempt.h"
+#include "ui/widgets/chooser.h"
+#include "ui/widgets/common.h"
+
+/* Each costs a few widgets. All of them are highlighted in any case. */
+#define MAX_KEPT_ROWS 200
+
+typedef enum {
+    SCOPE_ALL,
+    SCOPE_RADIUS,
+    SCOPE_SELECTED,
+} Scope;
+
+struct _PlSuppressBar {
+    GtkBox parent_instance;
+    GtkDropDown *scope;
+    GtkSpinButton *radius;
+    GtkLabel *unit, *outcome;
+    GtkButton *apply;
+    GtkMenuButton *kept_button;
+    GtkListBox *kept;
+    PlSession *session;
+    GActionMap *actions;
+    PlUnits units;       /* of the radius */
+    PlDocument *source;  /* that the attempts were made on */
+    GPtrArray *attempts; /* of PlAttempt, the latest last */
+};
+
+G_DEFINE_FINAL_TYPE(PlSuppressBar, pl_suppress_bar, GTK_TYPE_BOX)
+
+static PlAttempt *latest(PlSuppressBar *self) {
+    return self->attempts->len ? self->attempts->pdata[self->attempts->len - 1] : NULL;
+}
+
+static bool shows_result(PlSuppressBar *self) {
+    return pl_session_document(self->session) != self->source;
+}
+
+/* What is selected, in the source's terms, on top of what has been suppressed already. */
+static GArray *selected_blends(PlSuppressBar *self) {
+    PlSelection *selection = pl_session_selection(self->session);
+    int count = 0;
+    const int *features = pl_selection_features(selection, &count);
+    GArray *ids = g_array_new(FALSE, FALSE, sizeof(PlBlendId));
+    for (int i = 0; i < count; i++) {
+        PlBlendId id = {pl_selection_part(selection), features[i]};
+        if (shows_result(self))
+            id = pl_find_counterpart(pl_session_document(self->session), id, self->source);
+        if (id.feature != PL_NONE)
+            g_array_append_val(ids, id);
+    }
+    if (ids->len > 0 && shows_result(self))
+        g_array_append_vals(ids, latest(self)->chosen->data, latest(self)->chosen->len);
+    return ids;
+}
+
+static GArray *choose(PlSuppressBar *self) {
+    Scope scope = gtk_drop_down_get_selected(self->scope);
+    g_autoptr(GArray) ids = scope == SCOPE_SELECTED ? selected_blends(self) : NULL;
+    if (ids && ids->len == 0)
+        return g_steal_pointer(&ids);
+    PlSuppressOptions options = {.features = ids ? (PlBlendId *)(void *)ids->data : NULL,
+                                 .n_features = ids ? ids->len : 0};
+    if (scope == SCOPE_RADIUS)
+        options.max_radius = gtk_spin_button_get_value(self->radius) * pl_units_size(&self->units);
+    return pl_suppress_choose(self->source, &options);
+}
+
+static void count_chosen(PlSuppressBar *self) {
+    if (!gtk_widget_get_visible(GTK_WIDGET(self)))
+        return;
+    g_autoptr(GArray) chosen = choose(self);
+    g_autofree char *label =
+        g_strdup_printf(pl_ngettext("Suppress %u Blend", "Suppress %u Blends", chosen->len), chosen->len);
+    gtk_button_set_label(self->apply, label);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->apply), chosen->len > 0 && !pl_session_progress(self->session));
+}
+
+/* A selection lies in one part: the current one if it has any of these blends, otherwise the first's. */
+static void select_blends(PlSuppressBar *self, const PlBlendId *ids, guint count) {
+    PlSelection *selection = pl_session_selection(self->session);
+    int part = pl_selection_part(selection);
+    bool present = count == 0;
+    for (guint i = 0; i < count; i++)
+        present |= ids[i].part == part;
+    if (!present)
+        pl_selection_select_part(selection, PL_NONE, part = ids[0].part);
+
+    g_autoptr(GArray) features = g_array_new(FALSE, FALSE, sizeof(int));
+    for (guint i = 0; i < count; i++) {
+        PlBlendId id = ids[i];
+        if (id.part == part && shows_result(self))
+            id = pl_find_counterpart(self->source, id, pl_session_document(self->session));
+        if (id.part == part && id.feature != PL_NONE)
+            g_array_append_val(features, id.feature);
+    }
+    pl_selection_select_features(selection, (int *)(void *)features->data, features->len);
+}
+
+static void preview(PlSuppressBar *self) {
+    Scope scope = gtk_drop_down_get_selected(self->scope);
+    gtk_widget_set_visible(GTK_WIDGET(self->radius), scope == SCOPE_RADIUS);
+    if (gtk_widget_get_visible(GTK_WIDGET(self)) && scope != SCOPE_SELECTED) {
+        pl_session_show_variant(self->session, NULL);
+        g_autoptr(GArray) chosen = choose(self);
+        select_blends(self, (PlBlendId *)(void *)chosen->data, chosen->len);
+    }
+    count_chosen(self);
+}
+
+static void add_kept_row(PlSuppressBar *self, const char *title, const char *reason) {
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
+    GtkWidget *text = pl_paragraph_new(reason, "detail");
+    g_object_set(text, "width-chars", 44, "max-width-chars", 44, NULL);
+    gtk_box_append(GTK_BOX(box), pl_label_new(title, NULL));
+    gtk_box_append(GTK_BOX(box), text);
+    gtk_list_box_append(self->kept, box);
+}
+
+static void describe_outcome(PlSuppressBar *self) {
+    pl_list_box_remove_all(self->kept);
+    const PlSuppression *suppression = latest(self) ? latest(self)->suppression : NULL;
+    guint kept = suppression ? suppression->kept->len : 0;
+    for (guint i = 0; i < MIN(kept, MAX_KEPT_ROWS); i++) {
+        const PlKeptBlend *blend = &g_array_index(suppression->kept, PlKeptBlend, i);
+        const PlReading *reading = pl_document_reading(self->source, blend->id.part);
+        g_autofree char *title = pl_feature_title(pl_reading_feature(reading, blend->id.feature), &self->units);
+        add_kept_row(self, title, blend->reason);
+    }
+    /* Translators: a number of blends that could not be suppressed. */
+    g_autofree char *label = g_strdup_printf(pl_ngettext("%u Kept", "%u Kept", kept), kept);
+    gtk_menu_button_set_label(self->kept_button, label);
+    gtk_widget_set_visible(GTK_WIDGET(self->kept_button), kept > 0);
+    /* Translators: the numbers are of blends. */
+    g_autofree char *outcome = suppression ? g_strdup_printf(_("%d of %d removed"), suppression->removed, suppression->chosen) : NULL;
+    gtk_label_set_text(self->outcome, outcome);
+}
+
+static void update(PlSuppressBar *self) {
+    PlDocument *source = pl_session_source(self->session);
+    if (source != self->source) {
+        g_clear_pointer(&self->source, pl_document_unref);
+        self->source = pl_document_ref(source);
+        g_ptr_array_set_size(self->attempts, 0);
+        describe_outcome(self);
+    }
+    g_autoptr(GArray) blends = source ? pl_suppress_choose(source, NULL) : NULL;
+    bool possible = blends && blends->len > 0 && !pl_model_part(source->model, 0)->from_mesh;
+    if (!possible)
+        gtk_widget_hide(GTK_WIDGET(self));
+    bool attempted = latest(self) && gtk_widget_get_visible(GTK_WIDGET(self));
+    pl_action_enable(self->actions, "suppress", possible);
+    pl_action_enable(self->actions, "after", attempted);
+    pl_action_enable(self->actions, "undo", attempted);
+    pl_action_enable(self->actions, "save", attempted);
+    pl_action_set_state(self->actions, "after", g_variant_new_boolean(shows_result(self)));
+    count_chosen(self);
+}
+
+static void show_latest(PlSuppressBar *self, bool after) {
+    PlAttempt *attempt = latest(self);
+    pl_session_show_variant(self->session, attempt && after ? attempt->result : NULL);
+    g_autoptr(GArray) kept = g_array_new(FALSE, FALSE, sizeof(PlBlendId));
+    for (guint i = 0; attempt && i < attempt->suppression->kept->len; i++)
+        g_array_append_val(kept, g_array_index(attempt->suppression->kept, PlKeptBlend, i).id);
+    select_blends(self, (PlBlendId *)(void *)kept->data, kept->len);
+    update(self);
+}
+
+static void on_attempted(GObject *source, GAsyncResult *result, gpointer data) {
+    g_autoptr(GError) error = NULL;
+    PlAttempt *attempt = pl_attempt_finish(result, &error);
+    if (pl_was_cancelled(error))
+        return;
+    PlSuppressBar *self = data;
+    pl_session_cancel(self->session);
+    if (!attempt) {
+        pl_widget_show_error(GTK_WIDGET(self), _("Could Not Suppress the Blends"), error);
+        return;
+    }
+    g_ptr_array_add(self->attempts, attempt);
+    describe_outcome(self);
+    show_latest(self, true);
+    for (guint i = 0; i < attempt->suppression->warnings->len; i++)
+        pl_widget_show_toast(GTK_WIDGET(self), attempt->suppression->warnings->pdata[i]);
+}
+
+/* Suppression reads the file again, which must therefore still be the one that is shown. */
+static void apply(PlSuppressBar *self) {
+    if (pl_session_is_outdated(self->session)) {
+        pl_widget_show_toast(GTK_WIDGET(self), _("The file has changed on disk. Reload it first."));
+        return;
+    }
+    g_autoptr(GArray) chosen = choose(self);
+    if (chosen->len > 0)
+        pl_attempt_async(self->source, chosen, pl_session_begin(self->session, _("Suppressing blends…")),
+                         on_attempted, self);
+}
+
+static void on_kept_activated(PlSuppressBar *self, GtkListBoxRow *row) {
+    const GArray *kept = latest(self)->suppression->kept;
+    gtk_menu_button_popdown(self->kept_button);
+    select_blends(self, &g_array_index(kept, PlKeptBlend, gtk_list_box_row_get_index(row)).id, 1);
+    pl_selection_frame(pl_session_selection(self->session));
+}
+
+/* The attempts stay, and are there again when the bar is. */
+static void put_away(PlSuppressBar *self) {
+    gtk_widget_hide(GTK_WIDGET(self));
+    pl_session_cancel(self->session);
+    pl_session_show_variant(self->session, NULL);
+    update(self);
+    gtk_widget_grab_focus(gtk_widget_get_parent(GTK_WIDGET(self)));
+}
+
+static void begin(GSimpleAction *action, GVariant *parameter, gpointer data) {
+    PlSuppressBar *self = data;
+    PlUnits units = pl_settings_units();
+    if (!self->units.localised || units.length != self->units.length) {
+        double step = units.length == PL_UNIT_INCH ? 0.025 : 0.5;
+        self->units = units;
+        gtk_spin_button_set_increments(self->radius, step, 10 * step);
+        gtk_spin_button_set_value(self->radius, 6 * step);
+        gtk_label_set_text(self->unit, pl_units_symbol(&units));
+    }
+    g_autoptr(GArray) selected = selected_blends(self);
+    PlSuppressOptions options = {.features = (PlBlendId *)(void *)selected->data, .n_features = selected->len};
+    g_autoptr(GArray) blends = selected->len ? pl_suppress_choose(self->source, &options) : NULL;
+    if (!gtk_widget_get_visible(GTK_WIDGET(self)))
+        gtk_drop_down_set_selected(self->scope, blends && blends->len ? SCOPE_SELECTED : SCOPE_ALL);
+    gtk_widget_show(GTK_WIDGET(self));
+    if (latest(self))
+        show_latest(self, true);
+    else
+        preview(self);
+    gtk_widget_grab_focus(GTK_WIDGET(self->apply));
+}
+
+static void show_after(GSimpleAction *action, GVariant *state, gpointer data) {
+    show_latest(data, g_variant_get_boolean(state));
+}
+
+static void undo(GSimpleAction *action, GVariant *parameter, gpointer data) {
+    PlSuppressBar *self = data;
+    pl_session_show_variant(self->session, NULL);
+    g_ptr_array_set_size(self->attempts, self->attempts->len - 1);
+    describe_outcome(self);
+    show_latest(self, true);
+}
+
+static void on_save_chosen(GtkWidget *widget, const char *path) {
+    PlAttempt *attempt = latest(PL_SUPPRESS_BAR(widget));
+    if (attempt)
+        pl_save_and_tell(widget, path, attempt->suppression->step);
+}
+
+static void save(GSimpleAction *action, GVariant *parameter, gpointer data) {
+    pl_choose_output(data, _("Save As STEP"), PL_SUPPRESS_BAR(data)->source->path, "-sharp.step", on_save_chosen);
+}
+
+void pl_suppress_bar_bind(PlSuppressBar *self, PlSession *session, GActionMap *actions) {
+    static const GActionEntry entries[] = {
+        {"suppress", begin}, {"after", NULL, "b", "false", show_after}, {"undo", undo}, {"save", save}};
+    self->session = g_object_ref(session);
+    self->actions = g_object_ref(actions);
+    g_action_map_add_action_entries(actions, entries, G_N_ELEMENTS(entries), self);
+    pl_connect(session, "changed", update, self);
+    pl_connect(session, "state-changed", count_chosen, self);
+    pl_connect(pl_session_selection(session), "changed", count_chosen, self);
+    update(self);
+}
+
+static void pl_suppress_bar_finalize(GObject *object) {
+    PlSuppressBar *self = PL_SUPPRESS_BAR(object);
+    g_clear_object(&self->session);
+    g_clear_object(&self->actions);
+    g_clear_pointer(&self->source, pl_document_unref);
+    g_ptr_array_unref(self->attempts);
+    G_OBJECT_CLASS(pl_suppress_bar_parent_class)->finalize(object);
+}
+
+static void pl_suppress_bar_class_init(PlSuppressBarClass *class) {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = pl_suppress_bar_finalize;
+    gtk_widget_class_set_template_from_resource(widget_class, PL_UI("suppress/suppress-bar.ui"));
+    gtk_widget_class_bind_template_child(widget_class, PlSuppressBar, scope);
+    gtk_widget_class_bind_template_child(widget_class, PlSuppressBar, radius);
+    gtk_widget_class_bind_template_child(widget_class, PlSuppressBar, unit);
+    gtk_widget_class_bind_template_child(widget_class, PlSuppressBar, outcome);
+    gtk_widget_class_bind_template_child(widget_class, PlSuppressBar, apply);
+    gtk_widget_class_bind_template_child(widget_class, PlSuppressBar, kept_button);
+    gtk_widget_class_bind_template_child(widget_class, PlSuppressBar, kept);
+    gtk_widget_class_bind_template_callback(widget_class, preview);
+    gtk_widget_class_bind_template_callback(widget_class, apply);
+    gtk_widget_class_bind_template_callback(widget_class, on_kept_activated);
+    gtk_widget_class_bind_template_callback(widget_class, put_away);
+}
+
+static void pl_suppress_bar_init(PlSuppressBar *self) {
+    self->attempts = g_ptr_array_new_with_free_func((GDestroyNotify)pl_attempt_free);
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_widget_hide(GTK_WIDGET(self->radius));
+}
