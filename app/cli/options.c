@@ -234,6 +234,18 @@ static GOptionGroup *shared_options(PlCli *cli) {
     return group;
 }
 
+/* GLib does not know the form -j4, which make has taught everyone. */
+static GStrv copy_arguments(GStrv arguments) {
+    GStrv copy = g_strdupv(arguments);
+    for (int i = 0; copy[i] && !g_str_equal(copy[i], "--"); i++) {
+        if (g_str_has_prefix(copy[i], "-j") && g_ascii_isdigit(copy[i][2])) {
+            g_free(copy[i]);
+            copy[i] = g_strconcat("--jobs=", arguments[i] + 2, NULL);
+        }
+    }
+    return copy;
+}
+
 static bool parse_arguments(PlCli *cli, const GOptionEntry *entries, gpointer data, GError **error) {
     const PlCommand *command = cli->command;
     g_auto(GStrv) files = NULL;
@@ -255,7 +267,7 @@ static bool parse_arguments(PlCli *cli, const GOptionEntry *entries, gpointer da
     g_option_context_set_description(context, command->description ? _(command->description) : NULL);
     g_option_context_set_main_group(context, own);
     g_option_context_add_group(context, shared_options(cli));
-    g_auto(GStrv) arguments = g_strdupv(cli->arguments);
+    g_auto(GStrv) arguments = copy_arguments(cli->arguments);
     if (!g_option_context_parse_strv(context, &arguments, error))
         return false;
     if (help) {

@@ -143,8 +143,7 @@ static PlTable *make_method(const PlPartComparison *part, const PlUnits *units) 
     PlUnits fine = *units;
     fine.decimals = MAX(fine.decimals, 5);
     PlTable *table = pl_table_new(_("Method"));
-    pl_table_add_fact(table, _("Alignment"),
-                      g_strdup(pl_registration_method_label(part->registration.method)));
+    pl_table_add_fact(table, _("Pose"), g_strdup(pl_registration_method_label(part->registration.method)));
     pl_table_add_fact(table, _("Tolerance"), pl_format_length(part->tolerance, &fine));
     pl_table_add_fact(table, _("Unchanged features"), g_strdup_printf("%d", part->unchanged));
     return table;

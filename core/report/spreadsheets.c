@@ -1,4 +1,4 @@
-/* The CSV reports: a row for each feature or change, and a column for each parameter that any of them has. */
+/* The CSV reports: a row for each feature or change, and a column for each parameter concerned. */
 #include "core/feature/describe.h"
 #include "core/report/change-text.h"
 #include "core/report/csv.h"
@@ -116,6 +116,14 @@ static const PlFeature *change_feature(const PlPartComparison *part, const PlCha
     return id == PL_NONE ? NULL : pl_reading_feature(part->readings[revision], id);
 }
 
+/* The parameters that differ, or all those of a feature that only one revision has. */
+static void note_change(const PlPartComparison *part, const PlChange *change, bool used[PL_N_PARAMS]) {
+    for (guint i = 0; change->params && i < change->params->len; i++)
+        used[g_array_index(change->params, PlParamChange, i).id] = true;
+    if (change->status != PL_STATUS_CHANGED)
+        note_params(change_feature(part, change, change->status == PL_STATUS_ADDED ? PL_NEW : PL_OLD), used);
+}
+
 static void write_change(PlCsv *csv, const PlPartComparison *part, const PlChange *change,
                          const bool used[PL_N_PARAMS], const PlUnits *units) {
     for (PlRevision revision = PL_OLD; revision <= PL_NEW; revision++)
@@ -146,8 +154,7 @@ GBytes *pl_comparison_csv(const PlComparison *comparison, const PlReportOptions 
     for (int index = 0; index < (int)comparison->parts->len; index++) {
         const PlPartComparison *part = pl_comparison_part(comparison, index);
         for (int i = 0; i < (int)part->changes->len; i++)
-            for (PlRevision revision = PL_OLD; revision <= PL_NEW; revision++)
-                note_params(change_feature(part, pl_part_comparison_change(part, i), revision), used);
+            note_change(part, pl_part_comparison_change(part, i), used);
     }
 
     g_autoptr(PlCsv) csv = pl_csv_new();

@@ -22,7 +22,7 @@ def test_json_is_one_report_a_line_in_the_order_given():
     files = [BRACKET, BLOCK, BRACKET]
     lines = text("features", *files, "--format", "json", "--jobs", "3").splitlines()
     assert [json.loads(line) for line in lines] == [json.loads(text("features", f, "--format", "json")) for f in files]
-    run("features", *files, "-o", "all.jsonl", "--jobs", "1")
+    run("features", *files, "-o", "all.jsonl", "-j1")
     assert Path("all.jsonl").read_text().splitlines() == lines
 
 

@@ -97,6 +97,16 @@ def test_options_reach_the_recognisers():
     assert sorted(h["diameter"] for h in holes if h["role"] == "tooling") == [4, 4, 4]
 
 
+def test_repair_writes_a_closed_mesh_in_millimetres():
+    """A tetrahedron in inches, with one triangle the wrong way round."""
+    Path("in.off").write_text("OFF\n4 4 0\n0 0 0\n1 0 0\n0 1 0\n0 0 1\n3 0 2 1\n3 0 1 3\n3 1 2 3\n3 0 2 3\n")
+    for name in ("out.stl", "out.off"):
+        assert b"in.off: " in run("repair", "in.off", "--mesh-units", "in", "-o", name).stderr
+        part = first_part(name)
+        assert abs(part["volume"] - 25.4**3 / 6) < 0.01 and part["warnings"] == []
+    refused("repair", "in.off", "-o", "out.ply", naming="out.ply")
+
+
 def test_timings_go_to_standard_error():
     done = run("features", "--sample", "bracket", "--format", "json", "--timings")
     assert json.loads(done.stdout)["parts"] and re.search(rb"^report +\d+\.\d+ s$", done.stderr, re.M)

@@ -10,8 +10,9 @@
 #define CAPTION_HEIGHT 14.0
 #define FOOTER_HEIGHT 14.0
 
-/* A part starts on a new page unless this much of the old one is left: enough for its pictures. */
-#define SECTION_ROOM 260.0
+/* A part starts on a new page unless there is room for its summary, and for its pictures if it has them. */
+#define SUMMARY_ROOM 170.0
+#define PICTURES_ROOM 230.0
 
 #define FACT_COLUMNS 3
 
@@ -35,7 +36,7 @@ static void put_header(PlPress *press) {
 }
 
 static void put_heading(PlPress *press, const char *text) {
-    if (!pl_press_need(press, SECTION_ROOM))
+    if (!pl_press_need(press, SUMMARY_ROOM + (press->page->pictures > 0 ? PICTURES_ROOM : 0)))
         press->y += 1.5 * GAP;
     if (press->cr) {
         g_autofree char *link = g_strdup_printf("page=%d", press->number);
