@@ -145,7 +145,8 @@ static void update_selection_actions(PlBrowser *self) {
     pl_action_enable(map, "isolate", assembly && selected);
     pl_action_enable(map, "show-all", assembly);
     bool rereadable = reading && pl_session_document(self->session) == pl_session_source(self->session);
- pl_action_enable(map, "treat-as", rereadable && reading->part->closed); pl_action_enable(map, "flip-top", rereadable && reading->kind == PL_KIND_SHEET);
+    pl_action_enable(map, "treat-as", rereadable && reading->part->closed);
+    pl_action_enable(map, "flip-top", rereadable && reading->kind == PL_KIND_SHEET);
     PlTreatment treatment = reading ? pl_session_override(self->session).treatment : PL_TREAT_AUTOMATIC;
     pl_action_set_state(map, "treat-as", g_variant_new_string(treatments[treatment]));
 }
@@ -191,5 +192,5 @@ void pl_browser_init_actions(PlBrowser *self) {
     pl_connect(self->session, "state-changed", update_actions, self);
     pl_connect(selection_of(self), "changed", update_selection_actions, self);
     pl_suppress_bar_bind(self->suppress_bar, self->session, G_ACTION_MAP(self->actions));
- update_actions(self);
+    update_actions(self);
 }

@@ -11,7 +11,7 @@ G_BEGIN_DECLS
 struct _PlBrowser {
     GtkBox parent_instance;
     PlSuppressBar *suppress_bar;
- GtkPaned *tree_paned, *inspector_paned;
+    GtkPaned *tree_paned, *inspector_paned;
     GtkWidget *sidebar;
     PlProductTree *products;
     PlFeatureTree *features;

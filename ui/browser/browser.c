@@ -137,7 +137,7 @@ PlViewport *pl_browser_viewport(PlBrowser *self) {
 }
 
 bool pl_browser_is_flat(PlBrowser *self) {
- return gtk_stack_get_visible_child(self->views) != GTK_WIDGET(self->viewport);
+    return gtk_stack_get_visible_child(self->views) != GTK_WIDGET(self->viewport);
 }
 
 static gboolean pl_browser_grab_focus(GtkWidget *widget) {
@@ -158,10 +158,12 @@ static void pl_browser_class_init(PlBrowserClass *class) {
     widget_class->grab_focus = pl_browser_grab_focus;
     g_type_ensure(PL_TYPE_PRODUCT_TREE);
     g_type_ensure(PL_TYPE_FEATURE_TREE);
-    g_type_ensure(PL_TYPE_VIEWPORT); g_type_ensure(PL_TYPE_SUPPRESS_BAR);
+    g_type_ensure(PL_TYPE_VIEWPORT);
+    g_type_ensure(PL_TYPE_SUPPRESS_BAR);
     g_type_ensure(PL_TYPE_INSPECTOR);
     gtk_widget_class_set_template_from_resource(widget_class, PL_UI("browser/browser.ui"));
-    gtk_widget_class_bind_template_child(widget_class, PlBrowser, suppress_bar);gtk_widget_class_bind_template_child(widget_class, PlBrowser, tree_paned);
+    gtk_widget_class_bind_template_child(widget_class, PlBrowser, suppress_bar);
+    gtk_widget_class_bind_template_child(widget_class, PlBrowser, tree_paned);
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, inspector_paned);
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, sidebar);
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, products);

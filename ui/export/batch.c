@@ -30,9 +30,10 @@ static GStrv make_command(const PlExportKind *kind, const PlExportRequest *reque
     g_autofree char *mesh_units = g_settings_get_string(pl_settings(), "mesh-units");
     const PlReportOptions *options = &request->options;
     g_autoptr(GStrvBuilder) words = g_strv_builder_new();
-    g_strv_builder_add_many(words, beside ? beside : PROGRAM, kind->command, request->source.folder, "-o", folder,
-                            "--progress", "--format", g_str_equal(request->format, "txt") ? "text" : request->format,
-                            "--units", pl_units_symbol(&options->units), "--mesh-units", mesh_units, NULL);
+    g_strv_builder_add_many(words, beside ? beside : PROGRAM, kind->command, request->source.folder, "-o",
+                            folder, "--progress", "--format",
+                            g_str_equal(request->format, "txt") ? "text" : request->format, "--units",
+                            pl_units_symbol(&options->units), "--mesh-units", mesh_units, NULL);
     if (kind->flags & PL_EXPORT_HAS_K_FACTOR) {
         add_numbers(words, "--k-factor", &request->k_factor, 1);
     } else {
@@ -66,7 +67,8 @@ static gpointer run_batch(gpointer input, const PlJob *job, GError **error) {
     g_autoptr(PlBatchOutcome) outcome = g_new0(PlBatchOutcome, 1);
     outcome->failures = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GDataInputStream) lines = g_data_input_stream_new(g_subprocess_get_stderr_pipe(process));
-    for (char *line; (line = g_data_input_stream_read_line(lines, NULL, job->cancellable, NULL)); g_free(line))
+    for (char *line; (line = g_data_input_stream_read_line(lines, NULL, job->cancellable, NULL));
+         g_free(line))
         take_line(outcome, line, job);
     if (!g_subprocess_wait(process, job->cancellable, error)) {
         g_subprocess_send_signal(process, SIGTERM);
@@ -75,14 +77,16 @@ static gpointer run_batch(gpointer input, const PlJob *job, GError **error) {
     if (g_subprocess_get_if_exited(process) && outcome->files > 0)
         return g_steal_pointer(&outcome);
     g_set_error_literal(error, PL_ERROR, PL_ERROR_UNSUITABLE,
-                        outcome->failures->len > 0 && outcome->files == 0 ? outcome->failures->pdata[0]
-                                                                          : _("The batch was stopped before its end."));
+                        outcome->failures->len > 0 && outcome->files == 0
+                            ? outcome->failures->pdata[0]
+                            : _("The batch was stopped before its end."));
     return NULL;
 }
 
 void pl_export_folder_async(const PlExportKind *kind, const PlExportRequest *request, const char *output,
                             PlProgress *progress, GAsyncReadyCallback callback, gpointer data) {
-    static const PlWorker worker = {run_batch, (GDestroyNotify)g_strfreev, (GDestroyNotify)pl_batch_outcome_free};
+    static const PlWorker worker = {run_batch, (GDestroyNotify)g_strfreev,
+                                    (GDestroyNotify)pl_batch_outcome_free};
     pl_progress_run_async(progress, &worker, make_command(kind, request, output), callback, data);
 }
 

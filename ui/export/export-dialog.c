@@ -40,8 +40,9 @@ static const char *chosen_format(PlExportDialog *self) {
 
 /* A comparison goes by its new revision. */
 static const char *source_path(const PlExportSource *source) {
-    return source->folder ? source->folder
-                          : (source->comparison ? source->comparison->documents[PL_NEW] : source->document)->path;
+    return source->folder
+               ? source->folder
+               : (source->comparison ? source->comparison->documents[PL_NEW] : source->document)->path;
 }
 
 static void show_options(PlExportDialog *self) {
@@ -86,11 +87,13 @@ static void list_kinds(PlExportDialog *self, bool flat) {
     for (const PlExportKind *kind = pl_export_kinds(); kind->title; kind++) {
         if (!kind->applies(&self->source))
             continue;
-        GtkCheckButton *button = g_object_new(GTK_TYPE_CHECK_BUTTON, "valign", GTK_ALIGN_CENTER, "group", first, NULL);
+        GtkCheckButton *button =
+            g_object_new(GTK_TYPE_CHECK_BUTTON, "valign", GTK_ALIGN_CENTER, "group", first, NULL);
         g_object_set_data(G_OBJECT(button), KIND_KEY, (gpointer)kind);
         pl_connect(button, "toggled", on_kind_toggled, self);
-        AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title", _(kind->title),
-                                         "subtitle", _(kind->description), "activatable-widget", button, NULL);
+        AdwActionRow *row =
+            g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title", _(kind->title), "subtitle",
+                         _(kind->description), "activatable-widget", button, NULL);
         adw_action_row_add_prefix(row, GTK_WIDGET(button));
         gtk_list_box_append(self->kinds, GTK_WIDGET(row));
         first = first ? first : button;
@@ -151,7 +154,10 @@ static void on_folder_exported(GObject *source, GAsyncResult *result, gpointer d
         return;
     }
     PlExportDialog *self = data;
-    g_autofree char *text = g_strdup_printf(pl_ngettext("%d file was read; see summary.csv", "%d files were read; see summary.csv", outcome->files), outcome->files);
+    g_autofree char *text =
+        g_strdup_printf(pl_ngettext("%d file was read; see summary.csv",
+                                    "%d files were read; see summary.csv", outcome->files),
+                        outcome->files);
     pl_offer_to_open(self->owner, text, self->output);
     GtkWidget *owner = finish(self);
     g_autofree char *failures = join_lines(outcome->failures, MAX_FAILURES_SHOWN);
@@ -186,14 +192,16 @@ static bool is_same_file(const char *a, const char *b) {
 }
 
 static bool is_source_file(const PlExportSource *source, const char *path) {
-    return !source->folder && (is_same_file(source_path(source), path) ||
-                               (source->comparison && is_same_file(source->comparison->documents[PL_OLD]->path, path)));
+    return !source->folder &&
+           (is_same_file(source_path(source), path) ||
+            (source->comparison && is_same_file(source->comparison->documents[PL_OLD]->path, path)));
 }
 
 static void on_output_chosen(GtkWidget *widget, const char *path) {
     PlExportDialog *self = PL_EXPORT_DIALOG(widget);
     if (is_source_file(&self->source, path)) {
-        pl_widget_show_message(widget, _("Could Not Export"), _("That is the file that is open. Choose another name."));
+        pl_widget_show_message(widget, _("Could Not Export"),
+                               _("That is the file that is open. Choose another name."));
         return;
     }
     g_free(self->output);
@@ -217,11 +225,13 @@ static void ask_where(PlExportDialog *self) {
     if (self->source.folder)
         pl_choose_folder(GTK_WIDGET(self), _("Folder to Export Into"), self->source.folder, on_output_chosen);
     else
-        pl_choose_output(GTK_WIDGET(self), _(self->kind->title), source_path(&self->source), suffix, on_output_chosen);
+        pl_choose_output(GTK_WIDGET(self), _(self->kind->title), source_path(&self->source), suffix,
+                         on_output_chosen);
 }
 
 void pl_export_dialog_show(GtkWidget *owner, const PlExportSource *source, PlViewport *viewport, bool flat) {
-    PlExportDialog *self = g_object_new(PL_TYPE_EXPORT_DIALOG, "transient-for", gtk_widget_get_root(owner), NULL);
+    PlExportDialog *self =
+        g_object_new(PL_TYPE_EXPORT_DIALOG, "transient-for", gtk_widget_get_root(owner), NULL);
     self->owner = owner;
     self->viewport = viewport;
     self->source = pl_export_source_copy(source);

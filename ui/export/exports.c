@@ -30,12 +30,14 @@ static GBytes *make_report(const PlExportRequest *request, GPtrArray *warnings, 
     PlReportFormat format = PL_REPORT_TEXT;
     pl_report_format_from_path(name, &format);
     PlReportOptions options = request->options;
-    g_autoptr(PlIllustrator) illustrator = pl_report_format_has_pictures(format) ? pl_illustrator_new(&options) : NULL;
+    g_autoptr(PlIllustrator) illustrator =
+        pl_report_format_has_pictures(format) ? pl_illustrator_new(&options) : NULL;
     const PlExportSource *source = &request->source;
     GBytes *report = source->comparison ? pl_report_comparison(source->comparison, format, &options, error)
                                         : pl_report_features(source->document, format, &options, error);
     if (illustrator && pl_illustrator_error(illustrator))
-        g_ptr_array_add(warnings, g_strdup(_("The report has no pictures, because OpenGL is not available.")));
+        g_ptr_array_add(warnings,
+                        g_strdup(_("The report has no pictures, because OpenGL is not available.")));
     return report;
 }
 
@@ -45,11 +47,30 @@ static GBytes *make_mesh(const PlExportRequest *request, GPtrArray *warnings, GE
 }
 
 static const PlExportKind kinds[] = {
-    {N_("Feature Report"), N_("Summary, features, and bend and hole tables"), "", {"pdf", "html", "csv", "json", "txt"},
-     PL_EXPORT_HAS_UNITS, "features", is_not_comparison, make_report},
-    {N_("Comparison Report"), N_("Both revisions, and each change with its values"), "-changes",
-     {"pdf", "html", "csv", "json", "txt"}, PL_EXPORT_HAS_UNITS, NULL, is_comparison, make_report},
-    {N_("Repaired Mesh"), N_("In millimetres, without discarded offcuts"), "-repaired", {"stl", "off"}, 0, NULL, is_mesh, make_mesh},
+    {N_("Feature Report"),
+     N_("Summary, features, and bend and hole tables"),
+     "",
+     {"pdf", "html", "csv", "json", "txt"},
+     PL_EXPORT_HAS_UNITS,
+     "features",
+     is_not_comparison,
+     make_report},
+    {N_("Comparison Report"),
+     N_("Both revisions, and each change with its values"),
+     "-changes",
+     {"pdf", "html", "csv", "json", "txt"},
+     PL_EXPORT_HAS_UNITS,
+     NULL,
+     is_comparison,
+     make_report},
+    {N_("Repaired Mesh"),
+     N_("In millimetres, without discarded offcuts"),
+     "-repaired",
+     {"stl", "off"},
+     0,
+     NULL,
+     is_mesh,
+     make_mesh},
     {N_("Picture"), N_("The 3D view as it is shown"), "", {"png"}, 0, NULL, is_in_view, NULL},
     {NULL},
 };

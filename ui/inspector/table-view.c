@@ -8,7 +8,8 @@
 #define MORE_ROWS 100
 #define ROW_KEY "pl-row"
 
-/* The inspector is narrow, so cells of more characters than this go on a second line, as does a closing remark. */
+/* The inspector is narrow, so cells of more characters than this go on a second line, as does a closing
+ * remark. */
 #define MAX_CELL_CHARACTERS 12
 #define MAX_COLUMNS 5
 
@@ -152,7 +153,8 @@ static void add_row(PlTableView *self, guint index) {
         g_string_append_printf(name, "%s %s. ", heading->heading, cell);
         if (self->folded[column])
             g_string_append_printf(remarks, "%s%s%s%s", remarks->len ? " · " : "",
-                                   heading->numeric ? heading->heading : "", heading->numeric ? " " : "", cell);
+                                   heading->numeric ? heading->heading : "", heading->numeric ? " " : "",
+                                   cell);
         else
             add_cell(self, cell, "numeric", column, line);
     }

@@ -136,7 +136,8 @@ static void on_tooling_changed(PlSession *self) {
     if (!self->document || self->progress)
         return;
     set_progress(self, _("Looking for features…"));
-    pl_recognize_async(self->path, self->source->model, self->wished.overrides, self->progress, on_recognized, self);
+    pl_recognize_async(self->path, self->source->model, self->wished.overrides, self->progress, on_recognized,
+                       self);
 }
 
 static void on_file_event(PlSession *self, GFile *file, GFile *other, GFileMonitorEvent event) {
@@ -174,7 +175,7 @@ PlSession *pl_session_copy(PlSession *self) {
     copy_wishes(&copy->wished, &self->granted);
     copy->writes = pl_session_is_outdated(self);
     if (self->source)
- show_source(copy, self->source);
+        show_source(copy, self->source);
     else
         pl_session_reload(copy);
     return copy;
@@ -201,7 +202,7 @@ PlDocument *pl_session_document(PlSession *self) {
 }
 
 PlDocument *pl_session_source(PlSession *self) {
- return self->source;
+    return self->source;
 }
 
 PlSelection *pl_session_selection(PlSession *self) {
@@ -244,9 +245,10 @@ PlOverride pl_session_override(PlSession *self) {
 void pl_session_set_override(PlSession *self, PlOverride override) {
     int part = pl_selection_part(self->selection);
     pl_session_begin(self, _("Looking for features…"));
- g_array_set_size(self->wished.overrides, self->model->parts->len);
+    g_array_set_size(self->wished.overrides, self->model->parts->len);
     g_array_index(self->wished.overrides, PlOverride, part) = override;
-    pl_recognize_part_async(self->document, part, self->wished.overrides, self->progress, on_recognized, self);
+    pl_recognize_part_async(self->document, part, self->wished.overrides, self->progress, on_recognized,
+                            self);
 }
 
 static void pl_session_finalize(GObject *object) {
@@ -258,7 +260,7 @@ static void pl_session_finalize(GObject *object) {
     g_clear_object(&self->selection);
     g_clear_pointer(&self->document, pl_document_unref);
     g_clear_pointer(&self->source, pl_document_unref);
- g_clear_pointer(&self->model, pl_model_unref);
+    g_clear_pointer(&self->model, pl_model_unref);
     g_array_unref(self->granted.overrides);
     g_array_unref(self->wished.overrides);
     g_free(self->path);

@@ -52,7 +52,8 @@ static gpointer run_attempt(gpointer input, const PlJob *job, GError **error) {
     if (!attempt->suppression)
         return NULL;
     g_autoptr(PlModel) model = read_back(attempt->suppression->step, request->source->path, job, error);
-    attempt->result = model ? pl_document_new(request->source->path, model, &request->options, job, error) : NULL;
+    attempt->result =
+        model ? pl_document_new(request->source->path, model, &request->options, job, error) : NULL;
     return attempt->result ? g_steal_pointer(&attempt) : NULL;
 }
 

@@ -130,7 +130,8 @@ static void describe_outcome(PlSuppressBar *self) {
     for (guint i = 0; i < MIN(kept, MAX_KEPT_ROWS); i++) {
         const PlKeptBlend *blend = &g_array_index(suppression->kept, PlKeptBlend, i);
         const PlReading *reading = pl_document_reading(self->source, blend->id.part);
-        g_autofree char *title = pl_feature_title(pl_reading_feature(reading, blend->id.feature), &self->units);
+        g_autofree char *title =
+            pl_feature_title(pl_reading_feature(reading, blend->id.feature), &self->units);
         add_kept_row(self, title, blend->reason);
     }
     /* Translators: a number of blends that could not be suppressed. */
@@ -138,7 +139,9 @@ static void describe_outcome(PlSuppressBar *self) {
     gtk_menu_button_set_label(self->kept_button, label);
     gtk_widget_set_visible(GTK_WIDGET(self->kept_button), kept > 0);
     /* Translators: the numbers are of blends. */
-    g_autofree char *outcome = suppression ? g_strdup_printf(_("%d of %d removed"), suppression->removed, suppression->chosen) : NULL;
+    g_autofree char *outcome =
+        suppression ? g_strdup_printf(_("%d of %d removed"), suppression->removed, suppression->chosen)
+                    : NULL;
     gtk_label_set_text(self->outcome, outcome);
 }
 
@@ -230,7 +233,8 @@ static void begin(GSimpleAction *action, GVariant *parameter, gpointer data) {
         gtk_label_set_text(self->unit, pl_units_symbol(&units));
     }
     g_autoptr(GArray) selected = selected_blends(self);
-    PlSuppressOptions options = {.features = (PlBlendId *)(void *)selected->data, .n_features = selected->len};
+    PlSuppressOptions options = {.features = (PlBlendId *)(void *)selected->data,
+                                 .n_features = selected->len};
     g_autoptr(GArray) blends = selected->len ? pl_suppress_choose(self->source, &options) : NULL;
     if (!gtk_widget_get_visible(GTK_WIDGET(self)))
         gtk_drop_down_set_selected(self->scope, blends && blends->len ? SCOPE_SELECTED : SCOPE_ALL);
@@ -261,7 +265,8 @@ static void on_save_chosen(GtkWidget *widget, const char *path) {
 }
 
 static void save(GSimpleAction *action, GVariant *parameter, gpointer data) {
-    pl_choose_output(data, _("Save As STEP"), PL_SUPPRESS_BAR(data)->source->path, "-sharp.step", on_save_chosen);
+    pl_choose_output(data, _("Save As STEP"), PL_SUPPRESS_BAR(data)->source->path, "-sharp.step",
+                     on_save_chosen);
 }
 
 void pl_suppress_bar_bind(PlSuppressBar *self, PlSession *session, GActionMap *actions) {

@@ -123,7 +123,8 @@ void pl_widget_show_toast(GtkWidget *widget, const char *text) {
 
 void pl_widget_show_message(GtkWidget *widget, const char *heading, const char *text) {
     g_autofree char *body = g_utf8_make_valid(text, -1);
-    GtkWidget *dialog = adw_message_dialog_new(widget ? GTK_WINDOW(gtk_widget_get_root(widget)) : NULL, heading, body);
+    GtkWidget *dialog =
+        adw_message_dialog_new(widget ? GTK_WINDOW(gtk_widget_get_root(widget)) : NULL, heading, body);
     adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
     adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
     gtk_window_present(GTK_WINDOW(dialog));

@@ -19,8 +19,8 @@ struct _PlTab {
     PlSession *sessions[2];
     int n_sessions;
     PlBrowser *browser;
- PlComparePage *comparer; /* in its place */
- GSimpleActionGroup *actions;
+    PlComparePage *comparer; /* in its place */
+    GSimpleActionGroup *actions;
     bool was_outdated;
 };
 
@@ -85,7 +85,8 @@ static void on_state_changed(PlTab *self) {
     pl_progress_card_follow(self->progress, current_progress(self));
     offer_reload(self);
     pl_action_enable(G_ACTION_MAP(self->actions), "reload", is_open(self));
- pl_action_enable(G_ACTION_MAP(self->actions), "export", self->browser ? is_open(self) : pl_compare_page_get_comparison(self->comparer) != NULL);
+    pl_action_enable(G_ACTION_MAP(self->actions), "export",
+                     self->browser ? is_open(self) : pl_compare_page_get_comparison(self->comparer) != NULL);
 }
 
 static void on_changed(PlTab *self) {
@@ -118,7 +119,8 @@ static void export(GSimpleAction *action, GVariant *parameter, gpointer data) {
     } else {
         source.comparison = pl_compare_page_get_comparison(self->comparer);
     }
-    pl_export_dialog_show(data, &source, pl_tab_viewport(self), self->browser && pl_browser_is_flat(self->browser));
+    pl_export_dialog_show(data, &source, pl_tab_viewport(self),
+                          self->browser && pl_browser_is_flat(self->browser));
 }
 
 static void follow_units(PlTab *self) {
@@ -130,7 +132,8 @@ static void follow_units(PlTab *self) {
 }
 
 static void follow_tolerance(PlTab *self) {
-    pl_compare_page_set_tolerance(self->comparer, g_settings_get_double(pl_settings(), "comparison-tolerance"));
+    pl_compare_page_set_tolerance(self->comparer,
+                                  g_settings_get_double(pl_settings(), "comparison-tolerance"));
 }
 
 static void make_content(PlTab *self) {
@@ -202,7 +205,8 @@ char *pl_tab_subtitle(PlTab *self) {
 
 static gboolean pl_tab_grab_focus(GtkWidget *widget) {
     PlTab *self = PL_TAB(widget);
- return gtk_widget_grab_focus(self->browser ? GTK_WIDGET(self->browser) : GTK_WIDGET(pl_tab_viewport(self)));
+    return gtk_widget_grab_focus(self->browser ? GTK_WIDGET(self->browser)
+                                               : GTK_WIDGET(pl_tab_viewport(self)));
 }
 
 static void pl_tab_dispose(GObject *object) {
@@ -213,8 +217,9 @@ static void pl_tab_dispose(GObject *object) {
         pl_session_cancel(session);
     }
     if (self->comparer)
- g_signal_handlers_disconnect_by_data(g_steal_pointer(&self->comparer), self);
- g_clear_object(&self->actions); G_OBJECT_CLASS(pl_tab_parent_class)->dispose(object);
+        g_signal_handlers_disconnect_by_data(g_steal_pointer(&self->comparer), self);
+    g_clear_object(&self->actions);
+    G_OBJECT_CLASS(pl_tab_parent_class)->dispose(object);
 }
 
 static void pl_tab_class_init(PlTabClass *class) {

@@ -84,8 +84,8 @@ void pl_window_init_actions(PlWindow *self) {
         {"compare", compare},
         {"compare-with-saved", compare_with_saved},
         {"batch", batch},
-{"launch", launch, "s"},
-{"close-tab", close_tab},
+        {"launch", launch, "s"},
+        {"close-tab", close_tab},
         {"clear-recent", clear_recent},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);

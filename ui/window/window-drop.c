@@ -47,8 +47,8 @@ static gboolean on_drop(PlWindow *self, const GValue *value, double x, double y)
     }
 
     if (paths->len == 1 && g_file_test(paths->pdata[0], G_FILE_TEST_IS_DIR))
- pl_window_export_folder(GTK_WIDGET(self), paths->pdata[0]);
- else if (paths->len == 1 && comparing)
+        pl_window_export_folder(GTK_WIDGET(self), paths->pdata[0]);
+    else if (paths->len == 1 && comparing)
         pl_window_compare_with(self, paths->pdata[0]);
     else if (paths->len == 2 && (comparing || !pl_window_browsed_session(self)))
         pl_window_open(self, paths->pdata[0], paths->pdata[1]);
