@@ -1,0 +1,317 @@
+/* Carrying out an edit. The faces that it touches are made anew from their edges; all others are used as they
+ * are. */
+#include "core/kernel/edit/solid.hpp"
+
+#include "core/kernel/convert.hpp"
+#include "core/kernel/guard.hpp"
+
+#include <BRepAdaptor_Curve.hxx>
+#include <BRepBuilderAPI_Copy.hxx>
+#include <BRepCheck_Analyzer.hxx>
+#include <BRepCheck_Shell.hxx>
+#include <BRepGProp_Domain.hxx>
+#include <BRepGProp_Face.hxx>
+#include <BRepGProp_Vinert.hxx>
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <Geom_Plane.hxx>
+#include <ShapeBuild_ReShape.hxx>
+#include <ShapeFix_Edge.hxx>
+#include <ShapeFix_Face.hxx>
+#include <ShapeFix_Wire.hxx>
+#include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Solid.hxx>
+
+#include <algorithm>
+
+using namespace pl;
+using namespace pl::edit;
+
+namespace {
+
+/* An edit may leave gaps this many times the part's tolerance, or the widest that the solid had. */
+constexpr double MAX_GAP_RATIO = 3;
+
+/* A tolerance is set this much wider than the gap that was measured, at this many points of a curve. */
+constexpr double GAP_MARGIN = 1.5;
+constexpr int GAP_POINTS = 16;
+
+/* The relative error of the volume under a face that is more than a polygon. */
+constexpr double VOLUME_ERROR = 1e-7;
+
+bool is_polygon(const TopoDS_Face &face) {
+    bool straight = BRep_Tool::Surface(face)->IsKind(STANDARD_TYPE(Geom_Plane));
+    for (TopExp_Explorer edge(face, TopAbs_EDGE); straight && edge.More(); edge.Next())
+        straight = BRepAdaptor_Curve(TopoDS::Edge(edge.Current())).GetType() == GeomAbs_Line;
+    return straight;
+}
+
+/* The signed volume of the cone from `apex` over some faces. */
+double volume_under(const TopoDS_Shape &faces, const gp_Pnt &apex) {
+    double volume = 0;
+    for (TopExp_Explorer piece(faces, TopAbs_FACE); piece.More(); piece.Next()) {
+        BRepGProp_Face face(TopoDS::Face(piece.Current()));
+        BRepGProp_Domain domain(TopoDS::Face(piece.Current()));
+        BRepGProp_Vinert cone;
+        cone.SetLocation(apex);
+        if (is_polygon(TopoDS::Face(piece.Current())))
+            cone.Perform(face, domain);
+        else
+            cone.Perform(face, domain, VOLUME_ERROR);
+        volume += cone.Mass();
+    }
+    return volume;
+}
+
+/* Joins edges end to start. */
+std::vector<TopoDS_Wire> make_wires(const std::vector<TopoDS_Edge> &edges) {
+    std::unordered_multimap<const TopoDS_TShape *, size_t> leaving;
+    for (size_t i = 0; i < edges.size(); i++)
+        leaving.emplace(TopExp::FirstVertex(edges[i], true).TShape().get(), i);
+    const BRep_Builder builder;
+    std::vector<TopoDS_Wire> wires;
+    std::vector<bool> used(edges.size());
+    for (size_t first = 0; first < edges.size(); first++) {
+        if (used[first])
+            continue;
+        builder.MakeWire(wires.emplace_back());
+        const TopoDS_Vertex start = TopExp::FirstVertex(edges[first], true);
+        for (size_t at = first;;) {
+            used[at] = true;
+            builder.Add(wires.back(), edges[at]);
+            const TopoDS_Vertex end = TopExp::LastVertex(edges[at], true);
+            if (end.IsSame(start))
+                break;
+            const auto [from, to] = leaving.equal_range(end.TShape().get());
+            const auto next = std::find_if(from, to, [&](const auto &entry) { return !used[entry.second]; });
+            if (next == to)
+                throw Standard_Failure("a loop does not close");
+            at = next->second;
+        }
+        wires.back().Closed(true);
+    }
+    return wires;
+}
+
+/* Widens an edge's tolerance to reach a plane, if one is given, and its vertices' to reach the edge. */
+void cover_gaps(const TopoDS_Edge &edge, const PlSurface *plane) {
+    const BRep_Builder builder;
+    const BRepAdaptor_Curve curve(edge);
+    const double first = curve.FirstParameter(), last = curve.LastParameter();
+    const int count = curve.GetType() == GeomAbs_Line ? 1 : GAP_POINTS;
+    for (int i = 0; plane && i <= count; i++)
+        builder.UpdateEdge(edge,
+                           GAP_MARGIN * std::abs(pl_surface_distance(
+                                            plane, plain(curve.Value(first + (last - first) * i / count)))));
+    for (const auto &[vertex, place] :
+         {std::pair(TopExp::FirstVertex(edge), first), {TopExp::LastVertex(edge), last}})
+        builder.UpdateVertex(vertex, BRep_Tool::Tolerance(edge) +
+                                         GAP_MARGIN * BRep_Tool::Pnt(vertex).Distance(curve.Value(place)));
+}
+
+class Rebuilder {
+  public:
+    Rebuilder(PlSolid &solid, const PlEdit &edit)
+        : solid(solid), edit(edit), part(solid.part), copy(solid.original, false),
+          count(part->n_faces + int(edit.new_faces->len)), boundaries(count), touched(count), faces(count),
+          shells(solid.shells), max_gap(MAX_GAP_RATIO * std::max(part->tolerance, solid.tolerance)) {
+        shells.resize(count, PL_NONE);
+    }
+
+    /* Null if a face, which is then added to `faulty`, or the whole fails. */
+    TopoDS_Shape build(GArray *faulty) {
+        add_new_edges();
+        add_old_edges();
+        for_touched(faulty, [&](int face) { return make_face(face); });
+        if (faulty->len == 0)
+            for_touched(faulty, [&](int face) { return finish_face(face); });
+        if (faulty->len == 0)
+            for_touched(faulty, [&](int face) { return check_face(face); });
+        return faulty->len == 0 ? assemble() : TopoDS_Shape();
+    }
+
+    double volume_change() const {
+        const gp_Pnt apex = point(pl_box_centre(part->box));
+        double change = 0;
+        for (int face = 0; face < count; face++) {
+            if (touched[face])
+                change += volume_under(faces[face], apex);
+            if (face < part->n_faces && (edit.fates[face] == PL_NONE || touched[edit.fates[face]]))
+                for (const TopoDS_Face &piece : solid.pieces[face])
+                    change -= volume_under(piece, apex);
+        }
+        return change;
+    }
+
+  private:
+    PlSolid &solid;
+    const PlEdit &edit;
+    const PlPart *part;
+    BRepBuilderAPI_Copy copy; /* so that a failed edit leaves no mark */
+    int count;
+    std::vector<std::vector<TopoDS_Edge>> boundaries;
+    std::vector<bool> touched;
+    std::vector<TopoDS_Shape> faces;
+    std::vector<int> shells;
+    double max_gap;
+    BRep_Builder builder;
+    Handle(ShapeBuild_ReShape) changes = new ShapeBuild_ReShape;
+
+    const PlSurface &surface_of(int face) const {
+        return face < part->n_faces ? part->faces[face].surface
+                                    : g_array_index(edit.new_faces, PlSurface, face - part->n_faces);
+    }
+
+    TopoDS_Shape copy_of(const TopoDS_Shape &shape) const {
+        return copy.ModifiedShape(shape).Oriented(shape.Orientation());
+    }
+
+    template <typename Work> void for_touched(GArray *faulty, Work work) {
+        for (int face = 0; face < count; face++) {
+            bool sound = !touched[face];
+            if (!sound)
+                guard([&] { sound = work(face); }, nullptr);
+            if (!sound)
+                g_array_append_val(faulty, face);
+        }
+    }
+
+    void add_new_edges() {
+        std::vector<TopoDS_Vertex> vertices(edit.vertices->len);
+        for (size_t i = 0; i < vertices.size(); i++) {
+            const PlEditVertex &vertex = g_array_index(edit.vertices, PlEditVertex, i);
+            if (vertex.old == PL_NONE)
+                builder.MakeVertex(vertices[i], point(vertex.point), Precision::Confusion());
+            else
+                vertices[i] = TopoDS::Vertex(copy_of(solid.vertices[vertex.old]));
+        }
+        for (guint i = 0; i < edit.edges->len; i++) {
+            const PlEditEdge &plan = g_array_index(edit.edges, PlEditEdge, i);
+            const int sides[] = {edit.fates[plan.faces[0]], edit.fates[plan.faces[1]]};
+            const PlSurface *const surfaces[] = {&surface_of(sides[0]), &surface_of(sides[1])};
+            const TopoDS_Edge edge =
+                make_edge(plan, &g_array_index(edit.points, PlVec3, plan.points.first), surfaces,
+                          vertices[plan.vertices[0]], vertices[plan.vertices[1]]);
+            cover_gaps(edge, nullptr);
+            for (int side = 0; side < 2; side++) {
+                boundaries[sides[side]].push_back(TopoDS::Edge(edge.Oriented(side ? TopAbs_REVERSED : TopAbs_FORWARD)));
+                touched[sides[side]] = true;
+                shells[sides[side]] = std::max(shells[sides[0]], shells[sides[1]]);
+            }
+        }
+    }
+
+    void add_old_edges() {
+        PL_EACH_EDGE(edge, part)
+            for (const int face : part->edges[edge].faces)
+                if (edit.dropped[edge] && edit.fates[face] != PL_NONE)
+                    touched[edit.fates[face]] = true;
+        PL_EACH_FACE(face, part) {
+            const int fate = edit.fates[face];
+            for (size_t i = 0; fate != PL_NONE && touched[fate] && i < solid.pieces[face].size(); i++)
+                for (TopExp_Explorer use(solid.pieces[face][i], TopAbs_EDGE); use.More(); use.Next())
+                    if (const int *edge = solid.edges.Seek(use.Current()); edge && !edit.dropped[*edge])
+                        boundaries[fate].push_back(TopoDS::Edge(copy_of(use.Current())));
+        }
+    }
+
+    bool make_face(int id) {
+        const PlSurface &surface = surface_of(id);
+        const Freeform *freeform = surface.kind == PL_SURFACE_FREEFORM ? &solid.freeform(id) : nullptr;
+        TopoDS_Face face;
+        builder.MakeFace(face, freeform ? freeform->surface : make_surface(surface, boundaries[id]),
+                         Precision::Confusion());
+        if (freeform ? freeform->reversed : surface.hollow)
+            face.Reverse();
+        for (const TopoDS_Wire &wire : make_wires(boundaries[id]))
+            builder.Add(face, wire);
+        for (size_t i = 0; surface.kind == PL_SURFACE_PLANE && i < boundaries[id].size(); i++)
+            cover_gaps(boundaries[id][i], &surface);
+        if (id < part->n_faces)
+            solid.source->edit_tag(face) = solid.source->tag(solid.pieces[id].at(0));
+        faces[id] = face;
+        return !boundaries[id].empty();
+    }
+
+    /* A curved face needs 2D curves, and a seam if it goes all round. Repairs that could hide a bad plan stay
+     * off. */
+    bool finish_face(int id) {
+        if (surface_of(id).kind == PL_SURFACE_PLANE)
+            return true;
+        ShapeFix_Face fixer;
+        fixer.SetContext(changes);
+        fixer.Init(TopoDS::Face(changes->Apply(faces[id])));
+        fixer.SetPrecision(std::max(Precision::Confusion(), solid.source->precision));
+        fixer.SetMinTolerance(Precision::Confusion());
+        fixer.SetMaxTolerance(max_gap);
+        fixer.FixOrientationMode() = fixer.FixSmallAreaWireMode() = fixer.FixIntersectingWiresMode() = 0;
+        fixer.FixLoopWiresMode() = fixer.FixSplitFaceMode() = fixer.FixAddNaturalBoundMode() = 0;
+        ShapeFix_Wire &wires = *fixer.FixWireTool();
+        wires.FixSmallMode() = wires.FixSelfIntersectionMode() = wires.FixNotchedEdgesMode() = 0;
+        fixer.Perform();
+
+        ShapeFix_Edge edges;
+        for (TopExp_Explorer piece(changes->Apply(faces[id]), TopAbs_FACE); piece.More(); piece.Next())
+            for (TopExp_Explorer use(piece.Current(), TopAbs_EDGE); use.More(); use.Next()) {
+                edges.FixSameParameter(TopoDS::Edge(use.Current()));
+                edges.FixVertexTolerance(TopoDS::Edge(use.Current()), TopoDS::Face(piece.Current()));
+            }
+        return true;
+    }
+
+    bool check_face(int id) {
+        faces[id] = changes->Apply(faces[id]);
+        return !faces[id].IsNull() && BRep_Tool::MaxTolerance(faces[id], TopAbs_VERTEX) <= max_gap &&
+               BRepCheck_Analyzer(faces[id]).IsValid();
+    }
+
+    TopoDS_Shape assemble() {
+        std::map<int, TopoDS_Shell> made;
+        const auto add = [&](int face, const TopoDS_Shape &pieces) {
+            TopoDS_Shell &shell = made[shells[face]];
+            if (shell.IsNull())
+                builder.MakeShell(shell);
+            for (TopExp_Explorer piece(pieces, TopAbs_FACE); piece.More(); piece.Next())
+                builder.Add(shell, piece.Current());
+        };
+        for (int face = 0; face < count; face++)
+            if (touched[face])
+                add(face, faces[face]);
+            else if (face < part->n_faces && edit.fates[face] == face)
+                for (const TopoDS_Face &piece : solid.pieces[face])
+                    add(face, changes->Apply(copy_of(piece)));
+
+        TopoDS_Solid whole;
+        builder.MakeSolid(whole);
+        for (auto &[id, shell] : made) {
+            BRepCheck_Shell check(shell);
+            if (check.Closed() != BRepCheck_NoError || check.Orientation() != BRepCheck_NoError)
+                return {};
+            shell.Closed(true);
+            builder.Add(whole, shell);
+        }
+        return whole;
+    }
+};
+
+} // namespace
+
+bool pl_solid_edit(PlSolid *solid, const PlEdit *edit, GArray *faulty, double *volume_change) {
+    solid->edited = solid->original;
+    bool done = !edit;
+    const auto work = [&] {
+        solid->tie();
+        Rebuilder rebuilder(*solid, *edit);
+        const TopoDS_Shape built = rebuilder.build(faulty);
+        if (!built.IsNull()) {
+            *volume_change = rebuilder.volume_change();
+            solid->edited = built;
+            done = true;
+        }
+    };
+    if (edit)
+        guard(work, nullptr);
+    return done;
+}

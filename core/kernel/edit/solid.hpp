@@ -1,0 +1,58 @@
+/* One healed solid, with its faces, edges and vertices tied to the model's. */
+#pragma once
+
+#include "core/kernel/edit/edit.h"
+#include "core/kernel/source.hpp"
+
+#include <ShapeAnalysis_Surface.hxx>
+#include <TopTools_DataMapOfShapeInteger.hxx>
+#include <TopoDS_Edge.hxx>
+#include <TopoDS_Vertex.hxx>
+
+#include <map>
+#include <optional>
+
+namespace pl::edit {
+
+/* A freeform face's surface, continued past its edges. */
+struct Freeform {
+    Handle(Geom_Surface) surface;
+    Handle(ShapeAnalysis_Surface) projector;
+    bool reversed;
+    double size;
+    std::optional<gp_Pnt2d> last; /* where the latest point was found */
+};
+
+} // namespace pl::edit
+
+struct PlSolid {
+    pl::Source *source;
+    const PlPart *part;
+    TopoDS_Shape original, edited;
+
+    /* Filled by tie(). */
+    bool tied = false;
+    std::vector<std::vector<TopoDS_Face>> pieces; /* of each of the part's faces */
+    std::vector<int> shells;                      /* that holds each of them */
+    TopTools_DataMapOfShapeInteger edges;         /* to the part's; seams and splits are left out */
+    std::vector<TopoDS_Vertex> vertices;
+    double tolerance = 0; /* the widest of its vertices' */
+
+    std::map<int, pl::edit::Freeform> freeforms;
+
+    /* Throws if the solid is not the part's. */
+    void tie();
+    pl::edit::Freeform &freeform(int face);
+};
+
+namespace pl::edit {
+
+/* An edge from a planned one, exact wherever it is a line or a conic. */
+TopoDS_Edge make_edge(const PlEditEdge &plan, const PlVec3 *points, const PlSurface *const sides[2],
+                      const TopoDS_Vertex &start, const TopoDS_Vertex &end);
+
+/* The kernel's form of a true surface, with its seam away from the boundary where that is possible. Its own
+ * normal points out of the material unless `surface` is hollow. */
+Handle(Geom_Surface) make_surface(const PlSurface &surface, const std::vector<TopoDS_Edge> &boundary);
+
+} // namespace pl::edit

@@ -1,0 +1,288 @@
+/* Reading a file's solids for editing, and writing them again. */
+#include "core/kernel/edit/solid.hpp"
+
+#include "core/base/error.h"
+#include "core/base/i18n.h"
+#include "core/base/parallel.h"
+#include "core/kernel/convert.hpp"
+#include "core/kernel/edit/step-writer.hpp"
+#include "core/kernel/guard.hpp"
+
+#include <BRepAdaptor_Curve.hxx>
+#include <BRepCheck_Analyzer.hxx>
+#include <BRep_Tool.hxx>
+#include <GeomLib.hxx>
+#include <Geom_BSplineSurface.hxx>
+#include <Geom_RectangularTrimmedSurface.hxx>
+#include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Iterator.hxx>
+
+#include <algorithm>
+
+using namespace pl;
+using namespace pl::edit;
+
+struct PlSolids {
+    Source source;
+    std::vector<PlSolid> solids; /* one for each part of the source */
+    std::vector<int> of_parts;   /* for each part of the model */
+    std::vector<std::string> failures;
+};
+
+namespace {
+
+/* How far a spline is continued, as a share of its face's size. */
+constexpr double EXTENSION_SHARE = 0.3;
+
+/* A point this near the last one, as a share of the face's size, is sought from there. */
+constexpr double NEARBY_SHARE = 0.2;
+
+/* Healing moves no vertex further than this, in millimetres. */
+constexpr double MAX_VERTEX_SHIFT = 1;
+
+double distance_to_edge(const PlPart *part, int edge, PlVec3 point) {
+    const PlSpan samples = part->edges[edge].samples;
+    double least = INFINITY;
+    for (int i = samples.first + 1; i < samples.first + samples.count; i++) {
+        const PlVec3 foot = pl_segment_project(part->samples[i - 1].point, part->samples[i].point, point);
+        least = std::min(least, pl_vec_distance(foot, point));
+    }
+    return least;
+}
+
+/* Of the part's edges between the same two faces, the one that the kernel's edge is a piece of. */
+int nearest_edge(const PlPart *part, const std::vector<int> &candidates, const TopoDS_Edge &edge) {
+    if (candidates.size() == 1)
+        return candidates[0];
+    const BRepAdaptor_Curve curve(edge);
+    const PlVec3 middle = plain(curve.Value((curve.FirstParameter() + curve.LastParameter()) / 2));
+    return *std::min_element(candidates.begin(), candidates.end(), [&](int a, int b) {
+        return distance_to_edge(part, a, middle) < distance_to_edge(part, b, middle);
+    });
+}
+
+void tie_faces(PlSolid &solid) {
+    const PlPart *part = solid.part;
+    std::unordered_map<int, int> by_number;
+    PL_EACH_FACE(face, part)
+        PL_EACH_IN_SPAN(i, part->faces[face].sources)
+            by_number[part->sources[i]] = face;
+    solid.pieces.assign(part->n_faces, {});
+    solid.shells.assign(part->n_faces, 0);
+    int count = 0;
+    for (TopExp_Explorer shell(solid.original, TopAbs_SHELL); shell.More(); shell.Next(), count++)
+        for (TopExp_Explorer piece(shell.Current(), TopAbs_FACE); piece.More(); piece.Next()) {
+            const auto face = by_number.find(solid.source->tag(TopoDS::Face(piece.Current())).number);
+            if (face == by_number.end())
+                throw Standard_Failure("the solid has a face that the model lacks");
+            solid.pieces[face->second].push_back(TopoDS::Face(piece.Current()));
+            solid.shells[face->second] = count;
+        }
+}
+
+void tie_vertices(PlSolid &solid, const TopoDS_Edge &edge, int id) {
+    for (TopoDS_Iterator ends(edge); ends.More(); ends.Next()) {
+        const TopoDS_Vertex &end = TopoDS::Vertex(ends.Value());
+        solid.tolerance = std::max(solid.tolerance, BRep_Tool::Tolerance(end));
+        for (const int vertex : solid.part->edges[id].vertices) {
+            const gp_Pnt target = point(solid.part->vertices[vertex]);
+            TopoDS_Vertex &best = solid.vertices[vertex];
+            if (BRep_Tool::Pnt(end).Distance(target) <
+                (best.IsNull() ? MAX_VERTEX_SHIFT : BRep_Tool::Pnt(best).Distance(target)))
+                best = end;
+        }
+    }
+}
+
+/* The source's part that a model's part was made from, looking from `first` on. */
+int find_source_part(const Source &source, const PlPart *part, size_t first) {
+    for (size_t id = first; id < source.parts.size() && part->n_sources > 0; id++)
+        for (TopExp_Explorer face(source.parts[id].shape, TopAbs_FACE); face.More(); face.Next())
+            if (source.tag(TopoDS::Face(face.Current())).number == part->sources[0])
+                return int(id);
+    return PL_NONE;
+}
+
+Product make_product(const PlSolids &all, const std::vector<std::vector<int>> &children, int occurrence) {
+    const SourceOccurrence &use = all.source.occurrences[occurrence];
+    Product product{use.name, {}, use.placement, use.name};
+    if (use.parent != PL_NONE)
+        product.placement.PreMultiply(all.source.occurrences[use.parent].placement.Inverted());
+    for (const int child : children[occurrence])
+        product.children.push_back(make_product(all, children, child));
+    if (use.part == PL_NONE)
+        return product;
+
+    const SourcePart &part = all.source.parts[use.part];
+    product.name = part.name;
+    product.shape = all.solids[use.part].edited;
+    const PlColour colour = part.colour ? part.colour : use.colour;
+    if (colour)
+        product.colours.emplace_back(product.shape, colour);
+    for (TopExp_Explorer face(product.shape, TopAbs_FACE); face.More(); face.Next())
+        if (const PlColour own = all.source.tag(TopoDS::Face(face.Current())).colour; own && own != colour)
+            product.colours.emplace_back(face.Current(), own);
+    return product;
+}
+
+void heal_part(int id, gpointer data) {
+    auto &all = *static_cast<PlSolids *>(data);
+    PlSolid &solid = all.solids[id];
+    g_autoptr(GError) error = nullptr;
+    solid.source = &all.source;
+    if (!guard(
+            [&] { solid.edited = solid.original = heal(all.source.parts[id].shape, all.source.precision); },
+            &error))
+        all.failures[id] = error->message;
+}
+
+} // namespace
+
+void PlSolid::tie() {
+    if (tied)
+        return;
+    tie_faces(*this);
+    std::map<std::pair<int, int>, std::vector<int>> between;
+    PL_EACH_EDGE(edge, part)
+        between[std::minmax(part->edges[edge].faces[0], part->edges[edge].faces[1])].push_back(edge);
+
+    /* An edge is tied when the second of its faces is reached. */
+    vertices.assign(part->n_vertices, {});
+    TopTools_DataMapOfShapeInteger first_faces;
+    PL_EACH_FACE(face, part)
+        for (const TopoDS_Face &piece : pieces[face])
+            for (TopExp_Explorer use(piece, TopAbs_EDGE); use.More(); use.Next()) {
+                const TopoDS_Edge &edge = TopoDS::Edge(use.Current());
+                if (!first_faces.IsBound(edge))
+                    first_faces.Bind(edge, face);
+                const auto candidates = between.find({first_faces(edge), face});
+                if (candidates != between.end()) {
+                    edges.Bind(edge, nearest_edge(part, candidates->second, edge));
+                    tie_vertices(*this, edge, edges(edge));
+                }
+            }
+    if (std::any_of(vertices.begin(), vertices.end(),
+                    [](const TopoDS_Vertex &vertex) { return vertex.IsNull(); }))
+        throw Standard_Failure("the model has a vertex that the solid lacks");
+    tied = true;
+}
+
+Freeform &PlSolid::freeform(int face) {
+    if (const auto known = freeforms.find(face); known != freeforms.end())
+        return known->second;
+    tie();
+    const TopoDS_Face &piece = pieces[face].at(0);
+    const double size = pl_box_diagonal(part->faces[face].box);
+    Handle(Geom_Surface) surface = Handle(Geom_Surface)::DownCast(BRep_Tool::Surface(piece)->Copy());
+    if (const auto trimmed = Handle(Geom_RectangularTrimmedSurface)::DownCast(surface))
+        surface = trimmed->BasisSurface();
+    if (auto bounded = Handle(Geom_BoundedSurface)::DownCast(surface)) {
+        ShapeAnalysis_Surface closure(surface);
+        const bool closed[] = {closure.IsVClosed(part->tolerance), closure.IsUClosed(part->tolerance)};
+        for (const bool in_u : {false, true})
+            for (const bool after : {false, true})
+                if (!closed[in_u] && !closure.HasSingularities(part->tolerance))
+                    GeomLib::ExtendSurfByLength(bounded, EXTENSION_SHARE * size, 2, in_u, after);
+        surface = bounded;
+    }
+    return freeforms[face] = {surface, new ShapeAnalysis_Surface(surface),
+                              piece.Orientation() == TopAbs_REVERSED, size};
+}
+
+PlSolids *pl_solids_read(const PlKernelInput *input, const PlModel *model, const PlJob *job, GError **error) {
+    auto all = std::make_unique<PlSolids>();
+    if (!read_source(*input, all->source, job, error))
+        return nullptr;
+    for (const SourceOccurrence &use : all->source.occurrences)
+        if (!use.file.empty()) {
+            g_set_error(error, PL_ERROR, PL_ERROR_UNSUITABLE,
+                        _("its parts are in other files, such as “%s”; suppress the blends of each of those"),
+                        use.file.c_str());
+            return nullptr;
+        }
+
+    all->solids.resize(all->source.parts.size());
+    all->failures.resize(all->solids.size());
+    for (int part = 0; part < int(model->parts->len); part++) {
+        const int id =
+            find_source_part(all->source, pl_model_part(model, part), part ? all->of_parts.back() + 1 : 0);
+        if (id == PL_NONE) {
+            g_set_error_literal(
+                error, PL_ERROR, PL_ERROR_UNSUITABLE,
+                _("it has changed since it was opened, or holds a part that is only triangles"));
+            return nullptr;
+        }
+        all->of_parts.push_back(id);
+        all->solids[id].part = pl_model_part(model, part);
+    }
+
+    const gint64 start = g_get_monotonic_time();
+    pl_job_progress(job, _("Healing"), -1);
+    pl_parallel_for(int(all->solids.size()), heal_part, all.get());
+    pl_job_time(job, "heal", start);
+    for (size_t id = 0; id < all->solids.size(); id++)
+        if (!all->failures[id].empty()) {
+            g_set_error(error, PL_ERROR, PL_ERROR_KERNEL, _("the part “%s” cannot be written: %s"),
+                        all->source.parts[id].name.c_str(), all->failures[id].c_str());
+            return nullptr;
+        }
+    return pl_job_cancelled(job, error) ? nullptr : all.release();
+}
+
+void pl_solids_free(PlSolids *solids) {
+    delete solids;
+}
+
+PlSolid *pl_solids_get(PlSolids *solids, int part) {
+    return &solids->solids[solids->of_parts[part]];
+}
+
+GBytes *pl_solids_write_step(PlSolids *solids, GError **error) {
+    const std::vector<SourceOccurrence> &uses = solids->source.occurrences;
+    std::vector<std::vector<int>> children(uses.size() + 1);
+    for (size_t id = 0; id < uses.size(); id++)
+        children[uses[id].parent == PL_NONE ? uses.size() : uses[id].parent].push_back(int(id));
+
+    std::string text;
+    const auto write = [&] {
+        std::vector<Product> roots;
+        for (const int root : children.back()) {
+            roots.push_back(make_product(*solids, children, root));
+
+            /* A root has no placement of its own in STEP, so one that is moved goes into an assembly. */
+            if (roots.back().placement.Form() != gp_Identity)
+                roots.back() = {roots.back().name, {}, {}, {}, {roots.back()}};
+        }
+        text = write_step(roots, solids->source.unit);
+    };
+    const auto lock = lock_kernel();
+    return guard(write, error) ? g_bytes_new(text.data(), text.size()) : nullptr;
+}
+
+PlNode pl_solid_foot(PlSolid *solid, int face, PlVec3 target) {
+    /* Where the kernel fails, the surface is nowhere near, so nothing meets it. */
+    PlNode foot = {pl_vec(INFINITY, INFINITY, INFINITY)};
+    const auto project = [&] {
+        Freeform &sheet = solid->freeform(face);
+        const bool nearby = sheet.last && sheet.projector->Value(*sheet.last).Distance(point(target)) <
+                                              NEARBY_SHARE * sheet.size;
+        const gp_Pnt2d uv =
+            nearby ? sheet.projector->NextValueOfUV(*sheet.last, point(target), Precision::Confusion())
+                   : sheet.projector->ValueOfUV(point(target), Precision::Confusion());
+        gp_Pnt at;
+        gp_Vec du, dv;
+        sheet.surface->D1(uv.X(), uv.Y(), at, du, dv);
+        sheet.last = uv;
+        foot = {plain(at), pl_vec_unit(plain(sheet.reversed ? dv ^ du : du ^ dv))};
+    };
+    guard(project, nullptr);
+    return foot;
+}
+
+bool pl_solid_is_valid(const PlSolid *solid) {
+    bool valid = false;
+    guard([&] { valid = BRepCheck_Analyzer(solid->edited).IsValid(); }, nullptr);
+    return valid;
+}

@@ -1,0 +1,51 @@
+/* The moves that close a cell. Each takes two neighbouring leads, and with them the face between, out of it.
+ */
+#pragma once
+
+#include "core/suppress/plan.h"
+
+G_BEGIN_DECLS
+
+/* A lead with the faces on either side, seen going into the cell. */
+typedef struct {
+    PlLead lead;
+    int left, right;
+    bool fresh;     /* a move made it, so it starts at a vertex */
+    PlTrack *track; /* NULL if it can only end where it starts */
+} PlFront;
+
+typedef enum {
+    PL_MOVE_SPLICE, /* the faces on the outside are one, so the first lead runs on as the second */
+    PL_MOVE_CORNER, /* the two meet in a vertex, from which a new lead goes on */
+    PL_MOVE_FINISH, /* the last three meet in a vertex */
+} PlMoveKind;
+
+typedef struct {
+    PlMoveKind kind;
+    int index;         /* of the first lead in the cell */
+    PlFront fronts[3]; /* the third is the new or the last one */
+    double places[3];  /* where each ends */
+    PlVec3 point;
+    double cost; /* the way that they travel */
+} PlMove;
+
+/* What bounds the moves in one cell. */
+typedef struct {
+    PlPlan *plan;
+    PlBox bounds;
+    double reach, scale;
+    int blame;
+} PlClosing;
+
+/* Adds the possible moves of the lead at `index` and the next to an array of PlMove. */
+void pl_closing_add_moves(const PlClosing *closing, const PlFront *fronts, int count, int index,
+                          GArray *moves);
+
+/* Whether any two of the edges that the moves make would cross on a face. */
+bool pl_closing_is_tangled(const PlClosing *closing, const PlMove *moves, int count);
+
+static inline double pl_front_sign(const PlFront *front) {
+    return front->lead.ahead ? 1 : -1;
+}
+
+G_END_DECLS

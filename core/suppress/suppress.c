@@ -1,0 +1,143 @@
+/* From a document's chosen blends to the new file, part by part. */
+#include "core/suppress/suppress.h"
+
+#include "core/base/error.h"
+#include "core/base/i18n.h"
+#include "core/import/input.h"
+#include "core/suppress/attempt.h"
+
+/* Whether a chosen edge blend ends in this vertex blend, which then goes or stays with it. */
+static bool goes_with_strip(const PlReading *reading, const PlFeature *corner, const bool *chosen) {
+    const PlPart *part = reading->part;
+    for (guint i = 0; i < corner->faces->len && corner->type == PL_FEATURE_VERTEX_BLEND; i++)
+        PL_EACH_FACE_COEDGE(coedge, part, g_array_index(corner->faces, int, i)) {
+            int owner = reading->faces[part->coedges[coedge].neighbour].feature;
+            if (owner != PL_NONE && chosen[owner] &&
+                pl_reading_feature(reading, owner)->type == PL_FEATURE_EDGE_BLEND)
+                return true;
+        }
+    return false;
+}
+
+/* `removed` is NULL if the part is as it was. */
+static void count_outcome(PlSuppression *result, const PlReading *reading, PlBlendId id, const bool *removed,
+                          const char *reason) {
+    const GArray *faces = pl_reading_feature(reading, id.feature)->faces;
+    int gone = 0;
+    for (guint i = 0; i < faces->len && removed; i++)
+        gone += removed[g_array_index(faces, int, i)];
+    result->chosen++;
+    result->chosen_faces += (int)faces->len;
+    result->removed_faces += gone;
+    if (gone == (int)faces->len)
+        result->removed++;
+    else
+        g_array_append_val(result->kept,
+                           ((PlKeptBlend){id, reason ? reason : _("The blends that meet in it are kept.")}));
+}
+
+/* Leaves the solid edited. */
+static PlAttempt *suppress_part(const PlReading *reading, PlSolid *solid, const PlBlendId *ids, int count,
+                                const char **reasons, const PlJob *job) {
+    g_autofree bool *chosen = g_new0(bool, reading->features->len);
+    for (int i = 0; i < count; i++)
+        chosen[ids[i].feature] = true;
+    g_autoptr(GArray) features = g_array_new(false, false, sizeof(int));
+    for (int i = 0; i < count; i++)
+        if (!goes_with_strip(reading, pl_reading_feature(reading, ids[i].feature), chosen))
+            g_array_append_val(features, ids[i].feature);
+    g_autoptr(PlBlends) blends = pl_blends_find(reading->part);
+    return pl_attempt_most(&(PlSubject){reading, blends, solid, job}, features, reasons);
+}
+
+/* A solid that is faulty in the file is refused if it is all there is, and else copied with a warning. */
+static bool do_part(PlSuppression *result, const PlDocument *document, PlSolids *solids, const PlBlendId *ids,
+                    int count, const PlJob *job, GError **error) {
+    const PlReading *reading = pl_document_reading(document, ids->part);
+    PlSolid *solid = pl_solids_get(solids, ids->part);
+    g_autofree const char **reasons = g_new0(const char *, reading->features->len);
+    g_autoptr(PlAttempt) attempt =
+        reading->part->closed ? suppress_part(reading, solid, ids, count, reasons, job) : NULL;
+    if (pl_job_cancelled(job, error))
+        return false;
+
+    bool valid = attempt && pl_solid_is_valid(solid);
+    if (!valid && document->readings->len == 1) {
+        g_set_error_literal(
+            error, PL_ERROR, PL_ERROR_DAMAGED,
+            _("its solid is not valid, even after healing, so no valid one can be made from it"));
+        return false;
+    }
+    if (valid) {
+        result->volume_change += attempt->volume_change;
+    } else {
+        pl_solid_edit(solid, NULL, NULL, NULL);
+        g_ptr_array_add(
+            result->warnings,
+            g_strdup_printf(_("The part “%s” is not a valid solid in the source, and is copied as it is."),
+                            reading->part->name));
+    }
+    for (int i = 0; i < count; i++)
+        count_outcome(result, reading, ids[i], valid ? attempt->removed : NULL,
+                      valid ? reasons[ids[i].feature] : _("Its part is not a valid solid."));
+    return true;
+}
+
+static PlSolids *read_solids(const PlDocument *document, const PlJob *job, GError **error) {
+    g_autoptr(PlInput) input = pl_input_load(document->path, error);
+    if (!input)
+        return NULL;
+    if (input->format == PL_INPUT_MESH || pl_model_part(document->model, 0)->from_mesh) {
+        g_set_error_literal(
+            error, PL_ERROR, PL_ERROR_UNSUITABLE,
+            _("it is a mesh, and blends can only be suppressed on a solid from STEP or IGES"));
+        return NULL;
+    }
+    PlKernelInput text = pl_input_for_kernel(input);
+    return pl_solids_read(&text, document->model, job, error);
+}
+
+static bool do_parts(PlSuppression *result, const PlDocument *document, const GArray *chosen,
+                     const PlJob *job, GError **error) {
+    g_autoptr(PlSolids) solids = read_solids(document, job, error);
+    if (!solids)
+        return false;
+
+    gint64 start = g_get_monotonic_time();
+    const PlBlendId *ids = (const PlBlendId *)(gpointer)chosen->data;
+    for (int first = 0, next = 0; first < (int)chosen->len; first = next) {
+        while (next < (int)chosen->len && ids[next].part == ids[first].part)
+            next++;
+        pl_job_progress(job, _("Suppressing blends"),
+                        document->readings->len > 1 ? (double)first / chosen->len : -1);
+        if (!do_part(result, document, solids, &ids[first], next - first, job, error))
+            return false;
+    }
+    start = pl_job_time(job, "suppress", start);
+
+    pl_job_progress(job, _("Writing STEP"), -1);
+    result->step = pl_solids_write_step(solids, error);
+    pl_job_time(job, "write", start);
+    return result->step && !pl_job_cancelled(job, error);
+}
+
+PlSuppression *pl_suppress(const PlDocument *document, const PlSuppressOptions *options, const PlJob *job,
+                           GError **error) {
+    g_autoptr(GArray) chosen = pl_suppress_choose(document, options);
+    g_autoptr(PlSuppression) result = g_new0(PlSuppression, 1);
+    result->kept = g_array_new(false, false, sizeof(PlKeptBlend));
+    result->warnings = g_ptr_array_new_with_free_func(g_free);
+    if (do_parts(result, document, chosen, job, error))
+        return g_steal_pointer(&result);
+    g_prefix_error(error, "%s: ", document->path);
+    return NULL;
+}
+
+void pl_suppression_free(PlSuppression *suppression) {
+    if (!suppression)
+        return;
+    g_clear_pointer(&suppression->step, g_bytes_unref);
+    g_array_unref(suppression->kept);
+    g_ptr_array_unref(suppression->warnings);
+    g_free(suppression);
+}
