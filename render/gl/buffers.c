@@ -1,28 +1,64 @@
 #include "render/gl/buffers.h"
 
+#include "render/gl/program.h"
+
 /* Tangent edges are drawn lighter than sharp ones, as on a drawing. */
 #define SMOOTH_EDGE_STRENGTH 0.38f
 
-void pl_buffer_fill(GLuint *buffer, GLenum target, const void *data, size_t size) {
+void pl_buffer_fill(GLuint *buffer, const void *data, size_t size) {
     if (*buffer == 0)
         glGenBuffers(1, buffer);
-    glBindBuffer(target, *buffer);
-    glBufferData(target, (GLsizeiptr)size, data, GL_STATIC_DRAW);
+    glBindBuffer(GL_ARRAY_BUFFER, *buffer);
+    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)size, data, GL_STATIC_DRAW);
+}
+
+static void add_attribute(GLuint *buffer, int attribute, int count, GLenum type, size_t stride,
+                          size_t offset) {
+    pl_buffer_fill(buffer, NULL, 0);
+    glEnableVertexAttribArray(attribute);
+    glVertexAttribPointer(attribute, count, type, type != GL_FLOAT, (GLsizei)stride, (const void *)offset);
+}
+
+/* Leaves it bound. */
+static void init_array(PlVertexArray *array, int n_coordinates, size_t stride) {
+    *array = (PlVertexArray){0};
+    glGenVertexArrays(1, &array->array);
+    glBindVertexArray(array->array);
+    add_attribute(&array->vertices, PL_ATTRIBUTE_POSITION, n_coordinates, GL_FLOAT, stride, 0);
+    for (size_t i = 0; i < sizeof(PlInstance) / sizeof(float[4]); i++) {
+        add_attribute(&array->instances, PL_ATTRIBUTE_INSTANCE + i, 4, GL_FLOAT, sizeof(PlInstance),
+                      i * sizeof(float[4]));
+        glVertexAttribDivisor(PL_ATTRIBUTE_INSTANCE + i, 1);
+    }
+}
+
+void pl_vertex_array_init_lines(PlVertexArray *array) {
+    init_array(array, 4, sizeof(PlLineVertex));
+}
+
+void pl_vertex_array_clear(PlVertexArray *array) {
+    glDeleteVertexArrays(1, &array->array);
+    glDeleteBuffers(2, (GLuint[]){array->vertices, array->instances});
 }
 
 static void fill_indices(PlIndices *indices, const void *numbers, size_t count) {
-    pl_buffer_fill(&indices->buffer, GL_ELEMENT_ARRAY_BUFFER, numbers, count * sizeof(int));
+    pl_buffer_fill(&indices->buffer, numbers, count * sizeof(int));
     indices->count = (int)count;
 }
 
 static void upload_nodes(PlBuffers *buffers, const PlPart *part) {
+    init_array(&buffers->nodes, 3, sizeof(PlSurfaceVertex));
+    add_attribute(&buffers->nodes.vertices, PL_ATTRIBUTE_NORMAL, 4, GL_SHORT, sizeof(PlSurfaceVertex),
+                  offsetof(PlSurfaceVertex, normal));
+    add_attribute(&buffers->colours, PL_ATTRIBUTE_COLOUR, 4, GL_UNSIGNED_BYTE, sizeof(PlColour), 0);
+
     g_autofree PlSurfaceVertex *vertices = g_new(PlSurfaceVertex, part->n_nodes);
     for (int i = 0; i < part->n_nodes; i++) {
         PlVec3 point = pl_vec_sub(part->nodes[i].point, buffers->origin);
         PlVec3 normal = pl_vec_scale(part->nodes[i].normal, G_MAXINT16 - 1);
         vertices[i] = (PlSurfaceVertex){{point.x, point.y, point.z}, {normal.x, normal.y, normal.z}};
     }
-    pl_buffer_fill(&buffers->nodes, GL_ARRAY_BUFFER, vertices, part->n_nodes * sizeof *vertices);
+    pl_buffer_fill(&buffers->nodes.vertices, vertices, part->n_nodes * sizeof *vertices);
 }
 
 static void add_segments(GArray *numbers, const PlEdge *edge) {
@@ -35,6 +71,7 @@ static void add_segments(GArray *numbers, const PlEdge *edge) {
 }
 
 static void upload_edges(PlBuffers *buffers, const PlPart *part) {
+    pl_vertex_array_init_lines(&buffers->samples);
     g_autofree PlLineVertex *vertices = g_new0(PlLineVertex, part->n_samples);
     g_autoptr(GArray) numbers = g_array_sized_new(FALSE, FALSE, sizeof(int), 2 * part->n_samples);
     PL_EACH_EDGE(id, part) {
@@ -46,7 +83,7 @@ static void upload_edges(PlBuffers *buffers, const PlPart *part) {
         }
         add_segments(numbers, edge);
     }
-    pl_buffer_fill(&buffers->samples, GL_ARRAY_BUFFER, vertices, part->n_samples * sizeof *vertices);
+    pl_buffer_fill(&buffers->samples.vertices, vertices, part->n_samples * sizeof *vertices);
     fill_indices(&buffers->edges, numbers->data, numbers->len);
 }
 
@@ -58,15 +95,15 @@ void pl_buffers_upload(PlBuffers *buffers, const PlPart *part) {
 }
 
 void pl_buffers_clear(PlBuffers *buffers) {
-    GLuint names[] = {buffers->nodes, buffers->colours, buffers->samples, buffers->triangles.buffer,
-                      buffers->edges.buffer};
-    glDeleteBuffers(G_N_ELEMENTS(names), names);
+    pl_vertex_array_clear(&buffers->nodes);
+    pl_vertex_array_clear(&buffers->samples);
+    glDeleteBuffers(3, (GLuint[]){buffers->colours, buffers->triangles.buffer, buffers->edges.buffer});
 }
 
 void pl_buffers_recolour(PlBuffers *buffers, const PlColour *colours, int count) {
     /* The shader reads a colour's bytes in the order alpha, blue, green, red. */
     G_STATIC_ASSERT(G_BYTE_ORDER == G_LITTLE_ENDIAN);
-    pl_buffer_fill(&buffers->colours, GL_ARRAY_BUFFER, colours, count * sizeof *colours);
+    pl_buffer_fill(&buffers->colours, colours, count * sizeof *colours);
 }
 
 void pl_indices_of_faces(PlIndices *indices, const PlPart *part, const GArray *faces) {

@@ -15,6 +15,18 @@ typedef struct {
     float strength; /* 0 to 1 */
 } PlLineVertex;
 
+/* One drawing of some vertices. */
+typedef struct {
+    float rows[3][4]; /* from their coordinates to those of the camera's frame */
+    float tint[3];    /* takes the place of their colours, unless it is negative */
+    float opacity;
+} PlInstance;
+
+/* Its layout is set once: were it to change, software OpenGL would compile its shaders again. */
+typedef struct {
+    GLuint array, vertices, instances;
+} PlVertexArray;
+
 /* A buffer of vertex numbers. */
 typedef struct {
     GLuint buffer;
@@ -23,7 +35,8 @@ typedef struct {
 
 typedef struct {
     PlVec3 origin; /* positions count from here, so that single precision is enough far from the origin */
-    GLuint nodes, colours, samples;
+    PlVertexArray nodes, samples;
+    GLuint colours;
     PlIndices triangles, edges;
 } PlBuffers;
 
@@ -37,5 +50,9 @@ void pl_buffers_recolour(PlBuffers *buffers, const PlColour *colours, int count)
 void pl_indices_of_faces(PlIndices *indices, const PlPart *part, const GArray *faces);
 void pl_indices_of_outline(PlIndices *indices, const PlPart *part, const GArray *faces);
 
+/* For PlLineVertex, and empty. */
+void pl_vertex_array_init_lines(PlVertexArray *array);
+void pl_vertex_array_clear(PlVertexArray *array);
+
 /* Replaces a buffer's contents, and makes the buffer first if it is zero. */
-void pl_buffer_fill(GLuint *buffer, GLenum target, const void *data, size_t size);
+void pl_buffer_fill(GLuint *buffer, const void *data, size_t size);

@@ -7,7 +7,7 @@
 #include "render/theme.h"
 
 /* Faces step back by their slope over this many of the camera's pixels, so that edges lie whole on top. */
-#define FACE_SETBACK 1.4f
+#define FACE_SETBACK 1.15f
 
 /* And by this many steps of the depth buffer, for faces that are square to the line of sight. */
 #define DEPTH_STEPS 16.0f
@@ -18,13 +18,11 @@
 /* Steeper than the usual 45 degrees, which lies too near the edges of an isometric view. */
 #define HATCH_ANGLE PL_RADIANS(58)
 
-#define INSTANCE_ATTRIBUTES ((int)(sizeof(PlInstance) / sizeof(float[4])))
-
 struct PlPainter {
     PlFramebuffer framebuffer;
     PlProgram programs[PL_N_PROGRAMS][2]; /* whole and sectioned; each is built when it is first needed */
-    GLuint vertex_array, instances, stream;
-    GError *error; /* the first of this picture */
+    PlVertexArray stream;                 /* for lines that last one call */
+    GError *error;                        /* the first of this picture */
 
     float scale;
     float projection[16];
@@ -40,16 +38,7 @@ PlPainter *pl_painter_new(GError **error) {
         return NULL;
     }
     PlPainter *painter = g_new0(PlPainter, 1);
-    glGenVertexArrays(1, &painter->vertex_array);
-    glBindVertexArray(painter->vertex_array);
-    glEnableVertexAttribArray(PL_ATTRIBUTE_POSITION);
-    pl_buffer_fill(&painter->instances, GL_ARRAY_BUFFER, NULL, 0);
-    for (int i = 0; i < INSTANCE_ATTRIBUTES; i++) {
-        glEnableVertexAttribArray(PL_ATTRIBUTE_INSTANCE + i);
-        glVertexAttribPointer(PL_ATTRIBUTE_INSTANCE + i, 4, GL_FLOAT, GL_FALSE, sizeof(PlInstance),
-                              (const void *)(i * sizeof(float[4])));
-        glVertexAttribDivisor(PL_ATTRIBUTE_INSTANCE + i, 1);
-    }
+    pl_vertex_array_init_lines(&painter->stream);
     return painter;
 }
 
@@ -58,9 +47,7 @@ void pl_painter_free(PlPainter *painter) {
         glDeleteProgram(painter->programs[kind][0].id);
         glDeleteProgram(painter->programs[kind][1].id);
     }
-    glDeleteBuffers(1, &painter->instances);
-    glDeleteBuffers(1, &painter->stream);
-    glDeleteVertexArrays(1, &painter->vertex_array);
+    pl_vertex_array_clear(&painter->stream);
     pl_framebuffer_clear(&painter->framebuffer);
     g_free(painter);
 }
@@ -86,7 +73,6 @@ bool pl_painter_begin(PlPainter *painter, int width, int height, double scale, m
     painter->sectioned = false;
     memcpy(painter->projection, projection, sizeof painter->projection);
 
-    glBindVertexArray(painter->vertex_array);
     glEnable(GL_DEPTH_TEST);
     glEnable(GL_POLYGON_OFFSET_FILL);
     glPolygonOffset(FACE_SETBACK * painter->scale, DEPTH_STEPS);
@@ -122,9 +108,10 @@ PlInstance pl_instance(const PlTransform *transform, PlColour tint, double opaci
     PlVec3 x = transform->x, y = transform->y, z = transform->z, origin = transform->origin;
     PlInstance instance = {
         .rows = {{x.x, y.x, z.x, origin.x}, {x.y, y.y, z.y, origin.y}, {x.z, y.z, z.z, origin.z}},
-        .opacity = {opacity},
+        .opacity = (float)opacity,
     };
-    split_colour(tint, instance.tint);
+    for (int i = 0; i < 3; i++)
+        instance.tint[i] = tint != 0 ? pl_colour_channel(tint, i) : -1;
     return instance;
 }
 
@@ -143,10 +130,10 @@ static bool use_program(PlPainter *painter, PlProgramKind kind, PlColour colour,
     return true;
 }
 
-static void draw_instances(PlPainter *painter, GLenum mode, const PlIndices *indices,
+static void draw_instances(const PlVertexArray *array, GLenum mode, const PlIndices *indices,
                            const GArray *instances) {
-    pl_buffer_fill(&painter->instances, GL_ARRAY_BUFFER, instances->data,
-                   instances->len * sizeof(PlInstance));
+    pl_buffer_fill(&(GLuint){array->instances}, instances->data, instances->len * sizeof(PlInstance));
+    glBindVertexArray(array->array);
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices->buffer);
     glDrawElementsInstanced(mode, indices->count, GL_UNSIGNED_INT, NULL, (GLsizei)instances->len);
 }
@@ -161,17 +148,7 @@ void pl_painter_surfaces(PlPainter *painter, const PlBuffers *buffers, const PlI
         glEnable(GL_CULL_FACE);
         glCullFace(style->cull);
     }
-    glBindBuffer(GL_ARRAY_BUFFER, buffers->nodes);
-    glVertexAttribPointer(PL_ATTRIBUTE_POSITION, 3, GL_FLOAT, GL_FALSE, sizeof(PlSurfaceVertex), NULL);
-    glVertexAttribPointer(PL_ATTRIBUTE_NORMAL, 4, GL_SHORT, GL_TRUE, sizeof(PlSurfaceVertex),
-                          (const void *)offsetof(PlSurfaceVertex, normal));
-    glBindBuffer(GL_ARRAY_BUFFER, buffers->colours);
-    glVertexAttribPointer(PL_ATTRIBUTE_COLOUR, 4, GL_UNSIGNED_BYTE, GL_TRUE, sizeof(PlColour), NULL);
-    glEnableVertexAttribArray(PL_ATTRIBUTE_NORMAL);
-    glEnableVertexAttribArray(PL_ATTRIBUTE_COLOUR);
-    draw_instances(painter, GL_TRIANGLES, triangles, instances);
-    glDisableVertexAttribArray(PL_ATTRIBUTE_NORMAL);
-    glDisableVertexAttribArray(PL_ATTRIBUTE_COLOUR);
+    draw_instances(&buffers->nodes, GL_TRIANGLES, triangles, instances);
     glDisable(GL_CULL_FACE);
 }
 
@@ -188,17 +165,11 @@ static bool use_line_style(PlPainter *painter, const PlLineStyle *style) {
     return true;
 }
 
-static void use_line_vertices(GLuint buffer) {
-    glBindBuffer(GL_ARRAY_BUFFER, buffer);
-    glVertexAttribPointer(PL_ATTRIBUTE_POSITION, 4, GL_FLOAT, GL_FALSE, sizeof(PlLineVertex), NULL);
-}
-
 void pl_painter_edges(PlPainter *painter, const PlBuffers *buffers, const PlIndices *edges,
                       const GArray *instances, const PlLineStyle *style) {
     if (instances->len == 0 || edges->count == 0 || !use_line_style(painter, style))
         return;
-    use_line_vertices(buffers->samples);
-    draw_instances(painter, GL_LINES, edges, instances);
+    draw_instances(&buffers->samples, GL_LINES, edges, instances);
 }
 
 /* Makes loose points the vertices of the next draw call. */
@@ -208,12 +179,12 @@ static void stream_points(PlPainter *painter, const GArray *points, const PlTran
         PlVec3 point = pl_transform_point(into_view, g_array_index(points, PlVec3, i));
         vertices[i] = (PlLineVertex){{point.x, point.y, point.z}, 1};
     }
-    pl_buffer_fill(&painter->stream, GL_ARRAY_BUFFER, vertices, points->len * sizeof *vertices);
-    use_line_vertices(painter->stream);
+    pl_buffer_fill(&painter->stream.vertices, vertices, points->len * sizeof *vertices);
 
     PlTransform identity = pl_transform_identity();
     PlInstance instance = pl_instance(&identity, 0, 1);
-    pl_buffer_fill(&painter->instances, GL_ARRAY_BUFFER, &instance, sizeof instance);
+    pl_buffer_fill(&painter->stream.instances, &instance, sizeof instance);
+    glBindVertexArray(painter->stream.array);
 }
 
 void pl_painter_lines(PlPainter *painter, const GArray *lines, const PlTransform *into_view,

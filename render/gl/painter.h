@@ -6,13 +6,6 @@
 
 #include <cglm/cglm.h>
 
-/* One drawing of a part's buffers. */
-typedef struct {
-    float rows[3][4]; /* from the buffers' coordinates to those of the camera's frame */
-    float tint[4];    /* mixed into the part's colours by its alpha */
-    float opacity[4]; /* only the first is used */
-} PlInstance;
-
 typedef enum {
     PL_LAYER_SOLID,  /* hides what is behind it */
     PL_LAYER_GLAZE,  /* blends over what is there, where nothing is in front */
@@ -64,4 +57,5 @@ void pl_painter_lines(PlPainter *painter, const GArray *lines, const PlTransform
 void pl_painter_cap(PlPainter *painter, const GArray *outline, const PlTransform *into_view, PlColour colour,
                     int slant);
 
+/* A `tint` of zero is none. */
 PlInstance pl_instance(const PlTransform *transform, PlColour tint, double opacity);

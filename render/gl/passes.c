@@ -10,6 +10,12 @@
 
 #define TRANSLUCENT_OPACITY 0.2
 #define HIDDEN_EDGE_OPACITY 0.25
+#define FRONT_EDGE_OPACITY 0.6
+#define GHOST_OPACITY 0.2
+#define HOVER_OPACITY 0.7
+
+#define HOVER_TINT 0xffffff60u
+#define WHOLE_SELECTION_STRENGTH 0.35
 
 /* While faces are selected, the others go this far toward grey, so that no palette colour rivals them. */
 #define UNSELECTED_FADE 0.45
@@ -57,8 +63,7 @@ static const GArray *gather(const Pass *pass, int part, Uses uses) {
             continue;
         PlTransform transform = pl_transform_then(&use->placement, &pass->into_view);
         transform.origin = pl_transform_point(&transform, pass->parts[part].buffers.origin);
-        PlColour colour = pl_scene_use_colour(pass->scene, id);
-        PlInstance instance = pl_instance(&transform, colour != 0 ? colour | 0xff : 0, use_opacity(use));
+        PlInstance instance = pl_instance(&transform, pl_scene_use_colour(pass->scene, id), use_opacity(use));
         g_array_append_val(pass->instances, instance);
     }
     return pass->instances;
@@ -145,44 +150,54 @@ static void draw_translucent(const Pass *pass) {
 
 static void draw_translucent_front_edges(const Pass *pass) {
     draw_surfaces(pass, TRANSLUCENT_USES, PL_LAYER_MASK, GL_NONE);
-    draw_edges(pass, TRANSLUCENT_USES, pl_colour_with_alpha(pass->shot->theme->ink, 0.6));
+    draw_edges(pass, TRANSLUCENT_USES, pl_colour_with_alpha(pass->shot->theme->ink, FRONT_EDGE_OPACITY));
 }
 
-static void highlight_part(const Pass *pass, int id, PlHighlightKind kind) {
-    bool selected = kind == PL_HIGHLIGHT_SELECTED;
-    const GArray *instances = gather(pass, id, selected ? SELECTED_USES : HOVERED_USES);
-    if (instances->len == 0)
-        return;
-    const PlTheme *theme = pass->shot->theme;
-    const PlBuffers *buffers = &pass->parts[id].buffers;
-    const GArray *faces = pass->scene->highlights[kind];
-    bool whole = faces->len == 0;
-    PlIndices triangles = {0}, outline = {0};
-    if (!whole) {
-        pl_indices_of_faces(&triangles, pl_model_part(pass->scene->model, id), faces);
-        pl_indices_of_outline(&outline, pl_model_part(pass->scene->model, id), faces);
-    }
+/* Painted faces keep their colour when they are selected, because it says what became of them. */
+static PlColour highlight_tint(const Pass *pass, int part, PlHighlightKind kind, double strength) {
+    if (kind == PL_HIGHLIGHT_HOVERED)
+        return HOVER_TINT;
+    return pl_colour_with_alpha(pass->shot->theme->selection, pass->scene->parts[part].paint ? 0 : strength);
+}
 
-    /* A selection also shows faintly through whatever is in front of it. Painted faces keep their colour. */
-    bool painted = pass->scene->parts[id].paint != NULL;
-    PlColour tint = selected ? pl_colour_with_alpha(theme->selection, painted ? 0
-                                                                      : whole ? 0.45
-                                                                              : 0.92)
-                             : pl_colour_with_alpha(0xffffffff, 0.35);
-    if (selected && !whole) {
-        PlSurfaceStyle ghost = {PL_LAYER_BEHIND, GL_NONE, tint, .opacity = 0.2};
+static void highlight_whole(const Pass *pass, int part, PlHighlightKind kind, const GArray *instances) {
+    const PlBuffers *buffers = &pass->parts[part].buffers;
+    PlSurfaceStyle glaze = {PL_LAYER_GLAZE, GL_NONE,
+                            highlight_tint(pass, part, kind, WHOLE_SELECTION_STRENGTH)};
+    pl_painter_surfaces(pass->painter, buffers, &buffers->triangles, instances, &glaze);
+    PlLineStyle line = {PL_LAYER_GLAZE, pass->shot->theme->outline, EDGE_WIDTH};
+    pl_painter_edges(pass->painter, buffers, &buffers->edges, instances, &line);
+}
+
+static void highlight_faces(const Pass *pass, int part, PlHighlightKind kind, const GArray *instances) {
+    const PlBuffers *buffers = &pass->parts[part].buffers;
+    PlIndices triangles = {0}, outline = {0};
+    pl_indices_of_faces(&triangles, pl_model_part(pass->scene->model, part), pass->scene->highlights[kind]);
+    pl_indices_of_outline(&outline, pl_model_part(pass->scene->model, part), pass->scene->highlights[kind]);
+    PlColour tint = highlight_tint(pass, part, kind, 1), colour = pass->shot->theme->outline;
+
+    /* A selection also shows faintly through whatever is in front of it. */
+    bool selected = kind == PL_HIGHLIGHT_SELECTED;
+    if (selected) {
+        PlSurfaceStyle ghost = {PL_LAYER_BEHIND, GL_NONE, tint, .opacity = GHOST_OPACITY};
         pl_painter_surfaces(pass->painter, buffers, &triangles, instances, &ghost);
-        PlLineStyle faint = {PL_LAYER_BEHIND, pl_colour_with_alpha(theme->outline, 0.4), EDGE_WIDTH, true};
+        PlLineStyle faint = {PL_LAYER_BEHIND, pl_colour_with_alpha(colour, 2 * GHOST_OPACITY), EDGE_WIDTH,
+                             true};
         pl_painter_edges(pass->painter, buffers, &outline, instances, &faint);
     }
-    PlSurfaceStyle glaze = {PL_LAYER_GLAZE, GL_NONE, tint, .opacity = whole ? 0 : selected ? 0.95 : 0.6};
-    pl_painter_surfaces(pass->painter, buffers, whole ? &buffers->triangles : &triangles, instances, &glaze);
-    PlLineStyle line = {PL_LAYER_GLAZE, theme->outline, selected && !whole ? OUTLINE_WIDTH : CUT_WIDTH,
-                        !whole};
-    if (whole)
-        line = (PlLineStyle){PL_LAYER_GLAZE, theme->edge, EDGE_WIDTH};
-    pl_painter_edges(pass->painter, buffers, whole ? &buffers->edges : &outline, instances, &line);
+    PlSurfaceStyle glaze = {PL_LAYER_GLAZE, GL_NONE, tint, .opacity = selected ? 1 : HOVER_OPACITY};
+    pl_painter_surfaces(pass->painter, buffers, &triangles, instances, &glaze);
+    PlLineStyle line = {PL_LAYER_GLAZE, colour, selected ? OUTLINE_WIDTH : CUT_WIDTH, true};
+    pl_painter_edges(pass->painter, buffers, &outline, instances, &line);
     glDeleteBuffers(2, (GLuint[]){triangles.buffer, outline.buffer});
+}
+
+static void highlight_part(const Pass *pass, int part, PlHighlightKind kind) {
+    const GArray *instances =
+        gather(pass, part, kind == PL_HIGHLIGHT_SELECTED ? SELECTED_USES : HOVERED_USES);
+    if (instances->len > 0)
+        (pass->scene->highlights[kind]->len > 0 ? highlight_faces : highlight_whole)(pass, part, kind,
+                                                                                     instances);
 }
 
 static void draw_highlights(const Pass *pass) {

@@ -38,14 +38,13 @@ static const char surface_vertex[] =
     "layout(location = 1) in vec3 normal;\n"
     "layout(location = 2) in vec4 paint;\n"
     "layout(location = 6) in vec4 tint;\n"
-    "layout(location = 7) in vec4 opacity;\n"
     "out vec3 direction;\n"
     "out vec4 base;\n"
     "void main() {\n"
     "  place();\n"
     "  direction = in_view(vec4(normal, 0.0));\n"
-    "  vec3 own = mix(mix(paint.abg, vec3(0.76), style.x), tint.rgb, tint.a);\n"
-    "  base = vec4(mix(own, colour.rgb, colour.a), style.y > 0.0 ? style.y : paint.r * opacity.x);\n"
+    "  vec3 own = tint.r < 0.0 ? mix(paint.abg, vec3(0.76), style.x) : tint.rgb;\n"
+    "  base = vec4(mix(own, colour.rgb, colour.a), style.y > 0.0 ? style.y : paint.r * tint.a);\n"
     "  if (base.a == 0.0) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);\n"
     "}\n";
 

@@ -13,11 +13,7 @@
 #define RINGS 4
 #define DIRECTIONS 8
 
-typedef struct {
-    PlVec2 centre, half;
-} Place;
-
-static bool is_clear(Place place, const Place *taken, int count, PlVec2 picture) {
+static bool is_clear(PlLabelPlace place, const PlLabelPlace *taken, int count, PlVec2 picture) {
     if (place.centre.x < place.half.x || place.centre.x > picture.x - place.half.x ||
         place.centre.y < place.half.y || place.centre.y > picture.y - place.half.y)
         return false;
@@ -30,27 +26,31 @@ static bool is_clear(Place place, const Place *taken, int count, PlVec2 picture)
     return true;
 }
 
-static Place find_place(const PlLabel *label, const Place *taken, int count, PlVec2 picture) {
+static PlLabelPlace find_place(const PlLabel *label, const PlLabelPlace *taken, int count, PlVec2 picture) {
     PlVec2 size = pl_pen_layout_size(label->layout);
-    Place own = {label->anchor, {size.x / 2 + PADDING_X, size.y / 2 + PADDING_Y}};
+    PlLabelPlace own = {label->anchor, {size.x / 2 + PADDING_X, size.y / 2 + PADDING_Y}};
     if (label->room > 2 * own.half.x + ARROW_ROOM && is_clear(own, taken, count, picture))
         return own;
     for (int i = 0; i < RINGS * DIRECTIONS; i++) {
         int ring = i / DIRECTIONS;
         double angle = -PL_PI / 4 + 2 * PL_PI * i / DIRECTIONS, away = STAND_OFF * (1 + ring);
         PlVec2 step = pl_vec2(cos(angle) * (away + own.half.x), sin(angle) * (away + own.half.y));
-        Place place = {pl_vec2_add(label->anchor, step), own.half};
+        PlLabelPlace place = {pl_vec2_add(label->anchor, step), own.half};
         if (is_clear(place, taken, count, picture))
             return place;
     }
     return own;
 }
 
-void pl_labels_draw(cairo_t *cr, const GArray *labels, PlVec2 picture, PlColour background) {
-    g_autofree Place *places = g_new(Place, labels->len);
+void pl_labels_draw(cairo_t *cr, const GArray *labels, GArray *taken, PlVec2 picture, PlColour background) {
+    if (labels->len == 0)
+        return;
+    guint n_obstacles = taken->len;
+    PlLabelPlace *all = (PlLabelPlace *)g_array_set_size(taken, n_obstacles + labels->len)->data,
+                 *places = all + n_obstacles;
     for (guint i = 0; i < labels->len; i++) {
         const PlLabel *label = &g_array_index(labels, PlLabel, i);
-        places[i] = find_place(label, places, (int)i, picture);
+        places[i] = find_place(label, all, (int)(n_obstacles + i), picture);
         cairo_move_to(cr, label->anchor.x, label->anchor.y);
         cairo_line_to(cr, places[i].centre.x, places[i].centre.y);
         pl_pen_stroke(cr, label->colour, background, 1);

@@ -10,5 +10,10 @@ typedef struct {
     double room;   /* how long the line is that it may sit on; with less than its own width it stands off */
 } PlLabel;
 
-/* `labels` is an array of PlLabel. Earlier ones get the better places. */
-void pl_labels_draw(cairo_t *cr, const GArray *labels, PlVec2 picture, PlColour background);
+typedef struct {
+    PlVec2 centre, half;
+} PlLabelPlace;
+
+/* `labels` is an array of PlLabel; earlier ones get the better places. `taken` is an array of PlLabelPlace to
+ * keep clear of, and gains the labels' own. */
+void pl_labels_draw(cairo_t *cr, const GArray *labels, GArray *taken, PlVec2 picture, PlColour background);

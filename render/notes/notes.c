@@ -28,6 +28,7 @@ struct PlNotes {
     const PlTheme *theme;
     const PlUnits *units;
     GArray *labels; /* of PlLabel */
+    GArray *taken;  /* of PlLabelPlace */
 };
 
 static void clear_label(gpointer label) {
@@ -36,16 +37,27 @@ static void clear_label(gpointer label) {
 
 PlNotes *pl_notes_begin(cairo_t *cr, const PlCamera *camera, const PlTheme *theme, const PlUnits *units) {
     PlNotes *notes = g_new(PlNotes, 1);
-    *notes = (PlNotes){cr, camera, theme, units, g_array_new(FALSE, FALSE, sizeof(PlLabel))};
+    *notes = (PlNotes){cr,
+                       camera,
+                       theme,
+                       units,
+                       g_array_new(FALSE, FALSE, sizeof(PlLabel)),
+                       g_array_new(FALSE, FALSE, sizeof(PlLabelPlace))};
     g_array_set_clear_func(notes->labels, clear_label);
     return notes;
 }
 
 void pl_notes_end(PlNotes *notes) {
-    pl_labels_draw(notes->cr, notes->labels, pl_vec2(notes->camera->width, notes->camera->height),
-                   notes->theme->label);
+    pl_labels_draw(notes->cr, notes->labels, notes->taken,
+                   pl_vec2(notes->camera->width, notes->camera->height), notes->theme->label);
     g_array_unref(notes->labels);
+    g_array_unref(notes->taken);
     g_free(notes);
+}
+
+void pl_notes_keep_clear(PlNotes *notes, PlVec2 corner, PlVec2 size) {
+    PlVec2 half = pl_vec2_scale(size, 0.5);
+    g_array_append_vals(notes->taken, &(PlLabelPlace){pl_vec2_add(corner, half), half}, 1);
 }
 
 static bool project(const PlNotes *notes, PlVec3 point, PlVec2 *pixel) {

@@ -16,6 +16,9 @@ typedef struct PlNotes PlNotes;
 PlNotes *pl_notes_begin(cairo_t *cr, const PlCamera *camera, const PlTheme *theme, const PlUnits *units);
 void pl_notes_end(PlNotes *notes);
 
+/* No label is put in this rectangle, if there is room elsewhere. */
+void pl_notes_keep_clear(PlNotes *notes, PlVec2 corner, PlVec2 size);
+
 /* A feature's marks, and the profiles that are its own or else its nearest ancestor's. */
 void pl_notes_feature(PlNotes *notes, const PlReading *reading, int feature, const PlTransform *placement);
 

@@ -99,7 +99,7 @@ PL_TEST(edges_are_dark_and_smooth_and_hidden_ones_do_not_show) {
         camera.perspective = perspective;
         g_autoptr(Picture) picture = draw(scene, &camera);
         PL_ASSERT(darkest_across(picture, pl_test_pixel(&camera, 60, 0, 10)) < 0.4);
-        PL_ASSERT(darkest_across(picture, pl_test_pixel(&camera, 40, 40, 0)) > 0.5);
+        PL_ASSERT(darkest_across(picture, pl_test_pixel(&camera, 30, 40, 0)) > 0.5);
 
         /* Outside a slanted edge, pixels take many shades between its own and the paper's. */
         g_autoptr(GHashTable) shades = g_hash_table_new(NULL, NULL);

@@ -5,11 +5,11 @@
 #include "render/notes/pen.h"
 
 #define SWATCH_SIDE 12
+#define MAX_COLUMNS 8
 
 struct _PlLegendBox {
     GtkBox parent;
-    GtkLabel *title;
-    GtkBox *rows;
+    GtkFlowBox *rows;
     PlLegend *legend;
 };
 
@@ -77,19 +77,29 @@ static GtkWidget *make_scale(PlLegend *legend) {
     return scale;
 }
 
+static void append(PlLegendBox *self, GtkWidget *row) {
+    gtk_flow_box_append(self->rows, row);
+    gtk_widget_set_focusable(gtk_widget_get_parent(row), FALSE);
+}
+
 void pl_legend_box_set_legend(PlLegendBox *self, PlLegend *legend) {
     for (GtkWidget *row; (row = gtk_widget_get_first_child(GTK_WIDGET(self->rows)));)
-        gtk_box_remove(self->rows, row);
+        gtk_flow_box_remove(self->rows, row);
     g_clear_pointer(&self->legend, pl_legend_free);
     self->legend = legend;
     gtk_widget_set_visible(GTK_WIDGET(self), legend != NULL);
     if (!legend)
         return;
-    gtk_label_set_text(self->title, legend->title);
+
+    /* Swatches run along the bottom, where they cover least of the part; a scale stands upright. */
+    gtk_flow_box_set_max_children_per_line(self->rows,
+                                           legend->ramp ? 1 : MIN(legend->swatches->len + 1, MAX_COLUMNS));
+    append(self, g_object_new(GTK_TYPE_LABEL, "label", legend->title, "xalign", 0.0, "css-classes",
+                              (const char *[]){"row", "title", NULL}, NULL));
     if (legend->ramp)
-        gtk_box_append(self->rows, make_scale(legend));
+        append(self, make_scale(legend));
     for (guint i = 0; i < legend->swatches->len; i++)
-        gtk_box_append(self->rows, make_row(self, &g_array_index(legend->swatches, PlSwatch, i)));
+        append(self, make_row(self, &g_array_index(legend->swatches, PlSwatch, i)));
 }
 
 static void pl_legend_box_finalize(GObject *object) {
@@ -101,7 +111,7 @@ static void pl_legend_box_class_init(PlLegendBoxClass *class) {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = pl_legend_box_finalize;
     gtk_widget_class_set_template_from_resource(widget_class, "/org/partlens/Partlens/view/legend-box.ui");
-    gtk_widget_class_bind_template_child(widget_class, PlLegendBox, title);
+
     gtk_widget_class_bind_template_child(widget_class, PlLegendBox, rows);
     toggled_signal = g_signal_new("toggled", PL_TYPE_LEGEND_BOX, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                   G_TYPE_NONE, 2, G_TYPE_INT, G_TYPE_BOOLEAN);

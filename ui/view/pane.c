@@ -25,7 +25,7 @@ static bool shows_cross(PlPane *self) {
 static void draw_notes(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
     PlPane *self = data;
     pl_sectioning_draw(self->stage, cr);
-    pl_stage_draw_notes(self->stage, self->side, cr);
+    pl_stage_draw_notes(self->stage, self->side, GTK_WIDGET(self), cr);
     if (!shows_cross(self))
         return;
     cairo_move_to(cr, width / 2.0 - CROSS_ARM, height / 2.0);

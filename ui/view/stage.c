@@ -10,7 +10,7 @@
 #define FRAME_ROOM 2.0
 #define FRAME_CONTEXT 0.16
 
-static const PlFocus no_focus = {PL_NONE, PL_NONE, PL_NONE, PL_NONE};
+static const PlFocus no_focus = {PL_NONE, PL_NONE, PL_NONE};
 
 enum {
     CHANGED,
@@ -243,14 +243,13 @@ void pl_stage_select(PlStage *self, int side, const PlTarget *target) {
     pl_scene_highlight(scene, PL_HIGHLIGHT_SELECTED, target);
     PlFocus *focus = &self->focus[side];
     *focus = no_focus;
-    if (target && (target->n_features > 0 || target->n_faces > 0)) {
+    if (target && target->n_features == 1 && pl_scene_document(scene)) {
         const PlModel *model = pl_scene_model(scene);
         int used =
             target->occurrence != PL_NONE ? pl_model_occurrence(model, target->occurrence)->part : PL_NONE;
         focus->part = target->part != PL_NONE ? target->part : used;
         focus->occurrence = used == focus->part ? target->occurrence : pl_scene_first_use(scene, focus->part);
-        focus->feature = target->n_features == 1 && pl_scene_document(scene) ? target->features[0] : PL_NONE;
-        focus->face = target->n_faces == 1 ? target->faces[0] : PL_NONE;
+        focus->feature = target->features[0];
     }
     pl_stage_changed(self, PL_STAGE_PICTURE | PL_STAGE_NOTES);
 }
@@ -264,15 +263,29 @@ void pl_stage_set_tool(PlStage *self, PlTool tool) {
     pl_stage_changed(self, PL_STAGE_TOOLS | PL_STAGE_NOTES);
 }
 
-void pl_stage_draw_notes(const PlStage *self, int pane, cairo_t *cr) {
+static void keep_clear_of_controls(PlNotes *notes, GtkWidget *pane) {
+    GtkWidget *overlay = gtk_widget_get_ancestor(pane, GTK_TYPE_OVERLAY);
+    for (GtkWidget *control = gtk_widget_get_first_child(overlay); control;
+         control = gtk_widget_get_next_sibling(control)) {
+        graphene_rect_t bounds;
+        if (!gtk_widget_is_ancestor(pane, control) && gtk_widget_get_visible(control) &&
+            gtk_widget_compute_bounds(control, pane, &bounds))
+            pl_notes_keep_clear(notes, pl_vec2(bounds.origin.x, bounds.origin.y),
+                                pl_vec2(bounds.size.width, bounds.size.height));
+    }
+}
+
+void pl_stage_draw_notes(const PlStage *self, int pane, GtkWidget *widget, cairo_t *cr) {
     PlNotes *notes = pl_notes_begin(cr, &self->camera, self->theme, &self->units);
+    keep_clear_of_controls(notes, widget);
     for (int side = 0; side < PL_N_SIDES && self->scenes[side]; side++) {
         if (side != pane && !self->overlaid)
             continue;
         const PlScene *scene = self->scenes[side];
         const PlFocus *focus = &self->focus[side];
         pl_measuring_draw(self, side, notes);
-        if (focus->feature != PL_NONE && pl_scene_visibility(scene, focus->occurrence) != PL_HIDDEN)
+        if (focus->feature != PL_NONE && !pl_measuring_is_active(self) &&
+            pl_scene_visibility(scene, focus->occurrence) != PL_HIDDEN)
             pl_notes_feature(notes, pl_document_reading(pl_scene_document(scene), focus->part),
                              focus->feature, pl_scene_placement(scene, focus->occurrence));
     }

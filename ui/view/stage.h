@@ -70,9 +70,9 @@ typedef struct {
     int side;
 } PlKeptMeasurement;
 
-/* What is selected in a scene, where it is a single one. */
+/* The feature whose dimensions are drawn. */
 typedef struct {
-    int occurrence, part, feature, face;
+    int occurrence, part, feature;
 } PlFocus;
 
 #define PL_TYPE_STAGE (pl_stage_get_type())
@@ -122,8 +122,8 @@ void pl_stage_point(PlStage *self, PlPointing how, int side, const PlPick *pick)
 void pl_stage_select(PlStage *self, int side, const PlTarget *target);
 void pl_stage_set_tool(PlStage *self, PlTool tool);
 
-/* Draws the dimensions and measurements of one pane. */
-void pl_stage_draw_notes(const PlStage *self, int side, cairo_t *cr);
+/* Draws the dimensions and measurements of one pane, clear of the controls that lie over its widget. */
+void pl_stage_draw_notes(const PlStage *self, int pane, GtkWidget *widget, cairo_t *cr);
 
 /* The camera. */
 void pl_stage_resize(PlStage *self, double width, double height);

@@ -101,7 +101,7 @@ static bool paint_pane(PlViewport *self, int side, cairo_t *cr, GError **error) 
     cairo_set_source_surface(cr, picture, 0, 0);
     cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_PAD);
     cairo_paint(cr);
-    pl_stage_draw_notes(self->stage, side, cr);
+    pl_stage_draw_notes(self->stage, side, self->panes[side], cr);
     cairo_restore(cr);
     cairo_surface_destroy(picture);
     return true;

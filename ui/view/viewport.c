@@ -85,6 +85,19 @@ static void on_legend_toggled(PlViewport *self, int key, gboolean hidden) {
     pl_stage_changed(self->stage, PL_STAGE_PICTURE);
 }
 
+/* An overlay would give the legend its width for one line; this lets it wrap beside the triad. */
+static gboolean place_legend(PlViewport *self, GtkWidget *child, GdkRectangle *room, GtkWidget *overlay) {
+    if (child != GTK_WIDGET(self->legend))
+        return FALSE;
+    int width = gtk_widget_get_width(overlay), height = gtk_widget_get_height(overlay), least, natural;
+    gtk_widget_measure(child, GTK_ORIENTATION_HORIZONTAL, -1, &least, &natural, NULL, NULL);
+    room->width = CLAMP(width - PL_TRIAD_SIZE, least, natural);
+    gtk_widget_measure(child, GTK_ORIENTATION_VERTICAL, room->width, NULL, &room->height, NULL, NULL);
+    room->x = width - room->width;
+    room->y = height - room->height;
+    return TRUE;
+}
+
 static void on_canvas_failed(PlViewport *self, const char *cause) {
     gtk_label_set_text(GTK_LABEL(adw_status_page_get_child(self->failure)), cause);
     gtk_stack_set_visible_child(self->stack, GTK_WIDGET(self->failure));
@@ -206,6 +219,7 @@ static void pl_viewport_class_init(PlViewportClass *class) {
     gtk_widget_class_bind_template_child(widget_class, PlViewport, triad);
     gtk_widget_class_bind_template_child(widget_class, PlViewport, legend);
     gtk_widget_class_bind_template_callback(widget_class, on_legend_toggled);
+    gtk_widget_class_bind_template_callback(widget_class, place_legend);
 }
 
 static void pl_viewport_init(PlViewport *self) {
