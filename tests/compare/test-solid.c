@@ -26,7 +26,8 @@ PL_TEST(a_mesh_compares_with_a_solid) {
                                         "blends/pipe-tee.step", "blends/variable.step"};
     for (guint32 i = 0; i < G_N_ELEMENTS(names); i++) {
         PlTransform pose = pl_shape_variant_pose(i + 1);
-        const char *mesh = pl_shape_save(pl_shape_transform(pl_shape_fixture(names[i]), &pose), "same.stl");
+        g_autofree char *name = g_strdup_printf("same-%u.stl", i);
+        const char *mesh = pl_shape_save(pl_shape_transform(pl_shape_fixture(names[i]), &pose), name);
         g_autoptr(PlComparison) same = compare_files(names[i], mesh, NULL);
         ASSERT_TOTAL(same, 0);
     }

@@ -6,7 +6,11 @@
 /* Two parts are revisions of one when they have nearly all their area in common, or when the product of the
  * shares of area and of faces is this much: unrelated plates share a corner and little more. */
 #define MOST_AREA 0.8
-#define LEAST_KINSHIP 0.18
+#define LEAST_KINSHIP 0.125
+
+/* More changes than this are a heap, unless this share of the simpler part's faces is common to both. */
+#define HEAP 10
+#define HEAP_FACES 0.5
 
 /* A feature that moved by more than this share of the part's radius is no sign of kinship. */
 #define COMMON_SHIFT 0.15
@@ -99,7 +103,9 @@ double pl_difference_kinship(const PlOverlay *overlay, const PlPartComparison *r
         area_share = fmin(area_share, area / whole);
         face_share = fmax(face_share, (double)count / MAX(part->n_faces, 1));
     }
-    bool related = overlay->identical || area_share >= MOST_AREA || area_share * face_share >= LEAST_KINSHIP;
+    bool heap = result->changes->len > HEAP && face_share < HEAP_FACES;
+    bool related =
+        overlay->identical || area_share >= MOST_AREA || (!heap && area_share * face_share >= LEAST_KINSHIP);
     return related ? area_share : 0;
 }
 

@@ -89,7 +89,7 @@ static void compare_partners(const PlPairing *pairing, const PlEntry *a, const P
     g_autoptr(GArray) params = g_array_new(false, false, sizeof(PlParamChange));
     pl_params_compare(a->feature, b->feature, leeway, params);
 
-    PlVec3 shift = pl_vec_sub(b->position, a->position);
+    PlVec3 shift = pl_entry_shift(a, b, result->tolerance);
     double moved = pl_vec_length(shift), least = result->tolerance;
     double turned = PL_DEGREES(asin(fmin(pl_vec_length(pl_vec_cross(a->axis, b->axis)), 1)));
 

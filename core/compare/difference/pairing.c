@@ -48,7 +48,7 @@ static PlEntry describe_feature(const PlOverlay *overlay, int side, const PlFeat
         int id = g_array_index(feature->faces, int, i);
         const PlFace *face = &gauge->part->faces[id];
         entry.state = MAX(entry.state, overlay->states[side][id]);
-        entry.position = pl_vec_step(entry.position, face->centroid, face->area);
+        entry.centre = pl_vec_step(entry.centre, face->centroid, face->area);
         entry.area += face->area;
         entry.kept_area += overlay->states[side][id] == PL_FACE_FOREIGN ? 0 : face->area;
     }
@@ -60,8 +60,8 @@ static PlEntry describe_feature(const PlOverlay *overlay, int side, const PlFeat
      */
     const PlParam *position = pl_feature_param(feature, PL_PARAM_POSITION);
     const PlParam *axis = pl_feature_param(feature, PL_PARAM_AXIS);
-    entry.position =
-        position ? position->vector : pl_vec_scale(entry.position, 1 / fmax(entry.area, PL_TINY));
+    entry.centre = pl_vec_scale(entry.centre, 1 / fmax(entry.area, PL_TINY));
+    entry.position = position ? position->vector : entry.centre;
     entry.axis = axis ? axis->vector : entry.axis;
     for (guint i = 0; i < feature->params->len; i++) {
         const PlParam *param = &g_array_index(feature->params, PlParam, i);
@@ -71,6 +71,7 @@ static PlEntry describe_feature(const PlOverlay *overlay, int side, const PlFeat
     entry.size = entry.size > 0 ? entry.size : sqrt(entry.area);
     if (side == PL_NEW) {
         entry.position = pl_transform_point(&overlay->motions[PL_NEW], entry.position);
+        entry.centre = pl_transform_point(&overlay->motions[PL_NEW], entry.centre);
         entry.axis = pl_transform_direction(&overlay->motions[PL_NEW], entry.axis);
     }
     return entry;
@@ -87,6 +88,14 @@ static void describe_side(PlPairing *pairing, int side, Headline *headlines) {
         bool skipped = parent != PL_NONE && parent != gauge->web && entries[parent].passive;
         entries[id].parent = skipped ? entries[parent].parent : parent;
     }
+}
+
+PlVec3 pl_entry_shift(const PlEntry *old_entry, const PlEntry *new_entry, double tolerance) {
+    PlVec3 shift = pl_vec_sub(new_entry->position, old_entry->position), axis = old_entry->axis;
+    bool level = old_entry->area > 0 &&
+                 fabs(pl_vec_dot(pl_vec_sub(new_entry->centre, old_entry->centre), axis)) <= tolerance;
+    return level && pl_vec_parallel(axis, new_entry->axis, PL_SMOOTH_ANGLE) ? pl_vec_reject(shift, axis)
+                                                                            : shift;
 }
 
 /* Pairs two features if both are free and they are of one type. */
@@ -167,7 +176,7 @@ static double pairing_cost(int row, int column, gpointer data) {
     const PlPair *pair = group->pairing->overlay->pair;
     const PlEntry *a = &group->pairing->entries[PL_OLD][group->members[PL_OLD][row].id];
     const PlEntry *b = &group->pairing->entries[PL_NEW][group->members[PL_NEW][column].id];
-    double distance = pl_vec_distance(a->position, b->position), size = (a->size + b->size) / 2;
+    double distance = pl_vec_length(pl_entry_shift(a, b, pair->tolerance)), size = (a->size + b->size) / 2;
     PlLeeway leeway = pl_leeway(pair->tolerance, size);
     if (distance > NEAR_SIZES * size && !group->carried &&
         !(pl_vec_parallel(a->axis, b->axis, FAR_TURN) &&
