@@ -82,6 +82,7 @@ def test_progress_is_shown_on_a_terminal_or_on_request():
     assert run("features", BLOCK, BLOCK, "--progress").stderr.decode() == f"1/2 {BLOCK}\n2/2 {BLOCK}\n"
     ours, theirs = pty.openpty()
     subprocess.run([CLI, "features", BLOCK, BLOCK, "-o", "a.txt"], stderr=theirs, timeout=SECONDS, env=environment())
+    os.close(theirs)
     shown = b""
     while not shown.endswith(b"2 of 2 files\033[K\r\033[K"):
         shown += os.read(ours, 4096)
