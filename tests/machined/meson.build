@@ -1,0 +1,13 @@
+core_tests += {
+  'machined': files(
+    'parts.c',
+    'test-bosses.c',
+    'test-chamfers.c',
+    'test-fixtures.c',
+    'test-holes.c',
+    'test-outside.c',
+    'test-patterns.c',
+    'test-pockets.c',
+    'test-slots.c',
+  ),
+}

@@ -21,6 +21,7 @@ PL_PARAM(PLANAR_RADIUS, "planar_radius", N_("Planar radius"), PL_QUANTITY_LENGTH
 PL_PARAM(PROFILE, "profile", N_("Profile"), PL_QUANTITY_WORD, 0)
 PL_PARAM(LAYOUT, "layout", N_("Layout"), PL_QUANTITY_WORD, 0)
 PL_PARAM(SPACING, "spacing", N_("Spacing"), PL_QUANTITY_LENGTH, 0)
+PL_PARAM(NECK_WIDTH, "neck_width", N_("Neck width"), PL_QUANTITY_LENGTH, 0)
 PL_PARAM(ROWS, "rows", N_("Rows"), PL_QUANTITY_COUNT, 0)
 PL_PARAM(COLUMNS, "columns", N_("Columns"), PL_QUANTITY_COUNT, 0)
 PL_PARAM(ROW_SPACING, "row_spacing", N_("Row spacing"), PL_QUANTITY_LENGTH, 0)

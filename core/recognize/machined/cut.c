@@ -21,8 +21,26 @@ static const double MOST_DRAFT = 0.75;
 
 typedef struct {
     int face, corners;
+    bool square; /* every wall stands at a right angle to it */
     double preference, area;
 } Floor;
+
+/* Whether a floor has only one face below its open edges, as the floor of a bay has. */
+static bool opens_on_one_side(const PlSurvey *survey, const PlCut *cut) {
+    int side = PL_NONE;
+    for (PL_LISTED(floor, cut->floors)) {
+        PL_EACH_FACE_COEDGE(coedge, survey->part, floor) {
+            int other = survey->links[coedge].other;
+            if (survey->links[coedge].sense != PL_EDGE_CONVEX || !pl_survey_is_outer(survey, coedge) ||
+                other == PL_NONE)
+                continue;
+            if (side != PL_NONE && side != survey->surfaces[other])
+                return false;
+            side = survey->surfaces[other];
+        }
+    }
+    return pl_survey_is(survey, side, PL_SURFACE_PLANE);
+}
 
 /* Names a cut whose walls and floor are known. */
 static void add_cut(PlSurvey *survey, const PlCut *cut) {
@@ -30,7 +48,7 @@ static void add_cut(PlSurvey *survey, const PlCut *cut) {
         return;
 
     /* Open walls make a step when they face one way, with no inside corner or hollow among them. */
-    bool hollow = cut->closed || cut->floors->len == 0;
+    bool hollow = cut->closed || cut->floors->len == 0 || opens_on_one_side(survey, cut);
     PlVec3 facing = pl_face_interior(survey->part, pl_find_largest(survey, cut->walls)).normal;
     pl_survey_begin_walk(survey, cut->walls);
     for (PL_LISTED(wall, cut->walls)) {
@@ -76,6 +94,8 @@ static bool add_extrusion(PlSurvey *survey, const GArray *faces, bool *outer) {
         return false;
     g_auto(PlCut) cut = pl_cut_new(pl_survey_orient(survey, axis));
     g_array_append_vals(cut.walls, faces->data, faces->len);
+    if (pl_add_t_slot(survey, &cut))
+        return true;
     cut.closed = complete_ring(survey, &cut, outer) || pl_cut_is_closed(survey, &cut);
     if (!cut.closed)
         return pl_add_section(survey, &cut);
@@ -105,12 +125,20 @@ static double gather_walls(PlSurvey *survey, int floor, const int *volume_of, Pl
             (piece == floor || !pl_survey_has_corner(survey, piece) || pl_is_in_sight(survey, floor, piece)))
             pl_list_add(cut->floors, piece);
     pl_survey_begin_walk(survey, cut->floors);
-    for (PL_LISTED(piece, cut->floors))
-        PL_EACH_FACE_COEDGE(coedge, part, piece)
-            if (pl_survey_is_corner(survey, coedge) ||
-                (survey->links[coedge].sense == PL_EDGE_SMOOTH && survey->links[coedge].other != PL_NONE &&
-                 pl_survey_surface(survey, survey->links[coedge].other)->hollow))
-                pl_survey_visit(survey, neighbours, survey->links[coedge].other);
+    PlVec3 normal = pl_face_interior(part, floor).normal;
+    for (PL_LISTED(piece, cut->floors)) {
+        PL_EACH_FACE_COEDGE(coedge, part, piece) {
+            int other = survey->links[coedge].other;
+            bool smooth = survey->links[coedge].sense == PL_EDGE_SMOOTH && other != PL_NONE;
+            if (!pl_survey_is_corner(survey, coedge) && !(smooth && pl_survey_surface(survey, other)->hollow))
+                continue;
+
+            /* A floor may be made of several faces. */
+            bool flat =
+                pl_survey_is_free(survey, other) && pl_lean(survey, other, normal).low >= PL_FLATTEST_WALL;
+            pl_survey_visit(survey, flat ? cut->floors : neighbours, other);
+        }
+    }
     cut->axis = find_axis(survey, floor, neighbours);
 
     double overhang = 0;
@@ -161,6 +189,8 @@ static bool is_cast(const PlSurvey *survey, int face) {
     PL_EACH_FACE_COEDGE(coedge, survey->part, face)
         filleted |=
             pl_survey_is_corner(survey, coedge) && pl_blends_has(survey->blends, survey->links[coedge].via);
+    double lean = fabs(pl_vec_dot(normal, survey->outline));
+    drafted |= lean > survey->square && lean < CASTING_DRAFT;
     return drafted && filleted && !pl_survey_is_aligned(survey, normal);
 }
 
@@ -192,11 +222,14 @@ static void add_floored_cut(PlSurvey *survey, int floor, const int *volume_of) {
         add_cut(survey, &cut);
 }
 
-/* The floor with the most walls comes first, and then the one that faces the main tool direction. */
+/* The floor with the most walls comes first, then one that is square to them, then the one that faces the
+ * main tool direction. */
 static int compare_floors(gconstpointer a, gconstpointer b) {
     const Floor *first = a, *second = b;
     if (first->corners != second->corners)
         return second->corners - first->corners;
+    if (first->square != second->square)
+        return second->square - first->square;
     double difference = first->preference != second->preference ? second->preference - first->preference
                                                                 : second->area - first->area;
     return (difference > 0) - (difference < 0);
@@ -205,7 +238,10 @@ static int compare_floors(gconstpointer a, gconstpointer b) {
 static void add_floored_cuts(PlSurvey *survey, const GArray *volume, const int *volume_of) {
     g_autoptr(GArray) floors = g_array_new(false, false, sizeof(Floor));
     for (PL_LISTED(face, volume)) {
-        Floor floor = {face, pl_count_corners(survey, face), 0, survey->part->faces[face].area};
+        Floor floor = {face, pl_count_corners(survey, face), true, 0, survey->part->faces[face].area};
+        PL_EACH_FACE_COEDGE(coedge, survey->part, face)
+            floor.square &= !pl_survey_is_corner(survey, coedge) ||
+                            fabs(survey->links[coedge].turn - PL_PI / 2) <= PL_SMOOTH_ANGLE;
         if (pl_survey_is(survey, face, PL_SURFACE_PLANE))
             floor.preference = pl_survey_preference(survey, pl_survey_surface(survey, face)->axis);
         if (floor.corners > 0)

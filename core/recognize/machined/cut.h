@@ -5,6 +5,9 @@
 
 G_BEGIN_DECLS
 
+/* A face whose normal points further toward the tool than this cosine is a floor, not a sloped wall. */
+#define PL_FLATTEST_WALL 0.9
+
 typedef struct {
     GArray *walls;  /* of int; some may belong to a feature already */
     GArray *floors; /* of int; empty when it runs right through */
@@ -48,6 +51,9 @@ void pl_set_slot_ends(PlFeature *slot, const char *profile, const char *first, c
 /* section.c: adds the slot, step or open pocket that open walls along an axis make, unless they are only a
  * curve of the outline. Returns false when they are better read from a floor. */
 bool pl_add_section(PlSurvey *survey, const PlCut *cut);
+
+/* Adds a T-slot if the walls are its floor, sides and ceilings, under a neck. */
+bool pl_add_t_slot(PlSurvey *survey, const PlCut *section);
 
 /* pocket.c */
 void pl_add_pocket(PlSurvey *survey, const PlCut *cut);

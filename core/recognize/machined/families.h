@@ -40,6 +40,6 @@ void pl_nest_features(PlSurvey *survey);
 void pl_add_patterns(PlSurvey *survey);
 
 /* genus.c: the passages through the part that run through no hole, pocket or slot. */
-int pl_count_missed_passages(const PlReading *reading);
+int pl_count_missed_passages(const PlSurvey *survey);
 
 G_END_DECLS

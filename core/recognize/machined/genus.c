@@ -2,14 +2,23 @@
  * passage that was missed. */
 #include "core/recognize/machined/families.h"
 
-/* Whether a face lines a cut: it belongs to one, or to something nested in one. */
-static bool lines_cut(const PlReading *reading, int face) {
-    int id = reading->faces[face].feature;
+static bool is_in_cut(const PlReading *reading, int face) {
+    int id = face != PL_NONE ? reading->faces[face].feature : PL_NONE;
     if (id == PL_NONE)
         return false;
     PlFeatureType type = pl_reading_feature(reading, id)->type;
     return type == PL_FEATURE_POCKET || type == PL_FEATURE_SLOT || type == PL_FEATURE_STEP ||
            (pl_type_info(type)->flags & PL_TYPE_HOLE);
+}
+
+/* Whether a face belongs to a cut, or is a blend or chamfer beside one. */
+static bool lines_cut(const PlSurvey *survey, int face) {
+    if (!survey->passed[face])
+        return is_in_cut(survey->reading, face);
+    PL_EACH_FACE_COEDGE(coedge, survey->part, face)
+        if (is_in_cut(survey->reading, survey->part->coedges[coedge].neighbour))
+            return true;
+    return false;
 }
 
 /* The number of rims round the kept faces. */
@@ -33,8 +42,8 @@ static int count_rims(const PlPart *part, const bool *kept) {
     return rims;
 }
 
-int pl_count_missed_passages(const PlReading *reading) {
-    const PlPart *part = reading->part;
+int pl_count_missed_passages(const PlSurvey *survey) {
+    const PlPart *part = survey->part;
     PL_EACH_EDGE(edge, part)
         if (part->edges[edge].faces[1] == PL_NONE)
             return 0;
@@ -45,7 +54,7 @@ int pl_count_missed_passages(const PlReading *reading) {
     g_autofree signed char *inside = g_new0(signed char, part->n_vertices);
     int characteristic = 0, components = 0;
     PL_EACH_FACE(face, part) {
-        kept[face] = !lines_cut(reading, face);
+        kept[face] = !lines_cut(survey, face);
         characteristic += kept[face] ? 2 - part->faces[face].loops.count : 0;
     }
     PL_EACH_EDGE(id, part) {

@@ -3,11 +3,11 @@
 #include "core/base/i18n.h"
 #include "core/recognize/machined/families.h"
 
-static void check_genus(PlReading *reading) {
-    int missed = pl_count_missed_passages(reading);
+static void check_genus(const PlSurvey *survey) {
+    int missed = pl_count_missed_passages(survey);
     if (missed > 0)
         g_ptr_array_add(
-            reading->warnings,
+            survey->reading->warnings,
             g_strdup_printf(
                 pl_ngettext(
                     "%d opening runs through the part that is no recognised hole, pocket or slot.",
@@ -35,5 +35,5 @@ void pl_machined_recognize(PlReading *reading, const PlBlends *blends) {
 
     pl_nest_features(survey);
     pl_add_patterns(survey);
-    check_genus(reading);
+    check_genus(survey);
 }

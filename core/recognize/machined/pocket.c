@@ -10,6 +10,9 @@ void pl_add_pocket(PlSurvey *survey, const PlCut *cut) {
     pl_block_dimension(&block, PL_ALONG, pocket, PL_PARAM_LENGTH);
     pl_block_dimension(&block, PL_ACROSS, pocket, PL_PARAM_WIDTH);
     pl_block_dimension(&block, PL_UP, pocket, PL_PARAM_DEPTH);
+    if (sides->len == 1 && cut->closed && pl_survey_is(survey, pl_list_at(sides, 0), PL_SURFACE_CYLINDER))
+        pl_feature_set_number(pocket, PL_PARAM_DIAMETER,
+                              2 * pl_survey_surface(survey, pl_list_at(sides, 0))->radius);
     pl_feature_set_number(pocket, PL_PARAM_SIDES, sides->len);
     pl_block_place(&block, pocket);
 }

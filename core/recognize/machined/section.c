@@ -257,30 +257,30 @@ static bool add_three_sides(PlSurvey *survey, const PlCut *section, const GArray
     return true;
 }
 
-/* A floor, two sides and two ceilings, with the neck above them. */
-static bool add_t_slot(PlSurvey *survey, const PlCut *section) {
-    int floor = pl_list_at(section->walls, 0), ceilings = 0;
-    for (PL_LISTED(face, section->walls)) {
-        if (!pl_survey_is(survey, face, PL_SURFACE_PLANE))
-            return false;
-        if (pl_count_corners(survey, face) == 2 &&
-            (pl_count_corners(survey, floor) != 2 ||
-             survey->part->faces[face].area > survey->part->faces[floor].area))
-            floor = face;
+/* The plane that two of the others hang over, while the rest stand upright on it, or PL_NONE. */
+static int find_t_floor(const PlSurvey *survey, const GArray *faces) {
+    for (PL_LISTED(floor, faces)) {
+        int ceilings = 0, sides = 0;
+        for (PL_LISTED(face, faces)) {
+            ceilings += pl_gap(survey, floor, face) > 0;
+            sides += pl_survey_is(survey, face, PL_SURFACE_PLANE) &&
+                     pl_runs_along(survey, face, normal_of(survey, floor), survey->square);
+        }
+        if (ceilings == 2 && sides == 2)
+            return floor;
     }
+    return PL_NONE;
+}
 
+bool pl_add_t_slot(PlSurvey *survey, const PlCut *section) {
+    int floor = section->walls->len == 5 ? find_t_floor(survey, section->walls) : PL_NONE;
+    if (floor == PL_NONE)
+        return false;
+
+    /* The neck rises from the free edges of the ceilings. */
     g_auto(PlCut) whole = stand_on(survey, section, PL_NONE, section->axis);
-    for (PL_LISTED(face, section->walls)) {
-        PlVec3 up = normal_of(survey, floor);
-        if (face != floor && pl_gap(survey, floor, face) == 0 &&
-            !pl_runs_along(survey, face, up, survey->square))
-            return false;
-    }
     pl_survey_begin_walk(survey, whole.walls);
     for (PL_LISTED(ceiling, section->walls)) {
-        if (pl_gap(survey, floor, ceiling) == 0)
-            continue;
-        ceilings++;
         PL_EACH_FACE_COEDGE(coedge, survey->part, ceiling) {
             int neck = survey->links[coedge].other;
             if (pl_survey_is_free(survey, neck) && pl_link_rise(survey, coedge, section->axis) != 0 &&
@@ -288,9 +288,11 @@ static bool add_t_slot(PlSurvey *survey, const PlCut *section) {
                 pl_survey_visit(survey, whole.walls, neck);
         }
     }
-    if (ceilings != 2 || section->walls->len != 5)
+    if (whole.walls->len != 7 || pl_gap(survey, pl_list_at(whole.walls, 5), pl_list_at(whole.walls, 6)) == 0)
         return false;
-    add_open_slot(survey, &whole, floor, normal_of(survey, floor), "t");
+    PlFeature *slot = add_open_slot(survey, &whole, floor, normal_of(survey, floor), "t");
+    pl_feature_set_number(slot, PL_PARAM_NECK_WIDTH,
+                          pl_gap(survey, pl_list_at(whole.walls, 5), pl_list_at(whole.walls, 6)));
     return true;
 }
 
@@ -323,8 +325,7 @@ bool pl_add_section(PlSurvey *survey, const PlCut *cut) {
         add_two_planes(survey, cut, first, last);
         return true;
     }
-    if ((surfaces->len == 3 && add_three_sides(survey, cut, surfaces)) || add_t_slot(survey, cut) ||
-        pl_add_milled_slot(survey, cut))
+    if ((surfaces->len == 3 && add_three_sides(survey, cut, surfaces)) || pl_add_milled_slot(survey, cut))
         return true;
     if (measure_hollow(survey, cut) < SHALLOWEST_HOLLOW)
         return true;

@@ -20,11 +20,20 @@ GPtrArray *pl_sets_list(int *sets, const bool *wanted, int count) {
     return lists;
 }
 
-/* Whether a candidate blend is really the wall of a cut: it has no second support, and stands on a floor. */
+static bool is_tighter_hollow(const PlSurvey *survey, int face, double radius) {
+    return pl_survey_is(survey, face, PL_SURFACE_CYLINDER) && pl_survey_surface(survey, face)->hollow &&
+           pl_survey_surface(survey, face)->radius < radius;
+}
+
+/* Whether a candidate blend is really the wall of a cut: the side of a curved slot between its two ends, or a
+ * hollow that has no second support and stands on a floor. */
 static bool is_own_wall(const PlSurvey *survey, int face) {
     const PlPart *part = survey->part;
     const PlBlendFace *blend = &survey->blends->faces[face];
     const PlSurface *surface = pl_survey_surface(survey, face);
+    if (is_tighter_hollow(survey, blend->supports[0], blend->radius) &&
+        is_tighter_hollow(survey, blend->supports[1], blend->radius))
+        return true;
     if (!blend->cliff || blend->convex || surface->kind != PL_SURFACE_CYLINDER)
         return false;
     PL_EACH_FACE_COEDGE(coedge, part, face) {

@@ -1,8 +1,8 @@
 /* Gathering the walls of a cut, telling whether they close, and measuring them. */
 #include "core/recognize/machined/cut.h"
 
-/* A face whose normal points further toward the tool than this cosine is a floor, not a sloped wall. */
-static const double FLATTEST_WALL = 0.9;
+/* The sine by which a wall that a ring is followed through may lean. */
+static const double MOST_RING_LEAN = 0.22;
 
 /* Walls that leave less than this share of a floor's outline open have only been broken through. */
 static const double LARGEST_BREACH = 0.06;
@@ -25,7 +25,7 @@ void pl_cut_clear(PlCut *cut) {
 bool pl_is_wall(const PlSurvey *survey, int face, PlVec3 axis) {
     PlRange lean = pl_lean(survey, face, axis);
     double overhang = pl_survey_is(survey, face, PL_SURFACE_FREEFORM) ? 4 * PL_SMOOTH_ANGLE : 0;
-    return lean.low >= -survey->square - overhang && lean.low < FLATTEST_WALL;
+    return lean.low >= -survey->square - overhang && lean.low < PL_FLATTEST_WALL;
 }
 
 static bool is_boss(const PlSurvey *survey, int face) {
@@ -72,7 +72,7 @@ static int find_handover(const PlSurvey *survey, int wall, PlVec3 axis, bool con
         if (link->other == PL_NONE || !pl_survey_is_outer(survey, coedge) ||
             pl_link_rise(survey, coedge, axis) <= 0 ||
             (confined ? !pl_survey_visited(survey, link->other)
-                      : !pl_runs_along(survey, link->other, axis, FLATTEST_WALL / 4)))
+                      : !pl_runs_along(survey, link->other, axis, MOST_RING_LEAN)))
             continue;
         double rating =
             pl_coedge_edge(survey->part, coedge)->length * (link->sense == PL_EDGE_CONVEX ? 1 : 1e6);

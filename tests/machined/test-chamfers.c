@@ -1,0 +1,39 @@
+#include "tests/machined/parts.h"
+
+PL_TEST(an_unequal_chamfer_gives_its_longer_setback) {
+    g_autoptr(PlReading) reading =
+        read_shape(MILLED(PRISM(pl_vec(0, 80, 0), {0, 0, 40}, {6, 0, 40}, {0, 0, 40 - 6 * tan(PL_PI / 6)})));
+    PL_ASSERT_FEATURES(reading, 1, "chamfer width=6 angle=30 convex=true");
+}
+
+PL_TEST(a_chamfer_that_a_slot_crosses_is_one) {
+    PlShape *part = pl_shape_chamfer(stock(), 4, PL_POINTS({50, 0, 40}));
+    g_autoptr(PlReading) reading = read_shape(pl_shape_cut(part, box(40, 0, 25, 55, 80, 40)));
+    PL_ASSERT_FEATURES(reading, 1, "chamfer width=4 faces=2");
+    PL_ASSERT_FEATURES(reading, 1, "slot width=15 depth=15 length=80");
+}
+
+PL_TEST(chamfers_on_every_edge_leave_nothing_unexplained) {
+    g_autoptr(PlReading) reading = read_shape(pl_shape_chamfer(stock(), 2, NULL, 0));
+    PL_ASSERT_INT(pl_test_count_faces(reading, PL_CLASS_CHAMFER), 20);
+    PL_ASSERT_INT(pl_test_count_faces(reading, PL_CLASS_STOCK), 6);
+}
+
+PL_TEST(a_chamfer_in_an_inside_corner_is_looked_past) {
+    g_autoptr(PlReading) reading =
+        read_shape(pl_shape_chamfer(MILLED(box(0, 0, 25, 30, 80, 40)), 2, PL_POINTS({30, 40, 25})));
+    PL_ASSERT_FEATURES(reading, 1, "step depth=15 width=30");
+    PL_ASSERT_FEATURES(reading, 1, "chamfer width=2 convex=false parent=step");
+}
+
+PL_TEST(the_sides_of_a_hexagon_and_a_ramp_are_no_chamfers) {
+    g_autoptr(PlReading) bar =
+        read_shape(PRISM(pl_vec(0, 0, 60), {20, 0, 0}, {10, 10 * sqrt(3), 0}, {-10, 10 * sqrt(3), 0},
+                         {-20, 0, 0}, {-10, -10 * sqrt(3), 0}, {10, -10 * sqrt(3), 0}));
+    PL_ASSERT_INT(count_cuts(bar), 0);
+
+    g_autoptr(PlReading) ramp =
+        read_shape(MILLED(PRISM(pl_vec(0, 80, 0), {0, 0, 40}, {60, 0, 40}, {0, 0, 15})));
+    PL_ASSERT_INT(count_cuts(ramp), 0);
+    PL_ASSERT_INT(pl_test_count_faces(ramp, PL_CLASS_UNCLASSIFIED), 0);
+}

@@ -1,0 +1,80 @@
+#include "tests/machined/parts.h"
+
+static PlShape *cone(double x, double y, double z0, double z1, double low_diameter, double high_diameter) {
+    return pl_shape_cone(pl_vec(x, y, z0), pl_vec(0, 0, z1 - z0), low_diameter / 2, high_diameter / 2);
+}
+
+static PlShape *cross_rod(double y, double z, double x0, double x1, double diameter) {
+    return pl_shape_cylinder(pl_vec(x0, y, z), pl_vec(x1 - x0, 0, 0), diameter / 2);
+}
+
+PL_TEST(further_steps_are_child_holes) {
+    g_autoptr(PlReading) reading = read_shape(MILLED(rod(50, 40, 32, 40, 30), rod(50, 40, 20, 40, 20),
+                                                     rod(50, 40, 0, 40, 10), rod(50, 40, 0, 5, 16)));
+    PL_ASSERT_FEATURES(reading, 1,
+                       "counterbored_hole diameter=20 depth=20 counterbore_diameter=30 counterbore_depth=8 "
+                       "position=50,40,40 axis=0,0,1");
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=10 depth=15 through=true parent=counterbored_hole");
+    PL_ASSERT_FEATURES(reading, 1,
+                       "hole diameter=16 depth=5 through=false axis=0,0,-1 parent=counterbored_hole");
+    PL_ASSERT_INT(count_cuts(reading), 3);
+}
+
+PL_TEST(a_broken_edge_is_a_chamfer_and_a_seat_a_countersink) {
+    g_autoptr(PlReading) reading = read_shape(MILLED(rod(25, 40, 0, 40, 20), cone(25, 40, 39.5, 40, 20, 21),
+                                                     rod(70, 40, 0, 40, 6), cone(70, 40, 0, 3, 12, 6)));
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=20 depth=40");
+    PL_ASSERT_FEATURES(reading, 1, "chamfer width=0.5 angle=45 parent=hole");
+    PL_ASSERT_FEATURES(
+        reading, 1,
+        "countersunk_hole diameter=6 depth=40 countersink_diameter=12 position=70,40,0 axis=0,0,-1");
+}
+
+PL_TEST(a_rounded_hole_keeps_its_full_depth) {
+    g_autoptr(PlReading) reading = read_shape(
+        pl_shape_fillet(MILLED(rod(50, 40, 15, 40, 24)), 3, PL_POINTS({62, 40, 40}, {62, 40, 15})));
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=24 depth=25 bottom=flat_with_radius planar_radius=3");
+    PL_ASSERT_FEATURES(reading, 2, "edge_blend radius=3 parent=hole");
+}
+
+PL_TEST(tapers_and_spot_drills_are_holes) {
+    g_autoptr(PlReading) reading =
+        read_shape(MILLED(cone(25, 40, 0, 40, 16, 20), cone(70, 40, 37, 40, 0, 6)));
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=20 through=true taper=5.725 axis=0,0,1");
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=6 depth=3 bottom=conical taper=90");
+}
+
+PL_TEST(a_hole_across_a_slot_is_one_but_two_blind_ones_are_two) {
+    g_autoptr(PlReading) reading =
+        read_shape(MILLED(box(40, 0, 15, 60, 80, 40), cross_rod(20, 28, 0, 100, 8),
+                          cross_rod(60, 8, 0, 30, 6), cross_rod(60, 8, 70, 100, 6)));
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=8 depth=100 through=true faces=2");
+    PL_ASSERT_FEATURES(reading, 2, "hole diameter=6 depth=30 through=false");
+}
+
+PL_TEST(bearing_seats_that_face_each_other_are_two_holes) {
+    g_autoptr(PlReading) reading = read_shape(
+        MILLED(box(20, 10, 4, 80, 70, 40), cross_rod(40, 22, 0, 100, 12), cross_rod(40, 22, 14, 86, 24)));
+    PL_ASSERT_FEATURES(reading, 2,
+                       "counterbored_hole diameter=12 depth=20 counterbore_diameter=24 counterbore_depth=6");
+    PL_ASSERT_FEATURES(reading, 0, "slot");
+}
+
+PL_TEST(a_groove_in_a_bore_is_its_child) {
+    g_autoptr(PlReading) reading = read_shape(MILLED(rod(50, 40, 0, 40, 30), rod(50, 40, 28, 31, 34)));
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=30 depth=40 through=true faces=2");
+    PL_ASSERT_FEATURES(reading, 1, "slot width=3 depth=2 diameter=34 ends=loop,loop parent=hole faces=3");
+}
+
+PL_TEST(a_clamp_has_a_hole_and_a_slit) {
+    g_autoptr(PlReading) reading = read_shape(MILLED(rod(30, 40, 0, 40, 30), box(0, 39, 0, 30, 41, 40)));
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=30 through=true");
+    PL_ASSERT_FEATURES(reading, 1, "slot width=2 through=true ends=open,open");
+}
+
+PL_TEST(a_round_recess_with_a_flat_is_a_pocket_with_its_floor) {
+    PlShape *recess = pl_shape_common(rod(50, 40, 30, 40, 50), box(0, 0, 0, 65, 80, 40));
+    g_autoptr(PlReading) reading = read_shape(MILLED(recess, rod(50, 40, 0, 40, 16)));
+    PL_ASSERT_FEATURES(reading, 1, "pocket closed=true through=false depth=10 faces=3");
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=16 depth=30 parent=pocket faces=1");
+}

@@ -1,0 +1,36 @@
+#include "tests/machined/parts.h"
+
+PL_TEST(a_plate_is_profiled_through_its_thickness) {
+    PlShape *outline = pl_shape_polygon(PL_POINTS({0, 0, 0}, {200, 0, 0}, {200, 120, 0}, {160, 120, 0},
+                                                  {160, 90, 0}, {40, 90, 0}, {40, 120, 0}, {0, 120, 0}),
+                                        8);
+    PlShape *plate = pl_shape_prism(outline, pl_vec(0, 0, 20));
+    g_autoptr(PlReading) reading =
+        read_shape(pl_shape_cut(plate, pl_shape_cylinder(pl_vec(0, 40, 10), pl_vec(25, 0, 0), 4)));
+    PL_ASSERT_FEATURES(reading, 1, "outside_profile depth=20 faces=8");
+    PL_ASSERT_FEATURES(reading, 2, "planar_face");
+    PL_ASSERT_INT(count_cuts(reading), 1);
+}
+
+PL_TEST(a_faced_surface_knows_how_much_was_taken_off) {
+    g_autoptr(PlReading) reading = read_shape(pl_shape_fuse(stock(), rod(50, 40, 40, 52, 20)));
+    PL_ASSERT_FEATURES(reading, 1, "planar_face depth=12");
+}
+
+PL_TEST(a_passage_that_no_feature_explains_is_reported) {
+    PlShape *duct = pl_shape_torus(pl_vec(50, 40, 40), pl_vec(0, 1, 0), 20, 5);
+    g_autoptr(PlReading) reading = read_machined(pl_shape_save(MILLED(duct), "duct.step"));
+    PL_ASSERT_INT(count_cuts(reading), 0);
+    PL_ASSERT_INT(pl_test_count_faces(reading, PL_CLASS_UNCLASSIFIED), 1);
+    PL_ASSERT_INT(reading->warnings->len, 1);
+}
+
+PL_TEST(a_ball_and_a_ring_are_read_without_a_plane) {
+    g_autoptr(PlReading) ball =
+        read_machined(pl_shape_save(pl_shape_sphere(pl_vec(0, 0, 0), 10), "ball.step"));
+    PL_ASSERT_FEATURES(ball, 1, "spherical_cap radius=10");
+
+    g_autoptr(PlReading) ring =
+        read_machined(pl_shape_save(pl_shape_torus(pl_vec(0, 0, 0), pl_vec(0, 0, 1), 20, 4), "ring.step"));
+    PL_ASSERT_INT(count_cuts(ring), 0);
+}

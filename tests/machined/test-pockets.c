@@ -1,0 +1,119 @@
+#include "tests/machined/parts.h"
+
+static PlShape *hexagon(PlVec3 centre, PlVec3 along, double radius) {
+    PlVec3 axis = pl_vec_unit(along),
+           spoke = pl_vec_rotate(pl_vec_scale(pl_vec_perpendicular(axis), radius), axis, 0.3), corners[6];
+    for (int i = 0; i < 6; i++)
+        corners[i] = pl_vec_add(centre, pl_vec_rotate(spoke, axis, i * PL_PI / 3));
+    return pl_shape_prism(pl_shape_polygon(corners, 6, 0), along);
+}
+
+static PlShape *frustum(double z0, double z1, double inset) {
+    PlShape *low = pl_shape_polygon(PL_POINTS({20 + inset, 20 + inset, z0}, {80 - inset, 20 + inset, z0},
+                                              {80 - inset, 60 - inset, z0}, {20 + inset, 60 - inset, z0}),
+                                    0);
+    PlShape *high = pl_shape_polygon(PL_POINTS({20, 20, z1}, {80, 20, z1}, {80, 60, z1}, {20, 60, z1}), 0);
+    return pl_shape_loft(PL_SHAPES(low, high), true);
+}
+
+PL_TEST(a_pocket_with_sloped_walls_is_measured_at_its_mouth) {
+    g_autoptr(PlReading) reading = read_shape(MILLED(frustum(20, 40, 20 * tan(PL_RADIANS(10)))));
+    PL_ASSERT_FEATURES(reading, 1, "pocket closed=true through=false length=60 width=40 depth=20 slope=10");
+    PL_ASSERT_INT(count_cuts(reading), 1);
+}
+
+PL_TEST(a_window_with_draft_is_a_through_pocket) {
+    g_autoptr(PlReading) reading = read_shape(MILLED(frustum(0, 40, 40 * tan(PL_RADIANS(3)))));
+    PL_ASSERT_FEATURES(reading, 1,
+                       "pocket closed=true through=true depth=40 slope=3 axis=0,0,1 form=passage");
+}
+
+PL_TEST(a_slanted_floor_leaves_the_walls_upright) {
+    g_autoptr(PlReading) reading =
+        read_shape(MILLED(PRISM(pl_vec(0, 40, 0), {20, 20, 40}, {20, 20, 30}, {80, 20, 18}, {80, 20, 40})));
+    PL_ASSERT_FEATURES(reading, 1, "pocket closed=true length=60 width=40 depth=22 axis=0,0,1 faces=5");
+}
+
+PL_TEST(a_rounded_or_chamfered_rim_does_not_shorten_a_pocket) {
+    PlShape *rounded = pl_shape_fillet(MILLED(box(20, 20, 25, 80, 60, 40)), 3, NULL, 0);
+    g_autoptr(PlReading) first = read_shape(rounded);
+    PL_ASSERT_FEATURES(first, 1,
+                       "pocket closed=true length=60 width=40 depth=15 orthogonal_radius=3 planar_radius=3");
+
+    PlShape *chamfered = pl_shape_chamfer(MILLED(box(20, 20, 25, 80, 60, 40)), 2,
+                                          PL_POINTS({50, 20, 40}, {50, 60, 40}, {20, 40, 40}, {80, 40, 40}));
+    g_autoptr(PlReading) second = read_shape(chamfered);
+    PL_ASSERT_FEATURES(second, 1, "pocket closed=true length=60 width=40 depth=15");
+    PL_ASSERT_FEATURES(second, 1, "chamfer width=2 angle=45 faces=4 parent=pocket");
+}
+
+PL_TEST(an_opening_with_outside_corners_is_one_pocket) {
+    g_autoptr(PlReading) reading = read_shape(MILLED(box(20, 30, 0, 80, 50, 40), box(42, 15, 0, 58, 65, 40)));
+    PL_ASSERT_FEATURES(reading, 1, "pocket closed=true through=true length=60 width=50 faces=12");
+    PL_ASSERT_INT(count_cuts(reading), 1);
+}
+
+PL_TEST(a_pocket_in_a_pocket_is_its_child) {
+    g_autoptr(PlReading) reading =
+        read_shape(MILLED(box(10, 10, 30, 90, 70, 40), hexagon(pl_vec(40, 40, 18), pl_vec(0, 0, 12), 15)));
+    PL_ASSERT_FEATURES(reading, 1,
+                       "pocket depth=12 sides=6 width=25.981 length=30 position=40,40,30 parent=pocket");
+}
+
+PL_TEST(passages_that_cross_stay_two) {
+    g_autoptr(PlReading) reading =
+        read_shape(MILLED(hexagon(pl_vec(0, 40, 20), pl_vec(100, 0, 0), 9), box(35, 20, 0, 60, 55, 40),
+                          PRISM(pl_vec(0, 80, 0), {55, 0, 8}, {80, 0, 12}, {62, 0, 33})));
+    PL_ASSERT_FEATURES(reading, 1, "pocket closed=true through=true sides=6 depth=100");
+    PL_ASSERT_FEATURES(reading, 1, "pocket closed=true through=true sides=4 depth=40");
+    PL_ASSERT_FEATURES(reading, 1, "pocket closed=true through=true sides=3 depth=80");
+    PL_ASSERT_INT(count_cuts(reading), 3);
+    PL_ASSERT_INT(reading->warnings->len, 0);
+}
+
+PL_TEST(a_pocket_that_a_slot_halves_is_still_closed) {
+    g_autoptr(PlReading) reading =
+        read_shape(MILLED(box(20, 20, 30, 80, 60, 40), box(45, 0, 15, 55, 80, 40)));
+    PL_ASSERT_FEATURES(reading, 1, "pocket closed=true length=60 width=40 depth=10 faces=8");
+    PL_ASSERT_FEATURES(reading, 1, "slot width=10 depth=25 length=80");
+    PL_ASSERT_INT(count_cuts(reading), 2);
+}
+
+PL_TEST(like_notches_with_metal_between_stay_apart) {
+    g_autoptr(PlReading) reading = read_shape(MILLED(box(0, 0, 30, 25, 20, 40), box(75, 0, 30, 100, 20, 40)));
+    PL_ASSERT_FEATURES(reading, 2, "pocket closed=false depth=10 length=25 width=20 form=slot");
+}
+
+PL_TEST(a_wall_across_a_corner_makes_a_pocket_and_one_across_the_part_a_step) {
+    g_autoptr(PlReading) corner =
+        read_shape(MILLED(PRISM(pl_vec(0, 0, 15), {0, 0, 25}, {20, 0, 25}, {0, 20, 25})));
+    PL_ASSERT_FEATURES(corner, 1, "pocket closed=false depth=15");
+    PL_ASSERT_INT(count_cuts(corner), 1);
+
+    g_autoptr(PlReading) across =
+        read_shape(MILLED(PRISM(pl_vec(0, 0, 15), {0, 0, 25}, {30, 0, 25}, {15, 80, 25}, {0, 80, 25})));
+    PL_ASSERT_FEATURES(across, 1, "step depth=15 axis=0,0,1");
+}
+
+PL_TEST(a_step_with_a_shallow_bend_keeps_both_walls) {
+    g_autoptr(PlReading) reading = read_shape(
+        MILLED(PRISM(pl_vec(0, 0, 15), {0, 0, 25}, {10, 0, 25}, {16, 40, 25}, {10, 80, 25}, {0, 80, 25})));
+    PL_ASSERT_FEATURES(reading, 1, "pocket closed=false depth=15 axis=0,0,1 faces=3");
+}
+
+PL_TEST(a_step_is_as_deep_as_the_main_tool_goes) {
+    g_autoptr(PlReading) above = read_shape(MILLED(box(0, 0, 28, 20, 80, 40), rod(60, 40, 30, 40, 10)));
+    PL_ASSERT_FEATURES(above, 1, "step depth=12 width=20");
+
+    g_autoptr(PlReading) beside = read_shape(
+        MILLED(box(0, 0, 28, 20, 80, 40), pl_shape_cylinder(pl_vec(0, 40, 12), pl_vec(15, 0, 0), 5)));
+    PL_ASSERT_FEATURES(beside, 1, "step depth=20 width=12");
+}
+
+PL_TEST(a_bay_with_a_free_curve_is_an_open_pocket) {
+    PlShape *bay = pl_shape_spline_to(pl_shape_start(pl_vec(30, 0, 30)),
+                                      PL_POINTS({38, 14, 30}, {55, 18, 30}, {70, 0, 30}));
+    g_autoptr(PlReading) reading = read_machined(
+        pl_shape_save(MILLED(pl_shape_prism(pl_shape_close(bay), pl_vec(0, 0, 10))), "bay.step"));
+    PL_ASSERT_FEATURES(reading, 1, "pocket closed=false depth=10");
+}
