@@ -2,7 +2,7 @@ subdir('data')
 subdir('cli')
 partlens_cli = executable('partlens-cli', cli_sources, dependencies: [core_dep, render_dep, resources_dep], install: true)
 
-if get_option('window') and import('fs').exists('window/meson.build')
+if get_option('window')
   subdir('window')
   partlens = executable('partlens', window_main, dependencies: ui_dep, install: true)
 endif
