@@ -298,7 +298,10 @@ static int check_files(const PlCli *cli, GError **error) {
                                                       : !command->n_files || cli->n_files == command->n_files;
     if (!counted || ((command->groups & PL_OPTIONS_NEEDS_OUTPUT) && !cli->output))
         return pl_cli_fail(error, _("usage: partlens-cli %s %s"), command->name, _(command->arguments));
-    for (int i = 0; i < cli->n_files; i++)
+
+    /* The arguments have been parsed, so only a command that offers --overwrite can have it among them. */
+    bool overwrite = g_strv_contains((const char *const *)cli->arguments, "--overwrite");
+    for (int i = 0; !overwrite && i < cli->n_files; i++)
         if (same_file(cli->output, cli->files[i]) || same_file(cli->summary, cli->files[i]))
             return pl_cli_fail(error, _("%s: it is read by this command, so it is not overwritten"),
                                cli->files[i]);

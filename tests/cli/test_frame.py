@@ -82,6 +82,15 @@ def test_a_model_is_never_written_over():
     assert Path("block").read_bytes() == Path("a.step").read_bytes() == BLOCK.read_bytes()
 
 
+def test_suppress_replaces_its_source_only_on_request():
+    shutil.copy(ROOT / "tests/fixtures/blends/rings.step", "a.step")
+    source = Path("a.step").read_bytes()
+    refused("suppress", "a.step", "-o", "a.step", naming="a.step")
+    assert Path("a.step").read_bytes() == source
+    run("suppress", "a.step", "-o", "a.step", "--overwrite")
+    assert all(feature["type"] != "edge_blend" for feature in first_part("a.step")["features"])
+
+
 def test_the_ending_decides_unless_a_format_is_given():
     run("features", BLOCK, "-o", "a.JSON")
     run("features", BLOCK, "-o", "b.html", "--format", "json")
