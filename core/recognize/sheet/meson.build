@@ -9,6 +9,7 @@ core_sources += files(
   'features/openings.c',
   'features/outline.c',
   'features/pressed.c',
+  'features/relief.c',
   'features/ribs.c',
   'features/roles.c',
   'features/runs.c',

@@ -76,6 +76,7 @@ static PlSheet *new_with_skins(const PlPart *part, int face, int opposite, doubl
 static bool complete(PlSheet *sheet) {
     double island_area = pl_sheet_find_cuts(sheet);
     pl_sheet_find_pieces(sheet);
+    pl_sheet_find_outline(sheet);
     sheet->web = pl_sheet_choose_web(sheet);
     pl_sheet_lay_courses(sheet);
     return pl_sheet_is_plausible(sheet, island_area);

@@ -63,6 +63,7 @@ typedef struct {
     PlCutKind kind;
     PlSpan members; /* its faces, in the sheet's `members` */
     int coedges[2]; /* by skin, the longest coedge of a skin face that borders it, or PL_NONE */
+    int partner;    /* the blind cut on the other skin with which it makes a thinned pressing, or PL_NONE */
 } PlSheetCut;
 
 struct PlSheet {
@@ -101,7 +102,8 @@ PlVec3 pl_sheet_top(const PlSheet *sheet);
 /* The piece across a coedge of a skin face, or PL_NONE where the skin ends at a cut. */
 int pl_sheet_across(const PlSheet *sheet, int coedge);
 
-/* From a coedge where a skin ends, the next such coedge: it follows a cut from face to face round its rim. */
+/* From a coedge where a skin ends, the next such coedge: it follows a cut from face to face round its rim.
+ * Where no rim passes the coedge's end, the result is not on one. */
 int pl_sheet_rim_next(const PlSheet *sheet, int coedge);
 
 typedef enum {

@@ -269,7 +269,9 @@ static void set_curved_width(const Flange *flange) {
         width += edge->length;
         for (int k = 1; k < edge->samples.count; k++) {
             double chord = pl_vec_distance(samples[k - 1].point, samples[k].point);
-            sum = pl_vec_step(sum, pl_vec_lerp(samples[k - 1].point, samples[k].point, 0.5), chord);
+            PlVec3 bulge = pl_vec_scale(pl_vec_sub(samples[k - 1].tangent, samples[k].tangent), chord / 12);
+            sum = pl_vec_step(
+                sum, pl_vec_add(pl_vec_lerp(samples[k - 1].point, samples[k].point, 0.5), bulge), chord);
             chords += chord;
         }
     }

@@ -207,7 +207,9 @@ static double ramp_angle(const Row *row, int from, int to) {
             angle = fmax(angle, pl_vec_angle(sample.normals[0], pl_surface_normal(level, sample.point)));
         }
     }
-    int ramp = to - from == 4 ? stations[from + 2].wall : PL_NONE;
+    int ramp = PL_NONE;
+    for (int i = from + 1; i < to; i++)
+        ramp = row->sheet->pieces[stations[i].wall].kind == PL_PIECE_WALL ? stations[i].wall : ramp;
     return pl_sheet_is_step(row->sheet, stations[from].wall, ramp, stations[to].wall, angle) ? angle : 0;
 }
 

@@ -1,4 +1,4 @@
-/* Holes, cutouts and engraving, and the owners of the outline's faces. */
+/* Holes and cutouts, and the owners of the outline's faces. */
 #include "core/recognize/machined/bore.h"
 #include "core/recognize/sheet/features/outline.h"
 #include "core/recognize/sheet/features/reader.h"
@@ -6,28 +6,17 @@
 /* Millimetres. A chamfer on a wider hole is a weld bevel, not a countersink. */
 static const double WIDEST_COUNTERSUNK = 30;
 
-/* Raised lettering stands at most this share of the thickness proud; a higher spot is not understood. */
-static const double HIGHEST_LETTERING_SHARE = 0.5;
-
 /* What the faces of a round opening have in common. */
 typedef struct {
     const PlSurface *bore; /* the narrowest cylinder, or else a cone */
     int n_cones, n_steps;
+    bool collar; /* it is drawn out, with a wall thinner than the sheet */
 } Stack;
-
-static int owner_of_face(const PlSheetReader *reader, int face) {
-    return face == PL_NONE ? PL_NONE : reader->owners[reader->sheet->faces[face].piece];
-}
-
-static void claim_cut(const PlSheetReader *reader, int cut, int feature, PlFaceClass face_class) {
-    PL_EACH_CUT_FACE(face, reader->sheet, cut)
-    pl_reading_claim(reader->reading, pl_reading_feature(reader->reading, feature), face, face_class);
-}
 
 /* Gives each face to the feature that it borders longest, or to `instead` where that is `owner`. */
 static void share_out(const PlSheetReader *reader, int cut, int owner, int instead) {
     PL_EACH_CUT_FACE(face, reader->sheet, cut) {
-        int feature = owner_of_face(reader, reader->sheet->faces[face].host);
+        int feature = pl_face_owner(reader, reader->sheet->faces[face].host);
         if (feature != PL_NONE)
             pl_reading_claim(reader->reading,
                              pl_reading_feature(reader->reading, feature == owner ? instead : feature), face,
@@ -38,7 +27,7 @@ static void share_out(const PlSheetReader *reader, int cut, int owner, int inste
 /* Whether all of a cut's faces are turned about one axis. */
 static bool find_stack(const PlSheet *sheet, int cut, Stack *stack) {
     const PlPart *part = sheet->part;
-    *stack = (Stack){NULL, 0, 0};
+    *stack = (Stack){NULL, 0, 0, false};
     PL_EACH_CUT_FACE(face, sheet, cut) {
         const PlSurface *surface = &part->faces[face].surface;
         if (surface->kind == PL_SURFACE_CYLINDER &&
@@ -64,6 +53,7 @@ static bool find_stack(const PlSheet *sheet, int cut, Stack *stack) {
                               pl_vec_dot(pl_vec_sub(band->centroid, surface->origin), surface->axis));
         if (pl_vec_length(pl_vec_reject(pl_vec_sub(on_axis, stack->bore->origin), stack->bore->axis)) > slack)
             return false;
+        stack->collar |= surface->kind == PL_SURFACE_CYLINDER && !surface->hollow;
         stack->n_cones += surface->kind == PL_SURFACE_CONE;
         stack->n_steps +=
             surface->kind == PL_SURFACE_CYLINDER && surface->radius > stack->bore->radius + slack;
@@ -98,16 +88,15 @@ static double stack_diameter(const PlSheet *sheet, int cut, const Stack *stack) 
     return 2 * radius;
 }
 
-static PlFeature *add_plain_hole(const PlSheetReader *reader, int cut, int parent, double diameter,
-                                 PlVec3 centre, PlVec3 axis) {
+static void add_plain_hole(const PlSheetReader *reader, int cut, int parent, double diameter, PlVec3 centre,
+                           PlVec3 axis) {
     PlFeature *hole = pl_reading_add(reader->reading, PL_FEATURE_HOLE, parent);
     pl_feature_set_diameter(hole, PL_PARAM_DIAMETER, diameter,
                             pl_vec_step(centre, axis, reader->sheet->thickness / 2),
                             pl_vec_perpendicular(axis));
     pl_feature_set_flag(hole, PL_PARAM_THROUGH, true);
     pl_feature_place(hole, centre, axis);
-    claim_cut(reader, cut, hole->id, PL_CLASS_TRIM);
-    return hole;
+    pl_sheet_claim_cut(reader, cut, hole->id, PL_CLASS_TRIM);
 }
 
 static void add_hole(const PlSheetReader *reader, int cut, const Stack *stack, int parent) {
@@ -116,8 +105,8 @@ static void add_hole(const PlSheetReader *reader, int cut, const Stack *stack, i
     PlVec3 axis = pl_vec_scale(stack->bore->axis, pl_vec_dot(stack->bore->axis, up) < 0 ? -1 : 1);
     PlVec3 centre = stack_centre(sheet, cut, stack);
     double diameter = stack_diameter(sheet, cut, stack);
-    if (stack->n_steps == 0 &&
-        (stack->n_cones == 0 || diameter > WIDEST_COUNTERSUNK + reader->part->tolerance)) {
+    bool countersunk = stack->n_cones > 0 && diameter <= WIDEST_COUNTERSUNK + reader->part->tolerance;
+    if (stack->collar || (stack->n_steps == 0 && !countersunk)) {
         add_plain_hole(reader, cut, parent, diameter, centre, axis);
         return;
     }
@@ -151,10 +140,10 @@ static PlFeature *add_cutout(const PlSheetReader *reader, const PlOutline *outli
 static int parent_of(const PlSheetReader *reader, int cut) {
     const PlPart *part = reader->part;
     int first = reader->sheet->cuts[cut].coedges[PL_SKIN_TOP], coedge = first, steps = 0;
-    int parent = owner_of_face(reader, part->coedges[first].face);
+    int parent = pl_face_owner(reader, part->coedges[first].face);
     while (pl_coedge_is_outer(part, coedge) && (coedge = pl_sheet_rim_next(reader->sheet, coedge)) != first &&
            ++steps < part->n_coedges)
-        parent = MIN(parent, owner_of_face(reader, part->coedges[coedge].face));
+        parent = MIN(parent, pl_face_owner(reader, part->coedges[coedge].face));
     return parent == PL_NONE ? 0 : parent;
 }
 
@@ -163,7 +152,7 @@ static void read_opening(const PlSheetReader *reader, int cut) {
     int loop = reader->cut_loops[cut];
     if (loop != PL_NONE) {
         PlOutline outline = pl_outline_of_loop(sheet, loop);
-        int parent = owner_of_face(reader, reader->part->loops[loop].face);
+        int parent = pl_face_owner(reader, reader->part->loops[loop].face);
         share_out(reader, cut, parent, add_cutout(reader, &outline, parent)->id);
         return;
     }
@@ -175,6 +164,9 @@ static void read_opening(const PlSheetReader *reader, int cut) {
         return;
     }
 
+    if (pl_sheet_read_thinned_opening(reader, cut))
+        return;
+
     /* A bevelled opening is as large as the smaller of its rims. */
     PlOutline outline = pl_outline_of_rim(sheet, sheet->cuts[cut].coedges[PL_SKIN_TOP]);
     PlOutline under = pl_outline_of_rim(sheet, sheet->cuts[cut].coedges[PL_SKIN_BOTTOM]);
@@ -184,40 +176,7 @@ static void read_opening(const PlSheetReader *reader, int cut) {
         add_plain_hole(reader, cut, parent, outline.perimeter / PL_PI,
                        pl_sheet_middle(sheet, outline.centre, outline.normal), outline.normal);
     else
-        claim_cut(reader, cut, add_cutout(reader, &outline, parent)->id, PL_CLASS_TRIM);
-}
-
-static void read_blind_cut(const PlSheetReader *reader, int cut) {
-    const PlSheet *sheet = reader->sheet;
-    const PlPart *part = reader->part;
-    const int *coedges = sheet->cuts[cut].coedges;
-    int coedge = MAX(coedges[PL_SKIN_TOP], coedges[PL_SKIN_BOTTOM]);
-    if (coedge == PL_NONE)
-        return;
-    const PlSurface *skin = &part->faces[part->coedges[coedge].face].surface;
-    int parent = owner_of_face(reader, part->coedges[coedge].face);
-    if (parent == PL_NONE || skin->kind == PL_SURFACE_FREEFORM)
-        return;
-
-    double low = 0, high = 0;
-    PL_EACH_CUT_FACE(face, sheet, cut) {
-        PL_EACH_IN_SPAN(node, part->faces[face].nodes) {
-            double height = pl_surface_distance(skin, part->nodes[node].point);
-            low = fmin(low, height);
-            high = fmax(high, height);
-        }
-    }
-    if (high > HIGHEST_LETTERING_SHARE * sheet->thickness || -low >= sheet->thickness)
-        return;
-
-    PlFeature *engraving = pl_reading_add(reader->reading, PL_FEATURE_ENGRAVING, parent);
-    PlOutline outline = pl_outline_of_rim(sheet, coedge);
-    bool raised = high > -low;
-    pl_feature_set_span(engraving, raised ? PL_PARAM_HEIGHT : PL_PARAM_DEPTH, fmax(high, -low),
-                        outline.centre, pl_vec_scale(outline.normal, raised ? 1 : -1));
-    pl_outline_set_size(&outline, engraving);
-    pl_feature_place(engraving, outline.centre, outline.normal);
-    claim_cut(reader, cut, engraving->id, PL_CLASS_INTERNAL);
+        pl_sheet_claim_cut(reader, cut, add_cutout(reader, &outline, parent)->id, PL_CLASS_TRIM);
 }
 
 void pl_sheet_read_cuts(PlSheetReader *reader) {
@@ -226,9 +185,9 @@ void pl_sheet_read_cuts(PlSheetReader *reader) {
         if (kind == PL_CUT_OUTLINE)
             share_out(reader, cut, PL_NONE, PL_NONE);
         else if (kind == PL_CUT_BLIND)
-            read_blind_cut(reader, cut);
+            pl_sheet_read_blind_cut(reader, cut);
         else if (reader->cut_owners[cut] != PL_NONE)
-            claim_cut(reader, cut, reader->cut_owners[cut], PL_CLASS_TRIM);
+            pl_sheet_claim_cut(reader, cut, reader->cut_owners[cut], PL_CLASS_TRIM);
         else
             read_opening(reader, cut);
     }

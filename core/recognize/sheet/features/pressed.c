@@ -9,11 +9,14 @@ static const double LEAST_BEAD_SLENDERNESS = 1.5;
 static const double WIDEST_CROWN_SHARE = 1.0 / 3, LEAST_FLAT_BEAD_SLENDERNESS = 3;
 
 /* A louver's hood, or a lance's tab laid flat, covers at least this share of its opening. */
-static const double LEAST_COVER = 0.5;
+static const double LEAST_COVER = 0.4;
 
 /* In thicknesses: a lance is at most this large, and has at most this gap on either side. A tab that is
  * larger or cut with more room is bent on a brake, as a flange. */
 static const double LARGEST_LANCE = 25, WIDEST_LANCE_GAP = 1.01;
+
+/* Millimetres. Punches for thinner sheet are no smaller than those for this. */
+static const double THINNEST_LANCED = 1.5;
 
 /* A bend that wraps this far into its wall encloses what lies beyond it. */
 static const double ENCLOSING_TURN = PL_RADIANS(150);
@@ -182,8 +185,9 @@ static bool is_lance(const Branch *branch) {
     PL_EACH_ID(piece, branch->pieces)
     if (pl_piece_is_flat(sheet, piece) && part->faces[pl_piece_face(sheet, piece)].loops.count > 1)
         return false;
-    return n_hinges == 1 && hinge->straight && branch->footprint.length <= LARGEST_LANCE * sheet->thickness &&
-           high - low - hinge->length <= 2 * WIDEST_LANCE_GAP * sheet->thickness &&
+    double gauge = fmax(sheet->thickness, THINNEST_LANCED);
+    return n_hinges == 1 && hinge->straight && branch->footprint.length <= LARGEST_LANCE * gauge &&
+           high - low - hinge->length <= 2 * WIDEST_LANCE_GAP * gauge &&
            branch->area >= LEAST_COVER * branch->footprint.area;
 }
 

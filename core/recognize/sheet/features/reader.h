@@ -42,8 +42,6 @@ PlRun pl_run_from(const PlSheet *sheet, int course);
 PlBendStart pl_bend_start(const PlSheet *sheet, int bend);
 /* How far past its start a bend's virtual sharp lies. */
 double pl_bend_setback(const PlSheetPiece *bend);
-/* The parent's coedge where a piece is entered. */
-int pl_piece_threshold(const PlSheet *sheet, int piece, PlSkin skin);
 /* Appends the lead piece of each course after `from`, up to its descendant `to`. */
 void pl_sheet_trace_courses(const PlSheet *sheet, int from, int to, GArray *path);
 void pl_sheet_list_course(const PlSheet *sheet, int course, GArray *pieces);
@@ -68,6 +66,10 @@ void pl_sheet_set_class(PlSheetReader *reader, PlFeature *feature, const GArray 
 
 /* openings.c */
 void pl_sheet_read_cuts(PlSheetReader *reader);
+
+/* relief.c. The second returns false unless the opening's faces stand well out of the sheet. */
+void pl_sheet_read_blind_cut(const PlSheetReader *reader, int cut);
+bool pl_sheet_read_thinned_opening(const PlSheetReader *reader, int cut);
 
 /* notches.c. Follows a wall's loop from a bend over a stringer cutout, one way or the other. Returns the
  * wall's coedge where the same bend goes on, or PL_NONE. */
@@ -102,6 +104,17 @@ static inline bool pl_piece_is_pressed(const PlSheetReader *reader, int piece) {
 static inline void pl_sheet_own_course(PlSheetReader *reader, int course, int feature) {
     PL_EACH_COURSE_PIECE(piece, reader->sheet, course)
     reader->owners[piece] = feature;
+}
+
+/* The feature of a skin face, or PL_NONE. */
+static inline int pl_face_owner(const PlSheetReader *reader, int face) {
+    return face == PL_NONE ? PL_NONE : reader->owners[reader->sheet->faces[face].piece];
+}
+
+static inline void pl_sheet_claim_cut(const PlSheetReader *reader, int cut, int feature,
+                                      PlFaceClass face_class) {
+    PL_EACH_CUT_FACE(face, reader->sheet, cut)
+    pl_reading_claim(reader->reading, pl_reading_feature(reader->reading, feature), face, face_class);
 }
 
 /* From a point on a skin with this normal to the middle of the thickness. */

@@ -26,10 +26,6 @@ PlRun pl_run_from(const PlSheet *sheet, int course) {
     return run;
 }
 
-int pl_piece_threshold(const PlSheet *sheet, int piece, PlSkin skin) {
-    return pl_coedge_twin(sheet->part, pl_link_coedge(sheet, sheet->pieces[piece].entry, skin));
-}
-
 double pl_bend_setback(const PlSheetPiece *bend) {
     return bend->outer_radius * (bend->angle < PL_LEAST_HEM ? tan(bend->angle / 2) : 1);
 }

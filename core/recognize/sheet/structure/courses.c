@@ -104,9 +104,33 @@ static void join_corner(Walk *walk, int wall, int corner) {
     }
 }
 
+static bool has_sharp_side(const PlSheetPiece *piece) {
+    return piece->angle != 0 &&
+           (piece->faces[PL_SKIN_TOP] == PL_NONE || piece->faces[PL_SKIN_BOTTOM] == PL_NONE);
+}
+
+/* Lays the sharp bends that go on from one, since they meet it in a vertex only. */
+static void join_folds(Walk *walk, int id) {
+    const PlSheet *sheet = walk->sheet;
+    int threshold = pl_piece_threshold(sheet, id, PL_SKIN_TOP);
+    const int sides[] = {pl_coedge_previous(sheet->part, threshold), pl_coedge_next(sheet->part, threshold)};
+    for (int i = 0; i < 2; i++) {
+        int next = pl_sheet_across(sheet, sides[i]);
+        if (next == PL_NONE || !is_waiting(walk, next) || !has_sharp_side(&sheet->pieces[next]) ||
+            sheet->pieces[next].up != sheet->pieces[id].up)
+            continue;
+
+        /* Two flanges with a seam between them meet in a vertex too, but a rim passes through that one. */
+        if (pl_sheet_across(sheet, pl_sheet_rim_next(sheet, i == 0 ? sides[0] : threshold)) != PL_NONE)
+            lay(walk, next, PL_NONE);
+    }
+}
+
 static void widen_from(Walk *walk, int id) {
     const PlSheet *sheet = walk->sheet;
     const PlSheetPiece *piece = &sheet->pieces[id];
+    if (has_sharp_side(piece))
+        join_folds(walk, id);
     PL_EACH_LINK(link, sheet, id) {
         int next = sheet->links[link].piece;
         if (!is_free(walk, next))

@@ -1,25 +1,43 @@
 /* Gathers the faces that are on neither skin into the outline, openings and blind cuts. */
+#include "core/model/query.h"
 #include "core/recognize/sheet/structure/structure.h"
 
-/* A rim at least this share of the longest one, and in no wall's interior, is outline too: a tube has two. */
+/* A rim at least this share of the longest one is outline too: a tube has two. */
 static const double SECOND_OUTLINE_SHARE = 0.8;
+
+/* A clockwise rim counts for this share of its length. It is not ruled out, since the sharp end of a slit may
+ * be taken for a turn either way. */
+static const double CLOCKWISE_SHARE = 0.25;
+
+/* A thinned pressing is at most this many thicknesses thick. */
+static const double THICKEST_PRESSING = 2;
+
+/* The skin face that a face borders longest, or failing that the host of the hosted face that it does. */
+static int choose_host(const PlSheet *sheet, int face, bool inherit) {
+    const PlPart *part = sheet->part;
+    int host = PL_NONE;
+    double longest = 0;
+    PL_EACH_FACE_COEDGE(coedge, part, face) {
+        int next = part->coedges[coedge].neighbour;
+        int offered = pl_sheet_skin_across(sheet, coedge) != PL_SKIN_NONE ? next
+                      : inherit && next != PL_NONE                        ? sheet->faces[next].host
+                                                                          : PL_NONE;
+        if (offered != PL_NONE && pl_coedge_edge(part, coedge)->length >= longest) {
+            longest = pl_coedge_edge(part, coedge)->length;
+            host = offered;
+        }
+    }
+    return host;
+}
 
 /* Sets each face's host, from the faces that touch a skin outward. */
 static void find_hosts(PlSheet *sheet) {
     const PlPart *part = sheet->part;
     g_autoptr(GArray) hosted = pl_ids_new();
     PL_EACH_FACE(face, part) {
-        if (sheet->faces[face].skin != PL_SKIN_NONE)
-            continue;
-        double longest = 0;
-        PL_EACH_FACE_COEDGE(coedge, part, face) {
-            double length = pl_coedge_edge(part, coedge)->length;
-            if (pl_sheet_skin_across(sheet, coedge) != PL_SKIN_NONE && length > longest) {
-                longest = length;
-                sheet->faces[face].host = part->coedges[coedge].neighbour;
-            }
-        }
-        if (longest > 0)
+        if (sheet->faces[face].skin == PL_SKIN_NONE)
+            sheet->faces[face].host = choose_host(sheet, face, false);
+        if (sheet->faces[face].host != PL_NONE)
             pl_ids_add(hosted, face);
     }
     PL_EACH_ID(face, hosted) {
@@ -27,7 +45,7 @@ static void find_hosts(PlSheet *sheet) {
             int next = part->coedges[coedge].neighbour;
             if (next != PL_NONE && sheet->faces[next].skin == PL_SKIN_NONE &&
                 sheet->faces[next].host == PL_NONE) {
-                sheet->faces[next].host = sheet->faces[face].host;
+                sheet->faces[next].host = choose_host(sheet, next, true);
                 pl_ids_add(hosted, next);
             }
         }
@@ -55,12 +73,9 @@ static double adopt_islands(PlSheet *sheet) {
     return area;
 }
 
-/* Floods a cut from one of its faces. Returns the length of its rims, or zero if one is inside a wall. */
-static double flood_cut(PlSheet *sheet, PlSheetCut *cut, int seed) {
+static void flood_cut(PlSheet *sheet, PlSheetCut *cut, int seed) {
     const PlPart *part = sheet->part;
     int *members = sheet->members + cut->members.first;
-    double rims = 0;
-    bool interior = false;
     sheet->faces[seed].cut = sheet->n_cuts;
     members[cut->members.count++] = seed;
     for (int i = 0; i < cut->members.count; i++) {
@@ -73,15 +88,45 @@ static double flood_cut(PlSheet *sheet, PlSheetCut *cut, int seed) {
                 if (cut->coedges[skin] == PL_NONE ||
                     length > pl_coedge_edge(part, cut->coedges[skin])->length)
                     cut->coedges[skin] = twin;
-                rims += length;
-                interior |= !pl_coedge_is_outer(part, twin);
             } else if (next != PL_NONE && sheet->faces[next].cut == PL_NONE) {
                 sheet->faces[next].cut = sheet->n_cuts;
                 members[cut->members.count++] = next;
             }
         }
     }
-    return interior ? 0 : rims;
+}
+
+/* Looks behind a blind cut's largest face for a blind cut on the other skin, with the material between them
+ * pushed out of the sheet's plane: a pressing that is not of one thickness, or a half shear. */
+static void find_partner(PlSheet *sheet, int id) {
+    const PlPart *part = sheet->part;
+    PlSheetCut *cut = &sheet->cuts[id];
+    int largest = PL_NONE;
+    double most = 0;
+    PL_EACH_CUT_FACE(face, sheet, id) {
+        int host = sheet->faces[face].host;
+        if (host == PL_NONE || part->faces[host].surface.kind == PL_SURFACE_FREEFORM)
+            continue;
+        double height = pl_surface_distance(&part->faces[host].surface, part->faces[face].centroid);
+        if (height * part->faces[face].area > most && height > part->tolerance) {
+            most = height * part->faces[face].area;
+            largest = face;
+        }
+    }
+    if (largest == PL_NONE)
+        return;
+    PlNode spot = pl_face_interior(part, largest);
+    PlHit hit;
+    if (!pl_part_cast_ray(part, spot.point, pl_vec_negate(spot.normal), part->tolerance,
+                          THICKEST_PRESSING * sheet->thickness, largest, &hit))
+        return;
+    int other = sheet->faces[hit.face].cut;
+    if (other != PL_NONE && sheet->cuts[other].kind == PL_CUT_BLIND &&
+        sheet->cuts[other].partner == PL_NONE &&
+        (sheet->cuts[other].coedges[PL_SKIN_TOP] == PL_NONE) != (cut->coedges[PL_SKIN_TOP] == PL_NONE)) {
+        cut->partner = other;
+        sheet->cuts[other].partner = id;
+    }
 }
 
 double pl_sheet_find_cuts(PlSheet *sheet) {
@@ -90,25 +135,52 @@ double pl_sheet_find_cuts(PlSheet *sheet) {
     double island_area = adopt_islands(sheet);
 
     sheet->cuts = g_new(PlSheetCut, part->n_faces);
-    g_autofree double *rims = g_new(double, part->n_faces);
-    double longest = 0;
     int used = 0;
     PL_EACH_FACE(face, part) {
         if (sheet->faces[face].skin != PL_SKIN_NONE || sheet->faces[face].cut != PL_NONE)
             continue;
-        PlSheetCut cut = {PL_CUT_OPENING, {used, 0}, {PL_NONE, PL_NONE}};
-        rims[sheet->n_cuts] = flood_cut(sheet, &cut, face);
+        PlSheetCut cut = {PL_CUT_OPENING, {used, 0}, {PL_NONE, PL_NONE}, PL_NONE};
+        flood_cut(sheet, &cut, face);
         if (cut.coedges[PL_SKIN_TOP] == PL_NONE || cut.coedges[PL_SKIN_BOTTOM] == PL_NONE)
             cut.kind = PL_CUT_BLIND;
-        else
-            longest = fmax(longest, rims[sheet->n_cuts]);
         used += cut.members.count;
         sheet->cuts[sheet->n_cuts++] = cut;
     }
-
-    /* The outline is the longest rim that lies in no wall's interior. */
     for (int cut = 0; cut < sheet->n_cuts; cut++)
-        if (sheet->cuts[cut].kind == PL_CUT_OPENING && rims[cut] > SECOND_OUTLINE_SHARE * longest)
-            sheet->cuts[cut].kind = PL_CUT_OUTLINE;
+        if (sheet->cuts[cut].kind == PL_CUT_BLIND && sheet->cuts[cut].partner == PL_NONE)
+            find_partner(sheet, cut);
     return island_area;
+}
+
+/* The length of a rim, much discounted if it runs clockwise, as it does round an opening. */
+static double outline_length(const PlSheet *sheet, int first) {
+    const PlPart *part = sheet->part;
+    PlSample last = pl_coedge_sample(part, first, -1);
+    double length = 0, turn = 0;
+    int coedge = first, steps = 0;
+    do {
+        coedge = pl_sheet_rim_next(sheet, coedge);
+        length += pl_coedge_edge(part, coedge)->length;
+        for (int i = 0; i < pl_coedge_edge(part, coedge)->samples.count; i++) {
+            PlSample next = pl_coedge_sample(part, coedge, i);
+            turn += pl_vec_turn(last.tangent, next.tangent,
+                                pl_vec_unit(pl_vec_add(last.normals[0], next.normals[0])));
+            last = next;
+        }
+    } while (coedge != first && ++steps < part->n_coedges);
+    return turn > -PL_PI ? length : CLOCKWISE_SHARE * length;
+}
+
+void pl_sheet_find_outline(PlSheet *sheet) {
+    g_autofree double *lengths = g_new0(double, sheet->n_cuts);
+    double longest = 0;
+    for (int id = 0; id < sheet->n_cuts; id++) {
+        const PlSheetCut *cut = &sheet->cuts[id];
+        if (cut->kind == PL_CUT_OPENING && pl_coedge_is_outer(sheet->part, cut->coedges[PL_SKIN_TOP]))
+            lengths[id] = outline_length(sheet, cut->coedges[PL_SKIN_TOP]);
+        longest = fmax(longest, lengths[id]);
+    }
+    for (int id = 0; id < sheet->n_cuts; id++)
+        if (lengths[id] > SECOND_OUTLINE_SHARE * longest)
+            sheet->cuts[id].kind = PL_CUT_OUTLINE;
 }

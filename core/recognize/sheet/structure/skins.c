@@ -75,7 +75,14 @@ static bool look_behind(const PlPart *part, int face, const Spot *spot, double r
     PlVec3 inward = pl_vec_negate(spot->node.normal);
     if (!pl_part_cast_ray(part, spot->node.point, inward, part->tolerance, reach, face, hit))
         return false;
-    double angle = is_freeform(part, face) || is_freeform(part, hit->face) ? FREEFORM_BACK_ANGLE : BACK_ANGLE;
+    bool freeform = is_freeform(part, face) || is_freeform(part, hit->face);
+    PlSurfaceKind kind = part->faces[face].surface.kind, other = part->faces[hit->face].surface.kind;
+
+    /* The start of a shallow rounding is all but parallel to the flat behind it, and must not pair with it.
+     */
+    if (kind != other && (!freeform || kind == PL_SURFACE_PLANE || other == PL_SURFACE_PLANE))
+        return false;
+    double angle = freeform ? FREEFORM_BACK_ANGLE : BACK_ANGLE;
     return pl_vec_dot(hit->normal, inward) > cos(fmax(angle, 2 * part->angle_tolerance));
 }
 

@@ -34,9 +34,12 @@ bool pl_sheet_is_step(const PlSheet *sheet, int from, int ramp, int to, double a
         return false;
     if (angle <= PL_STEEPEST_JOGGLE)
         return true;
-    if (ramp != PL_NONE)
-        PL_EACH_LOOP(loop, sheet->part, pl_piece_face(sheet, ramp))
-            if (!sheet->part->loops[loop].outer)
-                return false;
+
+    /* A ramp that is long or has something cut in it is a flange in its own right. */
+    if (ramp == PL_NONE || pl_piece_face(sheet, ramp) == PL_NONE)
+        return angle < PL_LEAST_HEM;
+    PL_EACH_LOOP(loop, sheet->part, pl_piece_face(sheet, ramp))
+        if (!sheet->part->loops[loop].outer)
+            return false;
     return angle < PL_LEAST_HEM && depth <= PL_DEEPEST_JOG * sheet->thickness;
 }

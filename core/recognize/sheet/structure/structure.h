@@ -42,6 +42,9 @@ void pl_sheet_grow_skins(PlSheet *sheet, int face, int opposite);
 /* cuts.c. Returns the area of the islands of skin that lay cut off from the rest. */
 double pl_sheet_find_cuts(PlSheet *sheet);
 
+/* Tells the outline from the openings, once there are pieces. */
+void pl_sheet_find_outline(PlSheet *sheet);
+
 /* pieces.c */
 void pl_sheet_find_pieces(PlSheet *sheet);
 
@@ -110,6 +113,11 @@ static inline PlVec3 pl_piece_normal(const PlSheet *sheet, int piece) {
 static inline int pl_link_coedge(const PlSheet *sheet, int link, PlSkin skin) {
     const int *coedges = sheet->links[link].coedges;
     return coedges[skin] != PL_NONE ? coedges[skin] : coedges[pl_skin_other(skin)];
+}
+
+/* The parent's coedge where a piece is entered. */
+static inline int pl_piece_threshold(const PlSheet *sheet, int piece, PlSkin skin) {
+    return pl_coedge_twin(sheet->part, pl_link_coedge(sheet, sheet->pieces[piece].entry, skin));
 }
 
 static inline double pl_link_length(const PlSheet *sheet, int link) {

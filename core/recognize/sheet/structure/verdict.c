@@ -95,6 +95,21 @@ static bool is_seat(const PlPart *part, int face) {
            pl_vec_distance(outer->curve.origin, inner->curve.origin) <= 5 * part->tolerance;
 }
 
+/* Whether a face meets another in the bottom of a V groove. */
+static bool has_valley(const PlSheet *sheet, int face, const PlSurface *skin) {
+    PL_EACH_FACE_COEDGE(coedge, sheet->part, face) {
+        if (pl_coedge_edge(sheet->part, coedge)->convexity != PL_EDGE_CONCAVE)
+            continue;
+        PlSample sample = pl_coedge_sample(sheet->part, coedge, 0);
+        PlVec3 up = pl_surface_normal(skin, sample.point);
+        if (pl_sheet_skin_across(sheet, coedge) == PL_SKIN_NONE &&
+            fabs(pl_vec_dot(sample.tangent, up)) < FLOOR_ANGLE &&
+            pl_vec_dot(pl_vec_reject(sample.normals[0], up), sample.normals[1]) < -FLOOR_ANGLE)
+            return true;
+    }
+    return false;
+}
+
 /* Adds a face to the relief unless it is part of a cut from skin to skin, square or sloping. */
 static void weigh_face(const PlSheet *sheet, int face, Relief *relief) {
     const PlPart *part = sheet->part;
@@ -104,13 +119,14 @@ static void weigh_face(const PlSheet *sheet, int face, Relief *relief) {
         return;
     }
     const PlSurface *skin = &part->faces[host].surface;
-    if (skin->kind == PL_SURFACE_FREEFORM || touches_both_skins(sheet, face) || is_seat(part, face))
+    if (skin->kind == PL_SURFACE_FREEFORM || touches_both_skins(sheet, face) || is_seat(part, face) ||
+        sheet->cuts[sheet->faces[face].cut].partner != PL_NONE)
         return;
 
     /* Depths count from the nearer skin, and a face outside the skins has a negative one. */
     double shallowest = INFINITY, deepest = -INFINITY, level = cos(FLOOR_ANGLE), thickness = sheet->thickness;
-    bool blind = sheet->cuts[sheet->faces[face].cut].kind == PL_CUT_BLIND, is_floor = false,
-         from_behind = false;
+    bool blind = sheet->cuts[sheet->faces[face].cut].kind == PL_CUT_BLIND,
+         is_floor = has_valley(sheet, face, skin), from_behind = false;
     PL_EACH_IN_SPAN(id, part->faces[face].nodes) {
         const PlNode *node = &part->nodes[id];
         double depth = -pl_surface_distance(skin, node->point);
@@ -138,14 +154,22 @@ static bool is_bent(const PlSheet *sheet) {
     return false;
 }
 
-/* Walls that meet in sharp edges all round a corner were milled or moulded: a brake leaves a seam there. */
+static bool stands_on_outline(const PlSheet *sheet, int piece) {
+    while (sheet->pieces[piece].parent != sheet->web && sheet->pieces[piece].parent != PL_NONE)
+        piece = sheet->pieces[piece].parent;
+    return sheet->pieces[piece].parent == PL_NONE ||
+           pl_coedge_is_outer(sheet->part, pl_piece_threshold(sheet, piece, PL_SKIN_TOP));
+}
+
+/* Sides that meet in sharp edges all round a corner were milled or moulded: a brake leaves a seam there. */
 static bool has_solid_corner(const PlSheet *sheet) {
     PL_EACH_PIECE(id, sheet) {
         const PlSheetPiece *piece = &sheet->pieces[id];
         if (piece->members.count > 0 || piece->links.count != 2)
             continue;
         const PlSheetLink *links = &sheet->links[piece->links.first];
-        if (sheet->pieces[links[0].piece].parent != id && sheet->pieces[links[1].piece].parent != id)
+        if (sheet->pieces[links[0].piece].parent != id && sheet->pieces[links[1].piece].parent != id &&
+            stands_on_outline(sheet, id))
             return true;
     }
     return false;
