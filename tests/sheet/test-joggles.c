@@ -107,7 +107,7 @@ PL_TEST(a_stringer_cutout_between_two_joggles) {
     PL_ASSERT_FEATURES(reading, 5, "*");
     PL_ASSERT_FEATURES(reading, 1, "flange length=20 width=200 combined=false parent=web");
     PL_ASSERT_FEATURES(reading, 1, "twin_joggle depth=4 runout=10.99 graph=W-B-W-B-W-B-W-B-W parent=flange");
-    PL_ASSERT_FEATURES(reading, 1, "deformed_flange offset=4 parent=twin_joggle");
+    PL_ASSERT_FEATURES(reading, 1, "deformed_flange offset=4 position=90.495,4.75,4.5 parent=twin_joggle");
     PL_ASSERT_FEATURES(reading, 1, "stringer_cutout width=25 depth=21.5 parent=web");
 }
 

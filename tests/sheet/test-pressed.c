@@ -46,8 +46,7 @@ PL_TEST(every_feature_is_placed_and_dimensioned_and_each_graph_drawn) {
             const PlFeature *feature = pl_reading_feature(reading, id);
             const char *graph = pl_feature_text(feature, PL_PARAM_GRAPH);
             PL_ASSERT(feature->marks->len > 0);
-            PL_ASSERT(pl_feature_param(feature, PL_PARAM_POSITION) ||
-                      feature->type == PL_FEATURE_DEFORMED_FLANGE);
+            PL_ASSERT(pl_feature_param(feature, PL_PARAM_POSITION));
             PL_ASSERT_INT(feature->diagram ? feature->diagram->figures->len : 0,
                           graph ? 1 + (strlen(graph) + 1) / 2 : 0);
             for (guint k = 0; k < feature->marks->len; k++) {

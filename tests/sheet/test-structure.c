@@ -61,6 +61,11 @@ PL_TEST(sections_and_boxes_of_one_thickness_are_not_sheet) {
                   PL_KIND_MACHINED);
 }
 
+PL_TEST(a_thick_angle_with_sharp_corners_was_not_bent) {
+    PlShape *angle = pl_shape_cut(block(100, 80, 60), pl_shape_box(pl_vec(10, -1, 10), pl_vec(101, 81, 61)));
+    PL_ASSERT_INT(kind_of(angle), PL_KIND_MACHINED);
+}
+
 PL_TEST(a_part_can_be_forced_either_way) {
     PlRecognizeOptions as_sheet = {.treatment = PL_TREAT_AS_SHEET},
                        as_machined = {.treatment = PL_TREAT_AS_MACHINED};
@@ -194,8 +199,9 @@ PL_TEST(meshes_read_like_their_solids) {
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
         g_autoptr(PlReading) solid = pl_test_read(names[i]);
         PlRecognizeOptions options = {.top = solid->top};
+        g_autofree char *name = g_strdup_printf("mesh-%zu.stl", i);
         g_autoptr(PlReading) mesh =
-            pl_test_read_with(pl_shape_save(pl_shape_fixture(names[i]), "mesh.stl"), &options);
+            pl_test_read_with(pl_shape_save(pl_shape_fixture(names[i]), name), &options);
         PL_ASSERT_SAME_FEATURES(mesh, solid, NULL, 0.05);
     }
 }

@@ -45,8 +45,15 @@ static PlFeature *add_step(PlSheetReader *reader, const Step *step, int parent) 
         reader->reading, of_web ? PL_FEATURE_DEFORMED_WEB : PL_FEATURE_DEFORMED_FLANGE, feature->id);
     pl_feature_set_span(wall, PL_PARAM_OFFSET, fabs(offset), pl_vec_step(step->sharp, step->heading, runout),
                         rise);
+    pl_feature_place(wall, pl_vec_step(pl_vec_step(step->sharp, step->heading, runout), rise, fabs(offset)),
+                     step->axis);
     reader->steps_from[step->to] = step->from;
     return wall;
+}
+
+static void move_halfway(PlFeature *feature, PlVec3 toward) {
+    pl_feature_set_vector(feature, PL_PARAM_POSITION,
+                          pl_vec_lerp(pl_feature_param(feature, PL_PARAM_POSITION)->vector, toward, 0.5));
 }
 
 /* The joggle that a step undoes, which becomes a twin joggle, or NULL. */
@@ -59,15 +66,15 @@ static PlFeature *make_twin(PlSheetReader *reader, const Step *step, int parent)
     if (joggle->type != PL_FEATURE_JOGGLE)
         return NULL;
 
-    /* It lies midway between its two outer virtual sharps. */
+    /* It lies midway between its two outer virtual sharps, and its wall between the inner ones. */
     const PlSurface *surface =
         &reader->part->faces[reader->sheet->pieces[step->from].faces[PL_SKIN_TOP]].surface;
     double offset = pl_piece_offset(reader->sheet, step->from, step->to);
     PlVec3 out = pl_vec_step(pl_vec_step(step->sharp, step->heading, fabs(offset) / tan(step->angle)),
                              pl_surface_normal(surface, step->sharp), offset);
     joggle->type = PL_FEATURE_TWIN_JOGGLE;
-    pl_feature_set_vector(joggle, PL_PARAM_POSITION,
-                          pl_vec_lerp(pl_feature_param(joggle, PL_PARAM_POSITION)->vector, out, 0.5));
+    move_halfway(joggle, out);
+    move_halfway(pl_reading_feature(reader->reading, parent), step->sharp);
     reader->steps_from[step->to] = reader->steps_from[before];
     return joggle;
 }

@@ -161,15 +161,17 @@ static bool stands_on_outline(const PlSheet *sheet, int piece) {
            pl_coedge_is_outer(sheet->part, pl_piece_threshold(sheet, piece, PL_SKIN_TOP));
 }
 
-/* Sides that meet in sharp edges all round a corner were milled or moulded: a brake leaves a seam there. */
+/* A thin bend may be drawn sharp, but a thick one was milled or extruded. So were sides that meet in sharp
+ * edges all round a corner, where a brake leaves a seam. */
 static bool has_solid_corner(const PlSheet *sheet) {
     PL_EACH_PIECE(id, sheet) {
         const PlSheetPiece *piece = &sheet->pieces[id];
         if (piece->members.count > 0 || piece->links.count != 2)
             continue;
         const PlSheetLink *links = &sheet->links[piece->links.first];
-        if (sheet->pieces[links[0].piece].parent != id && sheet->pieces[links[1].piece].parent != id &&
-            stands_on_outline(sheet, id))
+        bool closes_corner =
+            sheet->pieces[links[0].piece].parent != id && sheet->pieces[links[1].piece].parent != id;
+        if (sheet->thickness > THICKEST_GAUGE || (closes_corner && stands_on_outline(sheet, id)))
             return true;
     }
     return false;
