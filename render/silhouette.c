@@ -3,6 +3,9 @@
 /* Pixels: on a smaller face the edges already cover the silhouette. */
 #define MIN_FACE_SIZE 8
 
+/* The cosine below which a node is seen edge on. */
+#define GRAZING 0.1
+
 enum {
     FRONT = 1,
     BACK = 2
@@ -10,7 +13,8 @@ enum {
 
 /* A triangle's side, and which way that triangle faces. */
 typedef struct {
-    int low, high, facing;
+    const PlVec3 *low, *high; /* places, not nodes: a face has two nodes at each place along a seam */
+    int facing;
     bool rising; /* the triangle runs along it from `low` to `high` */
 } Side;
 
@@ -24,32 +28,48 @@ typedef struct {
     GArray *lines;
 } Tracer;
 
+static PlVec3 toward_eye(const Tracer *tracer, PlVec3 point) {
+    return tracer->perspective ? pl_vec_sub(tracer->eye, point) : tracer->eye;
+}
+
 static int facing(const Tracer *tracer, const PlTriangle *triangle) {
-    const PlNode *nodes = tracer->part->nodes;
-    PlVec3 a = nodes[triangle->nodes[0]].point;
-    PlVec3 normal = pl_vec_cross(pl_vec_sub(nodes[triangle->nodes[1]].point, a),
-                                 pl_vec_sub(nodes[triangle->nodes[2]].point, a));
-    double toward = pl_vec_dot(normal, tracer->perspective ? pl_vec_sub(tracer->eye, a) : tracer->eye);
+    const PlNode *nodes = tracer->part->nodes, *first = &nodes[triangle->nodes[0]];
+    PlVec3 normal = pl_vec_cross(pl_vec_sub(nodes[triangle->nodes[1]].point, first->point),
+                                 pl_vec_sub(nodes[triangle->nodes[2]].point, first->point));
 
     /* A sliver has no direction of its own, and takes that of its corner. */
     if (pl_vec_dot(normal, normal) < PL_TINY * PL_TINY)
-        toward = pl_vec_dot(nodes[triangle->nodes[0]].normal,
-                            tracer->perspective ? pl_vec_sub(tracer->eye, a) : tracer->eye);
-    return toward > PL_TINY ? FRONT : BACK;
+        normal = first->normal;
+    return pl_vec_dot(normal, toward_eye(tracer, first->point)) > PL_TINY ? FRONT : BACK;
+}
+
+static bool is_grazed(const Tracer *tracer, const PlNode *node) {
+    PlVec3 sight = toward_eye(tracer, node->point);
+    double along = pl_vec_dot(node->normal, sight);
+    return along * along < GRAZING * GRAZING * pl_vec_dot(sight, sight);
+}
+
+static int compare_places(const PlVec3 *a, const PlVec3 *b) {
+    double difference = a->x != b->x ? a->x - b->x : a->y != b->y ? a->y - b->y : a->z - b->z;
+    return (difference > 0) - (difference < 0);
 }
 
 static int compare_sides(gconstpointer first, gconstpointer second) {
     const Side *a = first, *b = second;
-    return a->low != b->low ? a->low - b->low : a->high - b->high;
+    int order = compare_places(a->low, b->low);
+    return order != 0 ? order : compare_places(a->high, b->high);
 }
 
 static void trace_face(Tracer *tracer, const PlFace *face) {
     const PlTriangle *triangles = tracer->part->triangles + face->triangles.first;
     g_byte_array_set_size(tracer->facings, face->triangles.count + face->nodes.count);
     guint8 *of_triangle = tracer->facings->data, *of_node = of_triangle + face->triangles.count;
-    memset(of_node, 0, face->nodes.count);
+    const PlNode *nodes = tracer->part->nodes;
 
-    /* Note at each node which ways its triangles face. */
+    /* Note at each node which ways its triangles face. One on a seam has only half of them, so its normal
+     * counts too. */
+    for (int i = 0; i < face->nodes.count; i++)
+        of_node[i] = is_grazed(tracer, &nodes[face->nodes.first + i]) ? FRONT | BACK : 0;
     for (int i = 0; i < face->triangles.count; i++) {
         of_triangle[i] = facing(tracer, &triangles[i]);
         for (int corner = 0; corner < 3; corner++)
@@ -61,8 +81,11 @@ static void trace_face(Tracer *tracer, const PlFace *face) {
     for (int i = 0; i < face->triangles.count; i++) {
         for (int corner = 0; corner < 3; corner++) {
             int a = triangles[i].nodes[corner], b = triangles[i].nodes[(corner + 1) % 3];
-            if ((of_node[a - face->nodes.first] & of_node[b - face->nodes.first]) == (FRONT | BACK))
-                g_array_append_vals(tracer->sides, &(Side){MIN(a, b), MAX(a, b), of_triangle[i], a < b}, 1);
+            if ((of_node[a - face->nodes.first] & of_node[b - face->nodes.first]) != (FRONT | BACK))
+                continue;
+            bool rising = compare_places(&nodes[a].point, &nodes[b].point) < 0;
+            Side side = {&nodes[rising ? a : b].point, &nodes[rising ? b : a].point, of_triangle[i], rising};
+            g_array_append_val(tracer->sides, side);
         }
     }
 
@@ -74,8 +97,8 @@ static void trace_face(Tracer *tracer, const PlFace *face) {
             continue;
         bool rising = side->rising == (side->facing == FRONT);
         PlVec3 ends[2];
-        ends[!rising] = pl_transform_point(tracer->placement, tracer->part->nodes[side->low].point);
-        ends[rising] = pl_transform_point(tracer->placement, tracer->part->nodes[side->high].point);
+        ends[!rising] = pl_transform_point(tracer->placement, *side->low);
+        ends[rising] = pl_transform_point(tracer->placement, *side->high);
         g_array_append_vals(tracer->lines, ends, 2);
     }
 }

@@ -70,8 +70,7 @@ static const GArray *gather(const Pass *pass, int part, Uses uses) {
 }
 
 static double fade(const PlScene *scene) {
-    bool painted = scene->n_parts > 0 && scene->parts[0].paint;
-    return scene->highlights[PL_HIGHLIGHT_SELECTED]->len > 0 && !painted ? UNSELECTED_FADE : 0;
+    return scene->highlights[PL_HIGHLIGHT_SELECTED]->len > 0 ? UNSELECTED_FADE : 0;
 }
 
 static void draw_surfaces(const Pass *pass, Uses uses, PlLayer layer, GLenum cull) {

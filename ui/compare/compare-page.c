@@ -2,6 +2,7 @@
 #include "core/report/change-text.h"
 #include "render/revisions.h"
 #include "ui/compare/compare-page-private.h"
+#include "ui/view/keys.h"
 
 /* Of an assembly's notices, so many are shown; the list has them all. */
 #define MAX_NOTICES 3
@@ -201,12 +202,6 @@ static void install_actions(GtkWidgetClass *widget_class) {
     gtk_widget_class_install_action(widget_class, "compare.filter", NULL, filter);
     gtk_widget_class_install_property_action(widget_class, "compare.overlay", "overlaid");
     gtk_widget_class_install_property_action(widget_class, "compare.in-place", "in-place");
-    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_n, 0, "compare.next", NULL);
-    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_n, GDK_SHIFT_MASK, "compare.previous", NULL);
-    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_w, 0, "compare.swap", NULL);
-    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_o, 0, "compare.overlay", NULL);
-    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_i, 0, "compare.in-place", NULL);
-    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_f, GDK_CONTROL_MASK, "compare.filter", NULL);
 }
 
 static void pl_compare_page_class_init(PlComparePageClass *class) {
@@ -247,7 +242,12 @@ static void pl_compare_page_class_init(PlComparePageClass *class) {
 }
 
 static void pl_compare_page_init(PlComparePage *self) {
+    static const PlKey keys[] = {
+        {"n", "compare.next"},    {"<Shift>n", "compare.previous"}, {"w", "compare.swap"},
+        {"o", "compare.overlay"}, {"i", "compare.in-place"},        {"<Control>f", "compare.filter"},
+    };
     gtk_widget_init_template(GTK_WIDGET(self));
+    pl_keys_attach(GTK_WIDGET(self), keys, G_N_ELEMENTS(keys));
 }
 
 GtkWidget *pl_compare_page_new(void) {

@@ -4,7 +4,7 @@
  *   comparison   a PlComparison pointer, read-only; NULL while one is being made
  *   overlaid, in-place   boolean
  *
- * Actions, with the keys that work while the focus is in the page
+ * Actions, with their keys
  *   compare.next N, compare.previous Shift+N, compare.swap W, compare.overlay O, compare.in-place I,
  *   compare.filter Ctrl+F */
 #pragma once

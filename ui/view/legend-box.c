@@ -92,6 +92,7 @@ void pl_legend_box_set_legend(PlLegendBox *self, PlLegend *legend) {
         return;
 
     /* Swatches run along the bottom, where they cover least of the part; a scale stands upright. */
+    gtk_flow_box_set_min_children_per_line(self->rows, legend->ramp ? 1 : 2);
     gtk_flow_box_set_max_children_per_line(self->rows,
                                            legend->ramp ? 1 : MIN(legend->swatches->len + 1, MAX_COLUMNS));
     append(self, g_object_new(GTK_TYPE_LABEL, "label", legend->title, "xalign", 0.0, "css-classes",

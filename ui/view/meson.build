@@ -1,5 +1,6 @@
 ui_sources += files(
   'canvas.c',
+  'keys.c',
   'legend-box.c',
   'measuring.c',
   'mouse.c',

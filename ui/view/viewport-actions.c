@@ -1,3 +1,4 @@
+#include "ui/view/keys.h"
 #include "ui/view/measuring.h"
 #include "ui/view/sectioning.h"
 #include "ui/view/viewport-private.h"
@@ -63,40 +64,45 @@ static gboolean step_back(GtkWidget *viewport, GVariant *arguments, gpointer dat
 }
 
 void pl_viewport_class_install_actions(GtkWidgetClass *widget_class) {
-    static const struct {
-        const char *name;
-        GtkWidgetActionActivateFunc activate;
-        const char *property; /* in place of a function */
-        guint key;
-        GdkModifierType modifiers;
-    } actions[] = {
-        {"view.fit", fit, NULL, GDK_KEY_f},
-        {"view.frame", frame, NULL, GDK_KEY_f, GDK_SHIFT_MASK},
-        {"view.next-colours", next_colours, NULL, GDK_KEY_c},
-        {"view.flip-section", flip_section, NULL, GDK_KEY_s, GDK_SHIFT_MASK},
-        {"view.undo-measurement", undo_measurement, NULL, GDK_KEY_BackSpace},
-        {"view.clear-measurements", clear_measurements, NULL, GDK_KEY_Delete},
-        {"view.copy-measurements", copy_measurements, NULL, GDK_KEY_c, GDK_CONTROL_MASK},
-        {"view.perspective", NULL, "perspective", GDK_KEY_p},
-        {"view.see-through", NULL, "see-through", GDK_KEY_x},
-        {"view.measure", NULL, "measuring", GDK_KEY_m},
-        {"view.section", NULL, "sectioned", GDK_KEY_s},
-    };
-    for (size_t i = 0; i < G_N_ELEMENTS(actions); i++) {
-        if (actions[i].activate)
-            gtk_widget_class_install_action(widget_class, actions[i].name, NULL, actions[i].activate);
-        else
-            gtk_widget_class_install_property_action(widget_class, actions[i].name, actions[i].property);
-        gtk_widget_class_add_binding_action(widget_class, actions[i].key, actions[i].modifiers,
-                                            actions[i].name, NULL);
-    }
-    gtk_widget_class_install_property_action(widget_class, "view.colour-mode", "colour-mode");
+    gtk_widget_class_install_action(widget_class, "view.fit", NULL, fit);
+    gtk_widget_class_install_action(widget_class, "view.frame", NULL, frame);
     gtk_widget_class_install_action(widget_class, "view.look", "s", look);
-    for (PlStandardView view = 0; view < PL_N_VIEWS; view++) {
-        gtk_widget_class_add_binding_action(widget_class, GDK_KEY_0 + view, 0, "view.look", "s",
-                                            pl_view_name(view));
-        gtk_widget_class_add_binding_action(widget_class, GDK_KEY_KP_0 + view, 0, "view.look", "s",
-                                            pl_view_name(view));
-    }
+    gtk_widget_class_install_action(widget_class, "view.next-colours", NULL, next_colours);
+    gtk_widget_class_install_action(widget_class, "view.flip-section", NULL, flip_section);
+    gtk_widget_class_install_action(widget_class, "view.undo-measurement", NULL, undo_measurement);
+    gtk_widget_class_install_action(widget_class, "view.clear-measurements", NULL, clear_measurements);
+    gtk_widget_class_install_action(widget_class, "view.copy-measurements", NULL, copy_measurements);
+    gtk_widget_class_install_property_action(widget_class, "view.colour-mode", "colour-mode");
+    gtk_widget_class_install_property_action(widget_class, "view.perspective", "perspective");
+    gtk_widget_class_install_property_action(widget_class, "view.see-through", "see-through");
+    gtk_widget_class_install_property_action(widget_class, "view.measure", "measuring");
+    gtk_widget_class_install_property_action(widget_class, "view.section", "sectioned");
+
+    /* These keys mean other things elsewhere in the window, so they need the focus. */
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_BackSpace, 0, "view.undo-measurement", NULL);
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Delete, 0, "view.clear-measurements", NULL);
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_c, GDK_CONTROL_MASK, "view.copy-measurements",
+                                        NULL);
     gtk_widget_class_add_binding(widget_class, GDK_KEY_Escape, 0, step_back, NULL);
+}
+
+void pl_viewport_attach_keys(PlViewport *self) {
+    static const PlKey keys[] = {
+        {"f", "view.fit"},
+        {"<Shift>f", "view.frame"},
+        {"c", "view.next-colours"},
+        {"p", "view.perspective"},
+        {"x", "view.see-through"},
+        {"m", "view.measure"},
+        {"s", "view.section"},
+        {"<Shift>s", "view.flip-section"},
+        {"0|KP_0", "view.look", "isometric"},
+        {"1|KP_1", "view.look", "front"},
+        {"2|KP_2", "view.look", "back"},
+        {"3|KP_3", "view.look", "left"},
+        {"4|KP_4", "view.look", "right"},
+        {"5|KP_5", "view.look", "top"},
+        {"6|KP_6", "view.look", "bottom"},
+    };
+    pl_keys_attach(GTK_WIDGET(self), keys, G_N_ELEMENTS(keys));
 }

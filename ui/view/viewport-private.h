@@ -22,6 +22,7 @@ struct _PlViewport {
 };
 
 void pl_viewport_class_install_actions(GtkWidgetClass *widget_class);
+void pl_viewport_attach_keys(PlViewport *self);
 
 /* What the colours mean now, or NULL. */
 PlLegend *pl_viewport_make_legend(PlViewport *self);

@@ -129,11 +129,13 @@ static void pl_viewport_get_property(GObject *object, guint id, GValue *value, G
         g_value_set_boolean(value, stage->section.active);
 }
 
-static void set_measuring(PlStage *stage, bool measuring) {
+static void set_measuring(PlViewport *self, bool measuring) {
+    PlStage *stage = self->stage;
     if (measuring == pl_measuring_is_active(stage))
         return;
     pl_stage_set_tool(stage, measuring ? PL_TOOL_MEASURE_BETWEEN : PL_TOOL_SELECT);
     pl_sectioning_refresh(stage);
+    gtk_widget_grab_focus(GTK_WIDGET(self));
 }
 
 static void pl_viewport_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec) {
@@ -148,7 +150,7 @@ static void pl_viewport_set_property(GObject *object, guint id, const GValue *va
     else if (id == PROP_SEE_THROUGH)
         self->see_through = g_value_get_boolean(value);
     else if (id == PROP_MEASURING)
-        set_measuring(stage, g_value_get_boolean(value));
+        set_measuring(self, g_value_get_boolean(value));
     else
         pl_sectioning_set_active(stage, g_value_get_boolean(value));
     if (id == PROP_COLOUR_MODE || id == PROP_SEE_THROUGH)
@@ -235,6 +237,7 @@ static void pl_viewport_init(PlViewport *self) {
     gtk_box_append(self->column, pl_tool_strips_new(self->stage));
     gtk_widget_set_size_request(GTK_WIDGET(self->triad), PL_TRIAD_SIZE, PL_TRIAD_SIZE);
     gtk_drawing_area_set_draw_func(self->triad, draw_triad, self->stage, NULL);
+    pl_viewport_attach_keys(self);
 
     g_signal_connect_swapped(self->stage, "changed", G_CALLBACK(on_stage_changed), self);
     g_signal_connect_swapped(self->stage, "pointed", G_CALLBACK(on_pointed), self);

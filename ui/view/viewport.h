@@ -10,7 +10,7 @@
  *
  * The viewport highlights nothing by itself: answer them with pl_viewport_hover() and pl_viewport_select().
  *
- * Actions, for gtk_widget_activate_action() on the viewport, with the keys that work while it has the focus
+ * Actions, for gtk_widget_activate_action() on the viewport, with their keys
  *   view.fit F, view.frame Shift+F, view.look (string: isometric 0, front 1, back 2, left 3, right 4, top 5,
  *   bottom 6), view.perspective P, view.see-through X, view.next-colours C, view.measure M,
  *   view.section S, view.flip-section Shift+S, view.undo-measurement Backspace,
