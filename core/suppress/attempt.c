@@ -7,8 +7,8 @@
 /* The noise in the kernel's volumes, as a share of the part's. */
 #define VOLUME_NOISE 1e-5
 
-/* A chamfer's turn round a blend is at most this many times as long as the blend's radius. */
-#define MAX_TURN_LENGTH_RATIO 2.0
+/* A chamfer's turn shares at least this much of its rim with the blend that it goes round. */
+#define MIN_TURN_SHARE 0.25
 
 /* Whether a strip rolls over removed blends along the whole of one side. */
 static bool rolls_on_removed(const PlBlends *blends, const bool *removed, int face) {
@@ -25,25 +25,32 @@ static bool rolls_on_removed(const PlBlends *blends, const bool *removed, int fa
     return (rolls[0] && !rests[0]) || (rolls[1] && !rests[1]);
 }
 
-/* Whether a face exists only because of a removed blend: it is a corner that one ends in, a strip that rolls
- * over one, or the short turn in which a chamfer follows one. */
-static bool must_follow(const PlSubject *subject, const bool *removed, int face) {
+/* Whether a face is the short turn in which a chamfer follows a blend, across one of its coedges. */
+static bool is_chamfer_turn(const PlSubject *subject, int coedge) {
     const PlBlends *blends = subject->blends;
     const PlPart *part = blends->part;
+    const PlCoedge *use = &part->coedges[coedge];
+    PlSurfaceKind kind = part->faces[use->face].surface.kind;
+    int twin = pl_coedge_twin(part, coedge);
+    return (kind == PL_SURFACE_CONE || kind == PL_SURFACE_FREEFORM) &&
+           subject->reading->faces[use->face].face_class == PL_CLASS_CHAMFER &&
+           blends->roles[twin] == PL_ROLE_END && blends->sides[pl_coedge_next(part, twin)] >= 0 &&
+           blends->sides[pl_coedge_previous(part, twin)] >= 0 &&
+           pl_coedge_edge(part, coedge)->length >= MIN_TURN_SHARE * pl_loop_length(part, use->loop);
+}
+
+/* Whether a face exists only because of the removed blend across one of its coedges: it is a corner that the
+ * blend ends in, a strip that rolls over it, or a chamfer's turn round it. */
+static bool must_follow(const PlSubject *subject, const bool *removed, int coedge) {
+    const PlBlends *blends = subject->blends;
+    int face = blends->part->coedges[coedge].face;
     const PlBlendFace *blend = &blends->faces[face];
-    bool turn = blend->kind == PL_BLEND_EDGE && part->faces[face].surface.kind != PL_SURFACE_CYLINDER &&
-                subject->reading->faces[face].face_class == PL_CLASS_CHAMFER;
-    PL_EACH_FACE_COEDGE(coedge, part, face) {
-        int other = part->coedges[coedge].neighbour;
-        if (!removed[other] || blends->sides[pl_coedge_twin(part, coedge)] >= 0)
-            continue;
-        if (blend->kind == PL_BLEND_VERTEX && blends->roles[coedge] == PL_ROLE_CROSS)
-            return true;
-        if (turn && blends->roles[coedge] == PL_ROLE_END &&
-            blend->length <= MAX_TURN_LENGTH_RATIO * blends->faces[other].max_radius)
-            return true;
-    }
-    return blend->kind == PL_BLEND_EDGE && rolls_on_removed(blends, removed, face);
+    if (blends->sides[pl_coedge_twin(blends->part, coedge)] >= 0)
+        return false;
+    if (blend->kind == PL_BLEND_VERTEX)
+        return blends->roles[coedge] == PL_ROLE_CROSS || blend->radius == 0;
+    return is_chamfer_turn(subject, coedge) ||
+           (blend->kind == PL_BLEND_EDGE && rolls_on_removed(blends, removed, face));
 }
 
 static bool *find_removed(const PlSubject *subject, const GArray *features) {
@@ -59,8 +66,7 @@ static bool *find_removed(const PlSubject *subject, const GArray *features) {
     for (guint i = 0; i < queue->len; i++)
         PL_EACH_FACE_COEDGE(coedge, part, g_array_index(queue, int, i)) {
             int next = part->coedges[coedge].neighbour;
-            if (!removed[next] && pl_blends_has(subject->blends, next) &&
-                must_follow(subject, removed, next)) {
+            if (!removed[next] && must_follow(subject, removed, pl_coedge_twin(part, coedge))) {
                 removed[next] = true;
                 g_array_append_val(queue, next);
             }

@@ -140,12 +140,14 @@ static void add_splice(const PlClosing *closing, PlMove move, GArray *moves) {
     move.point = second->lead.point;
     move.places[1] = second->lead.start;
 
-    /* The two ends of one bridge meet again only after a whole round. */
-    if (closes && first->lead.vertex == PL_NONE
-            ? !pl_track_reach(first->track, place_after(first, 4 * tolerance),
-                              place_after(first, closing->reach), move.point, move.places)
-            : !arrive(closing, first, move.point, move.places))
+    /* The two ends of one strand can only meet ahead, and those of a bridge only after a whole round. */
+    if (closes) {
+        double from = place_after(first, first->lead.vertex == PL_NONE ? 4 * tolerance : -tolerance);
+        if (!pl_track_reach(first->track, from, place_after(first, closing->reach), move.point, move.places))
+            return;
+    } else if (!arrive(closing, first, move.point, move.places)) {
         return;
+    }
     if (pl_vec_dot(heading_at(closing, first, move.places[0]),
                    heading_at(closing, second, move.places[1] + pl_front_sign(second) * 2 * tolerance)) > 0)
         return;

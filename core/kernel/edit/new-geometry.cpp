@@ -25,6 +25,7 @@
 #include <gp_Pln.hxx>
 
 #include <algorithm>
+#include <optional>
 
 namespace pl::edit {
 namespace {

@@ -196,7 +196,8 @@ class Rebuilder {
                           vertices[plan.vertices[0]], vertices[plan.vertices[1]]);
             cover_gaps(edge, nullptr);
             for (int side = 0; side < 2; side++) {
-                boundaries[sides[side]].push_back(TopoDS::Edge(edge.Oriented(side ? TopAbs_REVERSED : TopAbs_FORWARD)));
+                boundaries[sides[side]].push_back(
+                    TopoDS::Edge(edge.Oriented(side ? TopAbs_REVERSED : TopAbs_FORWARD)));
                 touched[sides[side]] = true;
                 shells[sides[side]] = std::max(shells[sides[0]], shells[sides[1]]);
             }

@@ -4,23 +4,21 @@
 #include "core/kernel/edit/edit.h"
 #include "core/kernel/source.hpp"
 
-#include <ShapeAnalysis_Surface.hxx>
+#include <GeomAdaptor_Surface.hxx>
 #include <TopTools_DataMapOfShapeInteger.hxx>
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Vertex.hxx>
 
 #include <map>
-#include <optional>
 
 namespace pl::edit {
 
 /* A freeform face's surface, continued past its edges. */
 struct Freeform {
     Handle(Geom_Surface) surface;
-    Handle(ShapeAnalysis_Surface) projector;
+    Handle(GeomAdaptor_Surface) adaptor;
     bool reversed;
-    double size;
-    std::optional<gp_Pnt2d> last; /* where the latest point was found */
+    std::vector<std::pair<gp_Pnt2d, gp_Pnt>> seeds; /* spread over the face */
 };
 
 } // namespace pl::edit
@@ -42,7 +40,7 @@ struct PlSolid {
 
     /* Throws if the solid is not the part's. */
     void tie();
-    pl::edit::Freeform &freeform(int face);
+    const pl::edit::Freeform &freeform(int face);
 };
 
 namespace pl::edit {

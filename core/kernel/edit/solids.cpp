@@ -10,10 +10,14 @@
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepCheck_Analyzer.hxx>
+#include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
+#include <Bnd_Box2d.hxx>
+#include <Extrema_GenLocateExtPS.hxx>
 #include <GeomLib.hxx>
 #include <Geom_BSplineSurface.hxx>
 #include <Geom_RectangularTrimmedSurface.hxx>
+#include <ShapeAnalysis_Surface.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
@@ -36,8 +40,8 @@ namespace {
 /* How far a spline is continued, as a share of its face's size. */
 constexpr double EXTENSION_SHARE = 0.3;
 
-/* A point this near the last one, as a share of the face's size, is sought from there. */
-constexpr double NEARBY_SHARE = 0.2;
+/* The nearest point of a spline is sought from the nearest of a grid with this many points a side. */
+constexpr int SEED_GRID = 16;
 
 /* Healing moves no vertex further than this, in millimetres. */
 constexpr double MAX_VERTEX_SHIFT = 1;
@@ -94,6 +98,21 @@ void tie_vertices(PlSolid &solid, const TopoDS_Edge &edge, int id) {
                 best = end;
         }
     }
+}
+
+/* A spline grows by `length` on every open side; any other surface is just freed of its bounds. */
+Handle(Geom_Surface) continued(Handle(Geom_Surface) surface, double length, double tolerance) {
+    if (const auto trimmed = Handle(Geom_RectangularTrimmedSurface)::DownCast(surface))
+        surface = trimmed->BasisSurface();
+    ShapeAnalysis_Surface analysis(surface);
+    auto bounded = Handle(Geom_BoundedSurface)::DownCast(surface->Copy());
+    if (!bounded || analysis.HasSingularities(tolerance))
+        return Handle(Geom_Surface)::DownCast(surface->Copy());
+    for (const bool in_u : {false, true})
+        for (const bool after : {false, true})
+            if (!(in_u ? analysis.IsUClosed(tolerance) : analysis.IsVClosed(tolerance)))
+                GeomLib::ExtendSurfByLength(bounded, length, 2, in_u, after);
+    return bounded;
 }
 
 /* The source's part that a model's part was made from, looking from `first` on. */
@@ -169,26 +188,27 @@ void PlSolid::tie() {
     tied = true;
 }
 
-Freeform &PlSolid::freeform(int face) {
+const Freeform &PlSolid::freeform(int face) {
     if (const auto known = freeforms.find(face); known != freeforms.end())
         return known->second;
     tie();
     const TopoDS_Face &piece = pieces[face].at(0);
-    const double size = pl_box_diagonal(part->faces[face].box);
-    Handle(Geom_Surface) surface = Handle(Geom_Surface)::DownCast(BRep_Tool::Surface(piece)->Copy());
-    if (const auto trimmed = Handle(Geom_RectangularTrimmedSurface)::DownCast(surface))
-        surface = trimmed->BasisSurface();
-    if (auto bounded = Handle(Geom_BoundedSurface)::DownCast(surface)) {
-        ShapeAnalysis_Surface closure(surface);
-        const bool closed[] = {closure.IsVClosed(part->tolerance), closure.IsUClosed(part->tolerance)};
-        for (const bool in_u : {false, true})
-            for (const bool after : {false, true})
-                if (!closed[in_u] && !closure.HasSingularities(part->tolerance))
-                    GeomLib::ExtendSurfByLength(bounded, EXTENSION_SHARE * size, 2, in_u, after);
-        surface = bounded;
-    }
-    return freeforms[face] = {surface, new ShapeAnalysis_Surface(surface),
-                              piece.Orientation() == TopAbs_REVERSED, size};
+    const Handle(Geom_Surface) surface = continued(
+        BRep_Tool::Surface(piece), EXTENSION_SHARE * pl_box_diagonal(part->faces[face].box), part->tolerance);
+    Freeform sheet{surface, new GeomAdaptor_Surface(surface), piece.Orientation() == TopAbs_REVERSED};
+
+    Bnd_Box2d used;
+    for (const TopoDS_Face &other : pieces[face])
+        BRepTools::AddUVBounds(other, used);
+    double low[2], high[2];
+    used.Get(low[0], low[1], high[0], high[1]);
+    for (int i = 0; i < SEED_GRID; i++)
+        for (int k = 0; k < SEED_GRID; k++) {
+            const gp_Pnt2d uv(low[0] + (high[0] - low[0]) * (i + 0.5) / SEED_GRID,
+                              low[1] + (high[1] - low[1]) * (k + 0.5) / SEED_GRID);
+            sheet.seeds.emplace_back(uv, surface->Value(uv.X(), uv.Y()));
+        }
+    return freeforms[face] = sheet;
 }
 
 PlSolids *pl_solids_read(const PlKernelInput *input, const PlModel *model, const PlJob *job, GError **error) {
@@ -265,16 +285,18 @@ PlNode pl_solid_foot(PlSolid *solid, int face, PlVec3 target) {
     /* Where the kernel fails, the surface is nowhere near, so nothing meets it. */
     PlNode foot = {pl_vec(INFINITY, INFINITY, INFINITY)};
     const auto project = [&] {
-        Freeform &sheet = solid->freeform(face);
-        const bool nearby = sheet.last && sheet.projector->Value(*sheet.last).Distance(point(target)) <
-                                              NEARBY_SHARE * sheet.size;
-        const gp_Pnt2d uv =
-            nearby ? sheet.projector->NextValueOfUV(*sheet.last, point(target), Precision::Confusion())
-                   : sheet.projector->ValueOfUV(point(target), Precision::Confusion());
+        const Freeform &sheet = solid->freeform(face);
+        gp_Pnt2d uv =
+            std::min_element(sheet.seeds.begin(), sheet.seeds.end(), [&](const auto &a, const auto &b) {
+                return a.second.SquareDistance(point(target)) < b.second.SquareDistance(point(target));
+            })->first;
+        Extrema_GenLocateExtPS search(*sheet.adaptor);
+        search.Perform(point(target), uv.X(), uv.Y());
+        if (search.IsDone())
+            search.Point().Parameter(uv.ChangeCoord().ChangeCoord(1), uv.ChangeCoord().ChangeCoord(2));
         gp_Pnt at;
         gp_Vec du, dv;
-        sheet.surface->D1(uv.X(), uv.Y(), at, du, dv);
-        sheet.last = uv;
+        sheet.adaptor->D1(uv.X(), uv.Y(), at, du, dv);
         foot = {plain(at), pl_vec_unit(plain(sheet.reversed ? dv ^ du : du ^ dv))};
     };
     guard(project, nullptr);

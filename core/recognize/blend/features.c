@@ -52,7 +52,8 @@ static int find_parent(const PlReading *reading, const PlBlends *blends, const G
         int face = g_array_index(faces, int, i);
         PL_EACH_FACE_COEDGE(coedge, part, face) {
             bool corner = blends->faces[face].kind == PL_BLEND_VERTEX;
-            if (blends->roles[coedge] != (corner ? PL_ROLE_CROSS : PL_ROLE_SPRING))
+            if (corner ? !pl_blends_has(blends, part->coedges[coedge].neighbour)
+                       : blends->roles[coedge] != PL_ROLE_SPRING)
                 continue;
             const PlFaceLabel *label = &reading->faces[part->coedges[coedge].neighbour];
             int owner = label->feature;

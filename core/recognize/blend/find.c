@@ -29,6 +29,10 @@
  */
 #define MAX_PATCH_SQUARES 25.0
 
+/* Some kernels fill a corner with a patch that is not tangent. Strips then end on this share of its rim at
+ * least. */
+#define MIN_STRIP_RIM_SHARE 0.55
+
 static bool is_side(const PlBlends *blends, int coedge) {
     return blends->sides[coedge] >= 0;
 }
@@ -136,23 +140,36 @@ static void find_edge_blends(PlBlends *blends) {
     follow_chains(blends, supported_sides);
 }
 
+static bool is_spare_freeform(const PlBlends *blends, int face) {
+    return blends->part->faces[face].surface.kind == PL_SURFACE_FREEFORM && !pl_blends_has(blends, face);
+}
+
 /* What ends on a patch of one or more faces. */
 typedef struct {
-    int strips;
+    int strips, smooth_strips;
     double area, widest;
+    double rim,
+        strip_rim; /* the length of its edges with true surfaces and strips, and with the ends of strips */
     double convex; /* the strips' radii, added where convex and taken away where concave */
 } Patch;
 
 static void add_to_patch(const PlBlends *blends, int face, Patch *patch) {
     const PlPart *part = blends->part;
     patch->area += part->faces[face].area;
-    PL_EACH_FACE_COEDGE(coedge, part, face)
-        if (strip_ends_at(blends, coedge)) {
-            const PlBlendFace *strip = &blends->faces[part->coedges[coedge].neighbour];
-            patch->strips++;
-            patch->widest = MAX(patch->widest, strip->max_radius);
-            patch->convex += strip->convex ? strip->radius : -strip->radius;
-        }
+    PL_EACH_FACE_COEDGE(coedge, part, face) {
+        int other = part->coedges[coedge].neighbour;
+        double length = pl_coedge_edge(part, coedge)->length;
+        if (other == PL_NONE || !is_spare_freeform(blends, other))
+            patch->rim += length;
+        if (!is_edge_blend(blends, other) || is_side(blends, pl_coedge_twin(part, coedge)))
+            continue;
+        const PlBlendFace *strip = &blends->faces[other];
+        patch->strips++;
+        patch->smooth_strips += strip_ends_at(blends, coedge);
+        patch->strip_rim += length;
+        patch->widest = MAX(patch->widest, strip->max_radius);
+        patch->convex += strip->convex ? strip->radius : -strip->radius;
+    }
 }
 
 static bool is_corner_sized(const Patch *patch) {
@@ -172,13 +189,9 @@ static void try_sphere(PlBlends *blends, int face) {
     Patch patch = {0};
     add_to_patch(blends, face, &patch);
     double quarters = patch.area / (PL_PI * sphere->radius * sphere->radius);
-    if (quarters < MIN(patch.strips, 2) * (1 + SAME_RADIUS_SHARE) &&
+    if (quarters < MIN(patch.smooth_strips, 2) * (1 + SAME_RADIUS_SHARE) &&
         sphere->radius <= WALL_RADIUS_RATIO * patch.widest)
         make_vertex_blend(blends, face, !sphere->hollow, sphere->radius);
-}
-
-static bool is_spare_freeform(const PlBlends *blends, int face) {
-    return blends->part->faces[face].surface.kind == PL_SURFACE_FREEFORM && !pl_blends_has(blends, face);
 }
 
 /* A freeform corner may come in several faces. */
@@ -199,7 +212,9 @@ static void try_freeform_patch(PlBlends *blends, int seed, bool *seen) {
             }
         }
     }
-    if (patch.strips >= 2 && is_corner_sized(&patch))
+    bool joins =
+        patch.smooth_strips >= 2 || (patch.strips >= 2 && patch.strip_rim >= MIN_STRIP_RIM_SHARE * patch.rim);
+    if (joins && is_corner_sized(&patch))
         for (guint i = 0; i < members->len; i++)
             make_vertex_blend(blends, g_array_index(members, int, i), patch.convex > 0, 0);
 }
@@ -210,7 +225,7 @@ static bool is_eased_corner(const PlBlends *blends, int face) {
         return false;
     Patch patch = {0};
     add_to_patch(blends, face, &patch);
-    return patch.strips >= 3 && is_corner_sized(&patch);
+    return patch.smooth_strips >= 3 && is_corner_sized(&patch);
 }
 
 /* Whether strips run along a face rather than end on it. */

@@ -1,7 +1,11 @@
 #include "core/recognize/blend/rib.h"
 
-/* Steps that move a crossing from the chords between an edge's samples onto its curve. */
-#define REFINEMENTS 3
+/* Steps that move a rib's far end into the ball's section, and the skew at which they stop early. */
+#define REFINEMENTS 8
+#define SETTLED_SKEW 1e-5
+
+/* The cosine of the most that a section may lean against a side. */
+#define MIN_SQUARENESS 0.5
 
 /* A rib ends this far into the face at least, as a share of its length: a strip turns less than 175 degrees.
  */
@@ -56,14 +60,19 @@ bool pl_rib_find(const PlPart *part, int coedge, double fraction, PlRib *rib) {
     if (rib->coedges[1] == PL_NONE)
         return false;
 
+    /* The ball's own section holds both normals. Where the strip twists, that is not square to its sides. */
     double length = pl_coedge_edge(part, rib->coedges[1])->length;
     for (int i = 0;; i++) {
         rib->ends[1] = exact_sample(part, rib->coedges[1], rib->fractions[1]);
-        double slope = pl_vec_dot(rib->ends[1].tangent, rib->ends[0].tangent) * length;
-        if (i == REFINEMENTS || slope > -PL_TINY)
+        PlVec3 along = pl_vec_unit(pl_vec_cross(rib->ends[0].normals[0], rib->ends[1].normals[0]));
+        if (fabs(pl_vec_dot(along, rib->ends[0].tangent)) < MIN_SQUARENESS)
+            along = rib->ends[0].tangent;
+        double off = pl_vec_dot(pl_vec_sub(rib->ends[1].point, rib->ends[0].point), along);
+        double slope = pl_vec_dot(rib->ends[1].tangent, along);
+        rib->skew = fabs(off) / nearest;
+        if (i == REFINEMENTS || rib->skew < SETTLED_SKEW || fabs(slope) < MIN_SQUARENESS)
             return true;
-        double off = pl_vec_dot(pl_vec_sub(rib->ends[1].point, rib->ends[0].point), rib->ends[0].tangent);
-        rib->fractions[1] = CLAMP(rib->fractions[1] - off / slope, 0, 1);
+        rib->fractions[1] = CLAMP(rib->fractions[1] - off / (slope * length), 0, 1);
     }
 }
 

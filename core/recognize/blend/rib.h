@@ -9,6 +9,7 @@ typedef struct {
     int coedges[2];      /* the strip's own, where the rib starts and ends */
     double fractions[2]; /* along those coedges */
     PlSample ends[2];    /* turned as those coedges are */
+    double skew; /* the sine of its angle to the ball's section: zero unless the far edge ended too soon */
 } PlRib;
 
 /* Leaves a coedge at right angles, and follows its face to the nearest edge on the far side. */

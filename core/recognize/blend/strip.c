@@ -21,13 +21,21 @@
  */
 #define MAX_LOPSIDEDNESS 0.2
 
+/* The sine of the most that a rib may leave its section. */
+#define MAX_SKEW 0.05
+
 /* The cosine of the sharpest kink within one side, and of the widest taper between the two. */
 #define SIDE_KINK 0.94
 #define SIDE_TAPER 0.5
 
-/* Ribs tried on each edge of a freeform face, and the most edges that such a strip may have. */
+/* Ribs tried on each edge of a freeform face, how many must be round, and the most edges that such a strip
+ * may have. */
 #define PROBES 5
+#define MIN_ROUND_RIBS 2
 #define MAX_FREEFORM_EDGES 64
+
+/* Caps the walk round a vertex. */
+#define MAX_FACES_AT_VERTEX 12
 
 /* A radius varies when its range exceeds this share of it. */
 #define RADIUS_SPREAD 0.04
@@ -153,7 +161,7 @@ static Probes probe_coedge(const PlPart *part, int coedge) {
         PlVec3 first = rib.ends[0].normals[0], second = rib.ends[1].normals[0];
         PlVec3 chord = pl_vec_unit(pl_vec_sub(rib.ends[1].point, rib.ends[0].point));
         double turn = pl_vec_angle(first, second), radius = pl_rib_radius(&rib);
-        if (turn < MIN_TURN || turn > MAX_TURN || radius * probes.radius < 0 ||
+        if (rib.skew > MAX_SKEW || turn < MIN_TURN || turn > MAX_TURN || radius * probes.radius < 0 ||
             pl_vec_dot(rib.ends[0].tangent, rib.ends[1].tangent) > -SIDE_TAPER ||
             fabs(pl_vec_dot(chord, pl_vec_unit(pl_vec_add(first, second)))) > MAX_LOPSIDEDNESS)
             continue;
@@ -199,7 +207,7 @@ static bool measure_freeform(PlBlends *blends, int face) {
     int seed = PL_NONE;
     for (int i = 0; i < span.count; i++) {
         probes[i] = probe_coedge(part, span.first + i);
-        if (2 * probes[i].count > PROBES &&
+        if (probes[i].count >= MIN_ROUND_RIBS &&
             (seed == PL_NONE || fabs(probes[i].radius) < fabs(probes[seed].radius)))
             seed = i;
     }
@@ -257,6 +265,27 @@ static int settle_sides(PlBlends *blends, int face) {
     return supported[0] + supported[1];
 }
 
+/* A side may have shrunk to a corner of the face. Returns the face that it still touches smoothly there. */
+static int find_point_support(const PlBlends *blends, int face) {
+    const PlPart *part = blends->part;
+    PL_EACH_FACE_COEDGE(coedge, part, face) {
+        if (is_smooth(part, coedge) || is_smooth(part, pl_coedge_previous(part, coedge)))
+            continue;
+        PlVec3 normal = pl_coedge_sample(part, coedge, 0).normals[0];
+        int turning = coedge;
+        for (int i = 0; i < MAX_FACES_AT_VERTEX && pl_coedge_twin(part, turning) != PL_NONE; i++) {
+            turning = pl_coedge_next(part, pl_coedge_twin(part, turning));
+            int other = part->coedges[turning].face;
+            if (other == face)
+                break;
+            if (part->faces[other].surface.kind < part->faces[face].surface.kind &&
+                pl_vec_angle(pl_coedge_sample(part, turning, 0).normals[0], normal) <= PL_SMOOTH_ANGLE)
+                return other;
+        }
+    }
+    return PL_NONE;
+}
+
 int pl_strip_measure(PlBlends *blends, int face) {
     const PlPart *part = blends->part;
     PlSurfaceKind kind = part->faces[face].surface.kind;
@@ -267,5 +296,10 @@ int pl_strip_measure(PlBlends *blends, int face) {
         any_smooth |= is_smooth(part, coedge);
     if (!any_smooth || !(kind == PL_SURFACE_FREEFORM ? measure_freeform : measure_analytic)(blends, face))
         return 0;
-    return settle_sides(blends, face);
+    int sides = settle_sides(blends, face), *supports = blends->faces[face].supports;
+    if (sides == 2 || blends->faces[face].cliff)
+        return sides;
+    int lacking = supports[0] != PL_NONE;
+    supports[lacking] = find_point_support(blends, face);
+    return sides + (supports[lacking] != PL_NONE && supports[0] != supports[1]);
 }
