@@ -21,6 +21,7 @@ core_sources += files(
   'segment/patchwork.c',
   'segment/proof.c',
   'segment/roughness.c',
+  'segment/rounds.c',
   'segment/segment.c',
   'segment/smooth.c',
   'segment/snap.c',

@@ -43,7 +43,7 @@ static PlVec3 find_touch(const PlSeam *seam, PlVec3 point) {
         double rate =
             (pl_vec_dot(normal_gap(seam, pl_vec_step(point, across, seam->precision)), across) - size) /
             seam->precision;
-        if (size >= fabs(rate) * seam->reach || size < fabs(rate) * seam->precision)
+        if (size < PL_ANGLE_TOLERANCE || size >= fabs(rate) * seam->reach)
             break;
         point = between(seam, pl_vec_step(point, across, -size / rate));
     }
@@ -83,6 +83,10 @@ PlSeam pl_seam_new(const PlSegments *segments, int left, int right, const PlVec3
                    pl_segments_tolerance(segments)};
     for (int i = 1; i < count; i++)
         seam.reach = MAX(seam.reach, pl_vec_distance(points[i - 1], points[i]));
+    for (int k = 0; k < 2; k++)
+        if (seam.surfaces[k])
+            seam.tolerance = MAX(seam.tolerance, pl_segments_region(segments, k ? right : left)->tolerance);
+    seam.rough = segments->roughness > 0;
     seam.reach += REACH_TOLERANCES * seam.tolerance + sqrt(segments->roughness * segments->size);
     if (!is_fitted(&seam))
         return seam;
@@ -175,7 +179,7 @@ PlCurve pl_seam_sample(const PlSeam *seam, const PlVec3 *points, int count, cons
                        GArray *samples) {
     PlCurve curve = fit_border(seam, points, count);
     add_sample(samples, ends[0]);
-    if (curve.kind == PL_CURVE_CIRCLE && seam->tolerance > seam->precision)
+    if (curve.kind == PL_CURVE_CIRCLE && seam->rough)
         sample_arc(&curve, points, count, ends, samples);
     else if (curve.kind != PL_CURVE_LINE)
         sample_points(seam, points, count, ends, samples);

@@ -7,7 +7,7 @@ typedef struct {
     const PlSurface *surfaces[2]; /* NULL for a freeform face, or beyond an open rim */
     double precision, tolerance;  /* of a clean surface, and of a rough one */
     double reach;                 /* how far a point may be moved onto the curve */
-    bool tangent;
+    bool tangent, rough;
 } PlSeam;
 
 /* `points` run along the border, from one end to the other. */

@@ -63,19 +63,23 @@ static int weld_point(Welder *welder, PlVec3 point) {
     return *slot;
 }
 
-/* Whether every coordinate of at least `least` is a whole number of steps, as nearly as a float can say. */
-static bool all_multiples(const PlMesh *mesh, double step, double least) {
+/* Whether every coordinate is a whole number of steps, as nearly as a float can say. With `floating`, the
+ * step is that of the decade `decade`, and a tenth as much in each below. */
+static bool all_multiples(const PlMesh *mesh, double step, double decade, bool floating) {
     for (int i = 0; i < mesh->n_points; i++) {
-        const double values[] = {mesh->points[i].x, mesh->points[i].y, mesh->points[i].z};
-        for (int k = 0; k < 3; k++)
-            if (fabs(values[k]) >= least &&
-                fabs(values[k] - step * round(values[k] / step)) > FLOAT_ROUNDING * fabs(values[k]))
+        const double values[] = {fabs(mesh->points[i].x), fabs(mesh->points[i].y), fabs(mesh->points[i].z)};
+        for (int k = 0; k < 3; k++) {
+            double own =
+                floating && values[k] > step ? step / decade * pow(10, floor(log10(values[k]))) : step;
+            if (values[k] > step &&
+                fabs(values[k] - own * round(values[k] / own)) > FLOAT_ROUNDING * values[k])
                 return false;
+        }
     }
     return true;
 }
 
-/* Text keeps a fixed number of decimals or of digits, and either shows in the largest coordinates. */
+/* Text keeps a fixed number of decimals, or of digits. */
 static double estimate_precision(const PlMesh *mesh) {
     PlBox box = pl_mesh_box(mesh);
     double size = pl_box_diagonal(box), largest = size / 2;
@@ -86,8 +90,8 @@ static double estimate_precision(const PlMesh *mesh) {
     if (size < PL_TINY)
         return precision;
     double decade = pow(10, floor(log10(largest))), step = pow(10, floor(log10(COARSEST_DIGIT * size)));
-    while (DIGIT_MARGIN * step > precision && !all_multiples(mesh, step, 0) &&
-           !(step <= 1.5e-5 * decade && all_multiples(mesh, step, decade)))
+    while (DIGIT_MARGIN * step > precision && !all_multiples(mesh, step, decade, false) &&
+           !all_multiples(mesh, step, decade, true))
         step /= 10;
     return MAX(precision, DIGIT_MARGIN * step);
 }

@@ -22,6 +22,9 @@
 /* A torus is first guessed from the middles of this many facets or more, whose normals are unbiased. */
 #define LEAST_MIDDLES 8
 
+/* A facet tilts by half of the turn to the next, and more where triangles are uneven. */
+#define TILT_SHARE 0.8
+
 /* A chord hangs by half of its reach times its tilt. */
 #define SAG_SHARE 0.6
 
@@ -32,6 +35,7 @@ PlCandidate pl_candidate_new(const PlPatchwork *work, double tolerance, bool rou
     int n_points = work->segments->mesh->n_points;
     return (PlCandidate){work,
                          tolerance,
+                         PL_SHARP_TURN,
                          rough,
                          taken,
                          0,
@@ -70,6 +74,12 @@ void pl_candidate_add(PlCandidate *candidate, int id) {
         }
         PlNode *node = &g_array_index(candidate->nodes, PlNode, candidate->point_place[point]);
         node->normal = pl_vec_step(node->normal, patch->normal, patch->area);
+    }
+
+    /* The corners of long scallops lie in two rows, which many a cylinder passes through. */
+    if (candidate->rough && patch->n_triangles > 1) {
+        PlNode middle = {patch->centre, patch->normal};
+        g_array_append_val(candidate->nodes, middle);
     }
 }
 
@@ -240,6 +250,16 @@ static PlLie measure_lie(const PlCandidate *candidate, const PlPatch *patch, dou
     return (PlLie){fabs(pl_surface_distance(surface, patch->centre)), acos(MAX(least, -1))};
 }
 
+double pl_candidate_distance(const PlCandidate *candidate, int patch) {
+    double worst = 0;
+    PL_EACH_IN_SPAN(i, candidate->work->patches[patch].corners) {
+        double distance =
+            fabs(pl_surface_distance(&candidate->surface, pl_patchwork_corner(candidate->work, i)));
+        worst = MAX(worst, distance);
+    }
+    return worst;
+}
+
 bool pl_candidate_fits(const PlCandidate *candidate, int id, PlLie *lie) {
     const PlPatch *patch = &candidate->work->patches[id];
     PL_EACH_IN_SPAN(i, patch->corners)
@@ -250,8 +270,8 @@ bool pl_candidate_fits(const PlCandidate *candidate, int id, PlLie *lie) {
     /* A flat floor has its corners on the fillet round it, but does not hang from them as a chord would. */
     double reach;
     PlLie found = measure_lie(candidate, patch, &reach);
-    bool chord =
-        found.tilt <= PL_MAX_TILT && found.sag <= candidate->tolerance + SAG_SHARE * reach * found.tilt;
+    bool chord = found.tilt <= TILT_SHARE * candidate->max_turn &&
+                 found.sag <= candidate->tolerance + SAG_SHARE * reach * found.tilt;
     if (lie)
         *lie = found;
     if (!candidate->rough)

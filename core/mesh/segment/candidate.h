@@ -6,9 +6,6 @@
 #define PL_KIND(kind) (1U << (kind))
 #define PL_ALL_KINDS (PL_KIND(PL_SURFACE_FREEFORM) - 1)
 
-/* The steepest that a facet may lie to its surface, where the facet's chords are what count. */
-#define PL_MAX_TILT PL_RADIANS(30)
-
 typedef enum {
     PL_SEED_ROUND, /* spreads evenly over patches of like size */
     PL_SEED_STRIP, /* crosses long sides, and so follows a row of narrow triangles */
@@ -17,6 +14,7 @@ typedef enum {
 typedef struct {
     const PlPatchwork *work;
     double tolerance;
+    double max_turn;   /* between neighbouring facets */
     bool rough;        /* sharp edges and the facets' normals mean nothing */
     const bool *taken; /* the patches that may not join */
     int trial;         /* marks what belongs to this candidate */
@@ -51,14 +49,19 @@ bool pl_candidate_choose(PlCandidate *candidate, unsigned kinds, bool challenge)
 /* Fits the present kind of surface to the members again. */
 void pl_candidate_refit(PlCandidate *candidate);
 
+/* How far the furthest corner of a patch is from the surface. */
+double pl_candidate_distance(const PlCandidate *candidate, int patch);
+
 /* Whether the patch lies on the surface. `lie` may be NULL. */
 bool pl_candidate_fits(const PlCandidate *candidate, int patch, PlLie *lie);
 
 /* The share of the members' area that faces the way of the surface: 0.7 on a stair at 45 degrees. */
 double pl_candidate_coherence(const PlCandidate *candidate);
 
-/* Whether the members prove the surface, and do not fit it by symmetry or for want of corners. */
-bool pl_candidate_is_proven(const PlCandidate *candidate);
+/* Whether the members prove the surface, and do not fit it by symmetry or for want of corners.
+ * `region_of` has each patch's region. `shallow` says that they hang no further from it than this mesh's
+ * chords do elsewhere. */
+bool pl_candidate_is_proven(const PlCandidate *candidate, const int *region_of, bool shallow);
 
 /* How many numbers fix a surface of this kind. */
 int pl_surface_freedoms(PlSurfaceKind kind);
@@ -74,5 +77,5 @@ static inline const PlPatch *pl_candidate_member(const PlCandidate *candidate, g
 /* Whether the candidate may spread over this contact. */
 static inline bool pl_candidate_may_cross(const PlCandidate *candidate, const PlContact *contact) {
     return !candidate->taken[contact->patch] && !pl_candidate_has(candidate, contact->patch) &&
-           (candidate->rough || pl_contact_is_soft(contact));
+           (candidate->rough || fabsf(contact->turn) < candidate->max_turn);
 }

@@ -39,7 +39,7 @@ static void grow_facet(PlSegments *segments, int seed, int *queue) {
             }
         }
     }
-    PlRegion region = {plane, PL_REGION_FACET, (float)mesh->precision};
+    PlRegion region = {plane, PL_REGION_FACET, .tolerance = (float)mesh->precision};
     g_array_append_val(segments->regions, region);
 }
 

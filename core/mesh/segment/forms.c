@@ -10,6 +10,9 @@
 /* Two faces differ by this ratio in their greatest curvature, or in its sign. */
 #define JUMP 4
 
+/* The curvature of a blend varies by less than this share of itself. */
+#define EVEN_SPREAD 0.3
+
 /* Smaller pieces than this, or than this share of their region, are the blur along a border, or noise. */
 #define LEAST_TRIANGLES 24
 #define LEAST_SHARE 0.01
@@ -21,7 +24,8 @@ typedef struct {
     int count;
     double area;
     double bend; /* the sum over its area of the principal curvature that is further from zero */
-    int best;    /* the neighbour that is most like it, if it is small */
+    double squared_bend;
+    int best; /* the neighbour that is most like it, if it is small */
 } Piece;
 
 typedef struct {
@@ -74,6 +78,7 @@ static void tally_pieces(const Divider *divider, Piece *pieces) {
         piece->count++;
         piece->area += area;
         piece->bend += area * divider->bends[i];
+        piece->squared_bend += area * divider->bends[i] * divider->bends[i];
     }
 }
 
@@ -107,7 +112,13 @@ static bool merge_small(Divider *divider, Piece *pieces) {
     return any;
 }
 
-static void merge_alike(Divider *divider, const Piece *pieces) {
+static bool is_even(const Piece *piece) {
+    return piece->squared_bend * piece->area < (1 + EVEN_SPREAD * EVEN_SPREAD) * piece->bend * piece->bend;
+}
+
+/* With `blends_only`, a border stays only where the more curved side is as even as a blend. */
+static void merge_alike(Divider *divider, Piece *pieces, bool blends_only) {
+    tally_pieces(divider, pieces);
     const PlSegments *segments = divider->segments;
     int count = segments->mesh->n_triangles;
     g_autofree int *piece_of = pl_ids_new(count);
@@ -118,7 +129,8 @@ static void merge_alike(Divider *divider, const Piece *pieces) {
             continue;
         int own = piece_of[side / 3], other = piece_of[segments->mesh->twins[side] / 3];
         double a = mean_bend(&pieces[own]), b = mean_bend(&pieces[other]), larger = MAX(fabs(a), fabs(b));
-        if (fabs(a - b) < (1 - 1.0 / JUMP) * larger || larger < JUMP * JUMP * divider->flat)
+        if (fabs(a - b) < (1 - 1.0 / JUMP) * larger || larger < JUMP * JUMP * divider->flat ||
+            (blends_only && !is_even(&pieces[fabs(a) > fabs(b) ? own : other])))
             pl_sets_join(divider->sets, own, other);
     }
 }
@@ -176,6 +188,7 @@ void pl_segment_by_form(PlSegments *segments) {
     g_autofree Piece *pieces = g_new(Piece, mesh->n_triangles);
     while (merge_small(&divider, pieces))
         continue;
-    merge_alike(&divider, pieces);
+    merge_alike(&divider, pieces, false);
+    merge_alike(&divider, pieces, true);
     apply_pieces(&divider);
 }

@@ -11,16 +11,17 @@
 #define FACE_RATIO 5
 #define TRIANGLE_FACE_RATIO 30
 
-/* A curved region may be a scrap when it has fewer corners than this, or is a single row of facets. */
+/* A curved region may be a scrap when it is loose, a single row of facets, or has fewer corners than this. */
 #define SCRAP_CORNERS 40
 
-/* Scraps meet at a slight kink, where true faces are tangent or turn well away, and are alike in width. */
-#define LEAST_KINK PL_RADIANS(0.3)
+/* It is one when this share of its rim is a slight kink. True faces are tangent there, or turn well away. */
+#define KINKED_SHARE 0.35
+#define LEAST_KINK PL_RADIANS(0.1)
 #define MOST_KINK PL_RADIANS(20)
-#define LIKE_WIDTH 3
 
-/* A scrap with this share of its rim on freeform surface is part of it. */
-#define SURROUNDED 0.6
+/* A doubtful region with this share of its rim on freeform surface is part of it, and so on a few times. */
+#define SURROUNDED 0.55
+#define SWALLOWINGS 3
 
 typedef struct {
     PlSegments *segments;
@@ -29,40 +30,53 @@ typedef struct {
     int *sets;
 } Gatherer;
 
-static bool is_facet(const Gatherer *gatherer, int id) {
-    return pl_segments_region(gatherer->segments, id)->grade == PL_REGION_FACET;
+static bool is_flat(const Gatherer *gatherer, int id) {
+    return pl_segments_region(gatherer->segments, id)->surface.kind == PL_SURFACE_PLANE;
 }
 
-static bool is_scrap(const Gatherer *gatherer, int id) {
+static bool is_doubtful(const Gatherer *gatherer, int id) {
     const PlPatch *patch = &gatherer->work->patches[id];
     const PlRegion *region = pl_segments_region(gatherer->segments, id);
-    if (region->grade != PL_REGION_FACET && region->surface.kind != PL_SURFACE_PLANE)
-        return region->grade == PL_REGION_LOOSE || patch->corners.count < SCRAP_CORNERS ||
-               patch->n_triangles <= patch->corners.count;
+    return region->grade == PL_REGION_LOOSE ||
+           (region->grade == PL_REGION_FACET ? patch->corners.count : region->support) < SCRAP_CORNERS ||
+           patch->n_triangles <= patch->corners.count;
+}
+
+static double kink_at(const PlSegments *segments, int side) {
+    const PlSurface *own = &pl_segments_region(segments, segments->region_of[side / 3])->surface;
+    const PlSurface *beyond = &pl_segments_region(segments, pl_segments_across(segments, side))->surface;
+    PlVec3 point = pl_mesh_point(segments->mesh, side);
+    return pl_vec_angle(pl_surface_normal(own, point), pl_surface_normal(beyond, point));
+}
+
+static void find_curved_scraps(Gatherer *gatherer) {
+    const PlSegments *segments = gatherer->segments;
+    g_autofree double *kinked = g_new0(double, gatherer->work->count);
+    for (int side = 0; side < 3 * segments->mesh->n_triangles; side++) {
+        int id = segments->region_of[side / 3], other = pl_segments_across(segments, side);
+        if (other == id || other == PL_NONE || is_flat(gatherer, id) || !is_doubtful(gatherer, id))
+            continue;
+        double kink = kink_at(segments, side);
+        if (kink > LEAST_KINK && kink < MOST_KINK && is_doubtful(gatherer, other))
+            kinked[id] += pl_vec_length(pl_mesh_along(segments->mesh, side));
+    }
+    for (int id = 0; id < gatherer->work->count; id++)
+        gatherer->scrap[id] = kinked[id] > KINKED_SHARE * gatherer->work->patches[id].perimeter;
+}
+
+static bool is_flat_scrap(const Gatherer *gatherer, int id) {
+    const PlPatch *patch = &gatherer->work->patches[id];
     double area = 0, length = 0;
     PL_EACH_IN_SPAN(i, patch->contacts) {
         const PlContact *contact = &gatherer->work->contacts[i];
-        if (pl_contact_is_soft(contact) &&
-            (is_facet(gatherer, contact->patch) ||
-             pl_segments_region(gatherer->segments, contact->patch)->grade == PL_REGION_LOOSE)) {
-            area += contact->length * gatherer->work->patches[contact->patch].area;
+        const PlPatch *beyond = &gatherer->work->patches[contact->patch];
+        bool flat = is_flat(gatherer, contact->patch);
+        if (pl_contact_is_soft(contact) && (flat || gatherer->scrap[contact->patch])) {
+            area += contact->length * (flat ? beyond->area : 2 * beyond->area / beyond->n_triangles);
             length += contact->length;
         }
     }
     return patch->area * length < (patch->n_triangles == 1 ? TRIANGLE_FACE_RATIO : FACE_RATIO) * area;
-}
-
-static bool are_linked(const Gatherer *gatherer, int a, int b, PlVec3 where) {
-    const PlRegion *first = pl_segments_region(gatherer->segments, a),
-                   *second = pl_segments_region(gatherer->segments, b);
-    double kink =
-        pl_vec_angle(pl_surface_normal(&first->surface, where), pl_surface_normal(&second->surface, where));
-    if (first->surface.kind == PL_SURFACE_PLANE && second->surface.kind == PL_SURFACE_PLANE)
-        return kink < PL_SHARP_TURN;
-    if (first->grade == PL_REGION_LOOSE || second->grade == PL_REGION_LOOSE)
-        return first->grade != PL_REGION_EXACT && second->grade != PL_REGION_EXACT && kink < MOST_KINK;
-    double ratio = pl_patch_width(&gatherer->work->patches[a]) / pl_patch_width(&gatherer->work->patches[b]);
-    return kink > LEAST_KINK && kink < MOST_KINK && ratio < LIKE_WIDTH && ratio > 1.0 / LIKE_WIDTH;
 }
 
 /* Joins the scraps, and returns the weight of each set at its root. */
@@ -73,7 +87,8 @@ static int *link_scraps(Gatherer *gatherer) {
     for (int side = 0; side < 3 * segments->mesh->n_triangles; side++) {
         int a = segments->region_of[side / 3], b = pl_segments_across(segments, side);
         if (b <= a || !gatherer->scrap[a] || !gatherer->scrap[b] ||
-            !are_linked(gatherer, a, b, pl_mesh_point(segments->mesh, side)))
+            kink_at(segments, side) >=
+                (is_flat(gatherer, a) && is_flat(gatherer, b) ? PL_SHARP_TURN : MOST_KINK))
             continue;
         pl_sets_join(gatherer->sets, a, b);
         twisted[a] |= work->patches[a].n_triangles == 1 && work->patches[b].n_triangles == 1 &&
@@ -85,17 +100,22 @@ static int *link_scraps(Gatherer *gatherer) {
     return weights;
 }
 
-static void swallow_if_surrounded(Gatherer *gatherer, const bool *freeform, int id) {
+static bool swallow_if_surrounded(Gatherer *gatherer, const bool *freeform, int id) {
     const PlPatch *patch = &gatherer->work->patches[id];
-    double length = 0;
-    PL_EACH_IN_SPAN(i, patch->contacts)
-        if (freeform[gatherer->work->contacts[i].patch] && pl_contact_is_soft(&gatherer->work->contacts[i]))
-            length += gatherer->work->contacts[i].length;
-    if (length <= SURROUNDED * patch->perimeter)
-        return;
+    double length = 0, area = 0;
+    PL_EACH_IN_SPAN(i, patch->contacts) {
+        const PlContact *contact = &gatherer->work->contacts[i];
+        if (freeform[contact->patch] && pl_contact_is_soft(contact)) {
+            length += contact->length;
+            area += gatherer->work->patches[contact->patch].area;
+        }
+    }
+    if (length <= SURROUNDED * patch->perimeter || (is_flat(gatherer, id) && patch->area > area))
+        return false;
     PL_EACH_IN_SPAN(i, patch->contacts)
         if (freeform[gatherer->work->contacts[i].patch] && pl_contact_is_soft(&gatherer->work->contacts[i]))
             pl_sets_join(gatherer->sets, id, gatherer->work->contacts[i].patch);
+    return true;
 }
 
 static bool gather_freeform(PlSegments *segments) {
@@ -103,17 +123,20 @@ static bool gather_freeform(PlSegments *segments) {
     g_autofree bool *scrap = g_new(bool, work->count), *freeform = g_new(bool, work->count);
     g_autofree int *sets = pl_sets_new(work->count);
     Gatherer gatherer = {segments, work, scrap, sets};
+    find_curved_scraps(&gatherer);
     for (int id = 0; id < work->count; id++)
-        scrap[id] = is_scrap(&gatherer, id);
+        if (is_flat(&gatherer, id))
+            scrap[id] = is_flat_scrap(&gatherer, id);
     g_autofree int *weights = link_scraps(&gatherer);
     bool any = false;
     for (int id = 0; id < work->count; id++)
         any |= freeform[id] = weights[pl_sets_find(sets, id)] >= LEAST_PIECES;
     if (!any)
         return false;
-    for (int id = 0; id < work->count; id++)
-        if (scrap[id] && !freeform[id])
-            swallow_if_surrounded(&gatherer, freeform, id);
+    for (int round = 0; round < SWALLOWINGS; round++)
+        for (int id = 0; id < work->count; id++)
+            if (!freeform[id] && is_doubtful(&gatherer, id))
+                freeform[id] = swallow_if_surrounded(&gatherer, freeform, id);
 
     for (int id = 0; id < work->count; id++)
         if (freeform[id])

@@ -10,18 +10,38 @@
 /* A facet that tilts this many times as much as all its neighbours is a flat, cut across the surface. */
 #define FLAT_TILT_RATIO 2.5
 
-/* Scatter above this share of the tolerance shows growth that ran out of tolerance and not out of surface. */
-#define BLURRED 0.17
-#define ROUGH_BLURRED 0.4
+/* Growth ran out of tolerance, and not out of surface, when the scatter is above this share of the tolerance
+ */
+#define BLURRED 0.1
+#define ROUGH_BLURRED 0.36
+/* and patches within so many tolerances lie along this share of the rim. */
+#define NEAR_MISS 4
+#define CREEPING_SHARE 0.15
 
-/* A candidate is adrift when this share of its rim borders free patches like its own, */
-#define ADRIFT_SHARE 0.4
+/* Fewer corners than this can also have little scatter by chance. */
+#define CHANCE_CORNERS 24
+#define CHANCE_LOOSE_CORNERS 60
+
+/* A row of facets may be one of many when this share of its rim borders free patches like its own, */
+#define ADRIFT_SHARE 0.25
 /* which are those within this ratio of area. */
 #define LIKE_AREA 3
+
+/* In a last pass facets may turn by this much, as in a coarse mesh of a tight bend. */
+#define COARSE_TURN PL_RADIANS(62)
+
+/* A facet is within the mesher's chord tolerance up to this many times the sag that has been seen. */
+#define CHORD_MARGIN 1.3
+
+/* A lone triangle with its corners on a surface belongs to it up to this tilt. */
+#define SLIVER_TILT PL_RADIANS(80)
 
 /* A rough surface replaces so many patches or more, and faces their way on the whole. */
 #define LEAST_ROUGH_PATCHES 6
 #define LEAST_COHERENCE 0.5
+
+/* A region of more patches than this is no mere piece. */
+#define PIECE_PATCHES 40
 
 /* A pass gives up on a smooth expanse after so many failures in a row: it is freeform. */
 #define PATIENCE 600
@@ -33,29 +53,42 @@ typedef struct {
     PlSeedShape shape;
     int corners;
     unsigned kinds;
-    bool bands; /* takes a single row of facets even among others like it */
+    bool bands;  /* takes a single row of facets even among others like it */
+    bool coarse; /* lets facets turn sharply */
 } Pass;
 
 #define PLANES PL_KIND(PL_SURFACE_PLANE)
-#define CYLINDERS PL_KIND(PL_SURFACE_CYLINDER)
-#define RULED (PLANES | CYLINDERS | PL_KIND(PL_SURFACE_CONE))
+#define CYLINDERS (PLANES | PL_KIND(PL_SURFACE_CYLINDER))
+#define RULED (CYLINDERS | PL_KIND(PL_SURFACE_CONE))
 
-static const Pass CLEAN_PASSES[] = {
-    {PL_SEED_STRIP, 14, CYLINDERS},  {PL_SEED_ROUND, 28, PL_ALL_KINDS},   {PL_SEED_STRIP, 10, RULED},
-    {PL_SEED_STRIP, 8, CYLINDERS},   {PL_SEED_ROUND, 16, PL_ALL_KINDS},   {PL_SEED_ROUND, 11, PL_ALL_KINDS},
-    {PL_SEED_STRIP, 8, RULED, true}, {PL_SEED_STRIP, 6, CYLINDERS, true}, {0},
+static const Pass EXACT_PASSES[] = {
+    {PL_SEED_STRIP, 14, CYLINDERS},
+    {PL_SEED_ROUND, 28, PL_ALL_KINDS},
+    {PL_SEED_STRIP, 10, RULED},
+    {PL_SEED_STRIP, 8, CYLINDERS},
+    {PL_SEED_STRIP, 6, CYLINDERS},
+    {PL_SEED_ROUND, 16, PL_ALL_KINDS},
+    {PL_SEED_ROUND, 11, PL_ALL_KINDS},
+    {PL_SEED_STRIP, 6, CYLINDERS, .coarse = true},
+    {PL_SEED_STRIP, 10, CYLINDERS, .coarse = true},
+    {PL_SEED_ROUND, 14, PL_ALL_KINDS, .coarse = true},
+    {PL_SEED_STRIP, 8, RULED, .bands = true},
+    {PL_SEED_STRIP, 6, CYLINDERS, .bands = true},
+    {0},
+};
+
+static const Pass LOOSE_PASSES[] = {
+    {PL_SEED_STRIP, 14, CYLINDERS},
+    {PL_SEED_ROUND, 28, PL_ALL_KINDS},
+    {PL_SEED_STRIP, 10, RULED},
+    {PL_SEED_ROUND, 16, PL_ALL_KINDS},
+    {0},
 };
 
 static const Pass ROUGH_PASSES[] = {
-    {PL_SEED_ROUND, 120, PLANES},
-    {PL_SEED_STRIP, 120, PLANES | CYLINDERS},
-    {PL_SEED_ROUND, 120, PL_ALL_KINDS},
-    {PL_SEED_STRIP, 48, PLANES | CYLINDERS},
-    {PL_SEED_ROUND, 48, PL_ALL_KINDS},
-    {PL_SEED_STRIP, 24, PLANES | CYLINDERS},
-    {PL_SEED_ROUND, 24, PL_ALL_KINDS},
-    {PL_SEED_STRIP, 12, PLANES | CYLINDERS},
-    {0},
+    {PL_SEED_ROUND, 120, PLANES},      {PL_SEED_STRIP, 120, CYLINDERS},   {PL_SEED_ROUND, 120, PL_ALL_KINDS},
+    {PL_SEED_STRIP, 48, CYLINDERS},    {PL_SEED_ROUND, 48, PL_ALL_KINDS}, {PL_SEED_STRIP, 24, CYLINDERS},
+    {PL_SEED_ROUND, 24, PL_ALL_KINDS}, {PL_SEED_STRIP, 12, CYLINDERS},    {0},
 };
 
 typedef struct {
@@ -64,10 +97,11 @@ typedef struct {
     PlRegionGrade grade;
     PlCandidate candidate;
     bool *taken;
-    int *owner;      /* the patch that stands for each one's region */
+    int *owner;      /* each patch's region */
     int *refused_in; /* the last trial that each patch was refused in */
     GArray *refused;
     PlLie *lies;
+    double chord; /* the most that a facet of any surface so far hangs: the mesher allowed that much */
 } Grower;
 
 static void try_patch(Grower *grower, int patch) {
@@ -127,7 +161,8 @@ static void grow(Grower *grower) {
 
 static bool is_flat_cut(const Grower *grower, int id) {
     const PlPatch *patch = &grower->work->patches[id];
-    if (patch->corners.count < 4 || grower->lies[id].sag <= grower->candidate.tolerance)
+    if (patch->corners.count < 4 || grower->candidate.surface.kind == PL_SURFACE_TORUS ||
+        grower->lies[id].sag <= grower->candidate.tolerance)
         return false;
     PL_EACH_IN_SPAN(i, patch->contacts) {
         int other = grower->work->contacts[i].patch;
@@ -152,55 +187,99 @@ static void drop_flat_cuts(Grower *grower) {
         pl_candidate_add(candidate, pl_ids_get(kept, i));
 }
 
-/* Also tells whether the members form a single row. */
-static bool is_adrift(const Grower *grower, bool *row) {
+/* Meshers leave slivers that stand steeply on a surface, beyond what look like sharp edges. */
+static void take_slivers(Grower *grower) {
+    PlCandidate *candidate = &grower->candidate;
+    for (guint member = 0; member < candidate->members->len; member++) {
+        const PlPatch *from = pl_candidate_member(candidate, member);
+        PL_EACH_IN_SPAN(i, from->contacts) {
+            int id = grower->work->contacts[i].patch;
+            const PlPatch *patch = &grower->work->patches[id];
+            bool small =
+                patch->corners.count == 3 || (patch->corners.count == 4 && patch->area < 2 * from->area);
+            if (small && !grower->taken[id] && !pl_candidate_has(candidate, id) &&
+                pl_candidate_distance(candidate, id) <= candidate->tolerance &&
+                pl_vec_dot(pl_surface_normal(&candidate->surface, patch->centre), patch->normal) >
+                    cos(patch->corners.count == 3 ? SLIVER_TILT : PL_SHARP_TURN / 2)) {
+                pl_candidate_add(candidate, id);
+                grower->lies[id] = (PlLie){0};
+            }
+        }
+    }
+}
+
+typedef struct {
+    bool row;      /* the members form a single one */
+    bool adrift;   /* among free patches like them */
+    bool creeping; /* the surface runs on beyond the rim, only just out of tolerance */
+} Rim;
+
+static Rim survey_rim(const Grower *grower) {
     const PlCandidate *candidate = &grower->candidate;
-    double rim = 0, adrift = 0;
+    double rim = 0, adrift = 0, creeping = 0;
     guint inner = 0;
     for (guint member = 0; member < candidate->members->len; member++) {
         const PlPatch *patch = pl_candidate_member(candidate, member);
         rim += patch->perimeter;
         PL_EACH_IN_SPAN(i, patch->contacts) {
             const PlContact *contact = &grower->work->contacts[i];
-            double ratio = grower->work->patches[contact->patch].area / patch->area;
+            const PlPatch *beyond = &grower->work->patches[contact->patch];
             if (pl_candidate_has(candidate, contact->patch)) {
                 rim -= contact->length;
                 inner++;
-            } else if (pl_candidate_may_cross(candidate, contact) && ratio < LIKE_AREA &&
-                       ratio > 1.0 / LIKE_AREA) {
-                adrift += contact->length;
+                continue;
             }
+            if (!grower->taken[contact->patch] && fabsf(contact->turn) < COARSE_TURN &&
+                beyond->area < LIKE_AREA * patch->area && LIKE_AREA * beyond->area > patch->area)
+                adrift += contact->length;
+            if (pl_contact_is_soft(contact) && beyond->area < LIKE_AREA * LIKE_AREA * patch->area &&
+                pl_candidate_distance(candidate, contact->patch) < NEAR_MISS * candidate->tolerance)
+                creeping += contact->length;
         }
     }
-    *row = inner <= 2 * candidate->members->len;
-    return adrift > ADRIFT_SHARE * rim;
+    return (Rim){inner <= 2 * candidate->members->len, adrift > ADRIFT_SHARE * rim,
+                 creeping > CREEPING_SHARE * rim};
 }
 
-/* One row of a torus is a cone, and a small enough piece of any smooth surface is a torus. */
+/* One row of a torus is a cone or a sphere, and a small enough piece of any smooth surface is a torus. */
 static bool is_convincing(const Grower *grower, const Pass *pass) {
     const PlCandidate *candidate = &grower->candidate;
-    bool row, adrift = is_adrift(grower, &row);
+    Rim rim = survey_rim(grower);
+    if (rim.creeping &&
+        candidate->scatter > (candidate->rough ? ROUGH_BLURRED : BLURRED) * candidate->tolerance)
+        return false;
     if (candidate->rough)
         return candidate->members->len >= LEAST_ROUGH_PATCHES &&
-               pl_candidate_coherence(candidate) >= LEAST_COHERENCE &&
-               !(adrift && candidate->scatter > ROUGH_BLURRED * candidate->tolerance);
-    if (adrift && (candidate->scatter > BLURRED * candidate->tolerance || (row && !pass->bands)))
+               pl_candidate_coherence(candidate) >= LEAST_COHERENCE;
+    if (rim.creeping && rim.adrift &&
+        candidate->nodes->len < (grower->grade == PL_REGION_LOOSE ? CHANCE_LOOSE_CORNERS : CHANCE_CORNERS))
         return false;
-    return pl_candidate_is_proven(candidate);
+    if (rim.row && ((rim.adrift && !pass->bands) || candidate->surface.kind >= PL_SURFACE_SPHERE))
+        return false;
+    double sag = 0;
+    for (guint i = 0; i < candidate->members->len; i++)
+        sag = MAX(sag, grower->lies[pl_ids_get(candidate->members, i)].sag);
+    return pl_candidate_is_proven(candidate, grower->owner, sag <= CHORD_MARGIN * grower->chord);
 }
 
 static void accept(Grower *grower) {
     const PlCandidate *candidate = &grower->candidate;
-    PlRegion region = {candidate->surface, grower->grade, (float)candidate->tolerance};
-    int first = pl_ids_get(candidate->members, 0);
+    PlRegion region = {candidate->surface, grower->grade, (int)candidate->nodes->len,
+                       (float)candidate->tolerance};
+    if (grower->grade == PL_REGION_LOOSE)
+        region.tolerance =
+            (float)CLAMP(2 * candidate->worst, grower->segments->mesh->precision, candidate->tolerance);
     for (guint i = 0; i < candidate->members->len; i++) {
         int patch = pl_ids_get(candidate->members, i);
         grower->taken[patch] = true;
-        grower->owner[patch] = first;
+        grower->owner[patch] = pl_segments_count(grower->segments);
         region.sag = MAX(region.sag, (float)grower->lies[patch].sag);
         region.tilt = MAX(region.tilt, (float)grower->lies[patch].tilt);
     }
-    *pl_segments_region(grower->segments, first) = region;
+    if (candidate->max_turn <= PL_SHARP_TURN && region.grade == PL_REGION_EXACT &&
+        region.surface.kind == PL_SURFACE_CYLINDER)
+        grower->chord = MAX(grower->chord, region.sag);
+    g_array_append_val(grower->segments->regions, region);
 }
 
 /* `tried` marks the patches from which a seed would fail as this one did. */
@@ -214,6 +293,8 @@ static bool try_seed(Grower *grower, const Pass *pass, int seed, bool *tried) {
         if (!candidate->rough)
             drop_flat_cuts(grower);
         if (is_convincing(grower, pass)) {
+            if (!candidate->rough && candidate->surface.kind != PL_SURFACE_PLANE)
+                take_slivers(grower);
             accept(grower);
             return true;
         }
@@ -226,6 +307,7 @@ static bool try_seed(Grower *grower, const Pass *pass, int seed, bool *tried) {
 
 static void run_pass(Grower *grower, const Pass *pass, int *expanses, const PlJob *job) {
     int count = grower->work->count;
+    grower->candidate.max_turn = pass->coarse ? COARSE_TURN : PL_SHARP_TURN;
     g_autofree bool *tried = g_new0(bool, count);
     g_autofree int *failures = g_new0(int, count);
     for (guint64 i = 0; i < (guint64)count; i++) {
@@ -255,8 +337,37 @@ static void run_passes(Grower *grower, PlRegionGrade grade, double tolerance, co
     g_autofree int *expanses = find_expanses(grower->work, grower->taken);
     grower->grade = grade;
     grower->candidate.tolerance = tolerance;
-    for (const Pass *pass = grade == PL_REGION_ROUGH ? ROUGH_PASSES : CLEAN_PASSES; pass->corners > 0; pass++)
+    const Pass *pass = grade == PL_REGION_ROUGH   ? ROUGH_PASSES
+                       : grade == PL_REGION_LOOSE ? LOOSE_PASSES
+                                                  : EXACT_PASSES;
+    for (; pass->corners > 0; pass++)
         run_pass(grower, pass, expanses, job);
+}
+
+/* A small region that a free facet nearly continues may be a piece of a looser surface. Its patches are free
+ * again, and stay with it unless that surface is found. */
+static void release_pieces(Grower *grower, double tolerance) {
+    const PlPatchwork *work = grower->work;
+    g_autofree int *sizes = g_new0(int, pl_segments_count(grower->segments));
+    g_autofree bool *piece = g_new0(bool, pl_segments_count(grower->segments));
+    for (int id = 0; id < work->count; id++)
+        sizes[grower->owner[id]]++;
+    for (int id = 0; id < work->count; id++) {
+        if (!grower->taken[id] || sizes[grower->owner[id]] > PIECE_PATCHES)
+            continue;
+        grower->candidate.surface = pl_segments_region(grower->segments, grower->owner[id])->surface;
+        PL_EACH_IN_SPAN(i, work->patches[id].contacts) {
+            int other = work->contacts[i].patch;
+            piece[grower->owner[id]] |=
+                grower->owner[other] != grower->owner[id] && pl_contact_is_soft(&work->contacts[i]) &&
+                (!grower->taken[other] || sizes[grower->owner[other]] <= PIECE_PATCHES) &&
+                work->patches[other].corners.count <= PIECE_PATCHES &&
+                LIKE_AREA * work->patches[other].area > work->patches[id].area &&
+                pl_candidate_distance(&grower->candidate, other) <= tolerance;
+        }
+    }
+    for (int id = 0; id < work->count; id++)
+        grower->taken[id] &= !piece[grower->owner[id]];
 }
 
 void pl_segment_grow(PlSegments *segments, bool rough, const PlJob *job) {
@@ -271,7 +382,10 @@ void pl_segment_grow(PlSegments *segments, bool rough, const PlJob *job) {
         run_passes(&grower, PL_REGION_ROUGH, segments->roughness, job);
     } else {
         run_passes(&grower, PL_REGION_EXACT, segments->mesh->precision, job);
-        run_passes(&grower, PL_REGION_LOOSE, PL_LOOSE_FACTOR * segments->mesh->precision, job);
+        for (int factor = PL_LOOSE_FACTOR; factor <= PL_LOOSEST_FACTOR; factor *= PL_LOOSE_FACTOR) {
+            release_pieces(&grower, factor * segments->mesh->precision);
+            run_passes(&grower, PL_REGION_LOOSE, factor * segments->mesh->precision, job);
+        }
     }
     pl_candidate_clear(&grower.candidate);
     for (int i = 0; i < segments->mesh->n_triangles; i++)

@@ -6,6 +6,9 @@
 /* A facet that a surface left behind hangs and tilts up to this many times as much as those that it took. */
 #define CHORD_MARGIN 1.5
 
+/* A region swells by such facets to this ratio at most, or it would creep over a freeform surface. */
+#define SWELLING 1.5
+
 /* A sliver with its corners on a curved surface can stand almost square to it. */
 #define SLIVER_TILT PL_RADIANS(80)
 
@@ -14,6 +17,16 @@
 
 /* Noise has outliers, so a lone triangle may stray this many tolerances. */
 #define OUTLIER 1.5
+
+/* A face is large beside a triangle by this ratio of areas, and the triangle is flush within this. */
+#define LARGE_RATIO 4
+#define FLUSH_ANGLE PL_RADIANS(0.3)
+
+/* A chip's neighbour has so many times its area. */
+#define CHIP_RATIO 50
+
+/* An exact curved region of so many triangles is a face, however shallow it is beside the roughness. */
+#define PROVEN_TRIANGLES 12
 
 /* A region of up to so many triangles is tried again when a neighbour of it has gone. */
 #define RETRIED_TRIANGLES 64
@@ -27,6 +40,7 @@
 
 typedef struct {
     int first, count; /* its triangles, linked by `next` */
+    int room;         /* up to this count it takes facets whose corners are off its surface */
     double area;
     bool queued;
     int n_sample;
@@ -54,23 +68,40 @@ static void give(Merger *merger, int triangle, int region) {
     tally->area += pl_mesh_area(merger->segments->mesh, triangle);
 }
 
+/* A small facet beside a large face may have a corner on a loose edge curve. */
+static double facet_tolerance(const Merger *merger, int to, int from) {
+    const PlRegion *region = pl_segments_region(merger->segments, to);
+    double factor = region->grade == PL_REGION_FACET ? 1 : PL_LOOSE_FACTOR;
+    if (merger->tallies[from].count == 1 &&
+        merger->tallies[to].area > LARGE_RATIO * merger->tallies[from].area &&
+        region->surface.kind == PL_SURFACE_PLANE &&
+        pl_vec_parallel(region->surface.axis, pl_segments_region(merger->segments, from)->surface.axis,
+                        FLUSH_ANGLE))
+        factor = PL_LOOSEST_FACTOR;
+    return MAX(factor * merger->segments->mesh->precision, region->tolerance);
+}
+
 /* Whether a triangle of region `from` lies on the surface of region `to`. */
 static bool covers(const Merger *merger, int to, int from, int triangle) {
     const PlSegments *segments = merger->segments;
     const PlRegion *region = pl_segments_region(segments, to);
     const PlSurface *surface = &region->surface;
-    bool facet = pl_segments_region(segments, from)->grade == PL_REGION_FACET,
-         lone = merger->tallies[from].count <= 2;
-    double exact = facet && region->grade != PL_REGION_FACET ? PL_LOOSE_FACTOR * segments->mesh->precision
-                                                             : region->tolerance;
-    double rough = (lone ? OUTLIER : 1) * segments->roughness, tolerance = MAX(exact, rough);
+    const PlRegion *own = pl_segments_region(segments, from);
+    bool facet = own->grade == PL_REGION_FACET, lone = merger->tallies[from].count <= 2;
+    double exact = facet && merger->tallies[to].count < merger->tallies[to].room
+                       ? facet_tolerance(merger, to, from)
+                       : region->tolerance;
+    bool proven = own->grade == PL_REGION_EXACT && own->surface.kind != PL_SURFACE_PLANE &&
+                  merger->tallies[from].count >= PROVEN_TRIANGLES;
+    double rough = proven ? 0 : (lone ? OUTLIER : 1) * segments->roughness, tolerance = MAX(exact, rough);
     double sag = CHORD_MARGIN * region->sag, worst = 0;
 
     /* A chord hangs on the inside of the curve, whereas a tangent neighbour leaves on the outside. */
     for (int side = 3 * triangle; side < 3 * triangle + 3; side++) {
         double out =
             (surface->hollow ? -1 : 1) * pl_surface_distance(surface, pl_mesh_point(segments->mesh, side));
-        bool on_chord = facet || !segments->corner[segments->mesh->corners[side]];
+        bool on_chord = (facet && merger->tallies[to].count < merger->tallies[to].room) ||
+                        !segments->corner[segments->mesh->corners[side]];
         if (out > tolerance || out < -tolerance - (on_chord ? sag : 0))
             return false;
         worst = MAX(worst, fabs(out));
@@ -127,6 +158,23 @@ static bool flood(Merger *merger, int id, int only) {
                 try_claim(merger, merger->claim[triangle], id, segments->mesh->twins[side] / 3);
     }
     return (int)merger->claimed->len == merger->tallies[id].count;
+}
+
+/* No flat face has two straight sides on one curved neighbour, but a chip of that neighbour's rim may. */
+static bool claim_chip(Merger *merger, int id) {
+    const PlSegments *segments = merger->segments;
+    int triangle = merger->tallies[id].first;
+    for (int side = 3 * triangle; merger->tallies[id].count == 1 && side < 3 * triangle + 3; side++) {
+        int other = pl_segments_across(segments, side);
+        if (other != PL_NONE && other == pl_segments_across(segments, pl_side_next(side)) &&
+            merger->tallies[other].area > CHIP_RATIO * merger->tallies[id].area) {
+            merger->claim[triangle] = other;
+            g_array_set_size(merger->claimed, 0);
+            pl_ids_append(merger->claimed, triangle);
+            return true;
+        }
+    }
+    return false;
 }
 
 static void commit(Merger *merger, int id) {
@@ -242,13 +290,16 @@ void pl_segment_merge(PlSegments *segments) {
     }
     for (int i = n_triangles - 1; i >= 0; i--)
         give(&merger, i, segments->region_of[i]);
+    for (int id = 0; id < n_regions; id++)
+        tallies[id].room = (int)(SWELLING * tallies[id].count) + 2;
     g_array_sort_with_data(queue, compare_areas, tallies);
 
     for (guint i = 0; i < queue->len; i++) {
         int id = pl_ids_get(queue, i);
         tallies[id].queued = false;
         bool fitted = pl_segments_region(segments, id)->surface.kind != PL_SURFACE_FREEFORM;
-        if (tallies[id].count > 0 && (flood(&merger, id, PL_NONE) || (fitted && join_any(&merger, id))))
+        if (tallies[id].count > 0 &&
+            (flood(&merger, id, PL_NONE) || claim_chip(&merger, id) || (fitted && join_any(&merger, id))))
             commit(&merger, id);
     }
     for (int id = 0; id < n_regions; id++)

@@ -13,12 +13,18 @@
 /* Corners are in one row when their angles differ by less than this share of the whole sweep. */
 #define ROW_SHARE 0.03
 
-/* A surface needs so many corners beyond its freedoms. */
+/* A surface needs so many corners beyond its freedoms, and a sphere or torus more. */
 #define SPARE_CORNERS 2
-#define SPARE_TORUS_CORNERS 4
+#define SPARE_ROUND_CORNERS 4
 
-/* A neighbour is tangent when its turn is half that between the facets, within this share. */
-#define TANGENT_SHARE 0.1
+/* Six even facets are a nut or its pocket, however small. */
+#define HEXAGON 6
+
+/* So many lone triangles are no prism. */
+#define SCATTERED_TRIANGLES 12
+
+/* A neighbour is tangent within this angle. */
+#define TANGENT_ANGLE PL_RADIANS(0.3)
 
 typedef struct {
     int count;
@@ -63,39 +69,63 @@ static Rows count_rows(const PlCandidate *candidate, bool round_tube) {
     return (Rows){count, widest / narrowest};
 }
 
-static bool rows_prove(Rows rows) {
-    return rows.count >= SURE_ROWS || (rows.count == 4 && rows.evenness <= EVEN_FOUR) ||
-           (rows.count == 3 && rows.evenness <= EVEN_THREE);
+static bool is_tangent(const PlCandidate *candidate, const PlPatch *member, const PlRegion *beyond) {
+    int touches = 0;
+    PL_EACH_IN_SPAN(i, member->corners) {
+        PlVec3 point = pl_patchwork_corner(candidate->work, i);
+        touches += fabs(pl_surface_distance(&beyond->surface, point)) <=
+                       MAX(beyond->tolerance, candidate->tolerance) &&
+                   pl_vec_distance(pl_surface_normal(&beyond->surface, point),
+                                   pl_surface_normal(&candidate->surface, point)) < TANGENT_ANGLE;
+    }
+    return touches >= 2;
 }
 
-/* Two facets are a roof, unless a neighbour leaves one of them along the tangent. */
-static bool has_tangent_neighbour(const PlCandidate *candidate) {
-    const PlContact *contacts = candidate->work->contacts;
-    const PlContact *ridge = NULL;
-    PL_EACH_IN_SPAN(i, pl_candidate_member(candidate, 0)->contacts)
-        if (pl_candidate_has(candidate, contacts[i].patch))
-            ridge = &contacts[i];
-    for (guint member = 0; ridge && member < candidate->members->len; member++)
-        PL_EACH_IN_SPAN(i, pl_candidate_member(candidate, member)->contacts)
-            if (!pl_candidate_has(candidate, contacts[i].patch) &&
-                fabs(2.0 * contacts[i].turn / ridge->turn - 1) < TANGENT_SHARE)
-                return true;
-    return false;
+/* How many regions carry the surface on along its tangent, up to two. */
+static int count_tangents(const PlCandidate *candidate, const int *region_of) {
+    int first = PL_NONE;
+    for (guint member = 0; member < candidate->members->len; member++) {
+        const PlPatch *patch = pl_candidate_member(candidate, member);
+        PL_EACH_IN_SPAN(i, patch->contacts) {
+            int other = candidate->work->contacts[i].patch, region = region_of[other];
+            if (pl_candidate_has(candidate, other) || region == first ||
+                !is_tangent(candidate, patch, pl_segments_region(candidate->work->segments, region)))
+                continue;
+            if (first != PL_NONE)
+                return 2;
+            first = region;
+        }
+    }
+    return first != PL_NONE;
 }
 
-bool pl_candidate_is_proven(const PlCandidate *candidate) {
+/* Evenly spaced rows are the mark of a prism, but scattered corners lie on a surface only if it is true. */
+static bool is_scattered(const PlCandidate *candidate) {
+    guint triangles = 0;
+    for (guint i = 0; i < candidate->members->len; i++)
+        triangles += pl_candidate_member(candidate, i)->corners.count == 3;
+    return 2 * triangles > candidate->members->len && triangles >= SCATTERED_TRIANGLES;
+}
+
+/* Two facets are a roof, and facets that turn sharply are a prism, unless something else speaks for a curve.
+ */
+bool pl_candidate_is_proven(const PlCandidate *candidate, const int *region_of, bool shallow) {
     PlSurfaceKind kind = candidate->surface.kind;
     int spare = (int)candidate->nodes->len - pl_surface_freedoms(kind);
-    if (candidate->members->len < 2)
-        return false;
-    if (kind == PL_SURFACE_PLANE)
-        return true;
+    if (kind == PL_SURFACE_PLANE || candidate->members->len < 2)
+        return candidate->members->len >= 2;
     if (kind == PL_SURFACE_SPHERE)
-        return spare >= SPARE_TORUS_CORNERS;
+        return spare >= SPARE_ROUND_CORNERS;
     Rows rows = count_rows(candidate, false);
+    if (rows.count < 3 || (kind == PL_SURFACE_TORUS && spare < SPARE_ROUND_CORNERS))
+        return false;
     if (kind == PL_SURFACE_TORUS)
-        return spare >= SPARE_TORUS_CORNERS && rows.count >= 3 && rows_prove(count_rows(candidate, true));
-    if (rows.count == 3)
-        return kind == PL_SURFACE_CYLINDER && rows_prove(rows) && has_tangent_neighbour(candidate);
-    return spare >= SPARE_CORNERS && rows_prove(rows);
+        rows = count_rows(candidate, true);
+
+    bool even = rows.count >= SURE_ROWS || rows.evenness <= (rows.count == 3 ? EVEN_THREE : EVEN_FOUR);
+    bool soft = candidate->max_turn <= PL_SHARP_TURN || is_scattered(candidate) ||
+                (shallow && candidate->members->len != HEXAGON);
+    if (rows.count >= 4 && even && soft && spare >= SPARE_CORNERS)
+        return true;
+    return rows.count >= 3 && count_tangents(candidate, region_of) >= (even || rows.count >= 4 ? 1 : 2);
 }

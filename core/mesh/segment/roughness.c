@@ -1,4 +1,5 @@
 /* Tells noise, scallops and stair steps from shape, and measures them. */
+#include "core/base/sets.h"
 #include "core/mesh/segment/candidate.h"
 #include "core/mesh/segment/steps.h"
 
@@ -29,9 +30,14 @@
 
 /* It has no outliers, no one patch makes up much of it, it is shallow, and it is small beside the part. */
 #define WORST_TO_SCATTER 4
-#define LARGEST_PATCH_SHARE 0.25
+#define LARGEST_PATCH_SHARE 0.2
 #define LEAST_COHERENCE 0.8
 #define LARGEST_SCATTER 1.5e-3
+
+/* It has so many separate crests and hollows or more, which stand out by this share of the scatter. A wrong
+ * shape's misfit has a few broad ones. */
+#define LEAST_WAVES 14
+#define CREST 0.7
 
 /* So many probes must find it. */
 #define LEAST_FINDS 4
@@ -90,20 +96,45 @@ static bool is_even(const PlCandidate *candidate) {
     return candidate->members->len >= LEAST_PROBE_PATCHES && largest <= LARGEST_PATCH_SHARE * area;
 }
 
+static int count_waves(const PlCandidate *candidate) {
+    int count = (int)candidate->nodes->len, waves = 0;
+    g_autofree int *sets = pl_sets_new(count), *signs = g_new(int, count);
+    for (int i = 0; i < count; i++) {
+        double distance =
+            pl_surface_distance(&candidate->surface, g_array_index(candidate->nodes, PlNode, i).point);
+        signs[i] = (distance > CREST * candidate->scatter) - (distance < -CREST * candidate->scatter);
+    }
+
+    /* Corners of one patch that stand out the same way are one crest or hollow. The patches' middles are left
+     * out. */
+    g_autofree bool *corner = g_new0(bool, count);
+    for (guint member = 0; member < candidate->members->len; member++) {
+        int last[] = {PL_NONE, PL_NONE, PL_NONE};
+        PL_EACH_IN_SPAN(i, pl_candidate_member(candidate, member)->corners) {
+            int node = candidate->point_place[candidate->work->corners[i]], *same = &last[1 + signs[node]];
+            pl_sets_join(sets, node, *same == PL_NONE ? node : *same);
+            *same = node;
+            corner[node] = true;
+        }
+    }
+    for (int i = 0; i < count; i++)
+        waves += corner[i] && signs[i] != 0 && sets[i] == i;
+    return waves;
+}
+
 /* The scatter of the roughness round a patch, or zero if there is none. */
-static double probe(PlCandidate *candidate, int seed, PlSeedShape shape) {
-    pl_candidate_gather(candidate, seed, shape, PROBE_CORNERS, PROBE_PATCHES);
+static double probe(PlCandidate *candidate, int seed, PlSeedShape shape, int scale) {
+    pl_candidate_gather(candidate, seed, shape, scale * PROBE_CORNERS, scale * PROBE_PATCHES);
     if (!is_even(candidate) || !pl_candidate_choose(candidate, PL_ALL_KINDS, false))
         return 0;
     double scatter = candidate->scatter;
     if (candidate->worst > WORST_TO_SCATTER * scatter ||
         scatter > LARGEST_SCATTER * candidate->work->segments->size ||
-        pl_candidate_coherence(candidate) < LEAST_COHERENCE)
+        pl_candidate_coherence(candidate) < LEAST_COHERENCE || count_waves(candidate) < LEAST_WAVES)
         return 0;
     int corners = MAX((int)candidate->nodes->len / 4, LEAST_PROBE_CORNERS),
         patches = (int)candidate->members->len / 4;
-    if ((int)candidate->nodes->len < 2 * corners)
-        return 0;
+
     pl_candidate_gather(candidate, seed, shape, corners, patches);
     pl_candidate_refit(candidate);
     return scatter < SCALE_FREE * candidate->scatter ? scatter : 0;
@@ -121,7 +152,7 @@ static double estimate_noise(const PlPatchwork *work) {
     g_autoptr(GArray) finds = g_array_new(FALSE, FALSE, sizeof(double));
     for (int i = 0; i < MIN((int)seeds->len, PROBES); i++) {
         int seed = pl_ids_get(seeds, pl_spread(i, PROBES, (int)seeds->len));
-        double scatter = probe(&candidate, seed, i % 2 ? PL_SEED_STRIP : PL_SEED_ROUND);
+        double scatter = probe(&candidate, seed, i % 2 ? PL_SEED_STRIP : PL_SEED_ROUND, 1 + i % 3);
         if (scatter > 0)
             g_array_append_val(finds, scatter);
     }

@@ -59,6 +59,7 @@ PlSegments *pl_mesh_segment(const PlMesh *mesh, double tolerance, const PlJob *j
     smooth_over_roughness(segments, tolerance, job);
     if (pl_job_cancelled(job, NULL))
         return NULL;
+    pl_segment_rounds(segments);
     pl_segment_freeform(segments);
     pl_segment_smooth_borders(segments);
     if (segments->roughness > 0) {

@@ -9,15 +9,17 @@
 #define PL_SHARP_TURN PL_RADIANS(40)
 
 typedef enum {
-    PL_REGION_FACET, /* flat triangles that nothing else has claimed */
-    PL_REGION_EXACT, /* its corners lie on the surface, to the file's precision */
-    PL_REGION_LOOSE, /* nearly so, as on a spline that stands for the surface */
-    PL_REGION_ROUGH, /* noise, scallops or stair steps lie about the surface */
+    PL_REGION_FACET,   /* flat triangles that nothing else has claimed */
+    PL_REGION_EXACT,   /* its corners lie on the surface, to the file's precision */
+    PL_REGION_IMPLIED, /* a single row of facets, whose round surface follows from its neighbours */
+    PL_REGION_LOOSE,   /* nearly so, as on a spline that stands for the surface */
+    PL_REGION_ROUGH,   /* noise, scallops or stair steps lie about the surface */
 } PlRegionGrade;
 
 typedef struct {
     PlSurface surface;
     PlRegionGrade grade;
+    int support;     /* how many corners it was fitted to */
     float tolerance; /* within which its corners were found */
     float sag;       /* the furthest that the middle of a facet hangs from the surface */
     float tilt;      /* the widest angle between a facet and the surface at its corners */

@@ -164,7 +164,7 @@ void pl_segment_snap(PlSegments *segments) {
     for (guint i = 0; i < order->len; i++) {
         PlRegion *region = pl_segments_region(segments, pl_ids_get(order, i));
         take_sample(snapper, pl_ids_get(order, i));
-        if (snapper->count < pl_surface_freedoms(region->surface.kind))
+        if (region->grade == PL_REGION_IMPLIED || snapper->count < pl_surface_freedoms(region->surface.kind))
             continue;
         if (region->surface.kind != PL_SURFACE_PLANE || region->grade != PL_REGION_FACET)
             pl_fit_refine(&region->surface, snapper->points, snapper->count, false);

@@ -5,6 +5,8 @@
 
 /* Corners of splines and of intersection curves are this many times less precise than the file. */
 #define PL_LOOSE_FACTOR 8
+/* In some files they are this many times. */
+#define PL_LOOSEST_FACTOR 64
 
 /* Makes a region of every set of coplanar triangles, and marks the corners. */
 void pl_segment_facets(PlSegments *segments);
@@ -14,6 +16,9 @@ void pl_segment_grow(PlSegments *segments, bool rough, const PlJob *job);
 
 /* Gives each region to its neighbours, if their surfaces explain it. */
 void pl_segment_merge(PlSegments *segments);
+
+/* Makes a round of each single row of facets that stands for one. */
+void pl_segment_rounds(PlSegments *segments);
 
 /* The tolerance that would smooth over noise, scallops or stair steps, or zero if there are none. */
 double pl_segment_estimate_roughness(const PlSegments *segments);
