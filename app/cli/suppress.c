@@ -3,7 +3,6 @@
 #include "core/feature/describe.h"
 #include "core/suppress/suppress.h"
 
-#include <glib/gstdio.h>
 #include <string.h>
 
 /* The range of --max-radius, in millimetres. */
@@ -15,11 +14,6 @@ static bool has_step_ending(const char *path) {
     const char *dot = strrchr(name, '.');
     return !dot || !g_ascii_strcasecmp(dot, ".step") || !g_ascii_strcasecmp(dot, ".stp") ||
            !g_ascii_strcasecmp(dot, ".p21");
-}
-
-static bool is_same_file(const char *path, const char *other) {
-    GStatBuf a, b;
-    return g_stat(path, &a) == 0 && g_stat(other, &b) == 0 && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
 
 static bool has_blends(const PlDocument *document, PlBlendId id) {
@@ -95,9 +89,6 @@ static int run(PlCli *cli, GError **error) {
         return PL_EXIT_TROUBLE;
     if (!has_step_ending(cli->output))
         return pl_cli_fail(error, _("%s: the result is a STEP file, so its name must end in .step or .stp."),
-                           cli->output);
-    if (!overwrite && is_same_file(cli->files[0], cli->output))
-        return pl_cli_fail(error, _("%s: this is the source file; give --overwrite to replace it."),
                            cli->output);
 
     g_autoptr(PlDocument) document = pl_cli_open(cli, cli->files[0], error);
