@@ -117,9 +117,12 @@ static PlShape *make_shell(double length) {
 }
 
 PL_TEST(the_rim_of_an_open_shell_counts) {
-    g_autoptr(PlComparison) same = compare_shapes(make_shell(50), make_shell(50), 10);
+    PlTransform pose = pl_shape_variant_pose(1);
+    g_autoptr(PlComparison) same =
+        compare_shapes(make_shell(50), pl_shape_transform(make_shell(50), &pose), 0);
     ASSERT_TOTAL(same, 0);
-    g_autoptr(PlComparison) different = compare_shapes(make_shell(50), make_shell(49.5), 12);
+    g_autoptr(PlComparison) different =
+        compare_shapes(make_shell(50), pl_shape_transform(make_shell(49.5), &pose), 0);
     ASSERT_ONLY(different, "changed faces deviation=0.5");
 }
 

@@ -10,9 +10,6 @@
 #define FIRST_REACH 0.04
 #define NARROWING 0.4
 
-/* The cosine within which a probe's normal and its hit's must agree. */
-#define SAME_FACING 0.9
-
 /* Keeps the freedoms that the probes leave open, such as a shaft's turn, from drifting. */
 #define STIFFNESS 1e-3
 
@@ -34,8 +31,7 @@ static double gather(const PlPair *pair, const GArray *probes, const PlTransform
     for (guint i = 0; i < probes->len; i++) {
         PlNode probe = pl_probe_move(g_array_index(probes, PlNode, i), motion);
         PlHit hit;
-        if (!pl_part_nearest(target->part, probe.point, reach, &hit) ||
-            pl_vec_dot(hit.normal, probe.normal) < SAME_FACING) {
+        if (!pl_part_nearest(target->part, probe.point, reach, &hit) || !pl_probe_faces(probe, hit.normal)) {
             badness += reach * reach;
             continue;
         }

@@ -82,13 +82,34 @@ static double facet_sag(const PlPart *part, int face) {
     return creases >= 2 ? sag : 0;
 }
 
+/* How far a cone, sphere or torus stands off its triangles. On a mesh the fit may be wrong by as much: a
+ * torus passes through both rings of a cylinder's vertices. */
+static double surface_sag(const PlPart *part, int face) {
+    const PlSurface *surface = &part->faces[face].surface;
+    double sag = 0;
+    if (surface->kind != PL_SURFACE_CONE && surface->kind != PL_SURFACE_SPHERE &&
+        surface->kind != PL_SURFACE_TORUS)
+        return 0;
+    PL_EACH_TRIANGLE(triangle, part, face) {
+        const int *nodes = part->triangles[triangle].nodes;
+        for (int i = 0; i < 3; i++) {
+            PlVec3 middle =
+                pl_vec_lerp(part->nodes[nodes[i]].point, part->nodes[nodes[(i + 1) % 3]].point, 0.5);
+            sag = fmax(sag, fabs(pl_surface_distance(surface, middle)));
+        }
+    }
+    return sag;
+}
+
 static void index_faces(PlGauge *gauge) {
     const PlPart *part = gauge->part;
     g_autofree PlBox *boxes = g_new(PlBox, part->n_faces);
     PL_EACH_FACE(id, part) {
         const PlFace *face = &part->faces[id];
+        double sag = surface_sag(part, id);
+        gauge->rims[id] += sag;
         if (part->from_mesh) {
-            gauge->gives[id] = face->fit_error + facet_sag(part, id);
+            gauge->gives[id] = face->fit_error + facet_sag(part, id) + sag;
             gauge->rims[id] += 2 * part->tolerance;
         }
         double bulge =

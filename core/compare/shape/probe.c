@@ -19,11 +19,16 @@
 #define SOLID_DOUBT 0.5
 #define MESH_DOUBT 1.5
 
+/* A mesh's freeform face may hold creases, where its normals mean nothing. */
+static PlNode node_probe(const PlPart *part, int node) {
+    return (PlNode){part->nodes[node].point, part->from_mesh ? pl_vec(0, 0, 0) : part->nodes[node].normal};
+}
+
 PlNode pl_probe_triangle(const PlPart *part, int face, int triangle, int number) {
     const PlSurface *surface = &part->faces[face].surface;
     const int *nodes = part->triangles[triangle].nodes;
     if (surface->kind == PL_SURFACE_FREEFORM)
-        return part->nodes[nodes[number % 3]];
+        return node_probe(part, nodes[number % 3]);
 
     /* Irrational steps fill a square evenly, and its far half is folded back. */
     double u = fmod(1.0 / 3 + number * 0.7548776662, 1), v = fmod(1.0 / 3 + number * 0.5698402910, 1);
@@ -40,14 +45,22 @@ int pl_probe_coedge(const PlPart *part, int coedge, PlSample samples[PL_MAX_EDGE
     const PlSurface *surface = &part->faces[part->coedges[coedge].face].surface;
     int inner = edge->samples.count - 2, count = edge->curve.kind == PL_CURVE_LINE ? 3 : PL_MAX_EDGE_PROBES;
 
+    /* On a mesh only the vertices are true, unless the edge is a straight one between planes. */
+    int neighbour = part->coedges[coedge].neighbour;
+    bool straight = edge->curve.kind == PL_CURVE_LINE && surface->kind == PL_SURFACE_PLANE &&
+                    (neighbour == PL_NONE || part->faces[neighbour].surface.kind == PL_SURFACE_PLANE);
+    bool at_vertices = part->from_mesh && !straight;
+
     /* Samples are at hand where there are enough, and a spline is known only there. */
-    bool at_samples = inner >= (edge->curve.kind == PL_CURVE_SPLINE ? 1 : count);
-    count = at_samples ? MIN(count, inner) : count;
+    bool at_samples = at_vertices || inner >= (edge->curve.kind == PL_CURVE_SPLINE ? 1 : count);
+    count = at_samples ? CLAMP(inner, 1, count) : count;
     for (int i = 0; i < count; i++) {
         samples[i] = at_samples ? pl_coedge_sample(part, coedge, 1 + (2 * i + 1) * inner / (2 * count))
                                 : pl_coedge_sample_at(part, coedge, 0.05 + 0.9 * i / (count - 1));
         if (surface->kind != PL_SURFACE_FREEFORM)
             samples[i].point = pl_surface_project(surface, samples[i].point);
+        if (at_vertices && (inner == 0 || surface->kind == PL_SURFACE_FREEFORM))
+            samples[i].normals[0] = pl_vec(0, 0, 0);
     }
     return count;
 }
@@ -59,7 +72,7 @@ void pl_probe_interior(const PlPart *part, int id, int most, GArray *probes) {
     int count = MIN(most, span.count);
     for (int i = 0; i < count; i++) {
         int item = span.first + (int)((2 * (gint64)i + 1) * span.count / (2 * count));
-        PlNode probe = freeform ? part->nodes[item] : pl_probe_triangle(part, id, item, 0);
+        PlNode probe = freeform ? node_probe(part, item) : pl_probe_triangle(part, id, item, 0);
         g_array_append_val(probes, probe);
     }
 }
@@ -122,6 +135,10 @@ typedef struct {
     double distance;
 } Touch;
 
+bool pl_probe_faces(PlNode probe, PlVec3 normal) {
+    return pl_vec_dot(normal, probe.normal) >= SAME_FACING * pl_vec_dot(probe.normal, probe.normal);
+}
+
 static void try_face(int face, gpointer data) {
     Touch *touch = data;
     const PlGauge *gauge = touch->gauge;
@@ -130,14 +147,14 @@ static void try_face(int face, gpointer data) {
     double tolerance = touch->tolerance + gauge->gives[face], sag = 0;
     bool freeform = surface->kind == PL_SURFACE_FREEFORM;
     if (!freeform && (fabs(pl_surface_distance(surface, point)) > tolerance ||
-                      pl_vec_dot(pl_surface_normal(surface, point), touch->probe.normal) < SAME_FACING))
+                      !pl_probe_faces(touch->probe, pl_surface_normal(surface, point))))
         return;
 
     PlHit hit = pl_face_nearest(gauge->part, face, point);
     if (hit.triangle == PL_NONE)
         return;
     if (freeform && (!hugs_freeform(gauge, &hit, point, tolerance, &sag) ||
-                     (!gauge->part->from_mesh && pl_vec_dot(hit.normal, touch->probe.normal) < SAME_FACING)))
+                     (!gauge->part->from_mesh && !pl_probe_faces(touch->probe, hit.normal))))
         return;
     if (hit.distance <= tolerance + gauge->rims[face] + 2 * sag && hit.distance < touch->distance) {
         touch->face = face;

@@ -24,6 +24,9 @@ static inline PlNode pl_probe_move(PlNode probe, const PlTransform *motion) {
     return (PlNode){pl_transform_point(motion, probe.point), pl_transform_direction(motion, probe.normal)};
 }
 
+/* Whether the probe faces this way. One whose normal is zero faces every way. */
+bool pl_probe_faces(PlNode probe, PlVec3 normal);
+
 /* The face on which the probe lies, facing the same way, or PL_NONE. */
 int pl_probe_touch(const PlGauge *gauge, PlNode probe, double tolerance);
 
