@@ -3,7 +3,6 @@ po_dir = meson.project_source_root() / 'po'
 
 # The window finds the compiled schema here when it runs from the build folder.
 built_schemas = gnome.compile_schemas(build_by_default: true, depend_files: app_id + '.gschema.xml')
-built_schema_dir = meson.current_build_dir()
 install_data(app_id + '.gschema.xml', install_dir: datadir / 'glib-2.0/schemas')
 
 desktop_file = i18n.merge_file(

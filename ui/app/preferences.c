@@ -48,6 +48,14 @@ static void on_tooling_applied(PlPreferences *self) {
                                          adw_toast_new(_("Give diameters such as “6 8.5”")));
 }
 
+/* What was typed but not applied still counts. */
+static void on_unmap(PlPreferences *self) {
+    g_autoptr(GVariant) diameters = read_diameters(gtk_editable_get_text(self->tooling));
+    g_autoptr(GVariant) stored = g_settings_get_value(pl_settings(), "tooling-diameters");
+    if (diameters && !g_variant_equal(diameters, stored))
+        on_tooling_applied(self);
+}
+
 static void show_tooling(PlPreferences *self) {
     PlRecognizeOptions options = pl_settings_recognize_options();
     PlUnits units = pl_settings_units();
@@ -81,6 +89,7 @@ static void pl_preferences_class_init(PlPreferencesClass *class) {
     gtk_widget_class_bind_template_child(widget_class, PlPreferences, k_factor);
     gtk_widget_class_bind_template_child(widget_class, PlPreferences, tolerance);
     gtk_widget_class_bind_template_child(widget_class, PlPreferences, tooling);
+    gtk_widget_class_bind_template_callback(widget_class, on_unmap);
     gtk_widget_class_bind_template_callback(widget_class, on_tooling_edited);
     gtk_widget_class_bind_template_callback(widget_class, on_tooling_applied);
 }

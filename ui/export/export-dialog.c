@@ -242,6 +242,7 @@ void pl_export_dialog_show(GtkWidget *owner, const PlExportSource *source, PlVie
     g_settings_bind(pl_settings(), "k-factor", self->k_factor, "value", G_SETTINGS_BIND_DEFAULT);
     list_kinds(self, flat);
     gtk_window_present(GTK_WINDOW(self));
+    gtk_widget_grab_focus(gtk_window_get_default_widget(GTK_WINDOW(self)));
 }
 
 /* A file chooser may still hold the dialog after it has closed. */

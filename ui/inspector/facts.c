@@ -46,6 +46,8 @@ PlTable *pl_parameter_facts(const PlReading *reading, const int *features, int c
         if (value)
             pl_facts_take(facts, pl_param_label(id), value);
     }
+    if (details && count == 1)
+        pl_facts_take(facts, _("ID"), g_strdup_printf("%d", features[0]));
     return facts;
 }
 

@@ -86,6 +86,11 @@ static void on_row_left(PlTableView *self) {
     pl_selection_hover(self->selection, NULL);
 }
 
+/* Reports point to features by their numbers; here the row itself does. */
+static bool is_left_out(const PlColumn *column) {
+    return g_str_equal(column->heading, _("ID"));
+}
+
 static long widest_cell(const PlTable *table, guint column) {
     long widest = 0;
     for (guint row = 0; row < table->rows->len; row++)
@@ -97,8 +102,9 @@ static void choose_folded(PlTableView *self) {
     int count = self->table->columns->len, kept = 0;
     self->folded = g_new0(bool, count);
     for (int column = 0; column < count; column++) {
-        long widest = widest_cell(self->table, column);
-        bool remark = column == count - 1 && !pl_table_column(self->table, column)->numeric;
+        const PlColumn *heading = pl_table_column(self->table, column);
+        long widest = is_left_out(heading) ? 0 : widest_cell(self->table, column);
+        bool remark = column == count - 1 && !heading->numeric;
         self->folded[column] = widest == 0 || widest > MAX_CELL_CHARACTERS || remark;
         kept += !self->folded[column];
     }
@@ -148,7 +154,7 @@ static void add_row(PlTableView *self, guint index) {
     for (int column = 0; column < width; column++) {
         const PlColumn *heading = pl_table_column(self->table, column);
         const char *cell = pl_table_cell(self->table, index, column);
-        if (!*cell)
+        if (!*cell || is_left_out(heading))
             continue;
         g_string_append_printf(name, "%s %s. ", heading->heading, cell);
         if (self->folded[column])

@@ -4,7 +4,7 @@
 #include "core/feature/describe.h"
 #include "ui/export/save.h"
 #include "ui/session/settings.h"
-#include "ui/suppress/attempt.h"
+#include "ui/suppress/trial.h"
 #include "ui/widgets/chooser.h"
 #include "ui/widgets/common.h"
 
@@ -27,15 +27,15 @@ struct _PlSuppressBar {
     GtkListBox *kept;
     PlSession *session;
     GActionMap *actions;
-    PlUnits units;       /* of the radius */
-    PlDocument *source;  /* that the attempts were made on */
-    GPtrArray *attempts; /* of PlAttempt, the latest last */
+    PlUnits units;      /* of the radius */
+    PlDocument *source; /* that the trials were made on */
+    GPtrArray *trials;  /* of PlTrial, the latest last */
 };
 
 G_DEFINE_FINAL_TYPE(PlSuppressBar, pl_suppress_bar, GTK_TYPE_BOX)
 
-static PlAttempt *latest(PlSuppressBar *self) {
-    return self->attempts->len ? self->attempts->pdata[self->attempts->len - 1] : NULL;
+static PlTrial *latest(PlSuppressBar *self) {
+    return self->trials->len ? self->trials->pdata[self->trials->len - 1] : NULL;
 }
 
 static bool shows_result(PlSuppressBar *self) {
@@ -150,48 +150,48 @@ static void update(PlSuppressBar *self) {
     if (source != self->source) {
         g_clear_pointer(&self->source, pl_document_unref);
         self->source = pl_document_ref(source);
-        g_ptr_array_set_size(self->attempts, 0);
+        g_ptr_array_set_size(self->trials, 0);
         describe_outcome(self);
     }
     g_autoptr(GArray) blends = source ? pl_suppress_choose(source, NULL) : NULL;
     bool possible = blends && blends->len > 0 && !pl_model_part(source->model, 0)->from_mesh;
     if (!possible)
         gtk_widget_hide(GTK_WIDGET(self));
-    bool attempted = latest(self) && gtk_widget_get_visible(GTK_WIDGET(self));
+    bool tried = latest(self) && gtk_widget_get_visible(GTK_WIDGET(self));
     pl_action_enable(self->actions, "suppress", possible);
-    pl_action_enable(self->actions, "after", attempted);
-    pl_action_enable(self->actions, "undo", attempted);
-    pl_action_enable(self->actions, "save", attempted);
+    pl_action_enable(self->actions, "after", tried);
+    pl_action_enable(self->actions, "undo", tried);
+    pl_action_enable(self->actions, "save", tried);
     pl_action_set_state(self->actions, "after", g_variant_new_boolean(shows_result(self)));
     count_chosen(self);
 }
 
 static void show_latest(PlSuppressBar *self, bool after) {
-    PlAttempt *attempt = latest(self);
-    pl_session_show_variant(self->session, attempt && after ? attempt->result : NULL);
+    PlTrial *trial = latest(self);
+    pl_session_show_variant(self->session, trial && after ? trial->result : NULL);
     g_autoptr(GArray) kept = g_array_new(FALSE, FALSE, sizeof(PlBlendId));
-    for (guint i = 0; attempt && i < attempt->suppression->kept->len; i++)
-        g_array_append_val(kept, g_array_index(attempt->suppression->kept, PlKeptBlend, i).id);
+    for (guint i = 0; trial && i < trial->suppression->kept->len; i++)
+        g_array_append_val(kept, g_array_index(trial->suppression->kept, PlKeptBlend, i).id);
     select_blends(self, (PlBlendId *)(void *)kept->data, kept->len);
     update(self);
 }
 
-static void on_attempted(GObject *source, GAsyncResult *result, gpointer data) {
+static void on_tried(GObject *source, GAsyncResult *result, gpointer data) {
     g_autoptr(GError) error = NULL;
-    PlAttempt *attempt = pl_attempt_finish(result, &error);
+    PlTrial *trial = pl_trial_finish(result, &error);
     if (pl_was_cancelled(error))
         return;
     PlSuppressBar *self = data;
     pl_session_cancel(self->session);
-    if (!attempt) {
+    if (!trial) {
         pl_widget_show_error(GTK_WIDGET(self), _("Could Not Suppress the Blends"), error);
         return;
     }
-    g_ptr_array_add(self->attempts, attempt);
+    g_ptr_array_add(self->trials, trial);
     describe_outcome(self);
     show_latest(self, true);
-    for (guint i = 0; i < attempt->suppression->warnings->len; i++)
-        pl_widget_show_toast(GTK_WIDGET(self), attempt->suppression->warnings->pdata[i]);
+    for (guint i = 0; i < trial->suppression->warnings->len; i++)
+        pl_widget_show_toast(GTK_WIDGET(self), trial->suppression->warnings->pdata[i]);
 }
 
 /* Suppression reads the file again, which must therefore still be the one that is shown. */
@@ -202,8 +202,8 @@ static void apply(PlSuppressBar *self) {
     }
     g_autoptr(GArray) chosen = choose(self);
     if (chosen->len > 0)
-        pl_attempt_async(self->source, chosen, pl_session_begin(self->session, _("Suppressing blends…")),
-                         on_attempted, self);
+        pl_trial_async(self->source, chosen, pl_session_begin(self->session, _("Suppressing blends…")),
+                       on_tried, self);
 }
 
 static void on_kept_activated(PlSuppressBar *self, GtkListBoxRow *row) {
@@ -213,7 +213,7 @@ static void on_kept_activated(PlSuppressBar *self, GtkListBoxRow *row) {
     pl_selection_frame(pl_session_selection(self->session));
 }
 
-/* The attempts stay, and are there again when the bar is. */
+/* The trials stay, and are there again when the bar is. */
 static void put_away(PlSuppressBar *self) {
     gtk_widget_hide(GTK_WIDGET(self));
     pl_session_cancel(self->session);
@@ -253,15 +253,15 @@ static void show_after(GSimpleAction *action, GVariant *state, gpointer data) {
 static void undo(GSimpleAction *action, GVariant *parameter, gpointer data) {
     PlSuppressBar *self = data;
     pl_session_show_variant(self->session, NULL);
-    g_ptr_array_set_size(self->attempts, self->attempts->len - 1);
+    g_ptr_array_set_size(self->trials, self->trials->len - 1);
     describe_outcome(self);
     show_latest(self, true);
 }
 
 static void on_save_chosen(GtkWidget *widget, const char *path) {
-    PlAttempt *attempt = latest(PL_SUPPRESS_BAR(widget));
-    if (attempt)
-        pl_save_and_tell(widget, path, attempt->suppression->step);
+    PlTrial *trial = latest(PL_SUPPRESS_BAR(widget));
+    if (trial)
+        pl_save_and_tell(widget, path, trial->suppression->step);
 }
 
 static void save(GSimpleAction *action, GVariant *parameter, gpointer data) {
@@ -286,7 +286,7 @@ static void pl_suppress_bar_finalize(GObject *object) {
     g_clear_object(&self->session);
     g_clear_object(&self->actions);
     g_clear_pointer(&self->source, pl_document_unref);
-    g_ptr_array_unref(self->attempts);
+    g_ptr_array_unref(self->trials);
     G_OBJECT_CLASS(pl_suppress_bar_parent_class)->finalize(object);
 }
 
@@ -308,7 +308,7 @@ static void pl_suppress_bar_class_init(PlSuppressBarClass *class) {
 }
 
 static void pl_suppress_bar_init(PlSuppressBar *self) {
-    self->attempts = g_ptr_array_new_with_free_func((GDestroyNotify)pl_attempt_free);
+    self->trials = g_ptr_array_new_with_free_func((GDestroyNotify)pl_trial_free);
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_widget_hide(GTK_WIDGET(self->radius));
 }

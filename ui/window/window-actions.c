@@ -8,6 +8,9 @@
 #include "ui/widgets/common.h"
 #include "ui/window/recent.h"
 
+/* Keys of the settings that are also actions. */
+static const char *const panes[] = {"tree-visible", "inspector-visible"};
+
 static const char *current_path(PlWindow *self) {
     PlTab *tab = pl_window_current_tab(self);
     return tab ? pl_session_path(pl_tab_session(tab)) : NULL;
@@ -90,9 +93,14 @@ void pl_window_init_actions(PlWindow *self) {
     };
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
 
-    static const char *const panes[] = {"tree-visible", "inspector-visible"};
     for (gsize i = 0; i < G_N_ELEMENTS(panes); i++) {
         g_autoptr(GAction) toggle = g_settings_create_action(pl_settings(), panes[i]);
         g_action_map_add_action(G_ACTION_MAP(self), toggle);
     }
+}
+
+/* GTK may keep a window's actions after the window has gone, and the settings would still change these. */
+void pl_window_clear_actions(PlWindow *self) {
+    for (gsize i = 0; i < G_N_ELEMENTS(panes); i++)
+        g_action_map_remove_action(G_ACTION_MAP(self), panes[i]);
 }

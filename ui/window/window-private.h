@@ -19,6 +19,7 @@ struct _PlWindow {
 
 void pl_window_init_actions(PlWindow *self);
 void pl_window_update_actions(PlWindow *self);
+void pl_window_clear_actions(PlWindow *self);
 void pl_window_init_menus(PlWindow *self);
 void pl_window_init_drop(PlWindow *self);
 

@@ -114,6 +114,7 @@ static void restore_size(PlWindow *self) {
 static void pl_window_dispose(GObject *object) {
     PlWindow *self = PL_WINDOW(object);
     if (self->recent_menu) {
+        pl_window_clear_actions(self);
         g_signal_handlers_disconnect_by_data(self->tabs, self);
         g_signal_handlers_disconnect_by_data(gtk_recent_manager_get_default(), self);
     }

@@ -10,15 +10,15 @@ typedef struct {
     GArray *chosen; /* of PlBlendId, in the source */
     PlSuppression *suppression;
     PlDocument *result;
-} PlAttempt;
+} PlTrial;
 
-void pl_attempt_free(PlAttempt *attempt);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlAttempt, pl_attempt_free)
+void pl_trial_free(PlTrial *trial);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlTrial, pl_trial_free)
 
 /* `chosen` must not be empty. */
-void pl_attempt_async(PlDocument *source, GArray *chosen, PlProgress *progress, GAsyncReadyCallback callback,
-                      gpointer data);
-PlAttempt *pl_attempt_finish(GAsyncResult *result, GError **error);
+void pl_trial_async(PlDocument *source, GArray *chosen, PlProgress *progress, GAsyncReadyCallback callback,
+                    gpointer data);
+PlTrial *pl_trial_finish(GAsyncResult *result, GError **error);
 
 /* The feature of one document that lies where a feature of the other does, or PL_NONE for the feature. */
 PlBlendId pl_find_counterpart(const PlDocument *from, PlBlendId id, const PlDocument *to);

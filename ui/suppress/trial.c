@@ -1,4 +1,4 @@
-#include "ui/suppress/attempt.h"
+#include "ui/suppress/trial.h"
 
 #include "core/base/output.h"
 #include "core/model/query.h"
@@ -15,11 +15,11 @@ typedef struct {
     PlRecognizeOptions options;
 } Request;
 
-void pl_attempt_free(PlAttempt *attempt) {
-    g_array_unref(attempt->chosen);
-    g_clear_pointer(&attempt->suppression, pl_suppression_free);
-    g_clear_pointer(&attempt->result, pl_document_unref);
-    g_free(attempt);
+void pl_trial_free(PlTrial *trial) {
+    g_array_unref(trial->chosen);
+    g_clear_pointer(&trial->suppression, pl_suppression_free);
+    g_clear_pointer(&trial->result, pl_document_unref);
+    g_free(trial);
 }
 
 static void request_free(gpointer input) {
@@ -42,29 +42,29 @@ static PlModel *read_back(GBytes *step, const char *source_path, const PlJob *jo
     return model;
 }
 
-static gpointer run_attempt(gpointer input, const PlJob *job, GError **error) {
+static gpointer run_trial(gpointer input, const PlJob *job, GError **error) {
     Request *request = input;
-    g_autoptr(PlAttempt) attempt = g_new0(PlAttempt, 1);
-    attempt->chosen = g_array_ref(request->chosen);
+    g_autoptr(PlTrial) trial = g_new0(PlTrial, 1);
+    trial->chosen = g_array_ref(request->chosen);
     PlSuppressOptions options = {.features = (PlBlendId *)(void *)request->chosen->data,
                                  .n_features = request->chosen->len};
-    attempt->suppression = pl_suppress(request->source, &options, job, error);
-    if (!attempt->suppression)
+    trial->suppression = pl_suppress(request->source, &options, job, error);
+    if (!trial->suppression)
         return NULL;
-    g_autoptr(PlModel) model = read_back(attempt->suppression->step, request->source->path, job, error);
-    attempt->result =
+    g_autoptr(PlModel) model = read_back(trial->suppression->step, request->source->path, job, error);
+    trial->result =
         model ? pl_document_new(request->source->path, model, &request->options, job, error) : NULL;
-    return attempt->result ? g_steal_pointer(&attempt) : NULL;
+    return trial->result ? g_steal_pointer(&trial) : NULL;
 }
 
-void pl_attempt_async(PlDocument *source, GArray *chosen, PlProgress *progress, GAsyncReadyCallback callback,
-                      gpointer data) {
-    static const PlWorker worker = {run_attempt, request_free, (GDestroyNotify)pl_attempt_free};
+void pl_trial_async(PlDocument *source, GArray *chosen, PlProgress *progress, GAsyncReadyCallback callback,
+                    gpointer data) {
+    static const PlWorker worker = {run_trial, request_free, (GDestroyNotify)pl_trial_free};
     Request request = {pl_document_ref(source), g_array_ref(chosen), pl_settings_recognize_options()};
     pl_progress_run_async(progress, &worker, g_memdup2(&request, sizeof request), callback, data);
 }
 
-PlAttempt *pl_attempt_finish(GAsyncResult *result, GError **error) {
+PlTrial *pl_trial_finish(GAsyncResult *result, GError **error) {
     return pl_progress_run_finish(result, error);
 }
 

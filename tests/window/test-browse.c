@@ -1,0 +1,152 @@
+/* The first job: open a part and browse it. */
+#include "tests/window/checks.h"
+
+#define BRACKET pl_test_fixture("sheet/bracket.step")
+
+static bool row_is_selected(PlWindow *window, const char *title) {
+    for (GtkWidget *widget = pl_drive_find(tree_of(window), title); widget;
+         widget = gtk_widget_get_parent(widget))
+        if (gtk_widget_get_state_flags(widget) & GTK_STATE_FLAG_SELECTED)
+            return true;
+    return false;
+}
+
+static int count_in(const PlTarget *target) {
+    return target ? target->n_features : 0;
+}
+
+PL_TEST(clicking_a_hole_shows_its_diameter) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_click(window, "Bracket"));
+    PL_REQUIRE(pl_drive_await_tab(window));
+    PL_AWAIT_TEXT(inspector_of(window), "|Thickness|1.5 mm|");
+    PL_AWAIT_TEXT(inspector_of(window), "|Bends|");
+    PL_AWAIT_TEXT(tree_of(window), "|3 × Hole ⌀4|");
+
+    PL_REQUIRE(pl_drive_point_at_feature(window, pl_test_find(pl_drive_reading(window), "hole diameter=5")));
+    PL_AWAIT(count_in(pl_selection_hover_target(selection_of(window))) == 1);
+    pl_drive_send("click 1");
+    PL_AWAIT_TEXT(inspector_of(window), "|Diameter|5 mm|");
+    PL_AWAIT_TEXT(inspector_of(window), "|Surface|Cylinder|");
+    PL_AWAIT(row_is_selected(window, "Hole ⌀5"));
+
+    pl_drive_send("key Escape");
+    PL_AWAIT_TEXT(inspector_of(window), "|Thickness|1.5 mm|");
+}
+
+PL_TEST(the_tree_selects_and_frames) {
+    PlWindow *window = pl_drive_start();
+    pl_drive_send("key ctrl+o");
+    PL_REQUIRE(pl_drive_choose_file(BRACKET));
+    PL_REQUIRE(pl_drive_await_tab(window));
+    const PlStage *stage = pl_viewport_get_stage(viewport_of(window));
+
+    PL_REQUIRE(pl_drive_click(tree_of(window), "Flange 20, 90°"));
+    PL_AWAIT_TEXT(inspector_of(window), "|Bend radius|3 mm|");
+    PL_AWAIT_TEXT(inspector_of(window), "|Graph|W-B-W|");
+    PL_ASSERT_INT(stage->focus[0].feature, pl_test_find(pl_drive_reading(window), "flange length=20")->id);
+
+    pl_drive_send("key Down Right Down");
+    PL_AWAIT_TEXT(inspector_of(window), "|Hole ⌀5|Belongs to Flange 20, 90°|");
+    double whole = pl_camera_pixel_size(&stage->camera, pl_vec(0, 0, 0));
+    pl_drive_send("key Return");
+    PL_AWAIT(pl_camera_pixel_size(&stage->camera, pl_vec(0, 0, 0)) < whole / 2);
+
+    /* The view's keys work while the tree has the focus. */
+    pl_drive_send("key f");
+    PL_AWAIT(pl_camera_pixel_size(&stage->camera, pl_vec(0, 0, 0)) > whole * 0.9);
+    pl_drive_send("key ctrl+shift+a");
+    PL_AWAIT_TEXT(inspector_of(window), "|2 × Hole ⌀5|");
+}
+
+PL_TEST(searching_filters_the_tree) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, pl_test_fixture("sheet/rib.step"), NULL));
+    pl_drive_send("key ctrl+f");
+    pl_drive_type("hole 4");
+    PL_AWAIT_TEXT(tree_of(window), "|10 features found|");
+    PL_ASSERT(!pl_drive_shows(tree_of(window), "Lightening"));
+    pl_drive_send("key Return");
+    PL_AWAIT_TEXT(inspector_of(window), "|10 × Hole ⌀4|");
+    PL_ASSERT_INT(count_in(pl_selection_target(selection_of(window))), 10);
+    pl_drive_send("key Escape");
+    PL_AWAIT_TEXT(tree_of(window), "Lightening hole");
+}
+
+PL_TEST(a_row_of_the_hole_table_selects_its_holes) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, BRACKET, NULL));
+    g_settings_set_string(pl_settings(), "units", "in");
+    PL_AWAIT_TEXT(inspector_of(window), "|Thickness|0.0591 in|");
+    gtk_window_set_default_size(GTK_WINDOW(window), 1280, 800);
+    PL_REQUIRE(pl_drive_click(inspector_of(window), "0.1575"));
+    PL_AWAIT_TEXT(inspector_of(window), "|3 × Hole ⌀0.1575|");
+}
+
+PL_TEST(the_part_menu_reads_it_another_way) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, BRACKET, NULL));
+    PL_AWAIT_TEXT(inspector_of(window), "|down|90°|");
+    pl_drive_send("key ctrl+t");
+    PL_AWAIT_TEXT(inspector_of(window), "|up|90°|");
+    PL_REQUIRE(pl_drive_click(window, "Part"));
+    PL_REQUIRE(pl_drive_click(window, "Treat As Machined"));
+    PL_AWAIT_TEXT(inspector_of(window), "|Kind|Machined|");
+    PL_ASSERT(!pl_drive_shows(tree_of(window), "Flange"));
+}
+
+PL_TEST(tooling_diameters_come_from_the_preferences) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, BRACKET, NULL));
+    pl_drive_send("key ctrl+comma");
+    PL_AWAIT(ADW_IS_PREFERENCES_WINDOW(pl_drive_top()));
+    gtk_widget_grab_focus(pl_drive_find_type(pl_drive_top(), ADW_TYPE_ENTRY_ROW));
+    pl_drive_type("4,0 12");
+    pl_drive_send("key Return");
+    PL_AWAIT_TEXT(inspector_of(window), "tooling");
+    PL_ASSERT_FEATURES(pl_drive_reading(window), 3, "hole diameter=4 role=tooling");
+}
+
+static bool has_measured(PlWindow *window, const char *value) {
+    g_autofree char *text = pl_viewport_measurements_text(viewport_of(window));
+    return text && strstr(text, value);
+}
+
+/* The web's top is at z = 0, and the outside of the long flange at y = -4.5. */
+PL_TEST(measuring_between_two_faces) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, BRACKET, NULL));
+    pl_drive_send("key m");
+    PL_REQUIRE(pl_drive_point_at(window, pl_vec(35, -4.5, -12)));
+    pl_drive_send("click 1");
+    pl_drive_send("key 2");
+    PL_REQUIRE(pl_drive_point_at(window, pl_vec(35, 64.5, -9)));
+    pl_drive_send("click 1");
+    PL_AWAIT(has_measured(window, "69 mm"));
+    pl_drive_send("key Delete");
+    PL_AWAIT(!has_measured(window, "69 mm"));
+}
+
+PL_TEST(picking_through_a_section) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, BRACKET, NULL));
+    PlVec3 on_web = pl_vec(60, 12, 0);
+    PL_REQUIRE(pl_drive_point_at(window, on_web));
+    pl_drive_send("click 1");
+    PL_AWAIT_TEXT(inspector_of(window), "|Class|Web|");
+
+    PL_REQUIRE(pl_drive_click(window, "Section (S)"));
+    PL_REQUIRE(pl_drive_click(window, "Cut square to the X axis"));
+    const PlSection *section = pl_scene_section(pl_viewport_get_scene(viewport_of(window)));
+    PL_REQUIRE(section);
+    PL_ASSERT_VEC(section->normal, pl_vec(1, 0, 0), 1e-9);
+    PL_ASSERT_NEAR(section->origin.x, 35, 1e-6);
+
+    /* That piece of the web is cut away, and the other is still there. */
+    PL_REQUIRE(pl_drive_point_at(window, on_web));
+    pl_drive_send("click 1");
+    PL_AWAIT_TEXT(inspector_of(window), "|Thickness|1.5 mm|");
+    PL_REQUIRE(pl_drive_point_at(window, pl_vec(10, 12, 0)));
+    pl_drive_send("click 1");
+    PL_AWAIT_TEXT(inspector_of(window), "|Class|Web|");
+}

@@ -1,0 +1,70 @@
+/* The third job: export a report, and whatever else leaves the window as a file. */
+#include "tests/window/checks.h"
+
+#include <glib/gstdio.h>
+
+#define BRACKET pl_test_fixture("sheet/bracket.step")
+
+static bool choose_in_row(const char *row, const char *choice) {
+    return pl_drive_click(pl_drive_top(), row) && pl_drive_click(pl_drive_top(), choice);
+}
+
+static bool open_export(PlWindow *window, const char *kind) {
+    return pl_drive_click(window, "Export…") && PL_UNTIL(pl_drive_top() != GTK_WIDGET(window)) &&
+           pl_drive_click(pl_drive_top(), kind);
+}
+
+static bool finish_export(PlWindow *window, const char *path) {
+    return pl_drive_click(pl_drive_top(), "Export…") && pl_drive_choose_file(path) &&
+           PL_UNTIL(g_file_test(path, G_FILE_TEST_EXISTS) && pl_drive_top() == GTK_WIDGET(window));
+}
+
+PL_TEST(exporting_a_report) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, BRACKET, NULL));
+    const char *pdf = pl_test_scratch("report.pdf");
+    PL_REQUIRE(open_export(window, "Feature Report"));
+    PL_REQUIRE(choose_in_row("Paper Size", "Letter"));
+    PL_REQUIRE(finish_export(window, pdf));
+    PL_AWAIT_TEXT(window, "Saved “report.pdf”");
+    g_autofree char *info = pl_drive_run((const char *[]){"pdfinfo", pdf, NULL});
+    PL_ASSERT(info && strstr(info, "612 x 792"));
+
+    const char *html = pl_test_scratch("report.html");
+    PL_REQUIRE(open_export(window, "Feature Report"));
+    PL_REQUIRE(choose_in_row("Format", "HTML"));
+    PL_REQUIRE(choose_in_row("Units", "Inches"));
+    PL_REQUIRE(finish_export(window, html));
+    PL_ASSERT(file_holds(html, "0.0591 in"));
+    PL_ASSERT(file_holds(html, "data:image/"));
+}
+
+PL_TEST(exporting_the_view) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, BRACKET, NULL));
+    const char *path = pl_test_scratch("view.png");
+    PL_REQUIRE(open_export(window, "Picture"));
+    PL_REQUIRE(finish_export(window, path));
+    g_autoptr(GdkTexture) picture = gdk_texture_new_from_filename(path, NULL);
+    PL_REQUIRE(picture);
+    PL_ASSERT_INT(gdk_texture_get_width(picture), gtk_widget_get_width(GTK_WIDGET(viewport_of(window))));
+}
+
+PL_TEST(exporting_a_folder) {
+    const char *parts = pl_test_scratch("parts"), *reports = pl_test_scratch("reports");
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(g_mkdir(parts, 0700) == 0 && g_mkdir(reports, 0700) == 0);
+    PL_REQUIRE(copy_file(BRACKET, pl_test_scratch("parts/good.step")));
+    PL_REQUIRE(g_file_set_contents(pl_test_scratch("parts/bad.step"), "no model", -1, NULL));
+
+    pl_drive_send("key ctrl+shift+e");
+    PL_REQUIRE(pl_drive_choose_file(parts));
+    PL_AWAIT_TEXT(pl_drive_top(), "|Feature Report|");
+    PL_REQUIRE(choose_in_row("Format", "Text"));
+    PL_REQUIRE(pl_drive_click(pl_drive_top(), "Export…"));
+    PL_REQUIRE(pl_drive_choose_file(reports));
+    PL_AWAIT_TEXT(pl_drive_top(), "bad.step: ");
+    PL_AWAIT_TEXT(window, "2 files were read");
+    PL_ASSERT(file_holds(pl_test_scratch("reports/good.txt"), "3 × Hole ⌀4"));
+    PL_ASSERT(file_holds(pl_test_scratch("reports/summary.csv"), "bad.step"));
+}

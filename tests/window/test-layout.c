@@ -1,0 +1,106 @@
+/* Small screens, the keyboard, accessible names, and what is remembered. */
+#include "tests/window/checks.h"
+
+#include "ui/tree/tree-list.h"
+
+#define SMALL_WIDTH 1024
+#define SMALL_HEIGHT 600
+
+static bool fits_small_screen(GtkWidget *window) {
+    GtkRequisition least;
+    gtk_widget_get_preferred_size(window, &least, NULL);
+    return least.width <= SMALL_WIDTH && least.height <= SMALL_HEIGHT;
+}
+
+static bool has_label(GtkWidget *widget) {
+    g_autofree char *text = pl_drive_text(widget);
+    return strlen(text) > 1;
+}
+
+/* A screen reader takes a control's name from its label, its accessible label or its tooltip. */
+static void check_names(GtkWidget *widget) {
+    if (!gtk_widget_get_mapped(widget) || GTK_IS_WINDOW_CONTROLS(widget) || ADW_IS_TAB_BAR(widget))
+        return;
+    if (GTK_IS_BUTTON(widget) || GTK_IS_MENU_BUTTON(widget) || GTK_IS_EDITABLE(widget) ||
+        GTK_IS_RANGE(widget) || GTK_IS_LIST_VIEW(widget) || GTK_IS_DROP_DOWN(widget)) {
+        GtkAccessible *accessible = GTK_ACCESSIBLE(widget);
+        bool named = gtk_test_accessible_has_property(accessible, GTK_ACCESSIBLE_PROPERTY_LABEL) ||
+                     gtk_test_accessible_has_relation(accessible, GTK_ACCESSIBLE_RELATION_LABELLED_BY) ||
+                     gtk_widget_get_tooltip_text(widget) || (GTK_IS_BUTTON(widget) && has_label(widget));
+        PL_CHECK(named, "a %s in a %s has no name", G_OBJECT_TYPE_NAME(widget),
+                 G_OBJECT_TYPE_NAME(gtk_widget_get_parent(widget)));
+    } else if (!GTK_IS_SCROLLBAR(widget)) {
+        for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+             child = gtk_widget_get_next_sibling(child))
+            check_names(child);
+    }
+}
+
+static void check_top(void) {
+    pl_drive_settle();
+    PL_CHECK(fits_small_screen(pl_drive_top()), "%s is too large", G_OBJECT_TYPE_NAME(pl_drive_top()));
+    check_names(pl_drive_top());
+}
+
+PL_TEST(everything_fits_a_small_screen_and_has_a_name) {
+    PlWindow *window = pl_drive_start();
+    gtk_window_set_default_size(GTK_WINDOW(window), SMALL_WIDTH, SMALL_HEIGHT);
+    check_top();
+    PL_REQUIRE(pl_drive_open(window, pl_test_fixture("sheet/rib.step"),
+                             pl_test_fixture("compare/rib-deeper-joggle.step")));
+    check_top();
+    PL_REQUIRE(pl_drive_open(window, pl_test_fixture("machined/pockets.step"), NULL));
+    pl_drive_send("key m s ctrl+b");
+    check_top();
+    PL_ASSERT(gtk_widget_get_width(GTK_WIDGET(viewport_of(window))) >= 400);
+
+    static const char *const dialogs[] = {"key ctrl+e", "key ctrl+comma", "key ctrl+question"};
+    for (gsize i = 0; i < G_N_ELEMENTS(dialogs); i++) {
+        pl_drive_send(dialogs[i]);
+        PL_AWAIT(pl_drive_top() != GTK_WIDGET(window));
+        check_top();
+        pl_drive_send("key Escape");
+        PL_AWAIT(pl_drive_top() == GTK_WIDGET(window));
+    }
+    gtk_widget_activate_action(GTK_WIDGET(window), "app.about", NULL);
+    PL_AWAIT_TEXT(pl_drive_top(), "|Partlens|");
+}
+
+PL_TEST(tab_reaches_every_pane) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, pl_test_fixture("sheet/bracket.step"), NULL));
+    GType panes[] = {PL_TYPE_INSPECTOR, ADW_TYPE_HEADER_BAR, PL_TYPE_TREE_LIST, PL_TYPE_VIEWPORT};
+    gsize reached = 0;
+    for (int presses = 0; presses < 80 && reached < G_N_ELEMENTS(panes); presses++) {
+        pl_drive_send("key Tab");
+        GtkWidget *focus = gtk_root_get_focus(GTK_ROOT(window));
+        reached += focus && gtk_widget_get_ancestor(focus, panes[reached]);
+    }
+    PL_ASSERT_INT(reached, G_N_ELEMENTS(panes));
+}
+
+PL_TEST(size_and_panes_are_remembered) {
+    PlWindow *window = pl_drive_start();
+    gtk_window_set_default_size(GTK_WINDOW(window), 1100, 700);
+    PL_REQUIRE(pl_drive_open(window, pl_test_fixture("sheet/bracket.step"), NULL));
+    GtkWidget *inspector = inspector_of(window);
+    int before = gtk_widget_get_width(inspector);
+    PL_ASSERT_INT(before, g_settings_get_int(pl_settings(), "inspector-width"));
+    pl_drive_point(inspector, -1, 300);
+    pl_drive_send("mousedown 1");
+    pl_drive_point(inspector, -61, 300);
+    pl_drive_send("mouseup 1");
+    PL_AWAIT(gtk_widget_get_width(inspector) == before + 60);
+    pl_drive_send("key F9");
+    PL_AWAIT(!tree_of(window));
+
+    gtk_window_close(GTK_WINDOW(window));
+    g_application_activate(g_application_get_default());
+    window = PL_WINDOW(pl_drive_top());
+    PL_REQUIRE(pl_drive_open(window, pl_test_fixture("sheet/bracket.step"), NULL));
+    PL_ASSERT_INT(gtk_widget_get_width(inspector_of(window)), before + 60);
+    PL_ASSERT(!tree_of(window));
+    int width = 0, height = 0;
+    gtk_window_get_default_size(GTK_WINDOW(window), &width, &height);
+    PL_ASSERT(width == 1100 && height == 700);
+}
