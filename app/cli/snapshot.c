@@ -104,7 +104,7 @@ static void annotate(const PlCli *cli, const Request *request, const PlShot *sho
     if (occurrence != PL_NONE) {
         PlNotes *notes = pl_notes_begin(cr, &shot->camera, shot->theme, &cli->report.units);
         pl_notes_feature(notes, pl_document_reading(pl_scene_document(scene), request->part),
-                         request->feature, pl_scene_placement(scene, occurrence));
+                         request->feature, pl_scene_placement(scene, occurrence), NULL);
         pl_notes_end(notes);
     }
     if (request->legend) {

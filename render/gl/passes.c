@@ -12,7 +12,7 @@
 #define HIDDEN_EDGE_OPACITY 0.25
 #define FRONT_EDGE_OPACITY 0.6
 #define GHOST_OPACITY 0.2
-#define HOVER_OPACITY 0.7
+#define GLAZE_OPACITY 0.55
 
 #define HOVER_TINT 0xffffff60u
 #define WHOLE_SELECTION_STRENGTH 0.35
@@ -184,7 +184,8 @@ static void highlight_faces(const Pass *pass, int part, PlHighlightKind kind, co
                              true};
         pl_painter_edges(pass->painter, buffers, &outline, instances, &faint);
     }
-    PlSurfaceStyle glaze = {PL_LAYER_GLAZE, GL_NONE, tint, .opacity = selected ? 1 : HOVER_OPACITY};
+    bool solid = selected && !pass->parts[part].translucent;
+    PlSurfaceStyle glaze = {PL_LAYER_GLAZE, GL_NONE, tint, .opacity = solid ? 1 : GLAZE_OPACITY};
     pl_painter_surfaces(pass->painter, buffers, &triangles, instances, &glaze);
     PlLineStyle line = {PL_LAYER_GLAZE, colour, selected ? OUTLINE_WIDTH : CUT_WIDTH, true};
     pl_painter_edges(pass->painter, buffers, &outline, instances, &line);

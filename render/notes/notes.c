@@ -212,14 +212,18 @@ static void draw_profile(PlNotes *notes, const PlProfile *profile, const PlTrans
     }
 }
 
-void pl_notes_feature(PlNotes *notes, const PlReading *reading, int id, const PlTransform *placement) {
+void pl_notes_feature(PlNotes *notes, const PlReading *reading, int id, const PlTransform *placement,
+                      const bool *omitted) {
     const PlFeature *feature = pl_reading_feature(reading, id), *cut = feature;
     while (!cut->profiles && cut->parent != PL_NONE)
         cut = pl_reading_feature(reading, cut->parent);
     for (guint i = 0; cut->profiles && i < cut->profiles->len; i++)
         draw_profile(notes, g_ptr_array_index(cut->profiles, i), placement);
-    for (guint i = 0; i < feature->marks->len; i++)
-        draw_mark(notes, feature, &g_array_index(feature->marks, PlMark, i), placement);
+    for (guint i = 0; i < feature->marks->len; i++) {
+        const PlMark *mark = &g_array_index(feature->marks, PlMark, i);
+        if (!omitted || mark->kind == PL_MARK_NOTE || !omitted[mark->param])
+            draw_mark(notes, feature, mark, placement);
+    }
 }
 
 void pl_notes_measurement(PlNotes *notes, const PlMeasurement *measurement) {

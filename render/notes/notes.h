@@ -19,8 +19,10 @@ void pl_notes_end(PlNotes *notes);
 /* No label is put in this rectangle, if there is room elsewhere. */
 void pl_notes_keep_clear(PlNotes *notes, PlVec2 corner, PlVec2 size);
 
-/* A feature's marks, and the profiles that are its own or else its nearest ancestor's. */
-void pl_notes_feature(PlNotes *notes, const PlReading *reading, int feature, const PlTransform *placement);
+/* A feature's marks, and the profiles that are its own or else its nearest ancestor's. `omitted` has a flag
+ * for each PlParamId whose marks are left out, or is NULL. */
+void pl_notes_feature(PlNotes *notes, const PlReading *reading, int feature, const PlTransform *placement,
+                      const bool *omitted);
 
 void pl_notes_measurement(PlNotes *notes, const PlMeasurement *measurement);
 

@@ -173,7 +173,7 @@ PL_TEST(a_selected_feature_shows_through_the_part_with_its_dimensions) {
     PlUnits units = pl_units_default(PL_UNIT_MM);
     cairo_t *cr = cairo_create(picture);
     PlNotes *notes = pl_notes_begin(cr, &camera, pl_theme_paper(), &units);
-    pl_notes_feature(notes, reading, hole, pl_scene_placement(scene, pl_scene_first_use(scene, 0)));
+    pl_notes_feature(notes, reading, hole, pl_scene_placement(scene, pl_scene_first_use(scene, 0)), NULL);
     pl_notes_end(notes);
     cairo_destroy(cr);
     PL_ASSERT(colour_at(picture, &camera, middle.x, middle.y, middle.z) != before);

@@ -38,9 +38,10 @@ static void add_cells(PlChangeTable *self, const char *const cells[N_COLUMNS], c
     for (int column = 0; column < N_COLUMNS; column++) {
         if (!cells[column])
             continue;
-        GtkWidget *label = g_object_new(
-            GTK_TYPE_LABEL, "label", cells[column], "xalign", column == NAME ? 0.0 : 1.0, "yalign", 0.0,
-            "hexpand", column == NAME, "wrap", column != DIFFERENCE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+        GtkWidget *label =
+            g_object_new(GTK_TYPE_LABEL, "label", cells[column], "xalign", column == NAME ? 0.0 : 1.0,
+                         "hexpand", column == NAME, "tooltip-text", cells[column], "ellipsize",
+                         column == DIFFERENCE ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END, NULL);
         gtk_widget_add_css_class(label, "numeric");
         if (style)
             gtk_widget_add_css_class(label, style);

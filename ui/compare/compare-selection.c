@@ -20,6 +20,14 @@ static int partner_use(const PlStage *stage, PlRevision revision, int part, int 
     return nearest;
 }
 
+/* Of a feature in both revisions only the dimensions that differ are drawn. */
+static void omit_same_dimensions(PlFocus *focus, const PlChange *change) {
+    for (PlParamId id = 0; id < PL_N_PARAMS; id++)
+        focus->omitted[id] = change->status == PL_STATUS_CHANGED;
+    for (guint i = 0; i < change->params->len; i++)
+        focus->omitted[g_array_index(change->params, PlParamChange, i).id] = false;
+}
+
 static void select_change(PlComparePage *self, const PlPartComparison *part, const PlChange *change) {
     PlStage *stage = pl_viewport_get_stage(self->viewport);
     bool of_uses = change->occurrences[PL_OLD] != PL_NONE || change->occurrences[PL_NEW] != PL_NONE;
@@ -33,6 +41,7 @@ static void select_change(PlComparePage *self, const PlPartComparison *part, con
                         : of_faces ? target.n_faces + target.n_features > 0
                                    : target.part != PL_NONE;
         pl_stage_select(stage, revision, is_there ? &target : NULL);
+        omit_same_dimensions(&stage->focus[revision], change);
     }
     pl_change_table_show_change(self->details, part, change, &stage->units);
 }

@@ -287,7 +287,7 @@ void pl_stage_draw_notes(const PlStage *self, int pane, GtkWidget *widget, cairo
         if (focus->feature != PL_NONE && !pl_measuring_is_active(self) &&
             pl_scene_visibility(scene, focus->occurrence) != PL_HIDDEN)
             pl_notes_feature(notes, pl_document_reading(pl_scene_document(scene), focus->part),
-                             focus->feature, pl_scene_placement(scene, focus->occurrence));
+                             focus->feature, pl_scene_placement(scene, focus->occurrence), focus->omitted);
     }
     pl_notes_end(notes);
 }

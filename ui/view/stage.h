@@ -73,6 +73,7 @@ typedef struct {
 /* The feature whose dimensions are drawn. */
 typedef struct {
     int occurrence, part, feature;
+    bool omitted[PL_N_PARAMS]; /* those that are not */
 } PlFocus;
 
 #define PL_TYPE_STAGE (pl_stage_get_type())
