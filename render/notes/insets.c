@@ -4,14 +4,32 @@
 
 /* In pixels. */
 #define AXIS_LENGTH 25
+#define NAME_GAP 9
 #define TEXT_SIZE 12
 #define ROW_HEIGHT 18
 #define SWATCH_SIDE 12
 #define TEXT_INDENT 20
 #define MARGIN 10
-#define MIN_SCALE_ROWS 6
 
+/* An axis with this share along the line of sight is only a dot. */
+#define END_ON 0.995
+
+#define MIN_SCALE_ROWS 6
 #define RAMP_STOPS 16
+
+/* Where the name of an axis stands, from the triad's centre. */
+static PlVec2 name_place(PlVec3 axis) {
+    PlVec2 way = pl_vec2(axis.x, -axis.y);
+    return pl_vec2_scale(way, AXIS_LENGTH + NAME_GAP / fmax(pl_vec2_length(way), PL_TINY));
+}
+
+static bool is_behind_another(const PlVec3 axes[3], int axis) {
+    for (int other = 0; other < 3; other++)
+        if (axes[other].z > axes[axis].z && axes[other].z < END_ON &&
+            pl_vec2_distance(name_place(axes[other]), name_place(axes[axis])) < NAME_GAP)
+            return true;
+    return false;
+}
 
 void pl_inset_triad(cairo_t *cr, const PlCamera *camera, const PlTheme *theme) {
     static const char *const names[] = {"X", "Y", "Z"};
@@ -20,19 +38,15 @@ void pl_inset_triad(cairo_t *cr, const PlCamera *camera, const PlTheme *theme) {
     PlVec3 axes[] = {into_view.x, into_view.y, into_view.z};
     PlVec2 centre = pl_vec2(PL_TRIAD_SIZE / 2.0, PL_TRIAD_SIZE / 2.0);
     for (int i = 0; i < 3; i++) {
-        /* An axis along the line of sight is only a dot. */
-        PlVec2 way = pl_vec2(axes[i].x, -axes[i].y);
-        double length = pl_vec2_length(way);
-        if (length < 0.1) {
+        if (fabs(axes[i].z) >= END_ON) {
             pl_pen_dot(cr, centre, 3, colours[i], theme->background);
-            continue;
+        } else if (!is_behind_another(axes, i)) {
+            cairo_move_to(cr, centre.x, centre.y);
+            cairo_rel_line_to(cr, AXIS_LENGTH * axes[i].x, -AXIS_LENGTH * axes[i].y);
+            pl_pen_stroke(cr, colours[i], theme->background, 2);
+            g_autoptr(PangoLayout) layout = pl_pen_layout(cr, names[i], TEXT_SIZE, true);
+            pl_pen_show(cr, layout, pl_vec2_add(centre, name_place(axes[i])), colours[i]);
         }
-        cairo_move_to(cr, centre.x, centre.y);
-        cairo_rel_line_to(cr, AXIS_LENGTH * way.x, AXIS_LENGTH * way.y);
-        pl_pen_stroke(cr, colours[i], theme->background, 2);
-        g_autoptr(PangoLayout) layout = pl_pen_layout(cr, names[i], TEXT_SIZE, true);
-        pl_pen_show(cr, layout, pl_vec2_add(centre, pl_vec2_scale(way, AXIS_LENGTH + 9 / length)),
-                    colours[i]);
     }
 }
 

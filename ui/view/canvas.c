@@ -16,6 +16,17 @@ static guint failed_signal;
 
 G_DEFINE_FINAL_TYPE(PlCanvas, pl_canvas, GTK_TYPE_GL_AREA)
 
+/* An area asks for desktop OpenGL alone; the renderer takes OpenGL ES as well. */
+static GdkGLContext *pl_canvas_create_context(GtkGLArea *area) {
+    g_autoptr(GError) error = NULL;
+    GdkSurface *surface = gtk_native_get_surface(gtk_widget_get_native(GTK_WIDGET(area)));
+    g_autoptr(GdkGLContext) context = gdk_surface_create_gl_context(surface, &error);
+    if (context && gdk_gl_context_realize(context, &error))
+        return g_steal_pointer(&context);
+    gtk_gl_area_set_error(area, error);
+    return NULL;
+}
+
 static void pl_canvas_realize(GtkWidget *widget) {
     PlCanvas *self = PL_CANVAS(widget);
     GTK_WIDGET_CLASS(pl_canvas_parent_class)->realize(widget);
@@ -78,6 +89,7 @@ static void pl_canvas_class_init(PlCanvasClass *class) {
     G_OBJECT_CLASS(class)->finalize = pl_canvas_finalize;
     GTK_WIDGET_CLASS(class)->realize = pl_canvas_realize;
     GTK_WIDGET_CLASS(class)->unrealize = pl_canvas_unrealize;
+    GTK_GL_AREA_CLASS(class)->create_context = pl_canvas_create_context;
     GTK_GL_AREA_CLASS(class)->render = pl_canvas_render;
     gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_PRESENTATION);
     failed_signal = g_signal_new("failed", PL_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,

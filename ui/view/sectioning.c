@@ -27,6 +27,8 @@ static void show_whole(const PlStage *stage) {
 
 void pl_sectioning_refresh(PlStage *stage) {
     if (stage->section.active) {
+        /* Fitting again by itself would make the part jump as it is cut. */
+        stage->fitted = false;
         show_whole(stage);
         PlBox extent = pl_stage_extent(stage, &stage->section.frame);
         stage->section.extent = extent.min.x <= extent.max.x ? extent : (PlBox){0};
