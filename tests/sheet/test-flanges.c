@@ -221,6 +221,18 @@ PL_TEST(curved_and_combined_flanges_and_a_lip) {
     PL_ASSERT_INT(pl_test_count_faces(lipped, PL_CLASS_CONNECT), 4);
 }
 
+PL_TEST(a_flange_along_a_spline) {
+    PlShape *edge = pl_shape_spline_to(pl_shape_start(pl_vec(0, 0, 0)),
+                                       PL_POINTS({60, -8, 0}, {130, -3, 0}, {200, 6, 0}));
+    PlShape *plan =
+        pl_shape_close(pl_shape_line_to(pl_shape_line_to(edge, pl_vec(200, 90, 0)), pl_vec(0, 90, 0)));
+    PlShape *solid = pl_shape_fillet(pl_shape_prism(plan, pl_vec(0, 0, 20)), 3 + T, PL_POINTS({60, -8, 0}));
+    PlShape *shell = pl_shape_open(solid, PL_POINTS({50, 50, 20}, {0, 50, 10}, {200, 50, 10}, {50, 90, 10}));
+    g_autoptr(PlReading) reading = sheet_read(pl_shape_thicken(shell, -T));
+    PL_ASSERT_FEATURES(reading, 2, "*");
+    PL_ASSERT_FEATURES(reading, 1, "flange support=curved length=20 angle=90 bend_radius=3 within=0.05");
+}
+
 static PlShape *rounded_box(double inset, double radius) {
     PlShape *box = pl_shape_box(pl_vec(inset, inset, inset), pl_vec(120 - inset, 80 - inset, 60));
     return pl_shape_fillet(box, radius, NULL, 0);

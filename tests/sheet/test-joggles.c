@@ -119,6 +119,31 @@ PL_TEST(a_flange_with_both_ends_recessed_has_two_joggles) {
     PL_ASSERT_FEATURES(reading, 2, "deformed_flange parent=joggle");
 }
 
+PL_TEST(a_return_flange_that_follows_a_joggle_stands_on_the_flange) {
+    PlShape *edge = pl_shape_polyline(PL_POINTS({0, 0, 0}, {40, 0, 0}, {40 + RUN, 4, 0}, {150, 4, 0}), 12);
+    PlShape *plan =
+        pl_shape_close(pl_shape_line_to(pl_shape_line_to(edge, pl_vec(150, 90, 0)), pl_vec(0, 90, 0)));
+    PlShape *solid =
+        pl_shape_fillet(pl_shape_prism(plan, pl_vec(0, 0, 30)), 3 + T, PL_POINTS({5, 0, 0}, {5, 0, 30}));
+    PlShape *channel =
+        pl_shape_thicken(pl_shape_open(solid, PL_POINTS({0, 50, 10}, {150, 50, 10}, {50, 90, 10})), -T);
+    g_autoptr(PlReading) reading =
+        sheet_read_in_poses(pl_shape_cut(channel, pl_shape_box(pl_vec(-1, 18, 20), pl_vec(151, 99, 40))));
+    PL_ASSERT_FEATURES(reading, 5, "*");
+    PL_ASSERT_FEATURES(reading, 1, "flange length=30 parent=web");
+    PL_ASSERT_FEATURES(reading, 1, "flange level=return width=150 combined=false parent=flange");
+}
+
+PL_TEST(a_joggle_across_a_curved_flange) {
+    PlShape *profile = pl_shape_polyline(
+        PL_POINTS({100, 0, 0}, {200, 0, 0}, {200, 0, 20}, {196, 0, 20 + RUN}, {196, 0, 45}), 5);
+    PlShape *section = pl_shape_widen(profile, pl_vec(0, -1, 0), T);
+    g_autoptr(PlReading) reading =
+        sheet_read_in_poses(pl_shape_revolve(section, pl_vec(0, 0, 0), pl_vec(0, 0, 1), 40));
+    PL_ASSERT_FEATURES(reading, 1, "flange support=curved");
+    PL_ASSERT_FEATURES(reading, 1, "joggle depth=4 runout=10.99 parent=flange");
+}
+
 PL_TEST(a_flange_that_crosses_a_joggle_of_its_web) {
     PlShape *floor = pl_shape_polyline(PL_POINTS({0, 0, 0}, {100, 0, 0}, {100 + RUN, 0, 4}, {160, 0, 4}), 10);
     PlShape *section =

@@ -110,6 +110,30 @@ PL_TEST(a_rib_across_a_bend) {
     PL_ASSERT_INT(sheet_count_lines(reading), 1);
 }
 
+PL_TEST(a_rib_with_rounded_edges) {
+    PlShape *outside = pl_shape_fillet(darted(0, 6), 1 + T, PL_POINTS({6 * G_SQRT2, 30, 0}));
+    PlShape *inside = pl_shape_fillet(darted(T, 6 + T), 1, PL_POINTS({(6 + T) * G_SQRT2 - T, 30, T}));
+    g_autoptr(PlReading) reading = sheet_read(pl_shape_cut(outside, inside));
+    PL_ASSERT_FEATURES(reading, 3, "*");
+    PL_ASSERT_FEATURES(reading, 1, "rib height=4.55 nature=s_bend parent=flange");
+    PL_ASSERT_INT(reading->bends->len, 2);
+}
+
+PL_TEST(an_extruded_hole_of_one_thickness_has_a_bent_rim) {
+    g_autoptr(PlReading) reading =
+        sheet_read_in_poses(turned(PL_POINTS({3, 0, 6}, {3, 0, 0}, {60, 0, 0}), 2));
+    PL_ASSERT_FEATURES(reading, 1,
+                       "lightening_hole clearance_diameter=6 outer_diameter=10 height=4.5 angle=90");
+}
+
+PL_TEST(an_offset_tab_is_a_lance) {
+    PlShape *plate = pl_shape_cut(sheet_plate(100, 60), pl_shape_box(pl_vec(30, 20, -1), pl_vec(50, 30, 3)));
+    PlShape *tab = sheet_bent(PL_POINTS({20, 20, 0}, {32, 20, 0}, {36, 20, 4}, {48, 20, 4}), 3, 10);
+    g_autoptr(PlReading) reading = sheet_read_in_poses(pl_shape_fuse(plate, tab));
+    PL_ASSERT_FEATURES(reading, 2, "*");
+    PL_ASSERT_FEATURES(reading, 1, "lance width=10 height=4 angle=45 nature=s_bend");
+}
+
 PL_TEST(a_dome_is_a_dimple) {
     PlVec3 centre = {40, 30, -4};
     g_autoptr(PlReading) reading = sheet_read_in_poses(

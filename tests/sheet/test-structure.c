@@ -173,6 +173,15 @@ PL_TEST(loops_and_edges_have_classes) {
     PL_ASSERT_INT(edges[PL_SHEET_EDGE_UNTRIM_CURVE], 1);
 }
 
+PL_TEST(a_corrugated_strip_is_no_plate_on_edge) {
+    PlVec3 points[60];
+    for (int i = 0; i < 60; i++)
+        points[i] = pl_vec(20 * i, 0, 12 * (i % 2));
+    g_autoptr(PlReading) reading = sheet_read(sheet_bent(points, 60, 4, 40));
+    PL_ASSERT_NEAR(reading->thickness, T, 1e-6);
+    PL_ASSERT_INT(reading->bends->len, 58);
+}
+
 PL_TEST(a_rolled_sheet_has_a_curved_web) {
     PlShape *arc = pl_shape_arc_to(pl_shape_start(pl_vec(-50, 0, 50)), pl_vec(0, 0, 0), pl_vec(50, 0, 50));
     PlShape *rolled =

@@ -2,8 +2,8 @@
 #include "core/model/query.h"
 #include "core/recognize/sheet/structure/structure.h"
 
-/* A plate's two skins and its longest edge are among this many of its largest faces. */
-#define N_SEEDS 3
+/* A skin is among this many of a sheet's largest faces, even where the edges of a corrugated strip lead. */
+#define N_SEEDS 4
 
 /* A freeform face gives the thickness only roughly, so as a seed it counts for this share of its area. */
 static const double FREEFORM_SEED_SHARE = 0.05;

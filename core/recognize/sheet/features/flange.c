@@ -330,6 +330,16 @@ static PlFeatureType type_of(const PlSheet *sheet, const PlRun *run) {
     return fabs(run->turn) >= PL_LEAST_HEM ? PL_FEATURE_HEM : PL_FEATURE_FLANGE;
 }
 
+/* Of the features that a course stands on, such as a flange and its recessed wall, the one nearest the web.
+ */
+static int parent_of(const PlSheetReader *reader, int course) {
+    int parent = G_MAXINT;
+    PL_EACH_COURSE_PIECE(piece, reader->sheet, course)
+    if (reader->sheet->courses->rooted[piece])
+        parent = MIN(parent, reader->owners[reader->sheet->pieces[piece].parent]);
+    return parent;
+}
+
 void pl_sheet_read_flange(PlSheetReader *reader, int course) {
     const PlSheet *sheet = reader->sheet;
     g_autoptr(GArray) entries = pl_ids_new();
@@ -338,7 +348,7 @@ void pl_sheet_read_flange(PlSheetReader *reader, int course) {
     int base = pl_course_lead(sheet, course)->parent;
     Flange flange = {reader,  sheet,  pl_run_from(sheet, course), entries, pieces, stations, NULL,
                      PL_NONE, PL_NONE};
-    flange.feature = pl_reading_add(reader->reading, type_of(sheet, &flange.run), reader->owners[base]);
+    flange.feature = pl_reading_add(reader->reading, type_of(sheet, &flange.run), parent_of(reader, course));
 
     gather_entries(&flange);
     gather_pieces(&flange);

@@ -42,26 +42,11 @@ bool pl_sheet_fills_part(const PlSheet *sheet) {
     return fill > LEAST_FILL && fill < MOST_FILL;
 }
 
-/* The direction of the web's longest straight edge, or else of its farthest corner. */
-static PlVec3 web_direction(const PlSheet *sheet) {
+/* Whether the part is long in two of a frame's directions. The web's edges mostly settle it, so they go
+ * first. */
+static bool is_slender_along(const PlSheet *sheet, PlVec3 direction) {
     const PlPart *part = sheet->part;
-    const PlFace *web = &part->faces[pl_piece_face(sheet, sheet->web)];
-    PlVec3 line = {0, 0, 0}, spoke = {0, 0, 0};
-    PL_EACH_COEDGE(coedge, part, web->loops.first) {
-        const PlEdge *edge = pl_coedge_edge(part, coedge);
-        if (edge->curve.kind == PL_CURVE_LINE && edge->length > pl_vec_length(line))
-            line = pl_vec_scale(edge->curve.axis, edge->length);
-        PL_EACH_IN_SPAN(sample, edge->samples)
-            if (pl_vec_distance(part->samples[sample].point, web->centroid) > pl_vec_length(spoke))
-                spoke = pl_vec_sub(part->samples[sample].point, web->centroid);
-    }
-    return pl_vec_length(line) > 0 ? line : spoke;
-}
-
-/* Whether the part is long in two directions. The web's edges come first, since they mostly settle it. */
-static bool is_slender(const PlSheet *sheet) {
-    const PlPart *part = sheet->part;
-    PlTransform frame = pl_transform_frame(pl_vec(0, 0, 0), pl_sheet_top(sheet), web_direction(sheet));
+    PlTransform frame = pl_transform_frame(pl_vec(0, 0, 0), pl_sheet_top(sheet), direction);
     PlTransform into_frame = pl_transform_invert(&frame);
     double least = LEAST_SLENDERNESS * sheet->thickness + part->tolerance;
     int first = part->faces[pl_piece_face(sheet, sheet->web)].coedges.first;
@@ -74,6 +59,24 @@ static bool is_slender(const PlSheet *sheet) {
             return true;
     }
     return false;
+}
+
+/* The extents are taken along the web's longest straight edge, and again toward its farthest corner. */
+static bool is_slender(const PlSheet *sheet) {
+    const PlPart *part = sheet->part;
+    const PlFace *web = &part->faces[pl_piece_face(sheet, sheet->web)];
+    PlVec3 line = {0, 0, 0}, spoke = {0, 0, 0};
+    if (web->loops.count == 0)
+        return false;
+    PL_EACH_COEDGE(coedge, part, web->loops.first) {
+        const PlEdge *edge = pl_coedge_edge(part, coedge);
+        if (edge->curve.kind == PL_CURVE_LINE && edge->length > pl_vec_length(line))
+            line = pl_vec_scale(edge->curve.axis, edge->length);
+        PL_EACH_IN_SPAN(sample, edge->samples)
+            if (pl_vec_distance(part->samples[sample].point, web->centroid) > pl_vec_length(spoke))
+                spoke = pl_vec_sub(part->samples[sample].point, web->centroid);
+    }
+    return is_slender_along(sheet, spoke) && (pl_vec_length(line) == 0 || is_slender_along(sheet, line));
 }
 
 static bool touches_both_skins(const PlSheet *sheet, int face) {
