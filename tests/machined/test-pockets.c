@@ -28,6 +28,19 @@ PL_TEST(a_window_with_draft_is_a_through_pocket) {
                        "pocket closed=true through=true depth=40 slope=3 axis=0,0,1 form=passage");
 }
 
+PL_TEST(walls_that_meet_in_a_point_make_a_blind_pocket) {
+    PlShape *along = PRISM(pl_vec(0, 80, 0), {35, 0, 40}, {50, 0, 15}, {65, 0, 40});
+    PlShape *across = PRISM(pl_vec(100, 0, 0), {0, 25, 40}, {0, 40, 15}, {0, 55, 40});
+    g_autoptr(PlReading) reading = read_shape(MILLED(pl_shape_common(along, across)));
+    PL_ASSERT_FEATURES(reading, 1, "pocket closed=true through=false depth=25 sides=4 form=depression");
+}
+
+PL_TEST(a_window_with_draft_may_have_outside_corners) {
+    PlShape *cross = pl_shape_turn(frustum(0, 40, 2), pl_vec(50, 40, 0), pl_vec(0, 0, 1), 90);
+    g_autoptr(PlReading) reading = read_shape(MILLED(frustum(0, 40, 2), cross));
+    PL_ASSERT_FEATURES(reading, 1, "pocket closed=true through=true depth=40 axis=0,0,1 faces=12");
+}
+
 PL_TEST(a_slanted_floor_leaves_the_walls_upright) {
     g_autoptr(PlReading) reading =
         read_shape(MILLED(PRISM(pl_vec(0, 40, 0), {20, 20, 40}, {20, 20, 30}, {80, 20, 18}, {80, 20, 40})));
@@ -51,6 +64,13 @@ PL_TEST(an_opening_with_outside_corners_is_one_pocket) {
     g_autoptr(PlReading) reading = read_shape(MILLED(box(20, 30, 0, 80, 50, 40), box(42, 15, 0, 58, 65, 40)));
     PL_ASSERT_FEATURES(reading, 1, "pocket closed=true through=true length=60 width=50 faces=12");
     PL_ASSERT_INT(count_cuts(reading), 1);
+}
+
+PL_TEST(an_opening_with_outside_corners_is_one_across_a_slot) {
+    g_autoptr(PlReading) reading = read_shape(
+        MILLED(box(0, 20, 8, 100, 40, 20), box(0, 30, 16, 100, 55, 28), box(30, 0, 3, 45, 80, 40)));
+    PL_ASSERT_FEATURES(reading, 1, "pocket closed=true through=true depth=100 faces=16");
+    PL_ASSERT_INT(count_cuts(reading), 2);
 }
 
 PL_TEST(a_pocket_in_a_pocket_is_its_child) {

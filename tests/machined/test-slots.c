@@ -47,6 +47,17 @@ PL_TEST(slots_that_cross_are_rejoined) {
     PL_ASSERT_FEATURES(reading, 1, "slot width=10 depth=20 length=80 faces=3");
 }
 
+PL_TEST(a_slot_across_many_fins_is_one) {
+    PlShape *part = MILLED(box(0, 30, 30, 100, 42, 40));
+    PlShape *saw_cuts[19];
+    for (int i = 0; i < 19; i++)
+        saw_cuts[i] = box(4 + 5 * i, 0, 20, 6 + 5 * i, 80, 40);
+    g_autoptr(PlReading) reading =
+        read_machined(pl_shape_save(pl_shape_cut_all(part, saw_cuts, 19), "fins.step"));
+    PL_ASSERT_FEATURES(reading, 1, "slot width=12 depth=10 length=100 faces=60");
+    PL_ASSERT_FEATURES(reading, 1, "pattern layout=linear members=19 spacing=5");
+}
+
 PL_TEST(a_ring_groove_is_a_loop_even_when_broken) {
     g_autoptr(PlReading) whole = read_shape(MILLED(ring(35, 40, 40, 48)));
     PL_ASSERT_FEATURES(whole, 1, "slot ends=loop,loop width=4 depth=5 length=138.23 faces=3");

@@ -4,87 +4,68 @@
 #include "core/model/query.h"
 #include "core/recognize/machined/families.h"
 
-/* A floor is out of the tool's reach when more than this share of its area hangs over it. */
-static const double MOST_OVERHANG = 0.25;
-
-/* A floor that covers less than this share of the block round its walls does not close the opening. */
-static const double LARGEST_SLIVER = 0.02;
-
-/* The sine of the most draft that the side of a casting has. */
-static const double CASTING_DRAFT = 0.2;
-
-/* An open floor needs a wall that leans by less than this sine, or it is only a slope. */
-static const double STEEP_WALL = 0.72;
-
 /* The sine by which the walls of a window with draft may lean. */
 static const double MOST_DRAFT = 0.75;
 
-typedef struct {
-    int face, corners;
-    bool square; /* every wall stands at a right angle to it */
-    double preference, area;
-} Floor;
-
-/* Whether a floor has only one face below its open edges, as the floor of a bay has. */
-static bool opens_on_one_side(const PlSurvey *survey, const PlCut *cut) {
-    int side = PL_NONE;
-    for (PL_LISTED(floor, cut->floors)) {
-        PL_EACH_FACE_COEDGE(coedge, survey->part, floor) {
-            int other = survey->links[coedge].other;
-            if (survey->links[coedge].sense != PL_EDGE_CONVEX || !pl_survey_is_outer(survey, coedge) ||
-                other == PL_NONE)
+/* The direction of walls with draft: the normal of the faces that they open through, on their wider side. */
+static PlVec3 find_rim_axis(PlSurvey *survey, const GArray *walls) {
+    const PlPart *part = survey->part;
+    PlVec3 rise = {0, 0, 0};
+    pl_survey_begin_walk(survey, walls);
+    for (PL_LISTED(wall, walls)) {
+        PL_EACH_FACE_COEDGE(coedge, part, wall) {
+            const PlLink *link = &survey->links[coedge];
+            if (link->sense != PL_EDGE_CONVEX || !pl_survey_is(survey, link->other, PL_SURFACE_PLANE) ||
+                pl_survey_visited(survey, link->other))
                 continue;
-            if (side != PL_NONE && side != survey->surfaces[other])
-                return false;
-            side = survey->surfaces[other];
+            PlVec3 normal = pl_survey_surface(survey, link->other)->axis;
+            double length = pl_coedge_edge(part, coedge)->length;
+            rise = pl_vec_step(rise, normal, pl_vec_dot(rise, normal) < 0 ? -length : length);
         }
     }
-    return pl_survey_is(survey, side, PL_SURFACE_PLANE);
+    double flare = 0;
+    for (PL_LISTED(wall, walls))
+        flare += pl_vec_dot(pl_facing(survey, wall), rise);
+    return pl_vec_unit(flare < 0 ? pl_vec_negate(rise) : rise);
 }
 
-/* Names a cut whose walls and floor are known. */
-static void add_cut(PlSurvey *survey, const PlCut *cut) {
-    if (pl_add_milled_slot(survey, cut))
-        return;
-
-    /* Open walls make a step when they face one way, with no inside corner or hollow among them. */
-    bool hollow = cut->closed || cut->floors->len == 0 || opens_on_one_side(survey, cut);
-    PlVec3 facing = pl_face_interior(survey->part, pl_find_largest(survey, cut->walls)).normal;
-    pl_survey_begin_walk(survey, cut->walls);
-    for (PL_LISTED(wall, cut->walls)) {
-        hollow |= pl_survey_surface(survey, wall)->hollow ||
-                  pl_vec_dot(pl_face_interior(survey->part, wall).normal, facing) < -0.5;
-        PL_EACH_FACE_COEDGE(coedge, survey->part, wall)
-            hollow |= pl_survey_is_corner(survey, coedge) &&
-                      pl_survey_visited(survey, survey->links[coedge].other) &&
-                      pl_link_rise(survey, coedge, cut->axis) != 0;
-    }
-    if (hollow)
-        pl_add_pocket(survey, cut);
-    else
-        pl_add_step(survey, cut);
-}
-
-/* Completes open walls to a ring through outside corners, as in a cross-shaped opening. `outer` remembers the
- * walls that are known to be on no such ring. */
-static bool complete_ring(PlSurvey *survey, PlCut *cut, bool *outer) {
+/* Adds to the cut the ring that a wall is on, if there is one and it is free. `followed` gets the walls
+ * passed. */
+static bool add_ring(PlSurvey *survey, PlCut *cut, int start, GHashTable *followed, bool *outer) {
     g_autoptr(GArray) ring = pl_list_new();
-    int start = pl_list_at(cut->walls, 0);
-    if (outer[start])
-        return false;
     bool closed = pl_follow_ring(survey, start, cut->axis, NULL, ring);
-    for (PL_LISTED(wall, ring)) {
+    for (PL_LISTED(wall, ring))
         closed &= pl_survey_is_free(survey, wall) && !pl_has_floor(survey, wall, cut->axis);
-    }
 
     pl_survey_begin_walk(survey, cut->walls);
     for (PL_LISTED(wall, ring)) {
+        g_hash_table_add(followed, GINT_TO_POINTER(wall));
         if (closed)
             pl_survey_visit(survey, cut->walls, wall);
         else
             outer[wall] = pl_vec_parallel(cut->axis, survey->outline, survey->square);
     }
     return closed;
+}
+
+/* Completes open walls to a ring through outside corners, as in a cross-shaped opening, and to one for each
+ * stretch of a passage that is broken. `outer` remembers the walls that are known to be on no such ring. */
+static bool complete_ring(PlSurvey *survey, PlCut *cut, bool *outer) {
+    g_autoptr(GHashTable) followed = g_hash_table_new(NULL, NULL);
+    int start = pl_find_largest(survey, cut->walls);
+    if (outer[start] || !add_ring(survey, cut, start, followed, outer))
+        return false;
+    for (PL_LISTED(wall, cut->walls))
+        if (!outer[wall] && !g_hash_table_contains(followed, GINT_TO_POINTER(wall)))
+            add_ring(survey, cut, wall, followed, outer);
+
+    /* With draft, the corner that the ring was followed from leans away from its direction. */
+    PlVec3 exact;
+    if (!pl_find_extrusion(survey, cut->walls, &exact)) {
+        PlVec3 rim = find_rim_axis(survey, cut->walls);
+        cut->axis = pl_vec_length(rim) > 0 ? rim : cut->axis;
+    }
+    return true;
 }
 
 /* Adds the cut that faces make if they all run along one direction. */
@@ -99,192 +80,41 @@ static bool add_extrusion(PlSurvey *survey, const GArray *faces, bool *outer) {
     cut.closed = complete_ring(survey, &cut, outer) || pl_cut_is_closed(survey, &cut);
     if (!cut.closed)
         return pl_add_section(survey, &cut);
-    add_cut(survey, &cut);
+    pl_add_cut(survey, &cut);
     return true;
 }
 
-/* The direction of a cut with this floor: that of its walls if they have one, as over a slanted or curved
- * floor, or else its normal. */
-static PlVec3 find_axis(PlSurvey *survey, int floor, const GArray *walls) {
-    PlVec3 normal = pl_face_interior(survey->part, floor).normal, axis;
-    g_autoptr(GArray) surfaces = pl_list_surfaces(survey, walls);
-    bool curved = !pl_survey_is(survey, floor, PL_SURFACE_PLANE);
-    if ((surfaces->len < 3 && !curved) || !pl_find_extrusion(survey, surfaces, &axis) ||
-        fabs(pl_vec_dot(axis, normal)) < STEEP_WALL ||
-        (!curved && pl_vec_parallel(axis, normal, survey->square)))
-        return normal;
-    return pl_vec_dot(axis, normal) > 0 ? axis : pl_vec_negate(axis);
-}
-
-/* Gathers the floor's pieces and what stands on them. Returns the area that overhangs them. */
-static double gather_walls(PlSurvey *survey, int floor, const int *volume_of, PlCut *cut) {
-    const PlPart *part = survey->part;
-    g_autoptr(GArray) neighbours = pl_list_new();
-    for (int piece = survey->surfaces[floor]; piece != PL_NONE; piece = survey->next_piece[piece])
-        if (volume_of[piece] == volume_of[floor] && pl_survey_is_free(survey, piece) &&
-            (piece == floor || !pl_survey_has_corner(survey, piece) || pl_is_in_sight(survey, floor, piece)))
-            pl_list_add(cut->floors, piece);
-    pl_survey_begin_walk(survey, cut->floors);
-    PlVec3 normal = pl_face_interior(part, floor).normal;
-    for (PL_LISTED(piece, cut->floors)) {
-        PL_EACH_FACE_COEDGE(coedge, part, piece) {
-            int other = survey->links[coedge].other;
-            bool smooth = survey->links[coedge].sense == PL_EDGE_SMOOTH && other != PL_NONE;
-            if (!pl_survey_is_corner(survey, coedge) && !(smooth && pl_survey_surface(survey, other)->hollow))
-                continue;
-
-            /* A floor may be made of several faces. */
-            bool flat =
-                pl_survey_is_free(survey, other) && pl_lean(survey, other, normal).low >= PL_FLATTEST_WALL;
-            pl_survey_visit(survey, flat ? cut->floors : neighbours, other);
+/* Adds the window with draft and outside corners that the faces are some of the walls of. */
+static bool add_drafted_window(PlSurvey *survey, const GArray *faces, bool *outer) {
+    PlVec3 rise = {0, 0, 0};
+    for (PL_LISTED(face, faces)) {
+        PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
+            PlVec3 tangent = pl_link_middle(survey, coedge).tangent;
+            if (pl_survey_is_corner(survey, coedge))
+                rise = pl_vec_step(rise, tangent, pl_vec_dot(rise, tangent) < 0 ? -1 : 1);
         }
     }
-    cut->axis = find_axis(survey, floor, neighbours);
-
-    double overhang = 0;
-    pl_survey_begin_walk(survey, cut->floors);
-    for (PL_LISTED(face, neighbours)) {
-        survey->stamps[face] = survey->stamp;
-        PlRange lean = pl_lean(survey, face, cut->axis);
-        if (pl_is_wall(survey, face, cut->axis) || (lean.low >= -survey->square && lean.high > lean.low))
-            pl_list_add(cut->walls, face);
-        else if (lean.low < 0)
-            overhang += part->faces[face].area;
-    }
-    return overhang + pl_cut_spread(survey, cut, pl_reach(survey, floor, cut->axis).low);
-}
-
-/* Adds to the walls their pieces that were cut loose from them. */
-static void gather_loose_walls(PlSurvey *survey, const int *volume_of, int volume, PlCut *cut) {
-    g_autoptr(GArray) surfaces = pl_list_surfaces(survey, cut->walls);
-    pl_survey_begin_walk(survey, cut->walls);
-    for (PL_LISTED(floor, cut->floors))
-        survey->stamps[floor] = survey->stamp;
-    for (PL_LISTED(wall, surfaces))
-        for (int piece = survey->surfaces[wall]; piece != PL_NONE; piece = survey->next_piece[piece])
-            if (volume_of[piece] == volume && pl_survey_is_free(survey, piece) &&
-                !pl_survey_visited(survey, piece) && !pl_has_floor(survey, piece, cut->axis))
-                pl_survey_visit(survey, cut->walls, piece);
-    pl_cut_spread(survey, cut, pl_reach(survey, pl_list_at(cut->floors, 0), cut->axis).low);
-}
-
-/* Whether a floor is only a sliver in the corner of an opening that runs right through. */
-static bool is_sliver(const PlSurvey *survey, const PlCut *cut, double area) {
-    PlBlock block = pl_block_new(cut->axis, cut->axis);
-    pl_block_add_faces(&block, survey, cut->walls);
-    int floor = pl_list_at(cut->floors, 0);
-    PlVec3 middle = pl_block_point(&block, 0.5, 0.5, 0.5);
-    return survey->part->faces[floor].loops.count == 1 &&
-           area < LARGEST_SLIVER * pl_block_size(&block, PL_ALONG) * pl_block_size(&block, PL_ACROSS) &&
-           pl_is_clear(survey, middle, pl_vec_step(middle, cut->axis, -pl_block_size(&block, PL_UP)));
-}
-
-/* Whether a plane is the side of a casting, and no floor: it has draft, and fillets round what grows from it.
- */
-static bool is_cast(const PlSurvey *survey, int face) {
-    PlVec3 normal = pl_survey_surface(survey, face)->axis;
-    bool drafted = false, filleted = false;
-    for (int i = 0; i < 3; i++)
-        drafted |= pl_vec_parallel(normal, survey->stock.axes[i], CASTING_DRAFT);
-    PL_EACH_FACE_COEDGE(coedge, survey->part, face)
-        filleted |=
-            pl_survey_is_corner(survey, coedge) && pl_blends_has(survey->blends, survey->links[coedge].via);
-    double lean = fabs(pl_vec_dot(normal, survey->outline));
-    drafted |= lean > survey->square && lean < CASTING_DRAFT;
-    return drafted && filleted && !pl_survey_is_aligned(survey, normal);
-}
-
-static void add_floored_cut(PlSurvey *survey, int floor, const int *volume_of) {
-    g_auto(PlCut) cut = pl_cut_new(survey->main);
-    double overhang = gather_walls(survey, floor, volume_of, &cut), area = 0;
-    for (PL_LISTED(piece, cut.floors))
-        area += survey->part->faces[piece].area;
-    if (cut.walls->len == 0 || overhang > MOST_OVERHANG * area)
-        return;
-
-    gather_loose_walls(survey, volume_of, volume_of[floor], &cut);
-    cut.closed = pl_cut_is_closed(survey, &cut);
-    bool steep = false, own = false;
-    double level = pl_reach(survey, floor, cut.axis).low;
-    for (PL_LISTED(wall, cut.walls)) {
-        steep |= pl_lean(survey, wall, cut.axis).low < STEEP_WALL;
-        own |= pl_survey_is_free(survey, wall) &&
-               pl_reach(survey, wall, cut.axis).high > level + 4 * survey->part->tolerance;
-    }
-    if (cut.closed && is_sliver(survey, &cut, area)) {
-        g_array_append_vals(cut.walls, cut.floors->data, cut.floors->len);
-        g_array_set_size(cut.floors, 0);
-    }
-    bool faces_tool = pl_lean(survey, floor, cut.axis).low > -survey->square;
-    if (own &&
-        (cut.closed ? faces_tool
-                    : steep && pl_survey_is(survey, floor, PL_SURFACE_PLANE) && !is_cast(survey, floor)))
-        add_cut(survey, &cut);
-}
-
-/* The floor with the most walls comes first, then one that is square to them, then the one that faces the
- * main tool direction. */
-static int compare_floors(gconstpointer a, gconstpointer b) {
-    const Floor *first = a, *second = b;
-    if (first->corners != second->corners)
-        return second->corners - first->corners;
-    if (first->square != second->square)
-        return second->square - first->square;
-    double difference = first->preference != second->preference ? second->preference - first->preference
-                                                                : second->area - first->area;
-    return (difference > 0) - (difference < 0);
-}
-
-static void add_floored_cuts(PlSurvey *survey, const GArray *volume, const int *volume_of) {
-    g_autoptr(GArray) floors = g_array_new(false, false, sizeof(Floor));
-    for (PL_LISTED(face, volume)) {
-        Floor floor = {face, pl_count_corners(survey, face), true, 0, survey->part->faces[face].area};
-        PL_EACH_FACE_COEDGE(coedge, survey->part, face)
-            floor.square &= !pl_survey_is_corner(survey, coedge) ||
-                            fabs(survey->links[coedge].turn - PL_PI / 2) <= PL_SMOOTH_ANGLE;
-        if (pl_survey_is(survey, face, PL_SURFACE_PLANE))
-            floor.preference = pl_survey_preference(survey, pl_survey_surface(survey, face)->axis);
-        if (floor.corners > 0)
-            g_array_append_val(floors, floor);
-    }
-
-    /* The pieces of a floor have all their walls in common. */
-    g_autoptr(GHashTable) corners = g_hash_table_new(NULL, NULL);
-    for (int pass = 0; pass < 2; pass++) {
-        for (guint i = 0; i < floors->len; i++) {
-            Floor *floor = &g_array_index(floors, Floor, i);
-            gpointer key = GINT_TO_POINTER(survey->surfaces[floor->face] + 1);
-            floor->corners = MAX(floor->corners, GPOINTER_TO_INT(g_hash_table_lookup(corners, key)));
-            g_hash_table_insert(corners, key, GINT_TO_POINTER(floor->corners));
-        }
-    }
-    g_array_sort(floors, compare_floors);
-    for (guint i = 0; i < floors->len; i++)
-        if (pl_survey_is_free(survey, g_array_index(floors, Floor, i).face))
-            add_floored_cut(survey, g_array_index(floors, Floor, i).face, volume_of);
+    g_auto(PlCut) cut = pl_cut_new(pl_vec_unit(rise));
+    for (PL_LISTED(face, faces))
+        if (pl_vec_length(rise) == 0 || !pl_runs_along(survey, face, cut.axis, PL_MOST_RING_LEAN))
+            return false;
+    g_array_append_vals(cut.walls, faces->data, faces->len);
+    cut.closed = complete_ring(survey, &cut, outer);
+    if (cut.closed)
+        pl_add_cut(survey, &cut);
+    return cut.closed;
 }
 
 /* Adds the window that a ring of walls with draft makes, or the pocket when they meet in a point. */
 static void add_sloped_ring(PlSurvey *survey, const GArray *faces) {
     const PlPart *part = survey->part;
-    PlVec3 rise = {0, 0, 0}, facing = {0, 0, 0}, centre = {0, 0, 0};
+    g_auto(PlCut) cut = pl_cut_new(find_rim_axis(survey, faces));
+    PlVec3 centre = {0, 0, 0};
     for (PL_LISTED(face, faces)) {
-        centre = pl_vec_step(centre, part->faces[face].centroid, 1.0 / faces->len);
-        PL_EACH_FACE_COEDGE(coedge, part, face) {
-            const PlLink *link = &survey->links[coedge];
-            if (link->sense == PL_EDGE_CONVEX && pl_survey_is(survey, link->other, PL_SURFACE_PLANE)) {
-                PlVec3 normal = pl_survey_surface(survey, link->other)->axis;
-                double length = pl_coedge_edge(part, coedge)->length;
-                rise = pl_vec_step(rise, normal, pl_vec_dot(rise, normal) < 0 ? -length : length);
-            }
-        }
-        facing = pl_vec_add(facing, pl_face_interior(part, face).normal);
-    }
-
-    g_auto(PlCut) cut = pl_cut_new(pl_vec_unit(pl_vec_dot(rise, facing) < 0 ? pl_vec_negate(rise) : rise));
-    for (PL_LISTED(face, faces))
-        if (pl_vec_length(rise) == 0 || !pl_runs_along(survey, face, cut.axis, MOST_DRAFT))
+        if (pl_vec_length(cut.axis) == 0 || !pl_runs_along(survey, face, cut.axis, MOST_DRAFT))
             return;
+        centre = pl_vec_step(centre, part->faces[face].centroid, 1.0 / faces->len);
+    }
     g_array_append_vals(cut.walls, faces->data, faces->len);
     g_autoptr(GArray) ring = pl_list_new();
     cut.closed = pl_follow_ring(survey, pl_list_at(faces, 0), cut.axis, faces, ring);
@@ -297,7 +127,7 @@ static void add_sloped_ring(PlSurvey *survey, const GArray *faces) {
     bool blind = pl_part_cast_ray(part, beside, pl_vec_negate(cut.axis), 0, INFINITY, PL_NONE, &hit) &&
                  pl_survey_visited(survey, hit.face);
     int id = (int)survey->reading->features->len;
-    add_cut(survey, &cut);
+    pl_add_cut(survey, &cut);
     if (blind) {
         pl_feature_set_flag(pl_reading_feature(survey->reading, id), PL_PARAM_THROUGH, false);
         pl_feature_set_text(pl_reading_feature(survey->reading, id), PL_PARAM_FORM, "depression");
@@ -359,27 +189,32 @@ static bool return_to_slot(PlSurvey *survey, const GArray *volume) {
     return true;
 }
 
-static int compare_volumes(gconstpointer a, gconstpointer b) {
-    return (int)(*(GArray *const *)b)->len - (int)(*(GArray *const *)a)->len;
+static int compare_volumes(gconstpointer a, gconstpointer b, gpointer data) {
+    const GArray *first = *(GArray *const *)a, *second = *(GArray *const *)b;
+    const PlSurvey *survey = data;
+    if (first->len != second->len)
+        return (int)second->len - (int)first->len;
+
+    /* Volumes that are alike keep their order, whatever rounding has done to their areas. */
+    double ratio = survey->part->faces[pl_find_largest(survey, second)].area /
+                   survey->part->faces[pl_find_largest(survey, first)].area;
+    return (ratio > 1 + 1e-6) - (ratio < 1 - 1e-6);
 }
 
 void pl_add_cuts(PlSurvey *survey) {
     g_autoptr(GPtrArray) volumes = pl_find_volumes(survey);
     g_autofree bool *outer = g_new0(bool, survey->part->n_faces);
-    g_autofree int *volume_of = g_new0(int, survey->part->n_faces);
-    for (guint i = 0; i < volumes->len; i++)
-        for (PL_LISTED(face, (GArray *)g_ptr_array_index(volumes, i)))
-            volume_of[face] = (int)i + 1;
 
     /* The most complete volumes go first, so that a fragment can find what it came from. */
-    g_ptr_array_sort(volumes, compare_volumes);
+    g_ptr_array_sort_with_data(volumes, compare_volumes, survey);
     for (guint i = 0; i < volumes->len; i++) {
         const GArray *volume = g_ptr_array_index(volumes, i);
         if ((is_whole(survey, volume) && return_to_slot(survey, volume)) || !is_hollow(survey, volume))
             continue;
         bool simple = is_whole(survey, volume) && !leans_on_others(survey, volume);
-        if (!simple || !(add_extrusion(survey, volume, outer) || pl_add_woodruff_slot(survey, volume)))
-            add_floored_cuts(survey, volume, volume_of);
+        if (!simple || !(add_extrusion(survey, volume, outer) || pl_add_woodruff_slot(survey, volume) ||
+                         add_drafted_window(survey, volume, outer)))
+            pl_add_floored_cuts(survey, volume);
     }
 
     /* What the floors have left may still be an opening. */

@@ -8,6 +8,9 @@ G_BEGIN_DECLS
 /* A face whose normal points further toward the tool than this cosine is a floor, not a sloped wall. */
 #define PL_FLATTEST_WALL 0.9
 
+/* The sine by which a wall that a ring is followed through may lean. */
+#define PL_MOST_RING_LEAN 0.22
+
 typedef struct {
     GArray *walls;  /* of int; some may belong to a feature already */
     GArray *floors; /* of int; empty when it runs right through */
@@ -55,7 +58,11 @@ bool pl_add_section(PlSurvey *survey, const PlCut *cut);
 /* Adds a T-slot if the walls are its floor, sides and ceilings, under a neck. */
 bool pl_add_t_slot(PlSurvey *survey, const PlCut *section);
 
-/* pocket.c */
+/* floor.c: adds the cuts that stand on the floors among a volume's faces. */
+void pl_add_floored_cuts(PlSurvey *survey, const GArray *volume);
+
+/* pocket.c: adds a cut whose walls and floor are known, as the slot, step or pocket that it is. */
+void pl_add_cut(PlSurvey *survey, const PlCut *cut);
 void pl_add_pocket(PlSurvey *survey, const PlCut *cut);
 void pl_add_step(PlSurvey *survey, const PlCut *cut);
 

@@ -2,6 +2,7 @@
 #include "core/recognize/machined/measure.h"
 
 enum {
+    STOCK_VOTES = 6,       /* the stock's own directions come first */
     MOST_VOTES = 64,       /* directions that are kept apart */
     MOST_RIVAL_FLOORS = 4, /* a patch with more equally good floors is a passage */
 };
@@ -74,6 +75,15 @@ static void vote_for_patch(PlSurvey *survey, const GArray *patch) {
             cast_vote(survey, pl_survey_surface(survey, floor)->axis, 1.0 / floors->len);
 }
 
+/* The winner among the first `count` directions. */
+static PlVec3 elect(const PlSurvey *survey, guint count) {
+    const PlVote *best = &g_array_index(survey->votes, PlVote, 0);
+    for (guint i = 1; i < count; i++)
+        if (g_array_index(survey->votes, PlVote, i).votes > best->votes)
+            best = &g_array_index(survey->votes, PlVote, i);
+    return pl_survey_orient(survey, best->direction);
+}
+
 void pl_survey_count_votes(PlSurvey *survey, const GPtrArray *stacks, const GPtrArray *patches) {
     const PlPart *part = survey->part;
     for (int i = 0; i < 3; i++) {
@@ -94,14 +104,10 @@ void pl_survey_count_votes(PlSurvey *survey, const GPtrArray *stacks, const GPtr
             vote_both_ways(survey, surface->axis);
     }
 
-    const PlVote *best = &g_array_index(survey->votes, PlVote, 0);
-    for (guint i = 1; i < survey->votes->len; i++)
-        if (g_array_index(survey->votes, PlVote, i).votes > best->votes)
-            best = &g_array_index(survey->votes, PlVote, i);
-    survey->main = pl_survey_orient(survey, best->direction);
+    survey->main = elect(survey, survey->votes->len);
 
-    /* A plate is profiled through its thickness, whatever is drilled into its edges. */
-    survey->outline = survey->main;
+    /* The outline is square to the stock, and runs through a plate whatever is drilled into its edges. */
+    survey->outline = elect(survey, STOCK_VOTES);
     for (int i = 0; i < 3; i++)
         if (pl_block_size(&survey->stock, i) <
             THICKEST_PLATE *

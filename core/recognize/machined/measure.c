@@ -97,6 +97,19 @@ PlRange pl_lean(const PlSurvey *survey, int face, PlVec3 direction) {
     return range;
 }
 
+PlVec3 pl_facing(const PlSurvey *survey, int face) {
+    const PlPart *part = survey->part;
+    if (pl_survey_is(survey, face, PL_SURFACE_PLANE))
+        return part->faces[face].surface.axis;
+    PlVec3 sum = {0, 0, 0}, centre = part->faces[face].centroid;
+    PL_EACH_FACE_COEDGE(coedge, part, face)
+        for (int i = 1; i < pl_coedge_edge(part, coedge)->samples.count; i++)
+            sum =
+                pl_vec_add(sum, pl_vec_cross(pl_vec_sub(pl_coedge_sample(part, coedge, i - 1).point, centre),
+                                             pl_vec_sub(pl_coedge_sample(part, coedge, i).point, centre)));
+    return pl_vec_length(sum) > survey->square * part->faces[face].area ? pl_vec_unit(sum) : pl_vec(0, 0, 0);
+}
+
 bool pl_runs_along(const PlSurvey *survey, int face, PlVec3 axis, double lean) {
     PlRange range = pl_lean(survey, face, axis);
     if (pl_survey_is(survey, face, PL_SURFACE_FREEFORM))

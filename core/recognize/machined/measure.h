@@ -41,6 +41,9 @@ PlRange pl_reach(const PlSurvey *survey, int face, PlVec3 direction);
 /* The least and the most that a face's normal points along a direction: zero on a wall, one on a floor. */
 PlRange pl_lean(const PlSurvey *survey, int face, PlVec3 direction);
 
+/* The mean of a face's normals, from its outline alone; zero where they cancel. */
+PlVec3 pl_facing(const PlSurvey *survey, int face);
+
 /* Whether a face runs along `axis`, leaning by no more than the sine `lean`. */
 bool pl_runs_along(const PlSurvey *survey, int face, PlVec3 axis, double lean);
 

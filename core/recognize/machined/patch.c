@@ -1,9 +1,9 @@
 /* Patches: faces that inside corners hold together. Cutting one feature through another makes only outside
  * corners, so a patch is a feature or a piece of one; pieces are rejoined by the volume that they bound. */
 #include "core/recognize/machined/families.h"
+#include "core/recognize/machined/nearest.h"
 
 enum {
-    MOST_PIECES = 32,      /* pieces of a surface that each one is tried against */
     MOST_CONVEX_FACES = 48 /* faces that are tested for bounding one convex volume */
 };
 
@@ -45,14 +45,42 @@ static bool is_cut_off(const PlSurvey *survey, int face) {
     return false;
 }
 
-/* Whether the patches of two pieces of one surface bound the same removed volume. */
+/* Whether the faces round two pieces of one surface bound the same convex volume, with nothing in between. */
 static bool bound_one_volume(const PlSurvey *survey, int a, const GArray *first, int b,
                              const GArray *second) {
-    if (first->len + second->len > MOST_CONVEX_FACES && first->len > 1 && second->len > 1)
-        return false;
     bool fits = first->len == 1 || second->len == 1 ||
-                (pl_lie_in_front(survey, first, second) && pl_lie_in_front(survey, second, first));
+                (MAX(first->len, second->len) <= MOST_CONVEX_FACES &&
+                 pl_lie_in_front(survey, first, second) && pl_lie_in_front(survey, second, first));
     return fits && pl_is_in_sight(survey, a, b);
+}
+
+/* Tries each broken piece of a surface against the others that are nearest to it. */
+static void join_pieces(const PlSurvey *survey, int first, const bool *broken, GArray **patch_of, int *sets) {
+    g_autoptr(GArray) pieces = pl_list_new();
+    g_autoptr(GArray) places = g_array_new(false, false, sizeof(PlVec3));
+    for (int piece = first; piece != PL_NONE; piece = survey->next_piece[piece]) {
+        if (broken[piece]) {
+            pl_list_add(pieces, piece);
+            g_array_append_val(places, survey->part->faces[piece].centroid);
+        }
+    }
+    if (pieces->len < 2)
+        return;
+
+    g_autoptr(PlBoxTree) tree = pl_places_new((const PlVec3 *)places->data, (int)places->len);
+    for (int i = 0; i < (int)pieces->len; i++) {
+        PlNearest near = {.places = (const PlVec3 *)places->data,
+                          .skipped = i,
+                          .wanted = PL_MOST_NEAREST,
+                          .reach = INFINITY};
+        pl_find_nearest(tree, near.places[i], &near);
+        for (int j = 0; j < near.count; j++) {
+            int a = pl_list_at(pieces, i), b = pl_list_at(pieces, near.found[j]);
+            if (pl_sets_find(sets, a) != pl_sets_find(sets, b) &&
+                bound_one_volume(survey, a, patch_of[a], b, patch_of[b]))
+                pl_sets_join(sets, a, b);
+        }
+    }
 }
 
 GPtrArray *pl_find_volumes(PlSurvey *survey) {
@@ -61,8 +89,11 @@ GPtrArray *pl_find_volumes(PlSurvey *survey) {
     g_autofree int *sets = join_corners(survey, wanted);
     g_autoptr(GPtrArray) patches = pl_sets_list(sets, wanted, part->n_faces);
     g_autofree GArray **patch_of = g_new0(GArray *, part->n_faces);
-    for (guint i = 0; i < patches->len; i++)
-        patch_of[pl_list_at(g_ptr_array_index(patches, i), 0)] = g_ptr_array_index(patches, i);
+    for (guint i = 0; i < patches->len; i++) {
+        GArray *patch = g_ptr_array_index(patches, i);
+        for (PL_LISTED(face, patch))
+            patch_of[face] = patch;
+    }
 
     g_autofree bool *broken = g_new(bool, part->n_faces);
     PL_EACH_FACE(face, part)
@@ -71,17 +102,8 @@ GPtrArray *pl_find_volumes(PlSurvey *survey) {
             (pl_survey_is(survey, face, PL_SURFACE_PLANE) || pl_survey_surface(survey, face)->hollow);
 
     PL_EACH_FACE(face, part) {
-        int tried = 0;
-        for (int piece = survey->next_piece[face]; broken[face] && piece != PL_NONE && tried++ < MOST_PIECES;
-             piece = survey->next_piece[piece]) {
-            int own = pl_sets_find(sets, face), other = pl_sets_find(sets, piece);
-            if (!broken[piece] || own == other ||
-                !bound_one_volume(survey, face, patch_of[own], piece, patch_of[other]))
-                continue;
-            g_array_append_vals(patch_of[MIN(own, other)], patch_of[MAX(own, other)]->data,
-                                patch_of[MAX(own, other)]->len);
-            pl_sets_join(sets, own, other);
-        }
+        if (survey->surfaces[face] == face && survey->next_piece[face] != PL_NONE)
+            join_pieces(survey, face, broken, patch_of, sets);
     }
     return pl_sets_list(sets, wanted, part->n_faces);
 }

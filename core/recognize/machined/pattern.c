@@ -1,9 +1,8 @@
 /* Patterns: three or more like features in a row, on a grid or round a circle. */
-#include "core/model/query/tree.h"
 #include "core/recognize/machined/families.h"
+#include "core/recognize/machined/nearest.h"
 
 enum {
-    NEIGHBOURS = 10, /* the nearest features that a pattern's first steps are sought among */
     MOST_RIVALS = 16 /* kinds of the same size that a feature is compared with */
 };
 
@@ -24,35 +23,14 @@ typedef struct {
     double step;           /* the angle between neighbours on it */
 } Layout;
 
-typedef struct {
-    const Field *field;
-    PlVec3 point;
-    double reach, distances[NEIGHBOURS];
-    int found[NEIGHBOURS], count, wanted, skipped;
-} Search;
-
-static void consider(int item, gpointer data) {
-    Search *search = data;
-    double distance = pl_vec_distance(search->point, search->field->places[item]);
-    if (item == search->skipped || search->field->used[item] || distance > search->reach)
-        return;
-    int at = MIN(search->count, search->wanted - 1);
-    for (; at > 0 && search->distances[at - 1] > distance; at--) {
-        search->distances[at] = search->distances[at - 1];
-        search->found[at] = search->found[at - 1];
-    }
-    search->distances[at] = distance;
-    search->found[at] = item;
-    search->count = MIN(search->count + 1, search->wanted);
-    if (search->count == search->wanted)
-        search->reach = search->distances[search->count - 1];
-}
-
 /* The unused feature at a place, with its axis along `axis`, or PL_NONE. */
 static int find_at(const Field *field, PlVec3 point, PlVec3 axis) {
-    Search search = {
-        .field = field, .point = point, .reach = field->tolerance, .wanted = 1, .skipped = PL_NONE};
-    pl_box_tree_walk_near(field->tree, point, &search.reach, consider, &search);
+    PlNearest search = {.places = field->places,
+                        .taken = field->used,
+                        .skipped = PL_NONE,
+                        .wanted = 1,
+                        .reach = field->tolerance};
+    pl_find_nearest(field->tree, point, &search);
     return search.count > 0 && pl_vec_parallel(field->axes[search.found[0]], axis, 4 * field->survey->square)
                ? search.found[0]
                : PL_NONE;
@@ -159,12 +137,12 @@ static void keep_better(const Field *field, Layout *best, Layout other) {
 }
 
 static Layout find_layout(const Field *field, int seed) {
-    Search near = {.field = field,
-                   .point = field->places[seed],
-                   .reach = INFINITY,
-                   .wanted = NEIGHBOURS,
-                   .skipped = seed};
-    pl_box_tree_walk_near(field->tree, near.point, &near.reach, consider, &near);
+    PlNearest near = {.places = field->places,
+                      .taken = field->used,
+                      .skipped = seed,
+                      .wanted = PL_MOST_NEAREST,
+                      .reach = INFINITY};
+    pl_find_nearest(field->tree, field->places[seed], &near);
     Layout best = {.members = pl_list_new()};
     for (int i = 0; i < near.count; i++) {
         PlVec3 along = pl_vec_unit(pl_vec_sub(field->places[near.found[i]], near.point));
@@ -246,7 +224,7 @@ static int compare_by_key(gconstpointer a, gconstpointer b, gpointer data) {
 static void find_patterns(PlSurvey *survey, const GArray *ids) {
     int count = (int)ids->len;
     g_autofree PlVec3 *places = g_new(PlVec3, count), *axes = g_new(PlVec3, count);
-    g_autofree PlBox *boxes = g_new(PlBox, count);
+
     g_autofree bool *used = g_new0(bool, count);
     g_autofree double *keys = g_new(double, count);
     g_autoptr(GArray) seeds = pl_list_new();
@@ -255,7 +233,7 @@ static void find_patterns(PlSurvey *survey, const GArray *ids) {
         const PlFeature *feature = pl_reading_feature(survey->reading, pl_list_at(ids, i));
         places[i] = pl_feature_param(feature, PL_PARAM_POSITION)->vector;
         axes[i] = pl_feature_param(feature, PL_PARAM_AXIS)->vector;
-        boxes[i] = (PlBox){places[i], places[i]};
+
         centre = pl_vec_step(centre, places[i], 1.0 / count);
         pl_list_add(seeds, i);
     }
@@ -263,7 +241,7 @@ static void find_patterns(PlSurvey *survey, const GArray *ids) {
         keys[i] = -pl_vec_distance(places[i], centre);
     g_array_sort_with_data(seeds, compare_by_key, keys);
 
-    g_autoptr(PlBoxTree) tree = pl_box_tree_new(boxes, count);
+    g_autoptr(PlBoxTree) tree = pl_places_new(places, count);
     Field field = {survey, ids, places, axes, used, tree, 3 * survey->part->tolerance};
     for (PL_LISTED(seed, seeds)) {
         if (used[seed])

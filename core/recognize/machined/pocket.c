@@ -21,10 +21,10 @@ void pl_add_step(PlSurvey *survey, const PlCut *cut) {
     int largest = pl_find_largest(survey, cut->walls);
 
     /* The width runs from the largest wall to the floor's free edge. */
-    PlNode foot = pl_face_interior(survey->part, largest);
-    PlBlock block = pl_cut_block_along(survey, cut, pl_vec_cross(foot.normal, cut->axis));
-    if (pl_runs_along(survey, largest, cut->axis, survey->square)) {
-        double wall = pl_vec_dot(foot.point, block.axes[PL_ACROSS]);
+    PlBlock block = pl_cut_block_along(survey, cut, pl_vec_cross(pl_facing(survey, largest), cut->axis));
+    if (pl_survey_is(survey, largest, PL_SURFACE_PLANE) &&
+        pl_runs_along(survey, largest, cut->axis, survey->square)) {
+        double wall = pl_vec_dot(survey->part->faces[largest].centroid, block.axes[PL_ACROSS]);
         if (wall < block.high[PL_ACROSS])
             block.low[PL_ACROSS] = wall;
     }
@@ -34,4 +34,43 @@ void pl_add_step(PlSurvey *survey, const PlCut *cut) {
     pl_block_dimension(&block, PL_ACROSS, step, PL_PARAM_WIDTH);
     pl_block_dimension(&block, PL_ALONG, step, PL_PARAM_LENGTH);
     pl_feature_place(step, pl_block_point(&block, 0.5, 1, 1), cut->axis);
+}
+
+/* Whether a floor has only one face below its open edges, as the floor of a bay has. */
+static bool opens_on_one_side(const PlSurvey *survey, const PlCut *cut) {
+    int side = PL_NONE;
+    for (PL_LISTED(floor, cut->floors)) {
+        PL_EACH_FACE_COEDGE(coedge, survey->part, floor) {
+            int other = survey->links[coedge].other;
+            if (survey->links[coedge].sense != PL_EDGE_CONVEX || !pl_survey_is_outer(survey, coedge) ||
+                other == PL_NONE)
+                continue;
+            if (side != PL_NONE && side != survey->surfaces[other])
+                return false;
+            side = survey->surfaces[other];
+        }
+    }
+    return pl_survey_is(survey, side, PL_SURFACE_PLANE);
+}
+
+void pl_add_cut(PlSurvey *survey, const PlCut *cut) {
+    if (pl_add_milled_slot(survey, cut))
+        return;
+
+    /* Open walls make a step when they face one way, with no inside corner or hollow among them. */
+    bool hollow = cut->closed || cut->floors->len == 0 || opens_on_one_side(survey, cut);
+    PlVec3 facing = pl_facing(survey, pl_find_largest(survey, cut->walls));
+    pl_survey_begin_walk(survey, cut->walls);
+    for (PL_LISTED(wall, cut->walls)) {
+        hollow |=
+            pl_survey_surface(survey, wall)->hollow || pl_vec_dot(pl_facing(survey, wall), facing) < -0.5;
+        PL_EACH_FACE_COEDGE(coedge, survey->part, wall)
+            hollow |= pl_survey_is_corner(survey, coedge) &&
+                      pl_survey_visited(survey, survey->links[coedge].other) &&
+                      pl_link_rise(survey, coedge, cut->axis) != 0;
+    }
+    if (hollow)
+        pl_add_pocket(survey, cut);
+    else
+        pl_add_step(survey, cut);
 }

@@ -231,7 +231,7 @@ static bool add_three_sides(PlSurvey *survey, const PlCut *section, const GArray
     const PlFace *faces = survey->part->faces;
     PlVec3 first = normal_of(survey, sides[0]), second = normal_of(survey, sides[1]);
     PlVec3 up = pl_vec_unit(pl_vec_cross(section->axis, pl_vec_sub(first, second)));
-    if (pl_vec_dot(up, pl_face_interior(survey->part, floor).normal) < 0)
+    if (pl_vec_dot(up, pl_facing(survey, floor)) < 0)
         up = pl_vec_negate(up);
     bool flat = pl_survey_is(survey, floor, PL_SURFACE_PLANE),
          parallel = pl_gap(survey, sides[0], sides[1]) > 0;

@@ -1,9 +1,6 @@
 /* Gathering the walls of a cut, telling whether they close, and measuring them. */
 #include "core/recognize/machined/cut.h"
 
-/* The sine by which a wall that a ring is followed through may lean. */
-static const double MOST_RING_LEAN = 0.22;
-
 /* Walls that leave less than this share of a floor's outline open have only been broken through. */
 static const double LARGEST_BREACH = 0.06;
 
@@ -72,7 +69,7 @@ static int find_handover(const PlSurvey *survey, int wall, PlVec3 axis, bool con
         if (link->other == PL_NONE || !pl_survey_is_outer(survey, coedge) ||
             pl_link_rise(survey, coedge, axis) <= 0 ||
             (confined ? !pl_survey_visited(survey, link->other)
-                      : !pl_runs_along(survey, link->other, axis, MOST_RING_LEAN)))
+                      : !pl_runs_along(survey, link->other, axis, PL_MOST_RING_LEAN)))
             continue;
         double rating =
             pl_coedge_edge(survey->part, coedge)->length * (link->sense == PL_EDGE_CONVEX ? 1 : 1e6);
