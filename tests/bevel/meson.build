@@ -1,0 +1,1 @@
+core_tests += {'bevel': files('test-profiles.c', 'test-recognition.c')}

@@ -17,8 +17,8 @@ GString *pl_test_brick(void) {
 const char *pl_test_write(const char *name, const char *data, gssize size) {
     g_autofree char *folder = g_path_get_dirname(pl_test_scratch(name));
     g_mkdir_with_parents(folder, 0700);
-    PL_ASSERT(
-        g_file_set_contents_full(pl_test_scratch(name), data, size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+    PL_ASSERT(g_file_set_contents_full(pl_test_scratch(name), data, size, G_FILE_SET_CONTENTS_CONSISTENT,
+                                       0600, NULL));
     return pl_test_scratch(name);
 }
 
