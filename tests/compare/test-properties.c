@@ -77,7 +77,7 @@ PL_TEST(swapping_old_and_new_swaps_added_and_removed) {
     check_swap("sheet/tray.step", "sheet/tray-closed-flange.step");
     check_swap("machined/pockets.step", "compare/pockets-revised.step");
 
-    /* Every third fixture, against itself with a notch cut somewhere near its middle. */
+    /* Every third fixture, against itself with a small hole drilled in one of its faces. */
     g_autoptr(GPtrArray) names = list_fixtures();
     for (guint i = 0; i < names->len; i += 3) {
         g_autoptr(PlReading) reading = pl_test_read(names->pdata[i]);

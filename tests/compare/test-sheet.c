@@ -140,6 +140,14 @@ PL_TEST(another_choice_of_web_is_no_change) {
     ASSERT_CHANGES(comparison, 1, "changed faces deviation=10");
 }
 
+PL_TEST(an_edge_trimmed_on_a_flange_does_not_move_it) {
+    PlShape *notch = pl_shape_box(pl_vec(-5, 20, 24.7), pl_vec(5, 40, 30));
+    g_autoptr(PlComparison) comparison =
+        compare_shapes(drill_flange(make_angle(80, 25, 2), 20),
+                       pl_shape_cut(drill_flange(make_angle(80, 25, 2), 20), notch), 16);
+    ASSERT_ONLY(comparison, "added faces deviation=0.3");
+}
+
 PL_TEST(a_countersunk_hole_replaces_a_plain_one) {
     const PlVec3 holes[] = {{10, 10, 4}, {100, 15, 4}, {30, 50, 6}};
     g_autoptr(PlComparison) comparison = compare_shapes(

@@ -22,12 +22,11 @@ PL_TEST(a_mesh_compares_with_a_solid) {
     g_autoptr(PlComparison) different = compare_files("machined/pockets.step", revised, NULL);
     check_revised_pockets(different);
 
-    static const char *const names[] = {"machined/pockets.step", "machined/holes.step", "sheet/bracket.step",
-                                        "blends/pipe-tee.step", "blends/variable.step"};
+    static const char *const names[] = {"machined/pockets.step", "machined/holes.step",  "sheet/bracket.step",
+                                        "blends/pipe-tee.step",  "blends/variable.step", "sheet/rib.step"};
     for (guint32 i = 0; i < G_N_ELEMENTS(names); i++) {
         PlTransform pose = pl_shape_variant_pose(i + 1);
-        g_autofree char *name = g_strdup_printf("same-%u.stl", i);
-        const char *mesh = pl_shape_save(pl_shape_transform(pl_shape_fixture(names[i]), &pose), name);
+        const char *mesh = pl_shape_save(pl_shape_transform(pl_shape_fixture(names[i]), &pose), "same.stl");
         g_autoptr(PlComparison) same = compare_files(names[i], mesh, NULL);
         ASSERT_TOTAL(same, 0);
     }

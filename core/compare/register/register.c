@@ -15,9 +15,10 @@ enum {
 };
 
 /* A pose stays in the running while it misses no more than this multiple of what the best one misses, plus a
- * margin, and finds this share of what the best one finds. */
+ * margin of no more than so many edges, and finds this share of what the best one finds. */
 #define MISS_FACTOR 2.5
 #define MISS_MARGIN 0.02
+#define MARGIN_EDGES 20.0
 #define FOUND_SHARE 0.35
 
 /* A mirror image misses no more than this share of its edges, which other splits of freeform faces may cost.
@@ -99,12 +100,13 @@ static int compare_poses(gconstpointer first, gconstpointer second) {
 /* The best poses by their edges, best first. */
 static GArray *shortlist(const PlPoses *poses, double limit, guint most) {
     GArray *list = g_array_new(false, false, sizeof(PlPose));
+    double margin = fmin(MISS_MARGIN, MARGIN_EDGES / MAX(poses->pair->sides[PL_NEW]->part->n_edges, 1));
     for (int i = 0, lookups = 0; i < (int)MIN(poses->list->len, MAX_SCORED) && lookups < MAX_LOOKUPS; i++) {
         PlPose *pose = &g_array_index(poses->list, PlPose, i);
         lookups += score_pose(poses, pose, limit);
         if (pose->miss <= limit)
             g_array_append_val(list, *pose);
-        limit = fmin(limit, fmin(MISS_FACTOR * pose->miss, 1 - FOUND_SHARE * (1 - pose->miss)) + MISS_MARGIN);
+        limit = fmin(limit, fmin(MISS_FACTOR * pose->miss, 1 - FOUND_SHARE * (1 - pose->miss)) + margin);
     }
     g_array_sort(list, compare_poses);
     guint count = 0;
@@ -152,7 +154,7 @@ typedef struct {
     PlPartComparison *result;
     PlRank rank;
     double kinship;
- bool contends; /* it leaves about as much of the part in place as any */
+    bool contends; /* it leaves about as much of the part in place as any */
     double weight; /* of its changes */
     double extent; /* of its changes: the values that differ and, for less, the distances moved */
     double travel;
@@ -192,7 +194,7 @@ static Trial try_pose(const PlPoses *poses, const PlFunction *function, const Pl
 static bool is_better(const Trial *a, const Trial *b) {
     const PlPair *pair = a->overlay->pair;
     if (a->contends != b->contends)
- return a->contends;
+        return a->contends;
     if (a->weight != b->weight)
         return a->weight < b->weight;
     if (a->stillness != b->stillness)
