@@ -37,8 +37,7 @@ static PlTrack *track_near(PlPlan *plan, const PlRib *rib, int left, int right, 
 static bool add_bridge(PlPlan *plan, const PlRib *rib, PlTrack **tracks, int count) {
     bool whole = tracks[0] && tracks[count - 1];
     int face = plan->surfaces.part->coedges[rib->coedges[0]].face;
-    PlBridge bridge = {
-        {rim_place(plan, rib, 0), rim_place(plan, rib, 1)}, {(int)plan->strands->len, count}, face};
+    PlBridge bridge = {{rim_place(plan, rib, 0), rim_place(plan, rib, 1)}, {(int)plan->strands->len, count}};
     for (int i = 0; i < count; i++)
         if (whole)
             pl_plan_add_strand(plan, tracks[i], face);

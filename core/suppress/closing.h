@@ -41,8 +41,13 @@ typedef struct {
 void pl_closing_add_moves(const PlClosing *closing, const PlFront *fronts, int count, int index,
                           GArray *moves);
 
-/* Whether any two of the edges that the moves make would cross on a face. */
+/* Whether any two of the edges that the moves make would cross on a face, or one would have no length. */
 bool pl_closing_is_tangled(const PlClosing *closing, const PlMove *moves, int count);
+
+/* How many leads end in a move. */
+static inline int pl_move_ending(const PlMove *move) {
+    return move->kind == PL_MOVE_FINISH ? 3 : 2;
+}
 
 static inline double pl_front_sign(const PlFront *front) {
     return front->lead.ahead ? 1 : -1;

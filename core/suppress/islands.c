@@ -62,62 +62,74 @@ static void try_tie(const PlPlan *plan, int island, int shore, Tie *best) {
     }
 }
 
-/* Ties the rim along one loop of a removed face to the rim along its others. */
-static void tie_loop(PlPlan *plan, int *shores, int loop) {
+/* The longest shore of each region, by the region's number. */
+static int *find_mainlands(const PlPlan *plan, int *shores) {
     const PlPart *part = plan->surfaces.part;
-    int face = part->loops[loop].face;
-    Tie best = {.cost = INFINITY};
-    PL_EACH_COEDGE(inner, part, loop) {
-        int island = pl_coedge_twin(part, inner);
-        PL_EACH_LOOP(other, part, face) {
-            if (!part->loops[other].outer || !pl_plan_is_rim(plan, island))
-                break;
-            PL_EACH_COEDGE(outer, part, other) {
-                int shore = pl_coedge_twin(part, outer);
-                if (pl_plan_is_rim(plan, shore) &&
-                    pl_sets_find(shores, shore) != pl_sets_find(shores, island))
-                    try_tie(plan, island, shore, &best);
-            }
-        }
-    }
-    if (!isfinite(best.cost))
-        return;
-    PlTrack *track = pl_track_new(&plan->surfaces, part->coedges[best.places[0].coedge].face,
-                                  part->coedges[best.places[1].coedge].face, best.apex, best.toward,
-                                  pl_plan_scale(plan, face));
-    if (!track)
-        return;
-    PlBridge bridge = {
-        {best.places[0], best.places[1]}, {pl_plan_add_strand(plan, track, face), 1}, face, best.cost};
-    g_array_append_val(plan->bridges, bridge);
-    pl_sets_join(shores, best.places[0].coedge, best.places[1].coedge);
-}
-
-/* Reports each removed region whose rim is still in several pieces. */
-static void check_regions(PlPlan *plan, int *shores) {
-    const PlPart *part = plan->surfaces.part;
-    g_autofree int *first_rim = g_new(int, part->n_faces);
+    g_autofree double *lengths = g_new0(double, part->n_coedges);
+    int *mainlands = g_new(int, part->n_faces);
     PL_EACH_FACE(face, part)
-        first_rim[face] = PL_NONE;
+        mainlands[face] = PL_NONE;
     for (int coedge = 0; coedge < part->n_coedges; coedge++) {
         if (!pl_plan_is_rim(plan, coedge))
             continue;
-        int *first = &first_rim[pl_sets_find(plan->regions, part->coedges[coedge].neighbour)];
-        if (*first == PL_NONE)
-            *first = coedge;
-        if (pl_sets_find(shores, *first) != pl_sets_find(shores, coedge)) {
-            int faces[] = {part->coedges[coedge].neighbour, part->coedges[*first].neighbour};
-            pl_plan_add_fault(plan, PL_FAULT_NO_CORNER, faces, G_N_ELEMENTS(faces));
-            pl_sets_join(shores, *first, coedge);
-        }
+        int shore = pl_sets_find(shores, coedge),
+            *mainland = &mainlands[pl_sets_find(plan->regions, part->coedges[coedge].neighbour)];
+        lengths[shore] += pl_coedge_edge(part, coedge)->length;
+        if (*mainland == PL_NONE || lengths[shore] > lengths[*mainland])
+            *mainland = shore;
     }
+    return mainlands;
+}
+
+static void try_face(const PlPlan *plan, int *shores, int mainland, int island, int face, Tie *best) {
+    const PlPart *part = plan->surfaces.part;
+    PL_EACH_FACE_COEDGE(coedge, part, face) {
+        int shore = pl_coedge_twin(part, coedge);
+        if (pl_plan_is_rim(plan, shore) && pl_sets_find(shores, shore) == mainland)
+            try_tie(plan, island, shore, best);
+    }
+}
+
+static void add_tie(PlPlan *plan, const Tie *tie, int face) {
+    const PlPart *part = plan->surfaces.part;
+    PlTrack *track = isfinite(tie->cost)
+                         ? pl_track_new(&plan->surfaces, part->coedges[tie->places[0].coedge].face,
+                                        part->coedges[tie->places[1].coedge].face, tie->apex, tie->toward,
+                                        pl_plan_scale(plan, face))
+                         : NULL;
+    if (!track) {
+        pl_plan_add_fault(plan, PL_FAULT_NO_CORNER, &face, 1);
+        return;
+    }
+    PlBridge bridge = {
+        {tie->places[0], tie->places[1]}, {pl_plan_add_strand(plan, track, face), 1}, tie->cost};
+    g_array_append_val(plan->bridges, bridge);
 }
 
 void pl_plan_tie_islands(PlPlan *plan) {
     const PlPart *part = plan->surfaces.part;
     g_autofree int *shores = find_shores(plan);
-    for (int loop = 0; loop < part->n_loops; loop++)
-        if (!part->loops[loop].outer && plan->removed[part->loops[loop].face])
-            tie_loop(plan, shores, loop);
-    check_regions(plan, shores);
+    g_autofree int *mainlands = find_mainlands(plan, shores);
+    g_autoptr(GHashTable) ties = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+
+    /* Each edge of an island looks for the mainland along its own removed face and those next to that. */
+    for (int island = 0; island < part->n_coedges; island++) {
+        int face = part->coedges[island].neighbour, shore = pl_sets_find(shores, island);
+        int mainland = mainlands[pl_sets_find(plan->regions, face)];
+        if (!pl_plan_is_rim(plan, island) || shore == mainland)
+            continue;
+        if (shore == island)
+            g_hash_table_insert(ties, GINT_TO_POINTER(shore),
+                                g_memdup2(&(Tie){.cost = INFINITY}, sizeof(Tie)));
+        Tie *best = g_hash_table_lookup(ties, GINT_TO_POINTER(shore));
+        try_face(plan, shores, mainland, island, face, best);
+        PL_EACH_FACE_COEDGE(coedge, part, face)
+            if (plan->removed[part->coedges[coedge].neighbour])
+                try_face(plan, shores, mainland, island, part->coedges[coedge].neighbour, best);
+    }
+    for (int island = 0; island < part->n_coedges && g_hash_table_size(ties) > 0; island++) {
+        const Tie *tie = g_hash_table_lookup(ties, GINT_TO_POINTER(island));
+        if (tie)
+            add_tie(plan, tie, part->coedges[island].neighbour);
+    }
 }

@@ -97,19 +97,33 @@ static PlVec3 heading_at(const PlClosing *closing, const PlFront *front, double 
     return pl_vec_scale(at.tangent, pl_front_sign(front));
 }
 
+/* Whether two tracks that touch in a vertex are one line or circle, so that edges on the same side of it
+ * overlap. */
+static bool coincide(const PlClosing *closing, const PlTrack *a, const PlTrack *b) {
+    return a->curve.kind == b->curve.kind &&
+           (a->curve.kind == PL_CURVE_LINE ||
+            (a->curve.kind == PL_CURVE_CIRCLE &&
+             pl_vec_distance(a->curve.origin, b->curve.origin) <= tolerance_of(closing)));
+}
+
 /* Three faces that meet in a vertex pass through each other if more than one has a reflex corner there.
  * `third` is the way that the third edge arrives. */
 static bool is_sound_corner(const PlClosing *closing, const PlMove *move, PlVec3 third) {
     PlVec3 arriving[] = {heading_at(closing, &move->fronts[0], move->places[0]),
                          heading_at(closing, &move->fronts[1], move->places[1]), third};
     int faces[] = {move->fronts[0].left, move->fronts[1].left, move->fronts[0].right}, reflex = 0;
-    for (int i = 0; i < 3; i++) {
-        if (pl_vec_length(arriving[i]) == 0)
-            return true;
+    bool all_long = true;
+    for (int i = 0, next = 1; i < 3; i++, next = (i + 1) % 3) {
         PlVec3 normal = pl_surfaces_foot(&closing->plan->surfaces, faces[i], move->point).normal;
-        reflex += pl_vec_dot(pl_vec_cross(arriving[i], arriving[(i + 1) % 3]), normal) > STRAIGHT;
+        double sine = pl_vec_dot(pl_vec_cross(arriving[i], arriving[next]), normal);
+        if (fabs(sine) <= closing->plan->surfaces.part->angle_tolerance &&
+            pl_vec_dot(arriving[i], arriving[next]) > 0 &&
+            coincide(closing, move->fronts[i].track, move->fronts[next].track))
+            return false;
+        reflex += sine > STRAIGHT;
+        all_long &= pl_vec_length(arriving[i]) > 0;
     }
-    return reflex <= 1;
+    return reflex <= 1 || !all_long;
 }
 
 /* One move for each way in which a new lead can leave the vertex. */
@@ -177,8 +191,8 @@ void pl_closing_add_moves(const PlClosing *closing, const PlFront *fronts, int c
             add_crossings(closing, last, first->left, &meetings);
     }
 
-    int meeting_leads = count == 3 ? 3 : 2;
     move.kind = count == 3 ? PL_MOVE_FINISH : PL_MOVE_CORNER;
+    int meeting_leads = pl_move_ending(&move);
     for (int i = 0; i < meetings.count; i++) {
         move.point = meetings.at[i].at.point;
         move.cost = VERTEX_COST * closing->scale;
@@ -218,12 +232,22 @@ static bool legs_cross(const PlClosing *closing, const PlFront *a, double a_end,
     return false;
 }
 
+/* Whether two leads are the ends of one strand, and leave nothing of it. */
+static bool legs_cancel(const PlClosing *closing, const PlFront *a, double a_end, const PlFront *b,
+                        double b_end) {
+    return !a->fresh && !b->fresh && a->lead.strand == b->lead.strand &&
+           pl_front_sign(a) * (a_end - b_end) <= tolerance_of(closing);
+}
+
 bool pl_closing_is_tangled(const PlClosing *closing, const PlMove *moves, int count) {
     for (int i = 0; i < 3 * count; i++)
-        for (int k = 3 * (i / 3 + 1); k < 3 * count; k++) {
+        for (int k = i + 1; k < 3 * count; k++) {
             const PlMove *a = &moves[i / 3], *b = &moves[k / 3];
-            if ((i % 3 < 2 || a->kind == PL_MOVE_FINISH) && (k % 3 < 2 || b->kind == PL_MOVE_FINISH) &&
-                legs_cross(closing, &a->fronts[i % 3], a->places[i % 3], &b->fronts[k % 3], b->places[k % 3]))
+            if (i % 3 >= pl_move_ending(a) || k % 3 >= pl_move_ending(b))
+                continue;
+            const PlFront *first = &a->fronts[i % 3], *second = &b->fronts[k % 3];
+            if (legs_cancel(closing, first, a->places[i % 3], second, b->places[k % 3]) ||
+                (a != b && legs_cross(closing, first, a->places[i % 3], second, b->places[k % 3])))
                 return true;
         }
     return false;

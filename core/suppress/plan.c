@@ -33,7 +33,8 @@ PlPlan *pl_plan_new(const PlBlends *blends, PlSolid *solid, const bool *removed)
 
     pl_plan_lay_bridges(plan);
     pl_plan_tie_islands(plan);
-    pl_plan_close_cells(plan);
+    if (plan->faults->len == 0)
+        pl_plan_close_cells(plan);
     if (plan->faults->len == 0)
         pl_plan_make_edges(plan);
     if (plan->faults->len == 0)

@@ -51,7 +51,6 @@ typedef struct {
 typedef struct {
     PlRimPlace places[2];
     PlSpan strands;
-    int face;
     double setback; /* from its first place to its first strand */
 } PlBridge;
 

@@ -7,9 +7,11 @@
 #include "core/kernel/convert.hpp"
 #include "core/kernel/edit/step-writer.hpp"
 #include "core/kernel/guard.hpp"
+#include "core/model/query.h"
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepCheck_Analyzer.hxx>
+#include <BRepClass3d_SolidExplorer.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
 #include <Bnd_Box2d.hxx>
@@ -67,6 +69,17 @@ int nearest_edge(const PlPart *part, const std::vector<int> &candidates, const T
     });
 }
 
+/* Healing can move a face onto a new surface, which has no tag. Such a face is known by where it lies. */
+int face_under(PlSolid &solid, const TopoDS_Face &piece) {
+    gp_Pnt inside;
+    PlHit hit;
+    if (!BRepClass3d_SolidExplorer::FindAPointInTheFace(piece, inside) ||
+        !pl_part_nearest(solid.part, plain(inside), MAX_VERTEX_SHIFT, &hit))
+        throw Standard_Failure("the solid has a face that the model lacks");
+    solid.source->edit_tag(piece).colour = solid.part->faces[hit.face].colour;
+    return hit.face;
+}
+
 void tie_faces(PlSolid &solid) {
     const PlPart *part = solid.part;
     std::unordered_map<int, int> by_number;
@@ -78,11 +91,11 @@ void tie_faces(PlSolid &solid) {
     int count = 0;
     for (TopExp_Explorer shell(solid.original, TopAbs_SHELL); shell.More(); shell.Next(), count++)
         for (TopExp_Explorer piece(shell.Current(), TopAbs_FACE); piece.More(); piece.Next()) {
-            const auto face = by_number.find(solid.source->tag(TopoDS::Face(piece.Current())).number);
-            if (face == by_number.end())
-                throw Standard_Failure("the solid has a face that the model lacks");
-            solid.pieces[face->second].push_back(TopoDS::Face(piece.Current()));
-            solid.shells[face->second] = count;
+            const auto known = by_number.find(solid.source->tag(TopoDS::Face(piece.Current())).number);
+            const int face =
+                known != by_number.end() ? known->second : face_under(solid, TopoDS::Face(piece.Current()));
+            solid.pieces[face].push_back(TopoDS::Face(piece.Current()));
+            solid.shells[face] = count;
         }
 }
 

@@ -22,6 +22,9 @@
 /* A strip is a wall when the blend along one of its sides is this many times tighter. */
 #define WALL_RADIUS_RATIO 4.0
 
+/* Between two other strips, one that is not at least this much tighter is part of a wavy wall. */
+#define WAVE_RADIUS_RATIO 0.5
+
 /* Radii that differ by less than this share were made by one ball. */
 #define SAME_RADIUS_SHARE 0.05
 
@@ -32,6 +35,10 @@
 /* Some kernels fill a corner with a patch that is not tangent. Strips then end on this share of its rim at
  * least. */
 #define MIN_STRIP_RIM_SHARE 0.55
+
+/* A scrap has blends along this share of its rim, and covers at most so many squares of their radius. */
+#define MIN_SCRAP_RIM_SHARE 0.75
+#define MAX_SCRAP_SQUARES 3.0
 
 static bool is_side(const PlBlends *blends, int coedge) {
     return blends->sides[coedge] >= 0;
@@ -80,7 +87,7 @@ static bool is_slight(const PlBlends *blends, int face, int supported_sides) {
     return width <= (strip->turn < SHALLOW_TURN ? SHALLOW_WIDTH_RATIO : SQUARE_WIDTH_RATIO) * room;
 }
 
-/* Whether tighter blends run along a strip's sides, so that it is their support. */
+/* Whether the strips along its sides show a strip to be a wall. */
 static bool carries_blends(const PlBlends *blends, int face) {
     const PlPart *part = blends->part;
     const PlBlendFace *strip = &blends->faces[face];
@@ -93,7 +100,7 @@ static bool carries_blends(const PlBlends *blends, int face) {
         double ratio = strip->radius / blends->faces[other].radius;
         if (ratio > 1 + SAME_RADIUS_SHARE && (strip->cliff || ratio > WALL_RADIUS_RATIO))
             return true;
-        carries[blends->sides[coedge]] |= ratio > 1 + SAME_RADIUS_SHARE;
+        carries[blends->sides[coedge]] |= ratio > WAVE_RADIUS_RATIO;
     }
     return carries[0] && carries[1];
 }
@@ -176,6 +183,15 @@ static bool is_corner_sized(const Patch *patch) {
     return patch->area <= MAX_PATCH_SQUARES * patch->widest * patch->widest;
 }
 
+/* Whether a face's normals spread apart, on the whole. */
+static bool bulges(const PlPart *part, int face) {
+    double spread = 0;
+    PL_EACH_IN_SPAN(node, part->faces[face].nodes)
+        spread += pl_vec_dot(part->nodes[node].normal,
+                             pl_vec_sub(part->nodes[node].point, part->faces[face].centroid));
+    return spread > 0;
+}
+
 static void make_vertex_blend(PlBlends *blends, int face, bool convex, double radius) {
     blends->faces[face] = (PlBlendFace){PL_BLEND_VERTEX,      convex,
                                         .radius = radius,     .min_radius = radius,
@@ -240,6 +256,22 @@ static bool is_support(const PlBlends *blends, int face) {
     return along > 0 && ending < 2;
 }
 
+/* A scrap of freeform face in the midst of blends is a piece of their corner. */
+static bool is_scrap(const PlBlends *blends, int face) {
+    const PlPart *part = blends->part;
+    double rim = 0, blended = 0, widest = 0;
+    PL_EACH_FACE_COEDGE(coedge, part, face) {
+        int other = part->coedges[coedge].neighbour;
+        rim += pl_coedge_edge(part, coedge)->length;
+        if (pl_blends_has(blends, other)) {
+            blended += pl_coedge_edge(part, coedge)->length;
+            widest = MAX(widest, blends->faces[other].max_radius);
+        }
+    }
+    return blended >= MIN_SCRAP_RIM_SHARE * rim &&
+           part->faces[face].area <= MAX_SCRAP_SQUARES * widest * widest;
+}
+
 static void find_vertex_blends(PlBlends *blends) {
     const PlPart *part = blends->part;
     g_autofree bool *seen = g_new(bool, part->n_faces);
@@ -255,8 +287,10 @@ static void find_vertex_blends(PlBlends *blends) {
             try_freeform_patch(blends, face, seen);
     }
     PL_EACH_FACE(face, part)
+        eased[face] |= is_spare_freeform(blends, face) && is_scrap(blends, face);
+    PL_EACH_FACE(face, part)
         if (eased[face])
-            make_vertex_blend(blends, face, blends->faces[face].convex, 0);
+            make_vertex_blend(blends, face, bulges(part, face), 0);
 }
 
 /* Forgets the strips that were not taken, and names the remaining edges of those that were. */
