@@ -66,6 +66,16 @@ bool pl_scene_key_is_hidden(const PlScene *scene, int key) {
     return scene->mode == PL_COLOUR_BY_CLASS ? scene->hidden_classes[key] : scene->hidden_types[key];
 }
 
+bool pl_scene_hides_faces(const PlScene *scene) {
+    int n_keys = scene->mode == PL_COLOUR_BY_CLASS     ? PL_N_CLASSES
+                 : scene->mode == PL_COLOUR_BY_FEATURE ? PL_NO_FEATURE_KEY + 1
+                                                       : 0;
+    for (int key = 0; key < n_keys; key++)
+        if (pl_scene_key_is_hidden(scene, key))
+            return true;
+    return false;
+}
+
 bool pl_scene_is_backdrop(const PlScene *scene, int part, int face) {
     if (!scene->document)
         return true;

@@ -13,6 +13,7 @@
 int pl_scene_face_key(const PlScene *scene, int part, int face);
 PlColour pl_scene_key_colour(const PlScene *scene, int key);
 bool pl_scene_key_is_hidden(const PlScene *scene, int key);
+bool pl_scene_hides_faces(const PlScene *scene);
 
 PlColour pl_scene_face_colour(const PlScene *scene, int part, int face);
 

@@ -9,6 +9,9 @@
 #define SETTLED 1e-9
 #define MAX_ROUNDS 400
 
+/* The share of its radius within which an arc's chords lie, with room to spare. */
+#define ARC_BAND 0.02
+
 static void keep_nearer(PlVec3 *best, PlVec3 candidate, PlVec3 point) {
     if (pl_vec_distance(candidate, point) < pl_vec_distance(*best, point))
         *best = candidate;
@@ -37,23 +40,51 @@ static PlVec3 edge_nearest(const PlPart *part, int id, PlVec3 point) {
     return best;
 }
 
+/* The nearest point of a face's border, and the coedge that it is on: PL_NONE for a face without a border. */
+static PlVec3 border_nearest(const PlPart *part, int face, PlVec3 point, int *nearest) {
+    PlVec3 best = point;
+    double least = INFINITY;
+    *nearest = PL_NONE;
+    PL_EACH_FACE_COEDGE(coedge, part, face) {
+        const PlEdge *edge = pl_coedge_edge(part, coedge);
+        if (pl_vec_distance(part->vertices[edge->vertices[0]], point) - edge->length > least)
+            continue;
+        PlVec3 candidate = edge_nearest(part, part->coedges[coedge].edge, point);
+        if (pl_vec_distance(candidate, point) < least) {
+            least = pl_vec_distance(candidate, point);
+            best = candidate;
+            *nearest = coedge;
+        }
+    }
+    return best;
+}
+
+/* Whether a point of a face's endless surface lies within its border. */
+static bool is_on_face(const PlPart *part, int face, PlVec3 point) {
+    int coedge;
+    PlVec3 border = border_nearest(part, face, point, &coedge);
+    if (coedge == PL_NONE)
+        return true;
+
+    /* Triangles cut across arcs, so beside one the arc itself decides: the face lies to its left. */
+    const PlCurve *curve = &pl_coedge_edge(part, coedge)->curve;
+    double away = pl_vec_distance(border, point);
+    if (curve->kind == PL_CURVE_CIRCLE && away < ARC_BAND * curve->radius &&
+        pl_vec_distance(pl_curve_project(curve, point), border) < SETTLED) {
+        PlVec3 left = pl_vec_cross(pl_surface_normal(&part->faces[face].surface, border),
+                                   pl_curve_tangent(curve, border));
+        return (pl_vec_dot(left, pl_vec_sub(point, border)) > 0) != part->coedges[coedge].reversed;
+    }
+    return pl_vec_distance(pl_face_nearest(part, face, point).point, point) < away / 2;
+}
+
 static PlVec3 face_nearest(const PlPart *part, int face, PlVec3 point) {
     const PlSurface *surface = &part->faces[face].surface;
     if (surface->kind == PL_SURFACE_FREEFORM)
         return pl_face_nearest(part, face, point).point;
-
-    PlVec3 border = pl_vec(INFINITY, INFINITY, INFINITY);
-    PL_EACH_FACE_COEDGE(coedge, part, face) {
-        keep_nearer(&border, edge_nearest(part, part->coedges[coedge].edge, point), point);
-    }
-
-    /* The foot on the endless surface wins if it is on the face: nearer to the triangles than to the border.
-     */
     PlVec3 foot = pl_surface_project(surface, point);
-    PlVec3 on_face = pl_face_nearest(part, face, foot).point;
-    double astray = pl_vec_distance(on_face, foot);
-    double sag = surface->kind == PL_SURFACE_PLANE ? 0 : 0.002 * pl_box_diagonal(part->faces[face].box);
-    return astray <= part->tolerance + sag || !isfinite(border.x) ? foot : border;
+    int coedge;
+    return is_on_face(part, face, foot) ? foot : border_nearest(part, face, point, &coedge);
 }
 
 PlVec3 pl_item_nearest(const PlItem *item, PlVec3 point) {

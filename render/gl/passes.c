@@ -136,7 +136,10 @@ static void draw_cuts(const Pass *pass, Uses uses) {
 static void draw_opaque(const Pass *pass) {
     draw_surfaces(pass, OPAQUE_USES, PL_LAYER_SOLID, GL_NONE);
     draw_cuts(pass, OPAQUE_USES);
-    draw_edges(pass, OPAQUE_USES, pass->shot->theme->edge);
+    /* The edges of hidden faces stand against the background, which may be as dark as they are. */
+    const PlTheme *theme = pass->shot->theme;
+    draw_edges(pass, OPAQUE_USES,
+               pl_scene_hides_faces(pass->scene) ? pl_colour_mix(theme->edge, theme->ink, 0.5) : theme->edge);
 }
 
 /* Translucent faces are not sorted: far sides go first and near sides second, which is right for most. */

@@ -9,6 +9,9 @@
 #define STAND_OFF 26
 #define ARROW_ROOM 36
 
+/* The cosine above which a leader would run along its own line and hide the arrows. */
+#define ALONGSIDE 0.85
+
 /* Places are tried in so many rings of so many directions round the anchor. */
 #define RINGS 4
 #define DIRECTIONS 8
@@ -29,14 +32,16 @@ static bool is_clear(PlLabelPlace place, const PlLabelPlace *taken, int count, P
 static PlLabelPlace find_place(const PlLabel *label, const PlLabelPlace *taken, int count, PlVec2 picture) {
     PlVec2 size = pl_pen_layout_size(label->layout);
     PlLabelPlace own = {label->anchor, {size.x / 2 + PADDING_X, size.y / 2 + PADDING_Y}};
-    if (label->room > 2 * own.half.x + ARROW_ROOM && is_clear(own, taken, count, picture))
+    double length = pl_vec2_length(label->line);
+    if (length > 2 * own.half.x + ARROW_ROOM && is_clear(own, taken, count, picture))
         return own;
     for (int i = 0; i < RINGS * DIRECTIONS; i++) {
         int ring = i / DIRECTIONS;
         double angle = -PL_PI / 4 + 2 * PL_PI * i / DIRECTIONS, away = STAND_OFF * (1 + ring);
         PlVec2 step = pl_vec2(cos(angle) * (away + own.half.x), sin(angle) * (away + own.half.y));
         PlLabelPlace place = {pl_vec2_add(label->anchor, step), own.half};
-        if (is_clear(place, taken, count, picture))
+        bool hides_line = fabs(pl_vec2_dot(step, label->line)) > ALONGSIDE * pl_vec2_length(step) * length;
+        if (!hides_line && is_clear(place, taken, count, picture))
             return place;
     }
     return own;

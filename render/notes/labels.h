@@ -7,7 +7,7 @@ typedef struct {
     PangoLayout *layout;
     PlColour colour;
     PlVec2 anchor; /* what it belongs to */
-    double room;   /* how long the line is that it may sit on; with less than its own width it stands off */
+    PlVec2 line; /* that it may sit on, from end to end; when that is too short, it stands off to the side */
 } PlLabel;
 
 typedef struct {

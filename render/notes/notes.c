@@ -64,11 +64,11 @@ static bool project(const PlNotes *notes, PlVec3 point, PlVec2 *pixel) {
     return pl_camera_project(notes->camera, point, pixel) && pl_vec2_length(*pixel) < FAR_OUTSIDE;
 }
 
-static void add_label(PlNotes *notes, const char *text, PlColour colour, PlVec2 anchor, double room) {
+static void add_label(PlNotes *notes, const char *text, PlColour colour, PlVec2 anchor, PlVec2 line) {
     if (!text || anchor.x < 0 || anchor.y < 0 || anchor.x > notes->camera->width ||
         anchor.y > notes->camera->height)
         return;
-    PlLabel label = {pl_pen_layout(notes->cr, text, TEXT_SIZE, true), colour, anchor, room};
+    PlLabel label = {pl_pen_layout(notes->cr, text, TEXT_SIZE, true), colour, anchor, line};
     g_array_append_val(notes->labels, label);
 }
 
@@ -86,7 +86,7 @@ static void draw_note(PlNotes *notes, PlVec3 point, const char *text, PlColour c
     if (!project(notes, point, &pixel))
         return;
     pl_pen_dot(notes->cr, pixel, DOT_RADIUS, colour, notes->theme->label);
-    add_label(notes, text, colour, pixel, 0);
+    add_label(notes, text, colour, pixel, pl_vec2(0, 0));
 }
 
 /* A line with arrows, which point at it from outside when it is short. A radius has one only at its rim. */
@@ -110,7 +110,8 @@ static void draw_span(PlNotes *notes, const PlVec3 points[2], bool is_radius, co
     }
     if (is_radius)
         pl_pen_dot(notes->cr, ends[0], 2, colour, halo);
-    add_label(notes, text, colour, pl_vec2_scale(pl_vec2_add(ends[0], ends[1]), 0.5), length);
+    add_label(notes, text, colour, pl_vec2_scale(pl_vec2_add(ends[0], ends[1]), 0.5),
+              pl_vec2_sub(ends[1], ends[0]));
 }
 
 static void draw_angle(PlNotes *notes, PlVec3 centre, const PlVec3 points[2], const char *text,
@@ -134,7 +135,7 @@ static void draw_angle(PlNotes *notes, PlVec3 centre, const PlVec3 points[2], co
         trace(notes, pl_vec_step(centre, pl_vec_rotate(from, axis, sweep * i / ARC_STEPS), radius));
     pl_pen_stroke(notes->cr, colour, notes->theme->label, LINE_WIDTH);
     if (project(notes, pl_vec_step(centre, pl_vec_rotate(from, axis, sweep / 2), radius), &pixel))
-        add_label(notes, text, colour, pixel, 0);
+        add_label(notes, text, colour, pixel, pl_vec2(0, 0));
 }
 
 /* A mark shows its parameter's value, or, where that is a list, what it spans. */
@@ -207,7 +208,7 @@ static void draw_profile(PlNotes *notes, const PlProfile *profile, const PlTrans
         PlVec2 anchor;
         if (i == 0 && project(notes, pl_vec_lerp(points[last / 4], points[last / 4 + 1], 0.25), &anchor)) {
             g_autofree char *text = g_strdup_printf(_("Level %d"), profile->level);
-            add_label(notes, text, notes->theme->profile, anchor, 0);
+            add_label(notes, text, notes->theme->profile, anchor, pl_vec2(0, 0));
         }
     }
 }

@@ -137,6 +137,8 @@ PL_TEST(a_thin_gap_round_a_pin_is_exact) {
     placed.placement = pl_transform_turn(pl_vec(0, 0, 1), 0.1, pl_vec(50, 20, 0));
     placed.point = pl_transform_point(&placed.placement, placed.point);
     ASSERT_BETWEEN(placed, face_at(block, 55, 20, 10), "Centre distance 0 mm; Least distance 0.01 mm");
+    ASSERT_BETWEEN(placed, face_at(block, 30, 10, 20), "Angle 90°; Least distance 0.01 mm");
+    ASSERT_BETWEEN(placed, face_at(block, 30, 10, 0), "Angle 90°; Least distance 0.01 mm");
 }
 
 PL_TEST(an_angle_opens_toward_what_was_chosen) {
