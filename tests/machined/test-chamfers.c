@@ -19,6 +19,15 @@ PL_TEST(chamfers_on_every_edge_leave_nothing_unexplained) {
     PL_ASSERT_INT(pl_test_count_faces(reading, PL_CLASS_STOCK), 6);
 }
 
+PL_TEST(a_chamfer_runs_on_round_a_fillet) {
+    PlShape *part =
+        pl_shape_fillet(stock(), 10, PL_POINTS({0, 0, 20}, {100, 0, 20}, {0, 80, 20}, {100, 80, 20}));
+    g_autoptr(PlReading) reading = read_shape(pl_shape_chamfer(part, 2, PL_POINTS({50, 0, 40})));
+    PL_ASSERT_FEATURES(reading, 1, "chamfer width=2 faces=8");
+    PL_ASSERT_FEATURES(reading, 4, "edge_blend radius=10");
+    PL_ASSERT_FEATURES(reading, 1, "outside_profile depth=40");
+}
+
 PL_TEST(a_chamfer_in_an_inside_corner_is_looked_past) {
     g_autoptr(PlReading) reading =
         read_shape(pl_shape_chamfer(MILLED(box(0, 0, 25, 30, 80, 40)), 2, PL_POINTS({30, 40, 25})));

@@ -25,6 +25,16 @@ PL_TEST(a_passage_that_no_feature_explains_is_reported) {
     PL_ASSERT_INT(reading->warnings->len, 1);
 }
 
+PL_TEST(the_facets_of_a_curved_surface_stay_unclassified) {
+    PlVec3 outline[12] = {{100, 0, 40}, {0, 0, 40}};
+    for (int i = 0; i < 10; i++)
+        outline[2 + i] = pl_vec(100.0 * i / 9, 0, 30 + 3 * cos(2 * PL_PI * i / 9));
+    PlShape *wave = pl_shape_prism(pl_shape_polygon(outline, 12, 0), pl_vec(0, 80, 0));
+    g_autoptr(PlReading) reading = read_shape(MILLED(wave, rod(50, 40, 0, 10, 8)));
+    PL_ASSERT_INT(count_cuts(reading), 1);
+    PL_ASSERT(pl_test_count_faces(reading, PL_CLASS_UNCLASSIFIED) >= 6);
+}
+
 PL_TEST(a_ball_and_a_ring_are_read_without_a_plane) {
     g_autoptr(PlReading) ball =
         read_machined(pl_shape_save(pl_shape_sphere(pl_vec(0, 0, 0), 10), "ball.step"));

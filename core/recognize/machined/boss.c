@@ -5,6 +5,9 @@
 /* The top of a boss faces its axis by at least this cosine. */
 static const double STEEPEST_TOP = 0.5;
 
+/* The least height, as a share of its radius, of a cap that has no round rim. */
+static const double FLATTEST_CAP = 0.05;
+
 /* The direction that a boss stands in: that of its walls if they have one, or else the base's normal. */
 static PlVec3 find_axis(const PlSurvey *survey, const GArray *feet, const GArray *walls) {
     const PlPart *part = survey->part;
@@ -138,12 +141,20 @@ static void add_cap(PlSurvey *survey, int face) {
     bool whole = pl_vec_length(middle) <= survey->part->tolerance * survey->part->faces[face].area;
     PlVec3 pole = whole ? survey->main : pl_vec_unit(middle);
 
+    /* A flat patch of a large ball, with no round rim, is only a gently curved face. */
+    double height = pl_vec_dot(ball->origin, pole) + ball->radius - pl_reach(survey, face, pole).low;
+    bool has_rim = false;
+    PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
+        const PlCurve *curve = &pl_coedge_edge(survey->part, coedge)->curve;
+        has_rim |= curve->kind == PL_CURVE_CIRCLE && pl_vec_parallel(curve->axis, pole, PL_SMOOTH_ANGLE);
+    }
+    if (!has_rim && height < FLATTEST_CAP * ball->radius)
+        return;
+
     PlFeature *cap = pl_reading_add(survey->reading, PL_FEATURE_SPHERICAL_CAP, PL_NONE);
-    PlRange reach = pl_reach(survey, face, pole);
     pl_survey_claim(survey, cap, pieces, ball->hollow ? PL_CLASS_FLOOR : PL_CLASS_WALL);
     pl_feature_set_number(cap, PL_PARAM_RADIUS, ball->radius);
-    pl_feature_set_number(cap, ball->hollow ? PL_PARAM_DEPTH : PL_PARAM_HEIGHT,
-                          pl_vec_dot(ball->origin, pole) + ball->radius - reach.low);
+    pl_feature_set_number(cap, ball->hollow ? PL_PARAM_DEPTH : PL_PARAM_HEIGHT, height);
     pl_feature_set_flag(cap, PL_PARAM_CONVEX, !ball->hollow);
     pl_feature_set_text(cap, PL_PARAM_FORM, ball->hollow ? "depression" : "protrusion");
     pl_feature_mark(cap, PL_MARK_RADIUS, PL_PARAM_RADIUS, ball->origin,

@@ -145,6 +145,19 @@ static void extend_chains(const PlSurvey *survey, const PlStrip *strips, int *se
     }
 }
 
+/* A chamfer that runs round a fillet leaves a cone, which by shape alone is a blend between two strips. */
+static void join_bends(const PlSurvey *survey, int *sets, bool *found) {
+    PL_EACH_FACE(face, survey->part) {
+        const int *supports = survey->blends->faces[face].supports;
+        if (!pl_blends_has(survey->blends, face) || !pl_survey_is(survey, face, PL_SURFACE_CONE) ||
+            supports[0] == PL_NONE || supports[1] == PL_NONE || !found[supports[0]] || !found[supports[1]])
+            continue;
+        found[face] = true;
+        pl_sets_join(sets, face, supports[0]);
+        pl_sets_join(sets, face, supports[1]);
+    }
+}
+
 static void join_strips(const PlSurvey *survey, const PlStrip *strips, int *sets, bool *found) {
     const PlPart *part = survey->part;
     PL_EACH_FACE(face, part) {
@@ -193,13 +206,14 @@ void pl_add_chamfers(PlSurvey *survey) {
     g_autofree bool *found = g_new0(bool, part->n_faces);
     join_strips(survey, strips, sets, found);
     extend_chains(survey, strips, sets, found);
+    join_bends(survey, sets, found);
     g_autoptr(GPtrArray) chains = pl_sets_list(sets, found, part->n_faces);
     for (guint i = 0; i < chains->len; i++) {
         const GArray *chain = g_ptr_array_index(chains, i);
         PlFeature *chamfer = pl_reading_add(survey->reading, PL_FEATURE_CHAMFER, PL_NONE);
         int largest = PL_NONE;
-        pl_survey_claim(survey, chamfer, chain, PL_CLASS_CHAMFER);
         for (PL_LISTED(face, chain)) {
+            pl_reading_claim(survey->reading, chamfer, face, PL_CLASS_CHAMFER);
             survey->passed[face] = true;
             if (is_strip(strips, face) &&
                 (largest == PL_NONE || part->faces[face].area > part->faces[largest].area))

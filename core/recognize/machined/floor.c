@@ -10,7 +10,8 @@ static const double LARGEST_SLIVER = 0.02;
 /* The sine of the most draft that the side of a casting has. */
 static const double CASTING_DRAFT = 0.2;
 
-/* An open floor needs a wall that leans by less than this sine, or it is only a slope. */
+/* An open floor needs a wall that leans by less than this sine, or it is only a slope. One that is not square
+ * to the stock needs a wall that is all but upright. */
 static const double STEEP_WALL = 0.72;
 
 typedef struct {
@@ -128,10 +129,11 @@ static void add_floored_cut(PlSurvey *survey, int floor, GHashTable *pieces) {
 
     gather_loose_walls(survey, pieces, &cut);
     cut.closed = pl_cut_is_closed(survey, &cut);
-    bool steep = false, own = false;
+    bool steep = false, own = false, aligned = pl_survey_is_aligned(survey, cut.axis);
     double level = pl_reach(survey, floor, cut.axis).low;
     for (PL_LISTED(wall, cut.walls)) {
-        steep |= pl_lean(survey, wall, cut.axis).low < STEEP_WALL;
+        steep |= pl_lean(survey, wall, cut.axis).low < (aligned ? STEEP_WALL : CASTING_DRAFT) &&
+                 !pl_is_facet(survey, wall);
         own |= pl_survey_is_free(survey, wall) &&
                pl_reach(survey, wall, cut.axis).high > level + 4 * survey->part->tolerance;
     }
@@ -180,7 +182,7 @@ void pl_add_floored_cuts(PlSurvey *survey, const GArray *volume) {
                             fabs(survey->links[coedge].turn - PL_PI / 2) <= PL_SMOOTH_ANGLE;
         if (pl_survey_is(survey, face, PL_SURFACE_PLANE))
             floor.preference = pl_survey_preference(survey, pl_survey_surface(survey, face)->axis);
-        if (floor.corners > 0 && pl_vec_length(pl_facing(survey, face)) > 0)
+        if (floor.corners > 0 && !pl_is_facet(survey, face) && pl_vec_length(pl_facing(survey, face)) > 0)
             g_array_append_val(floors, floor);
     }
 

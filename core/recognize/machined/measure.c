@@ -10,6 +10,9 @@ enum {
 /* The cosine within which an edge counts as upright: wide enough for the corners of sloped walls. */
 static const double UPRIGHT = 0.7;
 
+/* Planes that meet at less than this may be the facets of one curved surface. */
+static const double LARGEST_FACET_TURN = PL_RADIANS(16);
+
 PlBlock pl_block_new(PlVec3 along, PlVec3 up) {
     along = pl_vec_unit(pl_vec_reject(along, up));
     if (pl_vec_length(along) < 0.5)
@@ -292,6 +295,20 @@ bool pl_lie_in_front(const PlSurvey *survey, const GArray *faces, const GArray *
                 return false;
     }
     return true;
+}
+
+bool pl_is_facet(const PlSurvey *survey, int face) {
+    double shallow = 0, whole = 0;
+    int count = 0;
+    PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
+        const PlEdge *edge = pl_coedge_edge(survey->part, coedge);
+        bool barely = fabs(edge->angle) < LARGEST_FACET_TURN &&
+                      pl_survey_is(survey, survey->part->coedges[coedge].neighbour, PL_SURFACE_PLANE);
+        whole += edge->length;
+        shallow += barely ? edge->length : 0;
+        count += barely;
+    }
+    return pl_survey_is(survey, face, PL_SURFACE_PLANE) && count >= 2 && shallow > whole / 2;
 }
 
 bool pl_has_floor(const PlSurvey *survey, int wall, PlVec3 axis) {

@@ -82,6 +82,9 @@ bool pl_is_in_sight(const PlSurvey *survey, int a, int b);
 /* Whether no face of `others` reaches behind a plane of `faces`. */
 bool pl_lie_in_front(const PlSurvey *survey, const GArray *faces, const GArray *others);
 
+/* Whether a plane is one of many that stand in for a curved surface: most of its outline barely turns. */
+bool pl_is_facet(const PlSurvey *survey, int face);
+
 /* Whether a wall round `axis` has an inside corner that is not upright. */
 bool pl_has_floor(const PlSurvey *survey, int wall, PlVec3 axis);
 

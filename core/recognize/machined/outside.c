@@ -133,14 +133,18 @@ static void add_cross_profiles(PlSurvey *survey) {
     }
 }
 
+static bool is_faced(const PlSurvey *survey, int face) {
+    return !pl_is_facet(survey, face) &&
+           (!pl_survey_has_corner(survey, face) || look_out(survey, face) == PL_NONE);
+}
+
 /* Adds a plane, with its other pieces, if a face mill can reach it. */
 static void add_planar_face(PlSurvey *survey, int face) {
     const PlFace *plane = &survey->part->faces[face];
     bool is_stock = pl_survey_is_stock(survey, face);
     g_autoptr(GArray) pieces = pl_list_new();
     for (int piece = survey->surfaces[face]; piece != PL_NONE; piece = survey->next_piece[piece])
-        if (pl_survey_is_free(survey, piece) &&
-            (is_stock || !pl_survey_has_corner(survey, piece) || look_out(survey, piece) == PL_NONE))
+        if (pl_survey_is_free(survey, piece) && (is_stock || is_faced(survey, piece)))
             pl_list_add(pieces, piece);
     if (pieces->len == 0)
         return;
@@ -166,7 +170,8 @@ void pl_add_outside(PlSurvey *survey) {
     const PlPart *part = survey->part;
     PL_EACH_FACE(face, part)
         if (pl_survey_is_free(survey, face) && pl_survey_is(survey, face, PL_SURFACE_PLANE) &&
-            !pl_survey_is_stock(survey, face) && !pl_survey_has_corner(survey, face))
+            !pl_survey_is_stock(survey, face) && !pl_survey_has_corner(survey, face) &&
+            !pl_is_facet(survey, face))
             add_slit(survey, face);
     add_profiles(survey);
     add_cross_profiles(survey);

@@ -143,6 +143,8 @@ static void add_two_planes(PlSurvey *survey, const PlCut *section, int a, int b)
     PlVec3 first = normal_of(survey, a), second = normal_of(survey, b);
     PlVec3 up = find_rim_normal(survey, section, a), other_rim = find_rim_normal(survey, section, b);
     double turn = pl_vec_angle(first, second);
+    if (pl_is_facet(survey, a) || pl_is_facet(survey, b))
+        return;
     bool aligned = pl_survey_is_aligned(survey, first) || pl_survey_is_aligned(survey, second);
     bool square = fabs(turn - PL_PI / 2) <= (aligned ? SQUARE_SLACK : survey->square);
     bool in_one_face = pl_vec_dot(up, other_rim) > 1 - survey->square &&
