@@ -1,15 +1,17 @@
-#include "app/cli/cli.h"
+#include "app/cli/drawing.h"
 
 static int run(PlCli *cli, GError **error) {
-    if (!pl_cli_parse(cli, NULL, NULL, error))
-        return PL_EXIT_TROUBLE;
-    return pl_cli_fail(error, _("This build has no “%s” command."), cli->command->name);
+    g_auto(PlDrawingRequest) request = {.options.bevels_only = true};
+    return pl_drawing_request_parse(&request, cli, error) ? pl_drawing_request_run(&request, cli, error)
+                                                          : PL_EXIT_TROUBLE;
 }
 
 const PlCommand pl_command_bevels = {
     .name = "bevels",
-    .arguments = N_("FILE -o OUT.dxf"),
+    .arguments = N_("FILE -o OUT.dxf|OUT.svg"),
     .summary = N_("Write the cutting profiles of weld bevels"),
+    .description =
+        N_("Each level has a layer. The profiles lie on the flat pattern, seen from the top side."),
     .groups = PL_OPTIONS_RECOGNIZE | PL_OPTIONS_UNITS | PL_OPTIONS_NEEDS_OUTPUT,
     .n_files = 1,
     .run = run,

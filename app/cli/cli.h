@@ -84,6 +84,9 @@ int pl_cli_fail(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Prints a line on standard error, after the program's name. */
 void pl_cli_say(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
+/* Says each of a file's warnings. */
+void pl_cli_say_warnings(const char *path, const GPtrArray *warnings);
+
 /* pl_document_open() with the command's options. */
 PlDocument *pl_cli_open(PlCli *cli, const char *path, GError **error);
 

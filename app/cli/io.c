@@ -31,6 +31,11 @@ void pl_cli_say(const char *format, ...) {
     g_printerr("partlens-cli: %s\n", plain);
 }
 
+void pl_cli_say_warnings(const char *path, const GPtrArray *warnings) {
+    for (guint i = 0; i < warnings->len; i++)
+        pl_cli_say("%s: %s", path, (const char *)g_ptr_array_index(warnings, i));
+}
+
 PlDocument *pl_cli_open(PlCli *cli, const char *path, GError **error) {
     return pl_document_open(path, &cli->import, &cli->recognize, &cli->job, error);
 }

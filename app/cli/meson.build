@@ -1,5 +1,5 @@
 cli_sources = files(
-  'batch-files.c', 'batch.c', 'io.c', 'main.c', 'options.c', 'processes.c', 'reporting.c',
+  'batch-files.c', 'batch.c', 'drawing.c', 'io.c', 'main.c', 'options.c', 'processes.c', 'reporting.c',
   'compare.c', 'features.c', 'flatten.c', 'measure.c', 'repair.c', 'snapshot.c', 'suppress.c',
 )
 if get_option('bevels')

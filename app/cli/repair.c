@@ -10,11 +10,6 @@ static bool choose_format(const char *path, PlMeshExport *format, GError **error
     return false;
 }
 
-static void say_warnings(const char *path, const GPtrArray *warnings) {
-    for (guint i = 0; i < warnings->len; i++)
-        pl_cli_say("%s: %s", path, (const char *)g_ptr_array_index(warnings, i));
-}
-
 static int run(PlCli *cli, GError **error) {
     gboolean drop_offcuts = FALSE;
     const GOptionEntry entries[] = {
@@ -35,9 +30,9 @@ static int run(PlCli *cli, GError **error) {
     if (!pl_cli_write(cli->output, mesh, error))
         return PL_EXIT_TROUBLE;
 
-    say_warnings(cli->files[0], model->warnings);
+    pl_cli_say_warnings(cli->files[0], model->warnings);
     for (int part = 0; part < (int)model->parts->len; part++)
-        say_warnings(cli->files[0], pl_model_part(model, part)->warnings);
+        pl_cli_say_warnings(cli->files[0], pl_model_part(model, part)->warnings);
     return PL_EXIT_OK;
 }
 

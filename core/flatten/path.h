@@ -75,6 +75,12 @@ static inline PlVec2 pl_vec2_left(PlVec2 v) {
     return pl_vec2(-v.y, v.x);
 }
 
+/* The zero vector becomes the x axis. */
+static inline PlVec2 pl_vec2_unit(PlVec2 v) {
+    double length = pl_vec2_length(v);
+    return length > PL_TINY ? pl_vec2_scale(v, 1 / length) : pl_vec2(1, 0);
+}
+
 /* a + s * b */
 static inline PlVec2 pl_vec2_step(PlVec2 a, PlVec2 b, double s) {
     return pl_vec2(a.x + s * b.x, a.y + s * b.y);

@@ -23,6 +23,9 @@ GBytes *pl_drawing_write(const PlFlat *flat, const PlDrawingOptions *options);
 /* "dxf" or "svg". */
 const char *pl_drawing_format_ending(PlDrawingFormat format);
 
+/* Whether the options keep the item in the drawing. */
+bool pl_drawing_shows(const PlFlatItem *item, const PlDrawingOptions *options);
+
 /* A line of text on the drawing. */
 typedef struct {
     char *text;

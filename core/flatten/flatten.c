@@ -1,0 +1,118 @@
+#include "core/base/error.h"
+#include "core/base/i18n.h"
+#include "core/flatten/steps.h"
+
+/* A warning names at most this many features. */
+static const guint MOST_NAMED = 6;
+
+static void clear_item(gpointer item) {
+    pl_path_free(((PlFlatItem *)item)->path);
+}
+
+static void clear_region(gpointer region) {
+    pl_path_free(((PlFlatRegion *)region)->path);
+}
+
+static PlFlat *new_flat(PlReading *reading, double k_factor) {
+    PlFlat *flat = g_new0(PlFlat, 1);
+    flat->reading = pl_reading_ref(reading);
+    flat->k_factor = k_factor;
+    flat->items = g_array_new(false, false, sizeof(PlFlatItem));
+    g_array_set_clear_func(flat->items, clear_item);
+    flat->regions = g_array_new(false, false, sizeof(PlFlatRegion));
+    g_array_set_clear_func(flat->regions, clear_region);
+    flat->overlaps = g_array_new(false, false, sizeof(PlVec2));
+    flat->warnings = g_ptr_array_new_with_free_func(g_free);
+    return flat;
+}
+
+void pl_flat_free(PlFlat *flat) {
+    if (!flat)
+        return;
+    pl_reading_unref(flat->reading);
+    g_array_unref(flat->items);
+    g_array_unref(flat->regions);
+    g_array_unref(flat->overlaps);
+    g_ptr_array_unref(flat->warnings);
+    g_free(flat);
+}
+
+PlFlatItem *pl_flat_add(PlFlat *flat, PlLayer layer, PlPath *path, int feature) {
+    PlFlatItem item = {layer, path, feature, PL_NONE};
+    g_array_append_val(flat->items, item);
+    return pl_flat_item(flat, (int)flat->items->len - 1);
+}
+
+void pl_flat_warn(PlFlat *flat, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_ptr_array_add(flat->warnings, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+}
+
+/* Drops what was too small to draw. */
+static void drop_empty_items(PlFlat *flat) {
+    for (int id = (int)flat->items->len - 1; id >= 0; id--)
+        if (pl_path_count(pl_flat_item(flat, id)->path) == 0)
+            g_array_remove_index(flat->items, id);
+}
+
+static void warn_of_stretching(PlFlat *flat) {
+    const PlReading *reading = flat->reading;
+    g_autofree bool *stretched = g_new0(bool, reading->features->len);
+    bool any = false;
+    for (guint i = 0; i < flat->regions->len; i++) {
+        const PlFlatRegion *region = &g_array_index(flat->regions, PlFlatRegion, i);
+        any |= region->stretched;
+        if (region->stretched)
+            stretched[MAX(region->feature, 0)] = true;
+    }
+    if (!any)
+        return;
+
+    g_autoptr(GString) names = g_string_new(NULL);
+    guint count = 0;
+    PL_EACH_FEATURE(id, reading)
+        if (stretched[id] && count++ < MOST_NAMED)
+            g_string_append_printf(names, "%s%s %d", count > 1 ? ", " : "",
+                                   _(pl_type_info(pl_reading_feature(reading, id)->type)->label), id);
+    if (count > MOST_NAMED)
+        g_string_append(names, ", …");
+    flat->approximate = true;
+    pl_flat_warn(flat, _("The blank is approximate where a flange had to be stretched to lie flat: %s."),
+                 names->str);
+}
+
+/* A stud or a boss is no part of the sheet. */
+static void warn_of_extras(PlFlat *flat) {
+    PL_EACH_FACE(face, flat->reading->part) {
+        if (flat->reading->faces[face].face_class == PL_CLASS_UNCLASSIFIED) {
+            pl_flat_warn(flat, _("Some faces were not recognised as sheet metal, and are not in the blank."));
+            return;
+        }
+    }
+}
+
+PlFlat *pl_flatten(PlReading *reading, double k_factor, GError **error) {
+    if (!reading->sheet) {
+        g_set_error_literal(error, PL_ERROR, PL_ERROR_UNSUITABLE, _("it is not a sheet part"));
+        return NULL;
+    }
+    g_autoptr(PlUnfolding) unfolding = pl_unfold(reading, k_factor, error);
+    g_autoptr(PlFlat) flat = new_flat(reading, k_factor);
+    if (!unfolding || !pl_flat_add_cuts(flat, unfolding, error))
+        return NULL;
+    pl_flat_add_pieces(flat, unfolding);
+    pl_flat_add_footprints(flat, unfolding);
+    pl_flat_add_profiles(flat, unfolding);
+    drop_empty_items(flat);
+    pl_flat_lay_out(flat, unfolding->tolerance);
+
+    if (flat->overlaps->len > 0)
+        pl_flat_warn(flat, _("The blank overlaps itself, so the part cannot be bent from one piece."));
+    warn_of_stretching(flat);
+    warn_of_extras(flat);
+    if (reading->part->from_mesh)
+        pl_flat_warn(flat, _("The blank was made from a mesh, and is only as exact as its triangles."));
+    return g_steal_pointer(&flat);
+}

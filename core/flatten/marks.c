@@ -1,0 +1,215 @@
+/* What is drawn on a blank but not cut: its walls and bends, pressed features and bevel profiles. */
+#include "core/feature/profile.h"
+#include "core/flatten/steps.h"
+
+/* Points mapped along a bend line or a stroke that may come out curved. */
+#define N_POINTS 96
+
+static PlPath *trace_region(const PlUnfolding *unfolding, int face) {
+    const PlPart *part = unfolding->part;
+    PlSpan span = part->loops[part->faces[face].loops.first].coedges;
+    g_autofree int *coedges = g_new(int, span.count);
+    for (int i = 0; i < span.count; i++)
+        coedges[i] = span.first + i;
+    PlPath *path = pl_trace(unfolding, coedges, span.count, NULL, true);
+    if (unfolding->sheet->faces[face].skin == PL_SKIN_BOTTOM)
+        pl_path_reverse(path);
+    return path;
+}
+
+/* Appends the line that runs beside a bend's entry, a share of the way through the bend. */
+static void add_parallel(const PlUnfolding *unfolding, int id, double share, GArray *legs) {
+    const PlSheet *sheet = unfolding->sheet;
+    const PlSheetPiece *piece = &sheet->pieces[id];
+    double allowance =
+        piece->angle * (piece->inner_radius + unfolding->charts[id].k_factor * sheet->thickness);
+    PlVec2 points[N_POINTS + 1];
+    for (int i = 0; i <= N_POINTS; i++) {
+        PlBorder border =
+            pl_border_at(sheet, id, piece->entry, (double)(share < 1 ? i : N_POINTS - i) / N_POINTS);
+        PlImage image = pl_unfolding_map(unfolding, piece->parent, border.point);
+        points[i] = pl_vec2_step(image.point, pl_vec2_left(pl_image_direction(&image, border.tangent)),
+                                 share * allowance);
+    }
+    pl_legs_fit(legs, points, N_POINTS + 1, unfolding->tolerance, pl_piece_main_face(sheet, id), false);
+}
+
+/* The strip into which a fold opens, whatever shape its faces have. */
+static PlPath *trace_strip(const PlUnfolding *unfolding, int piece) {
+    g_autoptr(GArray) legs = pl_legs_new();
+    add_parallel(unfolding, piece, 0, legs);
+    add_parallel(unfolding, piece, 1, legs);
+    return pl_path_from_legs(legs, true, unfolding->tolerance);
+}
+
+/* The stretch of an endless line between its first and last crossings of a region. */
+static bool clip_line(PlVec2 point, PlVec2 direction, const PlPath *region, double tolerance,
+                      PlPathSpan *line) {
+    double low = INFINITY, high = -INFINITY;
+    PL_EACH_SPAN(i, region) {
+        PlPathSpan span = pl_path_span(region, i);
+        int steps = pl_span_steps(span, tolerance / 4);
+        for (int k = 0; k < steps; k++) {
+            PlVec2 from = pl_vec2_sub(pl_span_point(span, (double)k / steps), point);
+            PlVec2 to = pl_vec2_sub(pl_span_point(span, (k + 1.0) / steps), point);
+            double before = pl_vec2_cross(direction, from), after = pl_vec2_cross(direction, to);
+            if ((before < 0) == (after < 0))
+                continue;
+            double along =
+                pl_vec2_dot(pl_vec2_step(from, pl_vec2_sub(to, from), before / (before - after)), direction);
+            low = fmin(low, along);
+            high = fmax(high, along);
+        }
+    }
+    line->from = pl_vec2_step(point, direction, low);
+    line->to = pl_vec2_step(point, direction, high);
+    return high > low + tolerance;
+}
+
+static PlPath *trace_bend_line(const PlUnfolding *unfolding, int piece, const PlPath *region) {
+    g_autoptr(GArray) legs = pl_legs_new();
+    PlVec2 point, direction;
+    PlPathSpan line = {.face = pl_piece_main_face(unfolding->sheet, piece)};
+    if (region && pl_chart_middle(unfolding->pieces[piece].chart, &point, &direction) &&
+        clip_line(point, direction, region, unfolding->tolerance, &line))
+        pl_legs_add(legs, line, false);
+    else
+        add_parallel(unfolding, piece, 0.5, legs);
+    return pl_path_from_legs(legs, false, unfolding->tolerance);
+}
+
+/* Whether a row of the bend table is about a piece. Rows follow the order of the pieces. */
+static bool is_row_of(const PlSheet *sheet, const PlBendRow *row, int id) {
+    const PlSheetPiece *piece = &sheet->pieces[id];
+    int face = MAX(row->faces[0], row->faces[1]);
+    if (face != PL_NONE)
+        return sheet->faces[face].piece == id;
+    return piece->members.count == 0 && row->length == piece->length &&
+           row->angle == PL_DEGREES(piece->angle);
+}
+
+void pl_flat_add_pieces(PlFlat *flat, const PlUnfolding *unfolding) {
+    const PlSheet *sheet = unfolding->sheet;
+    const GArray *rows = unfolding->reading->bends;
+    for (int i = 0, next_row = 0; i < sheet->n_pieces; i++) {
+        int id = sheet->order[i], face = pl_piece_main_face(sheet, id);
+        const PlSheetPiece *piece = &sheet->pieces[id];
+        const PlBendRow *row = next_row < (int)rows->len ? &g_array_index(rows, PlBendRow, next_row) : NULL;
+        row = row && is_row_of(sheet, row, id) ? row : NULL;
+
+        PlFlatRegion region = {{piece->faces[PL_SKIN_TOP], piece->faces[PL_SKIN_BOTTOM]},
+                               row ? row->feature : pl_unfolding_feature(unfolding, id),
+                               unfolding->pieces[id].stretched};
+        if (!unfolding->pieces[id].pressed) {
+            bool strip = face == PL_NONE || unfolding->charts[id].kind == PL_CHART_FOLD;
+            region.path = strip ? trace_strip(unfolding, id) : trace_region(unfolding, face);
+            g_array_append_val(flat->regions, region);
+        }
+        if (row && piece->entry != PL_NONE)
+            pl_flat_add(flat, row->up ? PL_LAYER_BEND_UP : PL_LAYER_BEND_DOWN,
+                        trace_bend_line(unfolding, id, region.path), row->feature)
+                ->bend = next_row;
+        next_row += row != NULL;
+    }
+}
+
+/* Follows a footprint from a coedge until it closes, or ends at a cut. */
+static void add_footprint(PlFlat *flat, const PlUnfolding *unfolding, const bool *plain, bool *waiting,
+                          int first) {
+    const PlPart *part = unfolding->part;
+    g_autoptr(GArray) border = g_array_new(false, false, sizeof(int));
+    int at = first;
+    for (; waiting[at]; at = pl_border_next(part, plain, at)) {
+        waiting[at] = false;
+        g_array_append_val(border, at);
+    }
+    pl_flat_add(flat, PL_LAYER_FORMED,
+                pl_trace(unfolding, (const int *)border->data, (int)border->len, plain, at == first),
+                unfolding->reading->faces[part->coedges[first].neighbour].feature);
+}
+
+void pl_flat_add_footprints(PlFlat *flat, const PlUnfolding *unfolding) {
+    const PlPart *part = unfolding->part;
+    g_autofree bool *plain = g_new(bool, part->n_faces);
+    g_autofree bool *waiting = g_new0(bool, part->n_coedges);
+    g_autofree bool *follows = g_new0(bool, part->n_coedges);
+    PL_EACH_FACE(face, part)
+        plain[face] = unfolding->sheet->faces[face].skin == PL_SKIN_TOP &&
+                      !pl_face_is_pressed(unfolding->reading, face);
+    for (int coedge = 0; coedge < part->n_coedges; coedge++) {
+        waiting[coedge] = plain[part->coedges[coedge].face] &&
+                          pl_face_is_pressed(unfolding->reading, part->coedges[coedge].neighbour);
+        if (waiting[coedge])
+            follows[pl_border_next(part, plain, coedge)] = true;
+    }
+
+    /* Open footprints are taken from their starts; what is then left is closed. */
+    for (int closed = 0; closed < 2; closed++)
+        for (int coedge = 0; coedge < part->n_coedges; coedge++)
+            if (waiting[coedge] && (closed || !follows[coedge]))
+                add_footprint(flat, unfolding, plain, waiting, coedge);
+}
+
+/* The points of a stroke, close enough together for its image to be fitted. */
+static GArray *sample_stroke(const PlStroke *stroke, bool flat) {
+    g_autoptr(GArray) samples = pl_stroke_sample(stroke);
+    if (stroke->kind != PL_STROKE_LINE || flat)
+        return g_steal_pointer(&samples);
+    GArray *points = g_array_new(false, false, sizeof(PlVec3));
+    for (int i = 0; i <= N_POINTS; i++) {
+        PlVec3 point = pl_vec_lerp(g_array_index(samples, PlVec3, 0), g_array_index(samples, PlVec3, 1),
+                                   (double)i / N_POINTS);
+        g_array_append_val(points, point);
+    }
+    return points;
+}
+
+static void add_stroke(const PlUnfolding *unfolding, const PlStroke *stroke, GArray *legs) {
+    int piece = stroke->face == PL_NONE ? PL_NONE : unfolding->sheet->faces[stroke->face].piece;
+    const PlChart *chart = unfolding->pieces[piece == PL_NONE ? unfolding->sheet->web : piece].chart;
+    g_autoptr(GArray) samples = sample_stroke(stroke, chart->kind == PL_CHART_PLANE);
+    g_autofree PlVec2 *points = g_new(PlVec2, samples->len);
+    for (guint i = 0; i < samples->len; i++)
+        points[i] = pl_chart_map(chart, g_array_index(samples, PlVec3, i)).point;
+    if (stroke->kind == PL_STROKE_ARC && samples->len == 3)
+        pl_legs_add(legs, pl_span_through(points[0], points[1], points[2]), false);
+    else
+        pl_legs_fit(legs, points, (int)samples->len, unfolding->tolerance, PL_NONE, false);
+}
+
+static PlVec3 stroke_end(const PlProfile *profile, guint stroke, bool last) {
+    const GArray *points = g_array_index(profile->strokes, PlStroke, stroke).points;
+    return g_array_index(points, PlVec3, last ? points->len - 1 : 0);
+}
+
+/* Strokes that run into each other make one path. The torch stops where one is lengthened or meets material.
+ */
+static void add_profile(PlFlat *flat, const PlUnfolding *unfolding, const PlProfile *profile, int feature) {
+    const PlStroke *strokes = (const PlStroke *)profile->strokes->data;
+    double gap = 4 * unfolding->tolerance;
+    g_autoptr(GArray) legs = pl_legs_new();
+    for (guint first = 0, i = 0, count = profile->strokes->len; i < count; i++) {
+        add_stroke(unfolding, &strokes[i], legs);
+        if (i + 1 < count && !strokes[i].concave[1] && !strokes[i + 1].concave[0] &&
+            pl_vec_distance(stroke_end(profile, i, true), stroke_end(profile, i + 1, false)) <= gap)
+            continue;
+        bool closed = !strokes[first].concave[0] && !strokes[i].concave[1] &&
+                      pl_vec_distance(stroke_end(profile, i, true), stroke_end(profile, first, false)) <= gap;
+        PlFlatItem *item =
+            pl_flat_add(flat, PL_LAYER_BEVEL, pl_path_from_legs(legs, closed, unfolding->tolerance), feature);
+        item->level = profile->level;
+        item->angle = profile->angle;
+        item->concave[0] = strokes[first].concave[0];
+        item->concave[1] = strokes[i].concave[1];
+        g_array_set_size(legs, 0);
+        first = i + 1;
+    }
+}
+
+void pl_flat_add_profiles(PlFlat *flat, const PlUnfolding *unfolding) {
+    PL_EACH_FEATURE(id, unfolding->reading) {
+        const GPtrArray *profiles = pl_reading_feature(unfolding->reading, id)->profiles;
+        for (guint i = 0; profiles && i < profiles->len; i++)
+            add_profile(flat, unfolding, profiles->pdata[i], id);
+    }
+}
