@@ -41,7 +41,7 @@ PlPart *convert_unhealed(const Source &source, const SourcePart &part, const PlJ
 }
 
 PlPart *convert_healed(const Source &source, const SourcePart &part) {
-    Drafter drafter(source, part, heal(part.shape, source.precision));
+    Drafter drafter(source, part, source.heal(part.shape));
     int n_missing = drafter.mesh_in_kernel();
     for (guint face = drafter.draft->faces->len; face-- > 0;)
         if (pl_draft_face(drafter.draft, static_cast<int>(face))->triangles->len == 0)

@@ -100,7 +100,7 @@ class Gatherer {
     void add_body(int part, int parent, gp_Trsf placement, PlColour colour) {
         if (!is_rigid(placement)) {
             SourcePart copy = source.parts[part];
-            TopoDS_Shape healed = heal(copy.shape, source.precision);
+            TopoDS_Shape healed = source.heal(copy.shape);
             BRepBuilderAPI_Transform transform(healed, placement, true);
             for (TopExp_Explorer face(healed, TopAbs_FACE); face.More(); face.Next())
                 source.edit_tag(TopoDS::Face(transform.ModifiedShape(face.Current()))) =
@@ -134,7 +134,7 @@ class Gatherer {
     void sew(Contents &contents) {
         BRepBuilderAPI_Sewing sewing(SEWING_GAP);
         for (const TopoDS_Shape &shape : contents.loose)
-            sewing.Add(heal(shape, source.precision));
+            sewing.Add(source.heal(shape));
         sewing.Perform();
         for (TopExp_Explorer shell(sewing.SewedShape(), TopAbs_SHELL); shell.More(); shell.Next()) {
             TopoDS_Shape body = shell.Current();

@@ -4,10 +4,13 @@
 #include "core/kernel/products.hpp"
 
 #include <BRep_Tool.hxx>
+#include <ShapeBuild_ReShape.hxx>
 #include <ShapeExtend.hxx>
 #include <ShapeFix_Face.hxx>
 #include <ShapeFix_Shape.hxx>
 #include <ShapeFix_Wire.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
 
 namespace pl {
 
@@ -20,6 +23,7 @@ static const Handle(Geom_Surface) & surface_of(const TopoDS_Face &face) {
 }
 
 FaceTag Source::tag(const TopoDS_Face &face) const {
+    std::lock_guard lock(tags_mutex);
     auto found = tags.find(surface_of(face));
     return found == tags.end() ? FaceTag() : found->second;
 }
@@ -40,7 +44,11 @@ bool read_source(const PlKernelInput &input, Source &source, const PlJob *job, G
     return !pl_job_cancelled(job, error) && guard(read, error) && !pl_job_cancelled(job, error);
 }
 
-TopoDS_Shape heal(const TopoDS_Shape &shape, double precision) {
+TopoDS_Shape Source::heal(const TopoDS_Shape &shape) const {
+    std::vector<std::pair<TopoDS_Shape, FaceTag>> before;
+    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
+        before.emplace_back(face.Current(), tag(TopoDS::Face(face.Current())));
+
     Handle(ShapeFix_Shape) fixer = new ShapeFix_Shape(shape);
     fixer->SetPrecision(precision);
     fixer->SetMinTolerance(Precision::Confusion());
@@ -48,7 +56,22 @@ TopoDS_Shape heal(const TopoDS_Shape &shape, double precision) {
     fixer->FixSolidTool()->CreateOpenSolidMode() = false;
     fixer->FixWireTool()->FixSameParameterMode() = 0;
     fixer->Perform();
+
+    /* A face that gains a seam may come back on another surface. */
+    for (const auto &[face, own] : before) {
+        for (TopExp_Explorer piece(fixer->Context()->Apply(face), TopAbs_FACE); piece.More(); piece.Next()) {
+            Handle(Geom_Surface) surface = surface_of(TopoDS::Face(piece.Current()));
+            std::lock_guard lock(tags_mutex);
+            tags.emplace(surface, own);
+        }
+    }
     return fixer->Shape();
+}
+
+TopoDS_Shape heal(const TopoDS_Shape &shape, double precision) {
+    Source source;
+    source.precision = precision;
+    return source.heal(shape);
 }
 
 } // namespace pl

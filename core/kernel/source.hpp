@@ -8,6 +8,7 @@
 #include <gp_Trsf.hxx>
 
 #include <future>
+#include <mutex>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -41,23 +42,27 @@ struct Source {
     double unit = 1;         /* millimetres to the file's length unit; shapes are always in millimetres */
     double precision = 1e-4; /* what the file claims, in millimetres */
 
-    /* The reader gives each face a surface of its own, which healing and sewing keep. So a face is known by
-     * it. */
-    std::unordered_map<Handle(Geom_Surface), FaceTag, size_t (*)(const Handle(Geom_Surface) &)> tags{
-        0, [](const Handle(Geom_Surface) & surface) { return reinterpret_cast<size_t>(surface.get()); }};
-
     /* Frees the parsed file meanwhile. */
     std::future<void> cleaning;
 
     FaceTag tag(const TopoDS_Face &face) const;
     FaceTag &edit_tag(const TopoDS_Face &face);
+
+    /* The shape with seams, 2D curves and sound tolerances, as the kernel's algorithms need it. Its faces
+     * keep their tags. It changes the given shape too. Different parts may be healed at the same time.
+     * Throws. */
+    TopoDS_Shape heal(const TopoDS_Shape &shape) const;
+
+  private:
+    /* The reader gives each face a surface of its own, which sewing keeps. So a face is known by it. */
+    mutable std::unordered_map<Handle(Geom_Surface), FaceTag, size_t (*)(const Handle(Geom_Surface) &)> tags{
+        0, [](const Handle(Geom_Surface) & surface) { return reinterpret_cast<size_t>(surface.get()); }};
+    mutable std::mutex tags_mutex;
 };
 
 /* Takes the kernel's lock and guards itself. */
 bool read_source(const PlKernelInput &input, Source &source, const PlJob *job, GError **error);
 
-/* The shape with seams, 2D curves and sound tolerances, as the kernel's algorithms need it. It changes the
- * given shape too. Different parts may be healed at the same time. Throws. */
 TopoDS_Shape heal(const TopoDS_Shape &shape, double precision);
 
 } // namespace pl

@@ -104,3 +104,25 @@ PL_TEST(a_solid_that_lacks_a_face_opens_with_a_warning) {
     PL_ASSERT(!pl_model_part(model, 0)->closed);
     PL_ASSERT_INT(pl_model_part(model, 0)->warnings->len, 1);
 }
+
+/* A pin whose side has two loops and no seam, as most CAD systems write it. */
+PL_TEST(a_face_that_healing_gives_a_seam_keeps_its_number) {
+    g_autofree char *text = NULL;
+    PL_REQUIRE(
+        g_file_get_contents(pl_shape_save(pl_shape_cylinder(pl_vec(0, 0, 0), pl_vec(0, 0, 8), 5), "pin.step"),
+                            &text, NULL, NULL));
+    g_autoptr(GRegex) side = g_regex_new(
+        "(?s)(#17 = ADVANCED_FACE\\('',\\(#18)(.*?#19 = EDGE_LOOP\\('',\\(#\\d+),#\\d+,(#\\d+),#\\d+\\)\\);",
+        0, 0, NULL);
+    g_autofree char *seamless =
+        g_regex_replace(side, text, -1, 0,
+                        "\\1,#1000\\2));#1000=FACE_BOUND('',#1001,.T.);#1001=EDGE_LOOP('',(\\3));", 0, NULL);
+    PL_REQUIRE(strstr(seamless, "#1001") != NULL);
+    for (int heal = 0; heal < 2; heal++) {
+        g_autoptr(PlModel) model = pl_import_file(pl_test_write("pin.step", seamless, -1),
+                                                  &(PlImportOptions){.heal = heal}, NULL, NULL);
+        PL_REQUIRE(model && pl_model_part(model, 0)->n_sources == 3);
+        PL_ASSERT_INT(pl_model_part(model, 0)->sources[0], 17);
+        PL_ASSERT_NEAR(pl_model_part(model, 0)->volume, 200 * PL_PI, 0.05);
+    }
+}
