@@ -10,6 +10,17 @@
 /* Black parts are common, and would show neither shading nor edges: the least that a file's colour is. */
 #define DARKEST_CHANNEL 0.3
 
+/* Shares of the part's diagonal, under which a face is narrow, and a closed edge is small. */
+#define NARROW_FACE 0.012
+#define SMALL_LOOP 0.05
+
+/* The least spread between a colour's channels at which it is no grey. */
+#define VIVID 0.25
+
+/* How far an edge is darker than the face whose colour it takes, and the most luma that it has. */
+#define EDGE_DARKENING 0.2
+#define BRIGHTEST_EDGE 0.48
+
 #define CAP_COLOUR 0xe8d5a8ffu
 
 static const struct {
@@ -145,6 +156,54 @@ void pl_scene_node_colours(const PlScene *scene, int id, PlColour *colours) {
             colours[node] = (colour & 0xffffff00) | alpha;
         }
     }
+}
+
+/* Greys mean nothing, and would only make an edge faint. */
+static bool is_vivid(PlColour colour) {
+    double red = pl_colour_channel(colour, 0), green = pl_colour_channel(colour, 1),
+           blue = pl_colour_channel(colour, 2);
+    return fmax(red, fmax(green, blue)) - fmin(red, fmin(green, blue)) > VIVID;
+}
+
+static PlColour darken_for_edge(PlColour colour) {
+    double luma = 0.3 * pl_colour_channel(colour, 0) + 0.59 * pl_colour_channel(colour, 1) +
+                  0.11 * pl_colour_channel(colour, 2);
+    return pl_colour_mix(colour | 0xff, 0x000000ff, fmax(EDGE_DARKENING, 1 - BRIGHTEST_EDGE / luma));
+}
+
+static bool *flag_narrow_faces(const PlPart *part) {
+    bool *narrow = g_new(bool, part->n_faces);
+    PL_EACH_FACE(face, part) {
+        double perimeter = 0;
+        PL_EACH_LOOP(loop, part, face) {
+            perimeter += pl_loop_length(part, loop);
+        }
+        narrow[face] = 2 * part->faces[face].area < NARROW_FACE * pl_box_diagonal(part->box) * perimeter;
+    }
+    return narrow;
+}
+
+PlColour *pl_scene_sample_colours(const PlScene *scene, int id) {
+    const PlPart *part = pl_model_part(scene->model, id);
+    PlColour *colours = g_new0(PlColour, part->n_samples);
+    g_autofree bool *narrow = flag_narrow_faces(part);
+    PL_EACH_EDGE(each, part) {
+        const PlEdge *edge = &part->edges[each];
+        if (edge->faces[1] == PL_NONE || edge->convexity == PL_EDGE_SMOOTH)
+            continue;
+        int lesser = part->faces[edge->faces[1]].area < part->faces[edge->faces[0]].area;
+        PlColour own = pl_scene_face_colour(scene, id, edge->faces[lesser]);
+        PlColour other = pl_scene_face_colour(scene, id, edge->faces[!lesser]);
+        bool small =
+            edge->vertices[0] == edge->vertices[1] && edge->length < SMALL_LOOP * pl_box_diagonal(part->box);
+        if ((!narrow[edge->faces[lesser]] && !small) || !is_vivid(own) || (own | 0xff) == (other | 0xff))
+            continue;
+        PlColour colour = darken_for_edge(own);
+        PL_EACH_IN_SPAN(sample, edge->samples) {
+            colours[sample] = colour;
+        }
+    }
+    return colours;
 }
 
 PlColour pl_scene_use_colour(const PlScene *scene, int occurrence) {

@@ -25,6 +25,7 @@ static void init_array(PlVertexArray *array, int n_coordinates, size_t stride) {
     glGenVertexArrays(1, &array->array);
     glBindVertexArray(array->array);
     add_attribute(&array->vertices, PL_ATTRIBUTE_POSITION, n_coordinates, GL_FLOAT, stride, 0);
+    add_attribute(&array->colours, PL_ATTRIBUTE_COLOUR, 4, GL_UNSIGNED_BYTE, sizeof(PlColour), 0);
     for (size_t i = 0; i < sizeof(PlInstance) / sizeof(float[4]); i++) {
         add_attribute(&array->instances, PL_ATTRIBUTE_INSTANCE + i, 4, GL_FLOAT, sizeof(PlInstance),
                       i * sizeof(float[4]));
@@ -38,7 +39,7 @@ void pl_vertex_array_init_lines(PlVertexArray *array) {
 
 void pl_vertex_array_clear(PlVertexArray *array) {
     glDeleteVertexArrays(1, &array->array);
-    glDeleteBuffers(2, (GLuint[]){array->vertices, array->instances});
+    glDeleteBuffers(3, (GLuint[]){array->vertices, array->colours, array->instances});
 }
 
 static void fill_indices(PlIndices *indices, const void *numbers, size_t count) {
@@ -50,7 +51,6 @@ static void upload_nodes(PlBuffers *buffers, const PlPart *part) {
     init_array(&buffers->nodes, 3, sizeof(PlSurfaceVertex));
     add_attribute(&buffers->nodes.vertices, PL_ATTRIBUTE_NORMAL, 4, GL_SHORT, sizeof(PlSurfaceVertex),
                   offsetof(PlSurfaceVertex, normal));
-    add_attribute(&buffers->colours, PL_ATTRIBUTE_COLOUR, 4, GL_UNSIGNED_BYTE, sizeof(PlColour), 0);
 
     g_autofree PlSurfaceVertex *vertices = g_new(PlSurfaceVertex, part->n_nodes);
     for (int i = 0; i < part->n_nodes; i++) {
@@ -97,13 +97,13 @@ void pl_buffers_upload(PlBuffers *buffers, const PlPart *part) {
 void pl_buffers_clear(PlBuffers *buffers) {
     pl_vertex_array_clear(&buffers->nodes);
     pl_vertex_array_clear(&buffers->samples);
-    glDeleteBuffers(3, (GLuint[]){buffers->colours, buffers->triangles.buffer, buffers->edges.buffer});
+    glDeleteBuffers(2, (GLuint[]){buffers->triangles.buffer, buffers->edges.buffer});
 }
 
-void pl_buffers_recolour(PlBuffers *buffers, const PlColour *colours, int count) {
+void pl_vertex_array_recolour(PlVertexArray *array, const PlColour *colours, size_t count) {
     /* The shader reads a colour's bytes in the order alpha, blue, green, red. */
     G_STATIC_ASSERT(G_BYTE_ORDER == G_LITTLE_ENDIAN);
-    pl_buffer_fill(&buffers->colours, colours, count * sizeof *colours);
+    pl_buffer_fill(&array->colours, colours, count * sizeof *colours);
 }
 
 void pl_indices_of_faces(PlIndices *indices, const PlPart *part, const GArray *faces) {

@@ -24,7 +24,7 @@ typedef struct {
 
 /* Its layout is set once: were it to change, software OpenGL would compile its shaders again. */
 typedef struct {
-    GLuint array, vertices, instances;
+    GLuint array, vertices, colours, instances;
 } PlVertexArray;
 
 /* A buffer of vertex numbers. */
@@ -36,15 +36,15 @@ typedef struct {
 typedef struct {
     PlVec3 origin; /* positions count from here, so that single precision is enough far from the origin */
     PlVertexArray nodes, samples;
-    GLuint colours;
     PlIndices triangles, edges;
 } PlBuffers;
 
 void pl_buffers_upload(PlBuffers *buffers, const PlPart *part);
 void pl_buffers_clear(PlBuffers *buffers);
 
-/* One colour for each node. The geometry stays where it is. */
-void pl_buffers_recolour(PlBuffers *buffers, const PlColour *colours, int count);
+/* One colour for each vertex. The geometry stays where it is. A line's is zero where it has none of its own.
+ */
+void pl_vertex_array_recolour(PlVertexArray *array, const PlColour *colours, size_t count);
 
 /* Fill `indices` with the triangles of some faces, or with the edges round and between them. */
 void pl_indices_of_faces(PlIndices *indices, const PlPart *part, const GArray *faces);

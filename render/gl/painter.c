@@ -180,6 +180,8 @@ static void stream_points(PlPainter *painter, const GArray *points, const PlTran
         vertices[i] = (PlLineVertex){{point.x, point.y, point.z}, 1};
     }
     pl_buffer_fill(&painter->stream.vertices, vertices, points->len * sizeof *vertices);
+    g_autofree PlColour *none = g_new0(PlColour, points->len);
+    pl_vertex_array_recolour(&painter->stream, none, points->len);
 
     PlTransform identity = pl_transform_identity();
     PlInstance instance = pl_instance(&identity, 0, 1);

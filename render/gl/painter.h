@@ -25,7 +25,7 @@ typedef struct {
     PlLayer layer;
     PlColour colour;
     double width; /* in the camera's pixels */
-    bool even;    /* tangent edges are as strong as sharp ones */
+    bool even;    /* all edges are alike: tangent ones are not lighter, and none has its own colour */
 } PlLineStyle;
 
 typedef struct PlPainter PlPainter;

@@ -238,7 +238,9 @@ void pl_passes_rehearse(PlPainter *painter) {
                     .edges = &(PlEdge){.samples = {0, 2}}};
     PlBuffers buffers;
     pl_buffers_upload(&buffers, &speck);
-    pl_buffers_recolour(&buffers, (PlColour[]){PL_PLAIN_COLOUR, PL_PLAIN_COLOUR, PL_PLAIN_COLOUR}, 3);
+    pl_vertex_array_recolour(&buffers.nodes, (PlColour[]){PL_PLAIN_COLOUR, PL_PLAIN_COLOUR, PL_PLAIN_COLOUR},
+                             3);
+    pl_vertex_array_recolour(&buffers.samples, (PlColour[2]){0}, 2);
 
     PlTransform identity = pl_transform_identity();
     PlInstance instance = pl_instance(&identity, 0, 1);

@@ -4,9 +4,11 @@
 #include "core/base/i18n.h"
 
 static const char vertex_common[] = "layout(location = 0) in vec4 position;\n"
+                                    "layout(location = 2) in vec4 paint;\n"
                                     "layout(location = 3) in vec4 row_x;\n"
                                     "layout(location = 4) in vec4 row_y;\n"
                                     "layout(location = 5) in vec4 row_z;\n"
+                                    "layout(location = 6) in vec4 tint;\n"
                                     "uniform mat4 projection;\n"
                                     "uniform vec4 plane, colour, style;\n"
                                     "#ifdef SECTIONED\n"
@@ -36,8 +38,6 @@ static const char fragment_common[] = "uniform vec4 colour, style;\n"
 /* `colour` is mixed in by its alpha. `style` is how far colours fade to grey, and an opacity for all. */
 static const char surface_vertex[] =
     "layout(location = 1) in vec3 normal;\n"
-    "layout(location = 2) in vec4 paint;\n"
-    "layout(location = 6) in vec4 tint;\n"
     "out vec3 direction;\n"
     "out vec4 base;\n"
     "void main() {\n"
@@ -62,24 +62,27 @@ static const char surface_fragment[] =
     "  pixel = vec4(base.rgb * light * (gl_FrontFacing ? 1.0 : 0.82) + 0.10 * gloss, base.a);\n"
     "}\n";
 
-/* `style` is half the picture's width and height, the line's half width, and its least strength. */
+/* `style` is half the picture's width and height, the line's half width, and 1 if all edges are alike. */
 static const char line_vertex[] =
     "out vec4 centre;\n"
+    "out vec3 ink;\n"
     "void main() {\n"
     "  place();\n"
+    "  ink = tint.r < 0.0 && paint.r > style.w ? paint.abg : colour.rgb;\n"
     "  centre = vec4((gl_Position.xy + gl_Position.w) * style.xy, gl_Position.w, max(position.w, style.w));\n"
     "}\n";
 
 /* `centre` runs along the middle of the line, so a pixel's distance from it gives the coverage. */
 static const char line_fragment[] =
     "in vec4 centre;\n"
+    "in vec3 ink;\n"
     "void main() {\n"
     "  vec2 middle = centre.xy / centre.z, dx = dFdx(middle), dy = dFdy(middle);\n"
     "  CUT\n"
     "  vec2 along = normalize((dot(dx, dx) > dot(dy, dy) ? dx : dy) + 1e-9);\n"
     "  float away = abs(dot(gl_FragCoord.xy - middle, vec2(-along.y, along.x)));\n"
     "  float coverage = clamp(style.z + 0.5 - away, 0.0, 1.0);\n"
-    "  pixel = vec4(colour.rgb, colour.a * min(centre.w, 1.0) * coverage);\n"
+    "  pixel = vec4(ink, colour.a * min(centre.w, 1.0) * coverage);\n"
     "}\n";
 
 static const char cap_vertex[] = "void main() { place(); }\n";

@@ -6,7 +6,9 @@ static void recolour(PlPartBuffers *buffers, const PlScene *scene, int id) {
     const PlPart *part = pl_model_part(scene->model, id);
     g_autofree PlColour *colours = g_new0(PlColour, part->n_nodes);
     pl_scene_node_colours(scene, id, colours);
-    pl_buffers_recolour(&buffers->buffers, colours, part->n_nodes);
+    pl_vertex_array_recolour(&buffers->buffers.nodes, colours, part->n_nodes);
+    g_autofree PlColour *edge_colours = pl_scene_sample_colours(scene, id);
+    pl_vertex_array_recolour(&buffers->buffers.samples, edge_colours, part->n_samples);
 
     buffers->has_gaps = !part->closed;
     buffers->translucent = false;

@@ -111,6 +111,19 @@ PL_TEST(edges_are_dark_and_smooth_and_hidden_ones_do_not_show) {
     }
 }
 
+PL_TEST(a_hole_in_a_thin_sheet_shows_its_colour_on_its_edge) {
+    PlShape *sheet = pl_shape_cut(pl_shape_box(pl_vec(0, 0, 0), pl_vec(200, 150, 1)),
+                                  pl_shape_cylinder(pl_vec(50, 50, 0), pl_vec(0, 0, 1), 10));
+    g_autoptr(PlDocument) document =
+        pl_document_open(pl_shape_save(sheet, "sheet.step"), NULL, NULL, NULL, NULL);
+    g_autoptr(PlScene) scene = pl_scene_new_for_document(document);
+    PlCamera camera = pl_test_camera(scene, PL_VIEW_TOP);
+    g_autoptr(Picture) picture = draw(scene, &camera);
+    PlColour rim = colour_at(picture, &camera, 60, 50, 1), outline = colour_at(picture, &camera, 200, 50, 1);
+    PL_ASSERT(pl_colour_channel(rim, 0) > pl_colour_channel(rim, 2) + 0.3);
+    PL_ASSERT(brightness(outline) < 0.5 && pl_colour_channel(outline, 0) <= pl_colour_channel(outline, 2));
+}
+
 PL_TEST(a_round_face_has_a_silhouette) {
     const char *path = pl_shape_save(pl_shape_cylinder(pl_vec(0, 0, 0), pl_vec(0, 0, 40), 10), "rod.step");
     g_autoptr(PlModel) model = pl_import_file(path, NULL, NULL, NULL);
