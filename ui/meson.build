@@ -25,7 +25,7 @@ ui_sources = files(
   'browser/browser-actions.c', 'browser/browser.c', 'browser/mesh-tolerance.c',
   'window/recent.c', 'window/start-page.c', 'window/tab.c', 'window/warning-bar.c', 'window/window-actions.c',
   'window/window-drop.c', 'window/window-menus.c', 'window/window.c',
-  'app/application.c', 'app/preferences.c',
+  'app/application.c', 'app/preferences.c', 'app/shortcuts.c',
 )
 ui_sources += gnome.compile_resources('ui-resources', 'ui.gresource.xml',
   source_dir: ['.', '../resources'],

@@ -2,7 +2,6 @@
 <gresources>
   <gresource prefix="/org/partlens/Partlens">
     <file>style.css</file>
-    <file alias="gtk/help-overlay.ui" preprocess="xml-stripblanks">app/shortcuts.ui</file>
   </gresource>
   <gresource prefix="/org/partlens/Partlens/icons">
     <file alias="scalable/apps/org.partlens.Partlens-symbolic.svg">icons/org.partlens.Partlens-symbolic.svg</file>
@@ -27,5 +26,6 @@
     <file preprocess="xml-stripblanks">window/warning-bar.ui</file>
     <file preprocess="xml-stripblanks">window/window.ui</file>
     <file preprocess="xml-stripblanks">app/preferences.ui</file>
+    <file preprocess="xml-stripblanks">app/shortcuts.ui</file>
   </gresource>
 </gresources>

@@ -48,7 +48,7 @@ static void isolate(void) {
     static const char *const variables[][2] = {
         {"GDK_BACKEND", "x11"},
         {"GSETTINGS_BACKEND", "memory"},
-        {"GTK_A11Y", "none"},
+        {"GTK_A11Y", "test"},
         {"GIO_USE_VFS", "local"},
         {"GTK_USE_PORTAL", "0"},
         {"DBUS_SESSION_BUS_ADDRESS", "disabled:"},

@@ -69,6 +69,7 @@ PL_TEST(searching_filters_the_tree) {
     pl_drive_send("key Return");
     PL_AWAIT_TEXT(inspector_of(window), "|10 × Hole ⌀4|");
     PL_ASSERT_INT(count_in(pl_selection_target(selection_of(window))), 10);
+    PL_ASSERT(row_is_selected(window, "5 × Hole ⌀4") && row_is_selected(window, "2 × Hole ⌀4"));
     pl_drive_send("key Escape");
     PL_AWAIT_TEXT(tree_of(window), "Lightening hole");
 }
@@ -146,7 +147,7 @@ PL_TEST(picking_through_a_section) {
     PL_REQUIRE(pl_drive_point_at(window, on_web));
     pl_drive_send("click 1");
     PL_AWAIT_TEXT(inspector_of(window), "|Thickness|1.5 mm|");
-    PL_REQUIRE(pl_drive_point_at(window, pl_vec(10, 12, 0)));
+    PL_REQUIRE(pl_drive_point_at(window, pl_vec(20, 45, 0)));
     pl_drive_send("click 1");
     PL_AWAIT_TEXT(inspector_of(window), "|Class|Web|");
 }

@@ -3,6 +3,7 @@
 #include "core/base/i18n.h"
 #include "resources/samples.h"
 #include "ui/app/preferences.h"
+#include "ui/app/shortcuts.h"
 #include "ui/session/settings.h"
 #include "ui/widgets/common.h"
 #include "ui/window/window.h"
@@ -16,38 +17,6 @@ struct _PlApplication {
 };
 
 G_DEFINE_FINAL_TYPE(PlApplication, pl_application, ADW_TYPE_APPLICATION)
-
-static const struct {
-    const char *action;
-    const char *keys[3];
-} shortcuts[] = {
-    {"app.new-window", {"<Control>n"}},
-    {"app.preferences", {"<Control>comma"}},
-    {"app.quit", {"<Control>q"}},
-    {"win.open", {"<Control>o"}},
-    {"win.compare", {"<Control>d"}},
-    {"win.batch", {"<Control><Shift>e"}},
-    {"win.close-tab", {"<Control>w"}},
-    {"win.tree-visible", {"F9"}},
-    {"win.inspector-visible", {"<Control>F9"}},
-    {"win.show-help-overlay", {"<Control>question", "F1"}},
-    {"tab.reload", {"<Control>r", "F5"}},
-    {"tab.export", {"<Control>e"}},
-    {"part.find", {"<Control>f"}},
-    {"part.next", {"<Alt>Down"}},
-    {"part.previous", {"<Alt>Up"}},
-    {"part.select-alike", {"<Control><Shift>a"}},
-    {"part.copy", {"<Control><Shift>c"}},
-    {"part.flat", {"<Control>u"}},
-    {"part.flip-top", {"<Control>t"}},
-    {"part.suppress", {"<Control>b"}},
-    {"part.undo", {"<Control>z"}},
-    {"part.save", {"<Control>s"}},
-    {"part.hide", {"<Control>h"}},
-    {"part.isolate", {"<Control>i"}},
-    {"part.translucent", {"<Control><Shift>i"}},
-    {"part.show-all", {"<Control><Shift>h"}},
-};
 
 PlApplication *pl_application_new(void) {
     return g_object_new(PL_TYPE_APPLICATION, "application-id", PL_APP_ID, "flags", G_APPLICATION_NON_UNIQUE,
@@ -65,6 +34,10 @@ static void present_dialog(GtkApplication *application, GtkWidget *dialog) {
 
 static void preferences(GSimpleAction *action, GVariant *parameter, gpointer data) {
     present_dialog(data, g_object_new(PL_TYPE_PREFERENCES, NULL));
+}
+
+static void shortcuts(GSimpleAction *action, GVariant *parameter, gpointer data) {
+    present_dialog(data, g_object_new(PL_TYPE_SHORTCUTS, NULL));
 }
 
 static void about(GSimpleAction *action, GVariant *parameter, gpointer data) {
@@ -92,13 +65,14 @@ static void follow_style(AdwApplication *application) {
 }
 
 static void pl_application_startup(GApplication *application) {
-    static const GActionEntry entries[] = {
-        {"new-window", new_window}, {"preferences", preferences}, {"about", about}, {"quit", quit}};
+    static const GActionEntry entries[] = {{"new-window", new_window},
+                                           {"preferences", preferences},
+                                           {"shortcuts", shortcuts},
+                                           {"about", about},
+                                           {"quit", quit}};
     G_APPLICATION_CLASS(pl_application_parent_class)->startup(application);
     g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries), application);
-    for (gsize i = 0; i < G_N_ELEMENTS(shortcuts); i++)
-        gtk_application_set_accels_for_action(GTK_APPLICATION(application), shortcuts[i].action,
-                                              shortcuts[i].keys);
+    pl_shortcuts_install(GTK_APPLICATION(application));
     gtk_window_set_default_icon_name(PL_APP_ID);
     pl_connect(pl_settings(), "changed::style", follow_style, application);
     follow_style(ADW_APPLICATION(application));

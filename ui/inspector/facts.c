@@ -6,6 +6,7 @@
 /* A fit error is far smaller than the lengths that the user's decimals are chosen for. */
 #define FIT_DECIMALS 5
 #define MAX_SOURCES 8
+#define MAX_TALLY_ROWS 20
 
 PlTable *pl_facts_new(const char *title) {
     PlTable *facts = pl_table_new(title);
@@ -48,6 +49,23 @@ PlTable *pl_parameter_facts(const PlReading *reading, const int *features, int c
     }
     if (details && count == 1)
         pl_facts_take(facts, _("ID"), g_strdup_printf("%d", features[0]));
+    return facts;
+}
+
+PlTable *pl_tally_facts(const PlReading *reading, const int *features, int count, const PlUnits *units) {
+    g_autoptr(GPtrArray) titles = g_ptr_array_new_with_free_func(g_free);
+    int tally[MAX_TALLY_ROWS + 1] = {0};
+    for (int i = 0; i < count; i++) {
+        g_autofree char *title = pl_feature_title(pl_reading_feature(reading, features[i]), units);
+        guint row = titles->len;
+        if (!g_ptr_array_find_with_equal_func(titles, title, g_str_equal, &row) && row < MAX_TALLY_ROWS)
+            g_ptr_array_add(titles, g_steal_pointer(&title));
+        tally[row]++;
+    }
+    PlTable *facts = pl_facts_new(_("Features"));
+    for (guint row = 0; row <= titles->len && tally[row] > 0; row++)
+        pl_facts_take(facts, row < titles->len ? titles->pdata[row] : _("Others"),
+                      g_strdup_printf("%d", tally[row]));
     return facts;
 }
 

@@ -15,6 +15,9 @@ void pl_facts_take(PlTable *facts, const char *name, char *value);
 PlTable *pl_parameter_facts(const PlReading *reading, const int *features, int count, bool details,
                             const PlUnits *units);
 
+/* How many of these features have each title. Past a screenful, the rest share a row. */
+PlTable *pl_tally_facts(const PlReading *reading, const int *features, int count, const PlUnits *units);
+
 /* Its surface, class and area; and its entity numbers, or on a mesh how well the surface fits. */
 PlTable *pl_face_facts(const PlReading *reading, int face, const PlUnits *units);
 

@@ -108,21 +108,18 @@ static char *describe_place(PlInspector *self, const PlReading *reading, const P
     return g_strdup_printf(_("%u of %u in %s"), index + 1, parent->children->len, title);
 }
 
-static char *title_of_many(PlInspector *self, const PlReading *reading, const int *features, int count) {
-    g_autofree char *first = pl_feature_title(pl_reading_feature(reading, features[0]), &self->units);
-    for (int i = 1; i < count; i++) {
-        g_autofree char *title = pl_feature_title(pl_reading_feature(reading, features[i]), &self->units);
-        if (!g_str_equal(title, first))
-            return g_strdup_printf(pl_ngettext("%d feature", "%d features", count), count);
-    }
-    return count > 1 ? g_strdup_printf("%d × %s", count, first) : g_steal_pointer(&first);
-}
-
 static void show_features(PlInspector *self, PlReading *reading, const int *features, int count) {
     const PlFeature *first = pl_reading_feature(reading, features[0]);
-    g_autofree char *title = title_of_many(self, reading, features, count);
+    g_autoptr(PlTable) kinds = pl_tally_facts(reading, features, count, &self->units);
+    const char *name = pl_table_cell(kinds, 0, 0);
+    g_autofree char *title = kinds->rows->len > 1
+                                 ? g_strdup_printf(pl_ngettext("%d feature", "%d features", count), count)
+                             : count > 1 ? g_strdup_printf("%d × %s", count, name)
+                                         : g_strdup(name);
     g_autofree char *place = count == 1 ? describe_place(self, reading, first) : NULL;
     set_titles(self, title, place);
+    if (kinds->rows->len > 1)
+        add_facts(self, g_steal_pointer(&kinds));
     add_facts(self, pl_parameter_facts(reading, features, count, false, &self->units));
     if (count == 1 && first->diagram)
         add_section(self, _(first->diagram->title), pl_diagram_view_new(reading, first->id, &self->units));

@@ -6,7 +6,8 @@
 #include "ui/tree/tree-list.h"
 #include "ui/widgets/common.h"
 
-#include <string.h>
+/* Opening the way to a row takes time, and nobody looks through more selected rows than this. */
+#define MAX_SELECTED_ROWS 200
 
 struct _PlFeatureTree {
     GtkBox parent_instance;
@@ -91,17 +92,28 @@ static char *describe_state(PlFeatureTree *self, bool searching) {
                  : g_strdup(_("No feature matches."));
 }
 
-/* The row that stands for exactly the selected features, if there is one. */
-static PlTreeItem *find_selected(PlFeatureTree *self) {
+/* A group whose members are all selected stands for them, and stays closed. */
+static void follow_selection(PlFeatureTree *self) {
     int count = 0;
     const int *features = pl_selection_features(pl_session_selection(self->session), &count);
-    PlTreeItem *item = count ? self->items[features[0]] : NULL;
-    if (!item || count == 1)
-        return item;
-    PlTreeItem *group = item->parent;
-    bool whole =
-        (int)group->ids->len == count && memcmp(pl_tree_item_ids(group), features, count * sizeof(int)) == 0;
-    return whole ? group : NULL;
+    g_autoptr(GHashTable) tally = g_hash_table_new(NULL, NULL);
+    for (int i = 0; i < count; i++) {
+        PlTreeItem *parent = self->items[features[i]] ? self->items[features[i]]->parent : NULL;
+        g_hash_table_insert(tally, parent,
+                            GUINT_TO_POINTER(GPOINTER_TO_UINT(g_hash_table_lookup(tally, parent)) + 1));
+    }
+    g_autoptr(GPtrArray) rows = g_ptr_array_new();
+    for (int i = 0; i < count && rows->len < MAX_SELECTED_ROWS; i++) {
+        PlTreeItem *item = self->items[features[i]];
+        if (!item)
+            continue;
+        const GArray *members = item->parent->ids;
+        if (members->len < 2 || GPOINTER_TO_UINT(g_hash_table_lookup(tally, item->parent)) < members->len)
+            g_ptr_array_add(rows, item);
+        else if (item->index == 0)
+            g_ptr_array_add(rows, item->parent);
+    }
+    pl_tree_list_select(self->list, (PlTreeItem **)rows->pdata, rows->len);
 }
 
 static void rebuild(PlFeatureTree *self) {
@@ -120,7 +132,7 @@ static void rebuild(PlFeatureTree *self) {
     else if (reading)
         add_children(self, root, PL_NONE, &units);
     pl_tree_list_set_root(self->list, root);
-    pl_tree_list_select(self->list, find_selected(self));
+    follow_selection(self);
 
     g_autofree char *state = describe_state(self, search != NULL);
     gtk_label_set_text(self->message, state);
@@ -131,7 +143,7 @@ static void on_selection_changed(PlFeatureTree *self) {
     if (pl_session_reading(self->session) != self->reading)
         rebuild(self);
     else if (!self->choosing)
-        pl_tree_list_select(self->list, find_selected(self));
+        follow_selection(self);
 }
 
 static void on_chosen(PlFeatureTree *self) {

@@ -84,7 +84,7 @@ static void follow_selection(PlProductTree *self) {
     PlSelection *selection = pl_session_selection(self->session);
     int occurrence = pl_selection_occurrence(selection);
     if (occurrence != PL_NONE || pl_selection_part(selection) == PL_NONE)
-        pl_tree_list_select(self->list, occurrence == PL_NONE ? NULL : self->items[occurrence]);
+        pl_tree_list_select(self->list, &self->items[MAX(occurrence, 0)], occurrence != PL_NONE);
 }
 
 static void rebuild(PlProductTree *self) {

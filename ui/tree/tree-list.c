@@ -105,9 +105,13 @@ static GtkTreeListRow *reveal(PlTreeList *self, PlTreeItem *item) {
     return gtk_tree_list_row_get_child_row(parent, item->index);
 }
 
+static void scroll_to(PlTreeList *self, guint position) {
+    gtk_widget_activate_action(GTK_WIDGET(self->list), "list.scroll-to-item", "u", position);
+}
+
 static void select_position(PlTreeList *self, guint position) {
     gtk_selection_model_select_item(GTK_SELECTION_MODEL(self->selection), position, TRUE);
-    gtk_widget_activate_action(GTK_WIDGET(self->list), "list.scroll-to-item", "u", position);
+    scroll_to(self, position);
 }
 
 static GtkTreeListRow *focused_row(PlTreeList *self) {
@@ -122,15 +126,18 @@ static bool focus_row(PlTreeList *self, GtkTreeListRow *row) {
     return false;
 }
 
-void pl_tree_list_select(PlTreeList *self, PlTreeItem *item) {
+void pl_tree_list_select(PlTreeList *self, PlTreeItem *const *items, guint count) {
+    GtkSelectionModel *selection = GTK_SELECTION_MODEL(self->selection);
     self->quiet = true;
-    if (item) {
-        g_autoptr(GtkTreeListRow) row = reveal(self, item);
-        select_position(self, gtk_tree_list_row_get_position(row));
+    gtk_selection_model_unselect_all(selection);
+    for (guint i = count; i > 0; i--) {
+        g_autoptr(GtkTreeListRow) row = reveal(self, items[i - 1]);
+        gtk_selection_model_select_item(selection, gtk_tree_list_row_get_position(row), FALSE);
+        if (i > 1)
+            continue;
+        scroll_to(self, gtk_tree_list_row_get_position(row));
         if (pl_widget_holds_focus(GTK_WIDGET(self)))
             focus_row(self, row);
-    } else {
-        gtk_selection_model_unselect_all(GTK_SELECTION_MODEL(self->selection));
     }
     self->quiet = false;
 }

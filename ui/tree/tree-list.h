@@ -23,8 +23,8 @@ void pl_tree_list_describe(PlTreeList *self, const char *name, GMenuModel *menu)
 /* Opens the upper levels as far as fills a screen. Groups stay closed. */
 void pl_tree_list_set_root(PlTreeList *self, PlTreeItem *root);
 
-/* Selects that row alone, or with NULL none, opening its ancestors and scrolling to it. Emits nothing. */
-void pl_tree_list_select(PlTreeList *self, PlTreeItem *item);
+/* Selects these rows alone, opening their ancestors and scrolling to the first. Emits nothing. */
+void pl_tree_list_select(PlTreeList *self, PlTreeItem *const *items, guint count);
 
 /* The ids of the selected rows, ascending and each once. */
 GArray *pl_tree_list_selected_ids(PlTreeList *self);

@@ -1,0 +1,58 @@
+/* Suppressing blends. */
+#include "tests/window/checks.h"
+
+PL_TEST(suppressing_blends_up_to_a_radius) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, pl_test_fixture("machined/pockets.step"), NULL));
+    pl_drive_send("key ctrl+b");
+    PL_AWAIT_TEXT(window, "|Suppress 9 Blends|");
+    PL_AWAIT_TEXT(inspector_of(window), "|Edge blend R6|4|");
+    PL_REQUIRE(pl_drive_click(window, "All blends"));
+    PL_REQUIRE(pl_drive_click(window, "Up to radius"));
+    PL_REQUIRE(pl_drive_click(window, "Suppress 1 Blend"));
+    PL_AWAIT_TEXT(window, "|1 of 1 removed|");
+    PL_ASSERT(!pl_drive_shows(tree_of(window), "R2") && pl_drive_shows(tree_of(window), "R6"));
+
+    PL_REQUIRE(pl_drive_click(window, "Before"));
+    PL_AWAIT_TEXT(tree_of(window), "|Edge blend R2|");
+    PL_REQUIRE(pl_drive_click(window, "After"));
+    PL_AWAIT(!pl_drive_shows(tree_of(window), "R2"));
+
+    /* Blends that are selected in the result go on top of those before. */
+    PL_REQUIRE(pl_drive_click(window, "Up to radius"));
+    PL_REQUIRE(pl_drive_click(window, "Selected blends"));
+    PL_REQUIRE(pl_drive_click(tree_of(window), "4 × Edge blend R4"));
+    PL_REQUIRE(pl_drive_click(window, "Suppress 5 Blends"));
+    PL_AWAIT_TEXT(window, "|5 of 5 removed|");
+    pl_drive_send("key ctrl+z");
+    PL_AWAIT_TEXT(tree_of(window), "|4 × Edge blend R4|");
+
+    const char *path = pl_test_scratch("sharp.step");
+    pl_drive_send("key ctrl+s");
+    PL_REQUIRE(pl_drive_choose_file(path));
+    PL_AWAIT_TEXT(window, "Saved “sharp.step”");
+    g_autoptr(PlReading) saved = pl_test_read(path);
+    PL_ASSERT_FEATURES(saved, 8, "edge_blend");
+    PL_ASSERT_FEATURES(saved, 0, "edge_blend radius=2");
+
+    PL_REQUIRE(pl_drive_click(window, "Back to the File as It Is"));
+    PL_AWAIT_TEXT(tree_of(window), "|Edge blend R2|");
+}
+
+PL_TEST(saving_over_the_source_asks_first) {
+    PlWindow *window = pl_drive_start();
+    const char *path = pl_test_scratch("source.step");
+    PL_REQUIRE(copy_file(pl_test_fixture("blends/rings.step"), path));
+    PL_REQUIRE(pl_drive_open(window, path, NULL));
+    pl_drive_send("key ctrl+b");
+    pl_drive_send("key Return");
+    PL_AWAIT_TEXT(window, " removed|");
+    pl_drive_send("key ctrl+s");
+    PL_REQUIRE(pl_drive_choose_file(path));
+    PL_AWAIT_TEXT(pl_drive_top(), "already exists");
+    PL_REQUIRE(pl_drive_click(pl_drive_top(), "Cancel"));
+    PL_AWAIT(GTK_IS_FILE_CHOOSER(pl_drive_top()));
+    PL_REQUIRE(pl_drive_click(pl_drive_top(), "Cancel"));
+    g_autoptr(PlReading) source = pl_test_read(path);
+    PL_ASSERT(pl_test_count(source, "edge_blend") > 0);
+}
