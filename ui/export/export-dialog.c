@@ -122,13 +122,6 @@ static GtkWidget *finish(PlExportDialog *self) {
     return owner;
 }
 
-static char *join_lines(const GPtrArray *lines, guint limit) {
-    GString *text = g_string_new(NULL);
-    for (guint i = 0; i < MIN(lines->len, limit); i++)
-        g_string_append(g_string_append(text, i ? "\n\n" : ""), lines->pdata[i]);
-    return g_string_free(g_string_append(text, lines->len > limit ? "\n\n…" : ""), FALSE);
-}
-
 static void on_exported(GObject *source, GAsyncResult *result, gpointer data) {
     g_autoptr(GError) error = NULL;
     g_autoptr(PlExportResult) export = pl_export_finish(result, &error);
@@ -140,7 +133,7 @@ static void on_exported(GObject *source, GAsyncResult *result, gpointer data) {
     PlExportDialog *self = data;
     pl_save_and_tell(self->owner, self->output, export->contents);
     GtkWidget *owner = finish(self);
-    g_autofree char *warnings = join_lines(export->warnings, MAX_FAILURES_SHOWN);
+    g_autofree char *warnings = pl_join_lines(export->warnings, "\n\n", MAX_FAILURES_SHOWN);
     if (*warnings)
         pl_widget_show_message(owner, _("Check the Exported File"), warnings);
 }
@@ -160,7 +153,7 @@ static void on_folder_exported(GObject *source, GAsyncResult *result, gpointer d
                         outcome->files);
     pl_offer_to_open(self->owner, text, self->output);
     GtkWidget *owner = finish(self);
-    g_autofree char *failures = join_lines(outcome->failures, MAX_FAILURES_SHOWN);
+    g_autofree char *failures = pl_join_lines(outcome->failures, "\n\n", MAX_FAILURES_SHOWN);
     if (*failures)
         pl_widget_show_message(owner, _("Some Files Need a Look"), failures);
 }

@@ -102,6 +102,13 @@ void pl_widget_close_menu(GtkWidget *widget) {
         gtk_widget_unparent(popover);
 }
 
+char *pl_join_lines(const GPtrArray *lines, const char *separator, guint limit) {
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < MIN(lines->len, limit + 1); i++)
+        g_string_append(g_string_append(text, i ? separator : ""), i < limit ? lines->pdata[i] : "…");
+    return g_string_free(text, FALSE);
+}
+
 void pl_widget_show_offer(GtkWidget *widget, const char *text, const char *button, const char *action,
                           const char *target) {
     GtkWidget *overlay = gtk_widget_get_ancestor(widget, ADW_TYPE_TOAST_OVERLAY);

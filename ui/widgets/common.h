@@ -39,6 +39,9 @@ void pl_widget_popup_menu(GtkWidget *widget, GMenuModel *menu, double x, double 
 void pl_widget_popup_menu_at_pointer(GtkWidget *widget, GMenuModel *menu);
 void pl_widget_close_menu(GtkWidget *widget);
 
+/* At most `limit` of the strings, and an ellipsis for the rest. */
+char *pl_join_lines(const GPtrArray *lines, const char *separator, guint limit);
+
 /* These tell the user something, in the widget's window. The offer's action takes a string. */
 void pl_widget_show_toast(GtkWidget *widget, const char *text);
 void pl_widget_show_offer(GtkWidget *widget, const char *text, const char *button, const char *action,

@@ -36,18 +36,15 @@ void pl_warning_bar_show(PlWarningBar *self, PlDocument *const *documents, int c
     g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
     for (int i = 0; i < count; i++)
         add_document(lines, documents[i], count > 1);
-    g_autoptr(GString) all = g_string_new(NULL);
-    for (guint i = 0; i < MIN(lines->len, MAX_LISTED); i++)
-        g_string_append(g_string_append(all, i ? "\n\n" : ""), lines->pdata[i]);
-    g_string_append(all, lines->len > MAX_LISTED ? "\n\n…" : "");
-    if (g_str_equal(all->str, gtk_label_get_text(self->all)))
+    g_autofree char *all = pl_join_lines(lines, "\n\n", MAX_LISTED);
+    if (g_str_equal(all, gtk_label_get_text(self->all)))
         return;
 
     g_autofree char *label =
         g_strdup_printf(pl_ngettext("%u Warning", "%u Warnings", lines->len), lines->len);
     gtk_menu_button_set_label(self->button, label);
     gtk_label_set_text(self->first, lines->len ? lines->pdata[0] : "");
-    gtk_label_set_text(self->all, all->str);
+    gtk_label_set_text(self->all, all);
     gtk_widget_set_visible(GTK_WIDGET(self), lines->len > 0);
 }
 
