@@ -76,8 +76,7 @@ static void try_use(int id, gpointer data) {
         search->reach = -1;
 }
 
-/* A use that stays counts half by number and half by area: a base outweighs the few screws that moved on it.
- */
+/* A use that stays counts half by number and half by area: a base outweighs a few moved screws. */
 static void try_motion(Vote *vote, PlTransform motion) {
     double score = 0;
     for (guint i = 0; i < vote->news->len; i++) {

@@ -7,8 +7,7 @@
 /* Millimetres: finer than any drawing's tolerance, and coarser than the noise of a re-export. */
 #define DEFAULT_TOLERANCE 0.01
 
-/* A mirror image that no more changes than this describe is reported by them, as when one hole changed sides.
- */
+/* A mirror image with no more changes than this is told by them, as when one hole changed sides. */
 #define FEW_CHANGES 3
 
 static double choose_tolerance(const PlPart *a, const PlPart *b, const PlCompareOptions *options) {

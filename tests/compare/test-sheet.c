@@ -1,4 +1,5 @@
 /* Revisions of sheet parts. */
+#include "config.h"
 #include "tests/compare/changes.h"
 
 static PlShape *make_plate(double thickness, const PlVec3 *holes, int count) {
@@ -146,6 +147,17 @@ PL_TEST(an_edge_trimmed_on_a_flange_does_not_move_it) {
         compare_shapes(drill_flange(make_angle(80, 25, 2), 20),
                        pl_shape_cut(drill_flange(make_angle(80, 25, 2), 20), notch), 16);
     ASSERT_ONLY(comparison, "added faces deviation=0.3");
+}
+
+static PlShape *make_bevelled_plate(double setback) {
+    PlShape *profile = pl_shape_polygon(
+        PL_POINTS({0, 0, 0}, {200, 0, 0}, {200, 0, 4}, {200 - setback, 0, 12}, {0, 0, 12}), 0);
+    return drill(pl_shape_prism(profile, pl_vec(0, 120, 0)), PL_POINTS({30, 25, 10}, {120, 80, 10}));
+}
+
+PL_TEST(a_steeper_bevel_is_one_change) {
+    g_autoptr(PlComparison) comparison = compare_shapes(make_bevelled_plate(5), make_bevelled_plate(8), 17);
+    ASSERT_ONLY(comparison, PL_HAVE_BEVELS ? "changed bevel angles=" : "changed faces");
 }
 
 PL_TEST(a_countersunk_hole_replaces_a_plain_one) {

@@ -55,8 +55,7 @@ PlPartComparison *pl_difference_find(const PlOverlay *overlay) {
     return result;
 }
 
-/* A face is common to both if it kept its surface, or belongs to a feature that is still about where it was.
- */
+/* A face is common to both if it kept its surface, or its feature is still about where it was. */
 static bool is_common(const PlOverlay *overlay, const PlPartComparison *result, int side, int face) {
     if (overlay->states[side][face] != PL_FACE_FOREIGN)
         return true;
@@ -123,8 +122,7 @@ static void measure_change(const PlOverlay *overlay, PlChange *change) {
     }
 }
 
-/* The faces of one change that have no partner yet, with their centres measured from the centre of them all.
- */
+/* The faces of one change that have no partner yet, placed from the centre of them all. */
 typedef struct {
     const PlOverlay *overlay;
     GArray *faces[2];  /* of int */

@@ -10,7 +10,8 @@ PlPartComparison *pl_difference_find(const PlOverlay *overlay);
 /* Measures the gaps and pairs off the changed faces: work that only the chosen pose needs. */
 void pl_difference_finish(const PlOverlay *overlay, PlPartComparison *result);
 
-/* The share of their area that the two have in common; zero when they have too little in common for their changes to mean anything. */
+/* The share of their area that the two have in common; zero when they have too little in common for their
+ * changes to mean anything. */
 double pl_difference_kinship(const PlOverlay *overlay, const PlPartComparison *result);
 
 /* Adds the changes of features. `thickening` is how much a sheet's thickness changed. */

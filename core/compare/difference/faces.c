@@ -7,8 +7,7 @@
 /* A face comes with a change when this share of its boundary runs along that change's faces. */
 #define BORDER_SHARE 0.5
 
-/* Only a neighbour with this share of a face's area can take it along: a skin its rim, but no blend a floor.
- */
+/* Only a skin, or a neighbour with this share of a face's area, takes it along: no blend moves a floor. */
 #define CARRIER_SHARE 0.5
 
 /* A new thickness moves a skin by that much, or by this multiple of it across a square bend. */

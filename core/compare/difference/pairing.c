@@ -56,8 +56,7 @@ static PlEntry describe_feature(const PlOverlay *overlay, int side, const PlFeat
     if (feature->faces->len == 0)
         entry.state = overlay->identical || entry.passive ? PL_FACE_INTACT : PL_FACE_FOREIGN;
 
-    /* Without a place of its own it lies at the centre of its faces, and without a headline it is their size.
-     */
+    /* Its faces give it a place and a size where it has none of its own. */
     const PlParam *position = pl_feature_param(feature, PL_PARAM_POSITION);
     const PlParam *axis = pl_feature_param(feature, PL_PARAM_AXIS);
     entry.centre = pl_vec_scale(entry.centre, 1 / fmax(entry.area, PL_TINY));

@@ -103,8 +103,7 @@ void pl_poses_merge(PlPoses *poses) {
     }
     g_array_sort(order, compare_keys);
 
-    /* Each proposal joins an earlier one with a key close enough, and the one that was proposed first leads.
-     */
+    /* Each proposal may join one whose key is close, and the one that was proposed first leads. */
     Keyed *keys = (Keyed *)order->data;
     guint kept = 0;
     for (guint i = 0; i < order->len; i++) {

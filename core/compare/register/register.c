@@ -21,8 +21,7 @@ enum {
 #define MARGIN_EDGES 20.0
 #define FOUND_SHARE 0.35
 
-/* A mirror image misses no more than this share of its edges, which other splits of freeform faces may cost.
- */
+/* The share of its edges that a mirror image may miss, through other splits of freeform faces. */
 #define MIRROR_MISS 0.3
 
 /* A pose needs no refinement if this many edges have twins, on average this share of the tolerance off. */

@@ -65,14 +65,13 @@ int pl_probe_coedge(const PlPart *part, int coedge, PlSample samples[PL_MAX_EDGE
     return count;
 }
 
-void pl_probe_interior(const PlPart *part, int id, int most, GArray *probes) {
-    const PlFace *face = &part->faces[id];
-    bool freeform = face->surface.kind == PL_SURFACE_FREEFORM;
-    PlSpan span = freeform ? face->nodes : face->triangles;
+void pl_probe_interior(const PlPart *part, int face, int most, GArray *probes) {
+    bool freeform = part->faces[face].surface.kind == PL_SURFACE_FREEFORM;
+    PlSpan span = freeform ? part->faces[face].nodes : part->faces[face].triangles;
     int count = MIN(most, span.count);
     for (int i = 0; i < count; i++) {
-        int item = span.first + (int)((2 * (gint64)i + 1) * span.count / (2 * count));
-        PlNode probe = freeform ? node_probe(part, item) : pl_probe_triangle(part, id, item, 0);
+        int item = span.first + (int)((2 * (gint64)i + 1) * span.count / (2 * (gint64)count));
+        PlNode probe = freeform ? node_probe(part, item) : pl_probe_triangle(part, face, item, 0);
         g_array_append_val(probes, probe);
     }
 }
