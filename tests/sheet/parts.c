@@ -33,7 +33,6 @@ PlReading *sheet_read(PlShape *shape) {
 }
 
 PlReading *sheet_read_in_poses(PlShape *shape) {
-    g_autoptr(PlShape) owned = shape;
     PlReading *reading = sheet_read(pl_shape_copy(shape));
     PL_ASSERT_INT(reading->kind, PL_KIND_SHEET);
     PL_EACH_FACE(face, reading->part)
@@ -49,6 +48,7 @@ PlReading *sheet_read_in_poses(PlShape *shape) {
         g_autoptr(PlReading) posed = pl_test_read_with(pl_shape_save_variant(shape, variant), &options);
         PL_ASSERT_SAME_FEATURES(posed, reading, &motion, 0.01);
     }
+    pl_shape_free(shape);
     return reading;
 }
 

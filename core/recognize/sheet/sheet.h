@@ -6,6 +6,9 @@
 
 G_BEGIN_DECLS
 
+/* Millimetres. A chamfer on a wider hole is a weld bevel, not a countersink. */
+#define PL_WIDEST_COUNTERSUNK_HOLE 30
+
 /* Indexes everything that comes in pairs. */
 typedef enum {
     PL_SKIN_NONE = -1,

@@ -3,9 +3,6 @@
 #include "core/recognize/sheet/features/outline.h"
 #include "core/recognize/sheet/features/reader.h"
 
-/* Millimetres. A chamfer on a wider hole is a weld bevel, not a countersink. */
-static const double WIDEST_COUNTERSUNK = 30;
-
 /* What the faces of a round opening have in common. */
 typedef struct {
     const PlSurface *bore; /* the narrowest cylinder, or else a cone */
@@ -105,7 +102,7 @@ static void add_hole(const PlSheetReader *reader, int cut, const Stack *stack, i
     PlVec3 axis = pl_vec_scale(stack->bore->axis, pl_vec_dot(stack->bore->axis, up) < 0 ? -1 : 1);
     PlVec3 centre = stack_centre(sheet, cut, stack);
     double diameter = stack_diameter(sheet, cut, stack);
-    bool countersunk = stack->n_cones > 0 && diameter <= WIDEST_COUNTERSUNK + reader->part->tolerance;
+    bool countersunk = stack->n_cones > 0 && diameter <= PL_WIDEST_COUNTERSUNK_HOLE + reader->part->tolerance;
     if (stack->collar || (stack->n_steps == 0 && !countersunk)) {
         add_plain_hole(reader, cut, parent, diameter, centre, axis);
         return;

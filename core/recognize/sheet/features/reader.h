@@ -68,7 +68,7 @@ void pl_sheet_set_class(PlSheetReader *reader, PlFeature *feature, const GArray 
 void pl_sheet_read_cuts(PlSheetReader *reader);
 
 /* relief.c. The second returns false unless the opening's faces stand well out of the sheet. */
-void pl_sheet_read_blind_cut(const PlSheetReader *reader, int cut);
+void pl_sheet_read_blind_cut(const PlSheetReader *reader, int id);
 bool pl_sheet_read_thinned_opening(const PlSheetReader *reader, int cut);
 
 /* notches.c. Follows a wall's loop from a bend over a stringer cutout, one way or the other. Returns the

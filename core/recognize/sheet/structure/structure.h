@@ -66,7 +66,7 @@ bool pl_sheet_is_plausible(const PlSheet *sheet, double island_area);
 /* section.c. The place on a coedge's curve, extended if need be, that is nearest to the point. */
 PlSample pl_sheet_foot(const PlPart *part, int coedge, PlVec3 point);
 /* Sets how a piece turns on leaving one of its links. */
-void pl_sheet_measure_turn(PlSheet *sheet, int piece, int link);
+void pl_sheet_measure_turn(PlSheet *sheet, int id, int link);
 /* Whether a link of a bend lies at one of its ends, rather than along it. */
 bool pl_sheet_link_ends_bend(const PlSheet *sheet, int piece, int link);
 /* Whether two bends are stretches of one: the same turn about the same line or circle. */
