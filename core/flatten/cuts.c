@@ -37,15 +37,16 @@ static int lean_toward(const Cutter *cutter, PlVec3 normal, PlVec3 top) {
 }
 
 /* Compares a face with the skins where it meets them, or else with the nearest one. */
-static int measure_lean(const Cutter *cutter, int face) {
+static int measure_lean(Cutter *cutter, int face) {
     const PlPart *part = cutter->part;
     int leans = 0;
-    bool touches = false;
+    bool touches = false, rounded = false;
     PL_EACH_FACE_COEDGE(coedge, part, face) {
         int next = part->coedges[coedge].neighbour;
         if (next == PL_NONE || cutter->sheet->faces[next].skin == PL_SKIN_NONE)
             continue;
         touches = true;
+        rounded |= pl_coedge_edge(part, coedge)->convexity == PL_EDGE_SMOOTH;
         for (int i = 0; i < pl_coedge_edge(part, coedge)->samples.count; i++) {
             PlSample sample = pl_coedge_sample(part, coedge, i);
             leans |= lean_toward(
@@ -53,6 +54,9 @@ static int measure_lean(const Cutter *cutter, int face) {
                 pl_vec_scale(sample.normals[1], cutter->sheet->faces[next].skin == PL_SKIN_TOP ? 1 : -1));
         }
     }
+
+    /* The crest of a fully rounded edge lies inside its face, where there is no edge to follow. */
+    cutter->doubtful |= rounded && leans == (LEANS_UP | LEANS_DOWN);
     if (touches)
         return leans;
     PlNode spot = pl_face_interior(part, face);
@@ -104,29 +108,37 @@ static void free_path(gpointer path) {
     pl_path_free(path);
 }
 
-/* What the borders of one cut pass on their way. */
+/* The pieces that one cut passes through. */
 typedef struct {
-    int piece; /* the first */
-    bool bent, folded, stretched;
+    int piece; /* any of them */
+    bool bent; /* there are several */
+    bool folded, stretched, pressed;
 } Passage;
 
-static void note_passage(Cutter *cutter, int coedge, Passage *passage) {
+static Passage survey_passage(const Cutter *cutter, const int *faces, int count) {
     const PlSheet *sheet = cutter->sheet;
-    int piece = sheet->faces[cutter->part->coedges[coedge].face].piece;
-    if (piece == PL_NONE)
-        return;
-    const PlPlacement *placement = &cutter->unfolding->pieces[piece];
-    int fold = sheet->folds[cutter->part->coedges[pl_coedge_next(cutter->part, coedge)].edge];
-    if (passage->piece == PL_NONE)
-        passage->piece = piece;
-    passage->bent |= piece != passage->piece;
-    passage->folded |= fold != PL_NONE || placement->chart->kind == PL_CHART_FOLD;
-    passage->stretched |= placement->stretched;
-    cutter->pressed |= placement->pressed && passage->bent;
+    const PlPart *part = cutter->part;
+    Passage passage = {PL_NONE};
+    for (int i = 0; i < count; i++) {
+        PL_EACH_FACE_COEDGE(coedge, part, faces[i]) {
+            int next = part->coedges[coedge].neighbour,
+                piece = next == PL_NONE ? PL_NONE : sheet->faces[next].piece;
+            if (piece == PL_NONE)
+                continue;
+            const PlPlacement *placement = &cutter->unfolding->pieces[piece];
+            int fold = sheet->folds[part->coedges[pl_coedge_next(part, pl_coedge_twin(part, coedge))].edge];
+            passage.bent |= passage.piece != PL_NONE && piece != passage.piece;
+            passage.piece = piece;
+            passage.folded |= fold != PL_NONE || placement->chart->kind == PL_CHART_FOLD;
+            passage.stretched |= placement->stretched;
+            passage.pressed |= placement->pressed;
+        }
+    }
+    return passage;
 }
 
 /* The closed paths along which what shows from a skin ends at a cut. */
-static GPtrArray *trace_borders(Cutter *cutter, const int *faces, int count, PlSkin skin, Passage *passage) {
+static GPtrArray *trace_borders(Cutter *cutter, const int *faces, int count, PlSkin skin) {
     const PlPart *part = cutter->part;
     const bool *seen = cutter->seen[skin];
     GPtrArray *paths = g_ptr_array_new_with_free_func(free_path);
@@ -141,7 +153,6 @@ static GPtrArray *trace_borders(Cutter *cutter, const int *faces, int count, PlS
                  at = pl_border_next(part, seen, at)) {
                 cutter->walked[skin][at] = true;
                 g_array_append_val(border, at);
-                note_passage(cutter, at, passage);
             }
             if (border->len == 0)
                 continue;
@@ -168,16 +179,18 @@ static void keep_round(const Cutter *cutter, int face, const Passage *passage, G
 }
 
 /* One skin is enough, unless some of the cut does not show from it or the skins part at a sharp bend. */
-static GPtrArray *trace_cut(Cutter *cutter, const int *faces, int count, Passage *passage) {
+static GPtrArray *trace_cut(Cutter *cutter, const int *faces, int count, const Passage *passage) {
     bool whole = spread(cutter, faces, count, PL_SKIN_TOP);
-    g_autoptr(GPtrArray) top = trace_borders(cutter, faces, count, PL_SKIN_TOP, passage);
+    g_autoptr(GPtrArray) top = trace_borders(cutter, faces, count, PL_SKIN_TOP);
     if (passage->stretched && count == 1)
         keep_round(cutter, faces[0], passage, top);
+    for (guint i = 0; passage->stretched && i < top->len; i++)
+        top->pdata[i] = pl_path_untangle(top->pdata[i], cutter->unfolding->tolerance);
     if ((whole && !passage->folded) || passage->stretched)
         return g_steal_pointer(&top);
 
     bool whole_below = spread(cutter, faces, count, PL_SKIN_BOTTOM);
-    g_autoptr(GPtrArray) bottom = trace_borders(cutter, faces, count, PL_SKIN_BOTTOM, passage);
+    g_autoptr(GPtrArray) bottom = trace_borders(cutter, faces, count, PL_SKIN_BOTTOM);
     if (whole_below && !passage->folded)
         return g_steal_pointer(&bottom);
     PlPath *envelope = top->len == 1 && bottom->len == 1
@@ -203,7 +216,8 @@ static void add_contours(Cutter *cutter, const PlSheetCut *cut, GArray *contours
 
     for (int i = 0; i < cut->members.count; i++)
         cutter->leans[faces[i]] = measure_lean(cutter, faces[i]);
-    Passage passage = {PL_NONE};
+    Passage passage = survey_passage(cutter, faces, cut->members.count);
+    cutter->pressed |= passage.pressed && passage.bent;
     g_autoptr(GPtrArray) paths = trace_cut(cutter, faces, cut->members.count, &passage);
     for (guint i = 0; i < paths->len; i++) {
         const PlPath *path = paths->pdata[i];
@@ -281,7 +295,7 @@ bool pl_flat_add_cuts(PlFlat *flat, const PlUnfolding *unfolding, GError **error
 
     if (cutter.doubtful)
         pl_flat_warn(flat, _("An edge is not square to the sheet and could not be followed at its outermost. "
-                             "It is drawn where it meets the top skin."));
+                             "It is drawn where it meets a skin."));
     if (cutter.pressed)
         pl_flat_warn(flat, _("A pressed feature runs out at a cut edge, which is approximate there."));
     flat->approximate |= cutter.doubtful || cutter.pressed;

@@ -66,12 +66,37 @@ static bool clip_line(PlVec2 point, PlVec2 direction, const PlPath *region, doub
     return high > low + tolerance;
 }
 
+/* A joggle in a flange is reached from one end, so its line lies halfway between the walls on its two sides.
+ */
+static bool halve_sides(const PlUnfolding *unfolding, int piece, PlPathSpan *line) {
+    const PlSheet *sheet = unfolding->sheet;
+    PlVec2 ends[2] = {{0, 0}, {0, 0}};
+    int count = 0;
+    PL_EACH_LINK(link, sheet, piece) {
+        const PlCurve *curve = &pl_coedge_edge(sheet->part, pl_border_coedge(sheet, piece, link))->curve;
+        if (curve->kind != PL_CURVE_LINE ||
+            !pl_vec_parallel(curve->axis, sheet->pieces[piece].axis, PL_SMOOTH_ANGLE))
+            continue;
+        for (int end = 0; end < 2; end++) {
+            PlBorder border = pl_border_at(sheet, piece, link, end);
+            PlVec2 *sum = &ends[end == (pl_vec_dot(border.tangent, sheet->pieces[piece].axis) > 0)];
+            *sum = pl_vec2_step(
+                *sum, pl_unfolding_map(unfolding, sheet->links[link].piece, border.point).point, 0.5);
+        }
+        count++;
+    }
+    line->from = ends[0];
+    line->to = ends[1];
+    return count == 2;
+}
+
 static PlPath *trace_bend_line(const PlUnfolding *unfolding, int piece, const PlPath *region) {
     g_autoptr(GArray) legs = pl_legs_new();
     PlVec2 point, direction;
     PlPathSpan line = {.face = pl_piece_main_face(unfolding->sheet, piece)};
-    if (region && pl_chart_middle(unfolding->pieces[piece].chart, &point, &direction) &&
-        clip_line(point, direction, region, unfolding->tolerance, &line))
+    if ((region && pl_chart_middle(unfolding->pieces[piece].chart, &point, &direction) &&
+         clip_line(point, direction, region, unfolding->tolerance, &line)) ||
+        halve_sides(unfolding, piece, &line))
         pl_legs_add(legs, line, false);
     else
         add_parallel(unfolding, piece, 0.5, legs);

@@ -34,6 +34,9 @@ PlPath *pl_path_new_circle(PlVec2 centre, double radius, int face);
  * length of the shortest difference to look for. NULL when they are too unlike to tell. */
 PlPath *pl_path_envelope(const PlPath *first, const PlPath *second, double step, double tolerance);
 
+/* Takes over a closed path, and returns it without the small loops that stretching leaves. */
+PlPath *pl_path_untangle(PlPath *path, double tolerance);
+
 /* Appends a PlVec2 for each of the first `n_suspects` paths whose material lies on that of any path. */
 void pl_paths_find_overlaps(const PlPath *const *paths, int count, int n_suspects, double tolerance,
                             GArray *places);
