@@ -18,11 +18,11 @@ bool pl_scene_hides_faces(const PlScene *scene);
 PlColour pl_scene_face_colour(const PlScene *scene, int part, int face);
 
 /* Fills one colour for each of the part's nodes. */
-void pl_scene_node_colours(const PlScene *scene, int part, PlColour *colours);
+void pl_scene_node_colours(const PlScene *scene, int id, PlColour *colours);
 
 /* One colour for each sample of the part's edges, or zero for the theme's. A face that is too narrow to show
  * its colour, as the wall of a hole in a sheet is, lends it to its edges. */
-PlColour *pl_scene_sample_colours(const PlScene *scene, int part);
+PlColour *pl_scene_sample_colours(const PlScene *scene, int id);
 
 /* The single colour of one use of a part, or zero when its faces have their own. */
 PlColour pl_scene_use_colour(const PlScene *scene, int occurrence);

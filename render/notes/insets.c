@@ -66,8 +66,8 @@ static cairo_t *scratch_paper(void) {
     return cr;
 }
 
-PlVec2 pl_inset_scale(cairo_t *given, const PlLegend *legend, PlColour ink) {
-    cairo_t *cr = given ? cairo_reference(given) : scratch_paper();
+PlVec2 pl_inset_scale(cairo_t *cr, const PlLegend *legend, PlColour ink) {
+    cr = cr ? cairo_reference(cr) : scratch_paper();
     PlVec2 size = pl_vec2(0, ROW_HEIGHT * MAX(legend->ticks->len, MIN_SCALE_ROWS));
     double top = ROW_HEIGHT / 2.0, bottom = size.y - top;
     cairo_pattern_t *ramp = cairo_pattern_create_linear(0, bottom, 0, top);

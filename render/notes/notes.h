@@ -21,7 +21,7 @@ void pl_notes_keep_clear(PlNotes *notes, PlVec2 corner, PlVec2 size);
 
 /* A feature's marks, and the profiles that are its own or else its nearest ancestor's. `omitted` has a flag
  * for each PlParamId whose marks are left out, or is NULL. */
-void pl_notes_feature(PlNotes *notes, const PlReading *reading, int feature, const PlTransform *placement,
+void pl_notes_feature(PlNotes *notes, const PlReading *reading, int id, const PlTransform *placement,
                       const bool *omitted);
 
 void pl_notes_measurement(PlNotes *notes, const PlMeasurement *measurement);
