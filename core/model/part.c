@@ -136,9 +136,21 @@ static void widen_by_arc(const PlPart *part, const PlEdge *edge, PlVec3 directio
 }
 
 void pl_face_extent(const PlPart *part, int face, PlVec3 direction, double *low, double *high) {
-    PL_EACH_IN_SPAN(node, part->faces[face].nodes)
-        widen(pl_vec_dot(part->nodes[node].point, direction), low, high);
-    PL_EACH_FACE_COEDGE(coedge, part, face)
-        if (pl_coedge_edge(part, coedge)->curve.kind == PL_CURVE_CIRCLE)
-            widen_by_arc(part, pl_coedge_edge(part, coedge), direction, low, high);
+    /* A mesh's nodes carry its noise, which its fitted edges and surfaces do not. */
+    const PlFace *whole = &part->faces[face];
+    PlSurfaceKind kind = whole->surface.kind;
+    bool fitted = part->from_mesh && kind != PL_SURFACE_FREEFORM;
+    bool bulges = kind == PL_SURFACE_SPHERE || kind == PL_SURFACE_TORUS ||
+                  (kind == PL_SURFACE_CONE && whole->loops.count < 2);
+    for (int i = 0; i < whole->nodes.count && (!fitted || bulges); i++) {
+        PlVec3 point = part->nodes[whole->nodes.first + i].point;
+        widen(pl_vec_dot(fitted ? pl_surface_project(&whole->surface, point) : point, direction), low, high);
+    }
+    PL_EACH_FACE_COEDGE(coedge, part, face) {
+        const PlEdge *edge = pl_coedge_edge(part, coedge);
+        for (int i = 0; i < edge->samples.count && fitted; i++)
+            widen(pl_vec_dot(part->samples[edge->samples.first + i].point, direction), low, high);
+        if (edge->curve.kind == PL_CURVE_CIRCLE)
+            widen_by_arc(part, edge, direction, low, high);
+    }
 }

@@ -2,6 +2,7 @@
 
 #include <ftw.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -53,15 +54,21 @@ const char *pl_test_fixture(const char *name) {
     return lasting_path(PL_FIXTURES, name);
 }
 
-const char *pl_test_scratch(const char *name) {
-    if (!scratch_folder)
-        scratch_folder = g_dir_make_tmp("partlens-test-XXXXXX", NULL);
-    g_assert(scratch_folder);
-    return lasting_path(scratch_folder, name);
-}
-
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk) {
     return remove(path);
+}
+
+static void remove_scratch(void) {
+    nftw(scratch_folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+}
+
+const char *pl_test_scratch(const char *name) {
+    if (!scratch_folder) {
+        scratch_folder = g_dir_make_tmp("partlens-test-XXXXXX", NULL);
+        atexit(remove_scratch);
+    }
+    g_assert(scratch_folder);
+    return lasting_path(scratch_folder, name);
 }
 
 /* A test that asserts nothing has failed. */
@@ -89,7 +96,5 @@ __attribute__((weak)) int main(int argc, char **argv) {
     }
     printf("1..%d\n", n_run);
     CU_cleanup_registry();
-    if (scratch_folder)
-        nftw(scratch_folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
     return n_passed == n_run ? 0 : 1;
 }
