@@ -95,7 +95,7 @@ PL_TEST(size_and_panes_are_remembered) {
     pl_drive_point(window, x - 60, 300);
     pl_drive_send("mouseup 1");
     int after = gtk_widget_get_width(inspector);
- PL_ASSERT_NEAR(after, before + 60, 10);
+    PL_ASSERT_NEAR(after, before + 60, 10);
     pl_drive_send("key F9");
     PL_AWAIT(!tree_of(window));
 

@@ -91,6 +91,16 @@ static void hide_offcuts(GSimpleAction *action, GVariant *parameter, gpointer da
     pl_product_tree_hide_offcuts(PL_BROWSER(data)->products);
 }
 
+static void show_flat(GSimpleAction *action, GVariant *state, gpointer data) {
+    PlBrowser *self = data;
+    bool had_focus = pl_widget_holds_focus(GTK_WIDGET(self->views));
+    gtk_stack_set_visible_child(self->views, g_variant_get_boolean(state) ? GTK_WIDGET(self->flat)
+                                                                          : GTK_WIDGET(self->viewport));
+    g_simple_action_set_state(action, state);
+    if (had_focus)
+        gtk_widget_grab_focus(GTK_WIDGET(self));
+}
+
 static void treat_as(GSimpleAction *action, GVariant *state, gpointer data) {
     PlSession *session = PL_BROWSER(data)->session;
     PlOverride override = pl_session_override(session);
@@ -144,9 +154,13 @@ static void update_selection_actions(PlBrowser *self) {
     pl_action_enable(map, "translucent", assembly && selected);
     pl_action_enable(map, "isolate", assembly && selected);
     pl_action_enable(map, "show-all", assembly);
+    bool sheet = reading && reading->kind == PL_KIND_SHEET;
+    if (!sheet && pl_browser_is_flat(self))
+        g_action_group_change_action_state(G_ACTION_GROUP(map), "flat", g_variant_new_boolean(FALSE));
+    pl_action_enable(map, "flat", sheet);
     bool rereadable = reading && pl_session_document(self->session) == pl_session_source(self->session);
     pl_action_enable(map, "treat-as", rereadable && reading->part->closed);
-    pl_action_enable(map, "flip-top", rereadable && reading->kind == PL_KIND_SHEET);
+    pl_action_enable(map, "flip-top", rereadable && sheet);
     PlTreatment treatment = reading ? pl_session_override(self->session).treatment : PL_TREAT_AUTOMATIC;
     pl_action_set_state(map, "treat-as", g_variant_new_string(treatments[treatment]));
 }
@@ -180,6 +194,7 @@ void pl_browser_init_actions(PlBrowser *self) {
         {"isolate", isolate},
         {"show-all", show_all},
         {"hide-offcuts", hide_offcuts},
+        {"flat", NULL, NULL, "false", show_flat},
         {"treat-as", NULL, "s", "'automatic'", treat_as},
         {"flip-top", flip_top},
         {"mesh-units", NULL, "s", "'mm'", set_mesh_units},

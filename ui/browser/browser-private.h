@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/browser/browser.h"
+#include "ui/flat/flat-view.h"
 #include "ui/inspector/inspector.h"
 #include "ui/suppress/suppress-bar.h"
 #include "ui/tree/feature-tree.h"
@@ -17,6 +18,7 @@ struct _PlBrowser {
     PlFeatureTree *features;
     GtkStack *views;
     PlViewport *viewport;
+    PlFlatView *flat;
     PlInspector *inspector;
     GMenuModel *context_menu;
     PlSession *session;

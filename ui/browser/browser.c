@@ -63,20 +63,12 @@ static void on_context_menu(PlBrowser *self, int occurrence, int part, int face)
     pl_widget_popup_menu_at_pointer(GTK_WIDGET(self), self->context_menu);
 }
 
-/* The view's letters and digits also work from the trees and the inspector. */
-static gboolean on_key(PlBrowser *self, guint key, guint code, GdkModifierType modifiers,
-                       GtkEventControllerKey *controller) {
-    if (key == GDK_KEY_Escape) {
-        if (pl_session_progress(self->session))
-            return FALSE;
-        pl_selection_clear(selection_of(self));
-        return TRUE;
-    }
-    GtkWidget *view = gtk_stack_get_visible_child(self->views);
-    if (!g_unichar_isalnum(gdk_keyval_to_unicode(key)) || (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)) ||
-        pl_widget_holds_focus(view))
+/* While work is going on, Escape is left for the tab to cancel it. */
+static gboolean on_key(PlBrowser *self, guint key) {
+    if (key != GDK_KEY_Escape || pl_session_progress(self->session))
         return FALSE;
-    return gtk_event_controller_key_forward(controller, view);
+    pl_selection_clear(selection_of(self));
+    return TRUE;
 }
 
 /* GtkPaned counts from its start, so the inspector gets its width as a request until it has been laid out. */
@@ -123,6 +115,7 @@ PlBrowser *pl_browser_new(PlSession *session) {
 
     pl_product_tree_bind(self->products, session, self->viewport, self->context_menu);
     pl_feature_tree_bind(self->features, session, self->context_menu);
+    pl_flat_view_bind(self->flat, session);
     pl_inspector_bind(self->inspector, session);
     pl_browser_init_actions(self);
     return self;
@@ -141,7 +134,9 @@ bool pl_browser_is_flat(PlBrowser *self) {
 }
 
 static gboolean pl_browser_grab_focus(GtkWidget *widget) {
-    return gtk_widget_grab_focus(gtk_stack_get_visible_child(PL_BROWSER(widget)->views));
+    PlBrowser *self = PL_BROWSER(widget);
+    return gtk_widget_grab_focus(pl_browser_is_flat(self) ? GTK_WIDGET(pl_flat_view_canvas(self->flat))
+                                                          : GTK_WIDGET(self->viewport));
 }
 
 static void pl_browser_dispose(GObject *object) {
@@ -159,6 +154,7 @@ static void pl_browser_class_init(PlBrowserClass *class) {
     g_type_ensure(PL_TYPE_PRODUCT_TREE);
     g_type_ensure(PL_TYPE_FEATURE_TREE);
     g_type_ensure(PL_TYPE_VIEWPORT);
+    g_type_ensure(PL_TYPE_FLAT_VIEW);
     g_type_ensure(PL_TYPE_SUPPRESS_BAR);
     g_type_ensure(PL_TYPE_INSPECTOR);
     gtk_widget_class_set_template_from_resource(widget_class, PL_UI("browser/browser.ui"));
@@ -170,6 +166,7 @@ static void pl_browser_class_init(PlBrowserClass *class) {
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, features);
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, views);
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, viewport);
+    gtk_widget_class_bind_template_child(widget_class, PlBrowser, flat);
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, inspector);
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, context_menu);
     gtk_widget_class_bind_template_callback(widget_class, remember_panes);

@@ -30,8 +30,8 @@ static GStrv make_command(const PlExportKind *kind, const PlExportRequest *reque
     g_autofree char *mesh_units = g_settings_get_string(pl_settings(), "mesh-units");
     const PlReportOptions *options = &request->options;
     g_autoptr(GStrvBuilder) words = g_strv_builder_new();
-    g_strv_builder_add_many(words, beside ? beside : PROGRAM, kind->command, request->source.folder, "-o",
-                            folder, "--progress", "--format",
+    g_strv_builder_add_many(words, beside ? beside : PROGRAM, kind->command,
+                            pl_export_source_path(&request->source), "-o", folder, "--progress", "--format",
                             g_str_equal(request->format, "txt") ? "text" : request->format, "--units",
                             pl_units_symbol(&options->units), "--mesh-units", mesh_units, NULL);
     if (kind->flags & PL_EXPORT_HAS_K_FACTOR) {

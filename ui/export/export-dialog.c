@@ -38,11 +38,8 @@ static const char *chosen_format(PlExportDialog *self) {
     return self->kind->formats[position < PL_MAX_EXPORT_FORMATS ? position : 0];
 }
 
-/* A comparison goes by its new revision. */
-static const char *source_path(const PlExportSource *source) {
-    return source->folder
-               ? source->folder
-               : (source->comparison ? source->comparison->documents[PL_NEW] : source->document)->path;
+static bool is_batch(PlExportDialog *self) {
+    return self->kind->command && (self->source.folder || !self->kind->make);
 }
 
 static void show_options(PlExportDialog *self) {
@@ -82,7 +79,8 @@ static void remember_format(PlExportDialog *self) {
     g_settings_set_strv(pl_settings(), "export-formats", (const char *const *)formats);
 }
 
-static void list_kinds(PlExportDialog *self, bool flat) {
+/* From the flat view, the flat pattern is chosen at first. */
+static void list_kinds(PlExportDialog *self) {
     GtkCheckButton *first = NULL, *wanted = NULL;
     for (const PlExportKind *kind = pl_export_kinds(); kind->title; kind++) {
         if (!kind->applies(&self->source))
@@ -97,7 +95,7 @@ static void list_kinds(PlExportDialog *self, bool flat) {
         adw_action_row_add_prefix(row, GTK_WIDGET(button));
         gtk_list_box_append(self->kinds, GTK_WIDGET(row));
         first = first ? first : button;
-        if (!wanted && flat && (kind->flags & PL_EXPORT_HAS_K_FACTOR))
+        if (!wanted && self->viewport && !self->source.in_view && (kind->flags & PL_EXPORT_HAS_K_FACTOR))
             wanted = button;
     }
     gtk_check_button_set_active(wanted ? wanted : first, TRUE);
@@ -186,7 +184,7 @@ static bool is_same_file(const char *a, const char *b) {
 
 static bool is_source_file(const PlExportSource *source, const char *path) {
     return !source->folder &&
-           (is_same_file(source_path(source), path) ||
+           (is_same_file(pl_export_source_path(source), path) ||
             (source->comparison && is_same_file(source->comparison->documents[PL_OLD]->path, path)));
 }
 
@@ -199,7 +197,7 @@ static void on_output_chosen(GtkWidget *widget, const char *path) {
     }
     g_free(self->output);
     self->output = g_strdup(path);
-    if (!self->kind->make) {
+    if (!self->kind->make && !is_batch(self)) {
         save_picture(self);
         return;
     }
@@ -207,7 +205,7 @@ static void on_output_chosen(GtkWidget *widget, const char *path) {
     pl_progress_card_follow(self->card, self->progress);
     gtk_widget_set_sensitive(self->form, FALSE);
     PlExportRequest request = make_request(self);
-    if (self->source.folder)
+    if (is_batch(self))
         pl_export_folder_async(self->kind, &request, path, self->progress, on_folder_exported, self);
     else
         pl_export_async(self->kind, &request, self->progress, on_exported, self);
@@ -215,25 +213,26 @@ static void on_output_chosen(GtkWidget *widget, const char *path) {
 
 static void ask_where(PlExportDialog *self) {
     g_autofree char *suffix = g_strconcat(self->kind->suffix, ".", chosen_format(self), NULL);
-    if (self->source.folder)
-        pl_choose_folder(GTK_WIDGET(self), _("Folder to Export Into"), self->source.folder, on_output_chosen);
+    if (is_batch(self))
+        pl_choose_folder(GTK_WIDGET(self), _("Folder to Export Into"), pl_export_source_path(&self->source),
+                         on_output_chosen);
     else
-        pl_choose_output(GTK_WIDGET(self), _(self->kind->title), source_path(&self->source), suffix,
+        pl_choose_output(GTK_WIDGET(self), _(self->kind->title), pl_export_source_path(&self->source), suffix,
                          on_output_chosen);
 }
 
-void pl_export_dialog_show(GtkWidget *owner, const PlExportSource *source, PlViewport *viewport, bool flat) {
+void pl_export_dialog_show(GtkWidget *owner, const PlExportSource *source, PlViewport *viewport) {
     PlExportDialog *self =
         g_object_new(PL_TYPE_EXPORT_DIALOG, "transient-for", gtk_widget_get_root(owner), NULL);
     self->owner = owner;
     self->viewport = viewport;
     self->source = pl_export_source_copy(source);
-    g_autofree char *name = g_filename_display_basename(source_path(source));
+    g_autofree char *name = g_filename_display_basename(pl_export_source_path(source));
     adw_window_title_set_subtitle(self->heading, name);
     adw_combo_row_set_selected(self->units, pl_settings_units().length);
     pl_combo_row_bind(self->paper, "paper", (const char *[]){"a4", "letter", NULL});
     g_settings_bind(pl_settings(), "k-factor", self->k_factor, "value", G_SETTINGS_BIND_DEFAULT);
-    list_kinds(self, flat);
+    list_kinds(self);
     gtk_window_present(GTK_WINDOW(self));
     gtk_widget_grab_focus(gtk_window_get_default_widget(GTK_WINDOW(self)));
 }

@@ -9,8 +9,7 @@ G_BEGIN_DECLS
 #define PL_TYPE_EXPORT_DIALOG (pl_export_dialog_get_type())
 G_DECLARE_FINAL_TYPE(PlExportDialog, pl_export_dialog, PL, EXPORT_DIALOG, AdwWindow)
 
-/* Opens over the window of `owner`, where it also tells the outcome. `viewport` is NULL for a folder.
- * With `flat`, the flat pattern is chosen at first. */
-void pl_export_dialog_show(GtkWidget *owner, const PlExportSource *source, PlViewport *viewport, bool flat);
+/* Opens over the window of `owner`, where it also tells the outcome. `viewport` is NULL for a folder. */
+void pl_export_dialog_show(GtkWidget *owner, const PlExportSource *source, PlViewport *viewport);
 
 G_END_DECLS

@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "core/mesh/export.h"
+#include "core/report/drawing.h"
 #include "render/illustrator.h"
 
 typedef struct {
@@ -17,12 +18,38 @@ static bool is_comparison(const PlExportSource *source) {
     return source->comparison;
 }
 
+static PlReading *reading_of(const PlExportSource *source) {
+    return source->document && source->part != PL_NONE ? pl_document_reading(source->document, source->part)
+                                                       : NULL;
+}
+
+static bool is_sheet(const PlExportSource *source) {
+    return reading_of(source) && reading_of(source)->kind == PL_KIND_SHEET;
+}
+
+static bool has_many_sheets(const PlExportSource *source) {
+    const PlDocument *document = source->document;
+    for (guint part = 0; document && document->readings->len > 1 && part < document->readings->len; part++)
+        if (pl_document_reading(document, part)->kind == PL_KIND_SHEET)
+            return true;
+    return source->folder;
+}
+
+static bool has_profiles(const PlExportSource *source) {
+    if (!is_sheet(source))
+        return false;
+    PL_EACH_FEATURE(id, reading_of(source))
+        if (pl_reading_feature(reading_of(source), id)->profiles)
+            return true;
+    return false;
+}
+
 static bool is_mesh(const PlExportSource *source) {
     return source->document && pl_model_part(source->document->model, 0)->from_mesh;
 }
 
 static bool is_in_view(const PlExportSource *source) {
-    return !source->folder;
+    return source->in_view;
 }
 
 static GBytes *make_report(const PlExportRequest *request, GPtrArray *warnings, GError **error) {
@@ -41,37 +68,49 @@ static GBytes *make_report(const PlExportRequest *request, GPtrArray *warnings, 
     return report;
 }
 
+static GBytes *make_drawing(const PlExportRequest *request, bool bevels_only, GPtrArray *warnings,
+                            GError **error) {
+    PlReading *reading = reading_of(&request->source);
+    g_autoptr(PlFlat) flat = pl_flatten(reading, request->k_factor, error);
+    if (!flat) {
+        g_prefix_error(error, "%s: ", reading->part->name);
+        return NULL;
+    }
+    g_ptr_array_extend(warnings, flat->warnings, (GCopyFunc)(GCallback)g_strdup, NULL);
+    PlDrawingFormat format = g_str_equal(request->format, "svg") ? PL_DRAWING_SVG : PL_DRAWING_DXF;
+    return pl_drawing_write(flat, &(PlDrawingOptions){format, request->options.units, bevels_only});
+}
+
+static GBytes *make_flat(const PlExportRequest *request, GPtrArray *warnings, GError **error) {
+    return make_drawing(request, false, warnings, error);
+}
+
+static GBytes *make_profiles(const PlExportRequest *request, GPtrArray *warnings, GError **error) {
+    return make_drawing(request, true, warnings, error);
+}
+
 static GBytes *make_mesh(const PlExportRequest *request, GPtrArray *warnings, GError **error) {
     return pl_mesh_export(request->source.document->model, NULL,
                           g_str_equal(request->format, "off") ? PL_MESH_EXPORT_OFF : PL_MESH_EXPORT_STL);
 }
 
+#define REPORT_FORMATS .formats = {"pdf", "html", "csv", "json", "txt"}, .flags = PL_EXPORT_HAS_UNITS
+#define DRAWING_FORMATS .formats = {"dxf", "svg"}, .flags = PL_EXPORT_HAS_UNITS | PL_EXPORT_HAS_K_FACTOR
+
 static const PlExportKind kinds[] = {
-    {N_("Feature Report"),
-     N_("Summary, features, and bend and hole tables"),
-     "",
-     {"pdf", "html", "csv", "json", "txt"},
-     PL_EXPORT_HAS_UNITS,
-     "features",
-     is_not_comparison,
-     make_report},
-    {N_("Comparison Report"),
-     N_("Both revisions, and each change with its values"),
-     "-changes",
-     {"pdf", "html", "csv", "json", "txt"},
-     PL_EXPORT_HAS_UNITS,
-     NULL,
-     is_comparison,
-     make_report},
-    {N_("Repaired Mesh"),
-     N_("In millimetres, without discarded offcuts"),
-     "-repaired",
-     {"stl", "off"},
-     0,
-     NULL,
-     is_mesh,
-     make_mesh},
-    {N_("Picture"), N_("The 3D view as it is shown"), "", {"png"}, 0, NULL, is_in_view, NULL},
+    {N_("Feature Report"), N_("Summary, features, and bend and hole tables"), "", REPORT_FORMATS,
+     .command = "features", .applies = is_not_comparison, .make = make_report},
+    {N_("Comparison Report"), N_("Both revisions, and each change with its values"), "-changes",
+     REPORT_FORMATS, .applies = is_comparison, .make = make_report},
+    {N_("Flat Pattern"), N_("The blank to cut, with its bend lines"), "-flat", DRAWING_FORMATS,
+     .applies = is_sheet, .make = make_flat},
+    {N_("All Flat Patterns"), N_("A drawing for each sheet part, in a folder"), "", DRAWING_FORMATS,
+     .command = "flatten", .applies = has_many_sheets},
+    {N_("Bevel Profiles"), N_("The torch’s paths, with a layer for each level"), "-bevels", DRAWING_FORMATS,
+     .applies = has_profiles, .make = make_profiles},
+    {N_("Repaired Mesh"), N_("In millimetres, without discarded offcuts"), "-repaired",
+     .formats = {"stl", "off"}, .applies = is_mesh, .make = make_mesh},
+    {N_("Picture"), N_("The 3D view as it is shown"), "", .formats = {"png"}, .applies = is_in_view},
     {NULL},
 };
 
@@ -83,10 +122,16 @@ char *pl_export_format_label(const char *format) {
     return g_str_equal(format, "txt") ? g_strdup(_("Text")) : g_ascii_strup(format, -1);
 }
 
+const char *pl_export_source_path(const PlExportSource *source) {
+    return source->folder
+               ? source->folder
+               : (source->comparison ? source->comparison->documents[PL_NEW] : source->document)->path;
+}
+
 PlExportSource pl_export_source_copy(const PlExportSource *source) {
     return (PlExportSource){source->document ? pl_document_ref(source->document) : NULL,
                             source->comparison ? pl_comparison_ref(source->comparison) : NULL,
-                            g_strdup(source->folder), source->part};
+                            g_strdup(source->folder), source->part, source->in_view};
 }
 
 void pl_export_source_clear(PlExportSource *source) {

@@ -13,7 +13,8 @@ typedef struct {
     PlDocument *document;
     PlComparison *comparison;
     char *folder;
-    int part; /* of the document, or PL_NONE */
+    int part;     /* of the document, or PL_NONE */
+    bool in_view; /* the 3D view is shown */
 } PlExportSource;
 
 typedef struct {
@@ -40,7 +41,7 @@ typedef struct {
     unsigned flags;
     const char *command; /* of partlens-cli, where that can do it for a whole folder */
     bool (*applies)(const PlExportSource *source);
-    /* NULL for the picture, which the view itself makes. */
+    /* NULL where only the command can, and for the picture, which the view itself makes. */
     GBytes *(*make)(const PlExportRequest *request, GPtrArray *warnings, GError **error);
 } PlExportKind;
 
@@ -49,6 +50,9 @@ const PlExportKind *pl_export_kinds(void);
 
 /* "PDF", "Text". */
 char *pl_export_format_label(const char *format);
+
+/* A comparison goes by its new revision. */
+const char *pl_export_source_path(const PlExportSource *source);
 
 PlExportSource pl_export_source_copy(const PlExportSource *source);
 void pl_export_source_clear(PlExportSource *source);

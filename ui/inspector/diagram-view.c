@@ -41,13 +41,21 @@ static PlVec2 point_of(const PlFigure *figure, guint index) {
     return g_array_index(figure->points, PlVec2, index);
 }
 
+bool pl_diagram_is_dimensioned(const PlDiagram *diagram) {
+    for (guint i = 0; i < diagram->figures->len; i++)
+        if (figure_at(diagram, i)->kind == PL_FIGURE_DIMENSION)
+            return true;
+    return false;
+}
+
 static void survey(PlDiagramView *self) {
+    self->dimensioned = pl_diagram_is_dimensioned(self->diagram);
     self->low = pl_vec2(INFINITY, INFINITY);
     self->high = pl_vec2(-INFINITY, -INFINITY);
     self->node_distance = INFINITY;
     for (guint i = 0; i < self->diagram->figures->len; i++) {
         const PlFigure *figure = figure_at(self->diagram, i);
-        self->dimensioned |= figure->kind == PL_FIGURE_DIMENSION;
+
         for (guint k = 0; k < figure->points->len; k++) {
             PlVec2 point = point_of(figure, k);
             self->low = pl_vec2(fmin(self->low.x, point.x), fmin(self->low.y, point.y));
@@ -106,6 +114,13 @@ static void draw_label(Canvas *canvas, const char *text, PlVec2 point, PlVec2 aw
             break;
     }
     g_array_append_val(canvas->labels, room);
+
+    /* Hatching stops short of text. */
+    cairo_t *cr = canvas->sketch.cr;
+    cairo_set_operator(cr, CAIRO_OPERATOR_CLEAR);
+    cairo_rectangle(cr, room.origin.x - 1, room.origin.y + 1, room.size.width + 2, room.size.height - 2);
+    cairo_fill(cr);
+    cairo_set_operator(cr, CAIRO_OPERATOR_OVER);
     pl_sketch_ink(&canvas->sketch, 1);
     pl_sketch_write(&canvas->sketch, text, centre);
 }

@@ -15,4 +15,6 @@ G_DECLARE_FINAL_TYPE(PlDiagramView, pl_diagram_view, PL, DIAGRAM_VIEW, GtkWidget
 /* The feature must have a diagram. Holds a reference to the reading. */
 GtkWidget *pl_diagram_view_new(PlReading *reading, int feature, const PlUnits *units);
 
+bool pl_diagram_is_dimensioned(const PlDiagram *diagram);
+
 G_END_DECLS

@@ -120,9 +120,14 @@ static void show_features(PlInspector *self, PlReading *reading, const int *feat
     set_titles(self, title, place);
     if (kinds->rows->len > 1)
         add_facts(self, g_steal_pointer(&kinds));
+
+    /* A dimensioned drawing says more than the list of its values does, and so comes first. */
+    const PlDiagram *diagram = count == 1 ? first->diagram : NULL;
+    if (diagram && pl_diagram_is_dimensioned(diagram))
+        add_section(self, _(diagram->title), pl_diagram_view_new(reading, first->id, &self->units));
     add_facts(self, pl_parameter_facts(reading, features, count, false, &self->units));
-    if (count == 1 && first->diagram)
-        add_section(self, _(first->diagram->title), pl_diagram_view_new(reading, first->id, &self->units));
+    if (diagram && !pl_diagram_is_dimensioned(diagram))
+        add_section(self, _(diagram->title), pl_diagram_view_new(reading, first->id, &self->units));
     add_facts(self, pl_parameter_facts(reading, features, count, true, &self->units));
 }
 

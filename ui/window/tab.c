@@ -112,15 +112,15 @@ static void reload(GSimpleAction *action, GVariant *parameter, gpointer data) {
 
 static void export(GSimpleAction *action, GVariant *parameter, gpointer data) {
     PlTab *self = data;
-    PlExportSource source = {.part = PL_NONE};
+    PlExportSource source = {.part = PL_NONE,
+                             .in_view = !self->browser || !pl_browser_is_flat(self->browser)};
     if (self->browser) {
         source.document = pl_session_document(self->sessions[0]);
         source.part = pl_selection_part(pl_session_selection(self->sessions[0]));
     } else {
         source.comparison = pl_compare_page_get_comparison(self->comparer);
     }
-    pl_export_dialog_show(data, &source, pl_tab_viewport(self),
-                          self->browser && pl_browser_is_flat(self->browser));
+    pl_export_dialog_show(data, &source, pl_tab_viewport(self));
 }
 
 static void follow_units(PlTab *self) {

@@ -49,7 +49,7 @@ static void compare_with_saved(GSimpleAction *action, GVariant *parameter, gpoin
 
 void pl_window_export_folder(GtkWidget *window, const char *path) {
     PlExportSource source = {.folder = (char *)path, .part = PL_NONE};
-    pl_export_dialog_show(GTK_WIDGET(PL_WINDOW(window)->stack), &source, NULL, false);
+    pl_export_dialog_show(GTK_WIDGET(PL_WINDOW(window)->stack), &source, NULL);
 }
 
 static void batch(GSimpleAction *action, GVariant *parameter, gpointer data) {
