@@ -205,10 +205,12 @@ static void draw_profile(PlNotes *notes, const PlProfile *profile, const PlTrans
         if (i + 1 == profile->strokes->len || stroke->concave[1] || stroke->extensions[1] > 0)
             draw_stroke_end(notes, points[last - 1], points[last], stroke->concave[1], true);
 
-        PlVec2 anchor;
-        if (i == 0 && project(notes, pl_vec_lerp(points[last / 4], points[last / 4 + 1], 0.25), &anchor)) {
+        PlVec2 from, to;
+        if (i == 0 && project(notes, points[last / 4], &from) && project(notes, points[last / 4 + 1], &to)) {
+            PlVec2 run = pl_vec2_sub(to, from);
             g_autofree char *text = g_strdup_printf(_("Level %d"), profile->level);
-            add_label(notes, text, notes->theme->profile, anchor, pl_vec2(0, 0));
+            add_label(notes, text, notes->theme->profile, pl_vec2_add(from, pl_vec2_scale(run, 0.25)),
+                      pl_vec2_scale(run, 0.1));
         }
     }
 }

@@ -11,7 +11,7 @@ driver_dep = declare_dependency(link_with: driver_lib, compile_args: driver_args
 
 test_window = executable('test-window',
   'test-browse.c', 'test-compare.c', 'test-desktop.c', 'test-export.c', 'test-files.c', 'test-layout.c',
-  'test-flat.c', 'test-search.c', 'test-suppress.c',
+  'test-flat.c', 'test-search.c', 'test-suppress.c', 'test-view.c',
   dependencies: driver_dep,
 )
 test_no_opengl = executable('test-no-opengl', 'test-no-opengl.c', dependencies: driver_dep)

@@ -186,6 +186,10 @@ static gboolean pl_compare_page_grab_focus(GtkWidget *widget) {
     return gtk_widget_grab_focus(GTK_WIDGET(PL_COMPARE_PAGE(widget)->viewport));
 }
 
+static gboolean pl_compare_page_focus(GtkWidget *widget, GtkDirectionType direction) {
+    return gtk_widget_child_focus(adw_bin_get_child(ADW_BIN(widget)), direction);
+}
+
 static void pl_compare_page_dispose(GObject *object) {
     PlComparePage *self = PL_COMPARE_PAGE(object);
     pl_progress_abandon(&self->progress);
@@ -210,6 +214,7 @@ static void pl_compare_page_class_init(PlComparePageClass *class) {
     object_class->get_property = pl_compare_page_get_property;
     object_class->set_property = pl_compare_page_set_property;
     object_class->dispose = pl_compare_page_dispose;
+    widget_class->focus = pl_compare_page_focus;
     widget_class->grab_focus = pl_compare_page_grab_focus;
 
     GParamFlags flags = G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS;

@@ -161,6 +161,11 @@ static gboolean pl_viewport_grab_focus(GtkWidget *widget) {
     return gtk_widget_grab_focus(PL_VIEWPORT(widget)->panes[0]);
 }
 
+/* By default Tab would come back to the pane after the last control, and never leave. */
+static gboolean pl_viewport_focus(GtkWidget *widget, GtkDirectionType direction) {
+    return gtk_widget_child_focus(gtk_widget_get_first_child(widget), direction);
+}
+
 static void pl_viewport_dispose(GObject *object) {
     PlViewport *self = PL_VIEWPORT(object);
     g_signal_handlers_disconnect_by_data(self->stage, self);
@@ -190,6 +195,7 @@ static void pl_viewport_class_init(PlViewportClass *class) {
     object_class->set_property = pl_viewport_set_property;
     object_class->dispose = pl_viewport_dispose;
     object_class->finalize = pl_viewport_finalize;
+    widget_class->focus = pl_viewport_focus;
     widget_class->grab_focus = pl_viewport_grab_focus;
 
     GParamFlags flags = G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS;
