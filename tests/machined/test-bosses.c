@@ -41,6 +41,15 @@ PL_TEST(a_low_island_is_a_boss_in_a_pocket) {
     PL_ASSERT_FEATURES(reading, 1, "boss diameter=20 height=8 parent=pocket");
 }
 
+PL_TEST(the_beads_of_a_seal_are_bosses) {
+    PlVec3 up = {0, 0, 1};
+    g_autoptr(PlReading) reading = read_shape(
+        pl_shape_fuse_all(rod(0, 0, 0, 5, 70), PL_SHAPES(pl_shape_torus(pl_vec(0, 0, 5), up, 30, 2),
+                                                         pl_shape_torus(pl_vec(0, 0, 5), up, 15, 2))));
+    PL_ASSERT_FEATURES(reading, 2, "boss height=2");
+    PL_ASSERT_INT(count_cuts(reading), 2);
+}
+
 PL_TEST(a_ball_seat_is_a_hollow_cap) {
     g_autoptr(PlReading) reading = read_shape(MILLED(pl_shape_sphere(pl_vec(50, 40, 44), 10)));
     PL_ASSERT_FEATURES(reading, 1, "spherical_cap radius=10 depth=6 convex=false axis=0,0,1");

@@ -99,6 +99,17 @@ PL_TEST(a_pocket_that_a_slot_halves_is_still_closed) {
     PL_ASSERT_INT(count_cuts(reading), 2);
 }
 
+PL_TEST(a_chamfer_at_its_mouth_does_not_part_a_passage) {
+    PlShape *part = MILLED(box(0, 20, 10, 100, 50, 25), box(30, 0, 5, 45, 80, 40));
+    g_autoptr(PlReading) reading = read_shape(pl_shape_chamfer(part, 2, PL_POINTS({0, 35, 25})));
+    PL_ASSERT_FEATURES(reading, 1, "pocket closed=true through=true depth=100 faces=8");
+}
+
+PL_TEST(a_corner_pocket_with_its_corner_drilled_out_is_no_step) {
+    g_autoptr(PlReading) reading = read_shape(MILLED(box(0, 0, 28, 30, 25, 40), box(26, 21, 0, 36, 31, 40)));
+    PL_ASSERT_FEATURES(reading, 1, "pocket closed=false depth=12 faces=3");
+}
+
 PL_TEST(like_notches_with_metal_between_stay_apart) {
     g_autoptr(PlReading) reading = read_shape(MILLED(box(0, 0, 30, 25, 20, 40), box(75, 0, 30, 100, 20, 40)));
     PL_ASSERT_FEATURES(reading, 2, "pocket closed=false depth=10 length=25 width=20 form=slot");

@@ -79,7 +79,10 @@ static void climb(PlSurvey *survey, PlCut *cut) {
             if (pl_survey_is_free(survey, above) && !survey->links[coedge].foot &&
                 !pl_survey_surface(survey, above)->hollow &&
                 !pl_survey_is(survey, above, PL_SURFACE_SPHERE) &&
-                pl_is_coaxial(survey, above, pl_survey_surface(survey, wall)))
+                pl_is_coaxial(survey, above, pl_survey_surface(survey, wall)) &&
+                pl_vec_dot(
+                    pl_vec_sub(survey->part->faces[above].centroid, survey->part->faces[wall].centroid),
+                    cut->axis) > 0)
                 pl_survey_visit(survey, cut->walls, above);
         }
     }

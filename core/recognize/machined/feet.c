@@ -39,9 +39,11 @@ static void mark_edge_bosses(PlSurvey *survey, int loop) {
     }
 }
 
-/* Whether a wall is a whole outer diameter on a plane. */
+/* Whether a wall is a whole outer diameter, or a bead, on a plane. */
 static bool is_hub(const PlSurvey *survey, int wall, int floor) {
-    if (!pl_survey_is(survey, wall, PL_SURFACE_CYLINDER) || !pl_survey_is(survey, floor, PL_SURFACE_PLANE))
+    bool round =
+        pl_survey_is(survey, wall, PL_SURFACE_CYLINDER) || pl_survey_is(survey, wall, PL_SURFACE_TORUS);
+    if (!round || !pl_survey_is(survey, floor, PL_SURFACE_PLANE))
         return false;
     const PlSurface *surface = pl_survey_surface(survey, wall);
     if (surface->hollow ||

@@ -34,6 +34,20 @@ static double distance_to_loop(const PlPart *part, int loop, PlVec3 point) {
     return least;
 }
 
+/* The most that a loop's free curves stray from the chords between their samples. */
+static double measure_sag(const PlPart *part, int loop) {
+    double sag = 0;
+    PL_EACH_COEDGE(coedge, part, loop) {
+        const PlEdge *edge = pl_coedge_edge(part, coedge);
+        for (int i = 1; edge->curve.kind == PL_CURVE_SPLINE && i < edge->samples.count; i++) {
+            const PlSample *to = &part->samples[edge->samples.first + i], *from = to - 1;
+            sag = fmax(sag, pl_vec_distance(from->point, to->point) *
+                                pl_vec_angle(from->tangent, to->tangent) / 8);
+        }
+    }
+    return sag;
+}
+
 /* The distance that an island keeps from the floor's outline, when the floor is only that band; else zero. */
 static double measure_band(const PlPart *part, int floor, int island) {
     int outline = part->faces[floor].loops.first;
@@ -46,7 +60,8 @@ static double measure_band(const PlPart *part, int floor, int island) {
         widths = (PlRange){fmin(widths.low, width), fmax(widths.high, width)};
     }
     double band = widths.high * (pl_loop_length(part, outline) + pl_loop_length(part, island)) / 2;
-    bool even = widths.high - widths.low <= WIDTH_SLACK * widths.high + 3 * part->tolerance &&
+    bool even = widths.high - widths.low <= WIDTH_SLACK * widths.high + 3 * part->tolerance +
+                                                measure_sag(part, outline) + measure_sag(part, island) &&
                 part->faces[floor].area <= band * (1 + 2 * WIDTH_SLACK);
     return even ? widths.high : 0;
 }
@@ -79,7 +94,8 @@ static void add_face_groove(PlSurvey *survey, int floor) {
     PL_EACH_FACE_COEDGE(coedge, part, floor) {
         const PlLink *link = &survey->links[coedge];
         bool outer = pl_survey_is_outer(survey, coedge);
-        if (link->sense != PL_EDGE_CONCAVE || !pl_survey_is_free(survey, link->other))
+        if (link->sense != PL_EDGE_CONCAVE || (outer && link->foot) ||
+            !pl_survey_is_free(survey, link->other))
             continue;
         if (!outer && island_loop != PL_NONE && island_loop != part->coedges[coedge].loop)
             return;

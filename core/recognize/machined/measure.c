@@ -284,15 +284,29 @@ bool pl_is_in_sight(const PlSurvey *survey, int a, int b) {
     return pl_is_clear(survey, above(survey, a), above(survey, b));
 }
 
+/* Whether a blend or chamfer on an outside edge ends on a face, which then reaches on into its corner. */
+static bool is_flared(const PlSurvey *survey, int face) {
+    PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
+        int neighbour = survey->part->coedges[coedge].neighbour;
+        if (survey->links[coedge].sense == PL_EDGE_CONCAVE && survey->links[coedge].via == PL_NONE &&
+            survey->passed[neighbour])
+            return true;
+    }
+    return false;
+}
+
 bool pl_lie_in_front(const PlSurvey *survey, const GArray *faces, const GArray *others) {
-    for (PL_LISTED(id, faces)) {
-        const PlFace *face = &survey->part->faces[id];
-        if (face->surface.kind != PL_SURFACE_PLANE)
-            continue;
-        double level = pl_vec_dot(face->centroid, face->surface.axis) - 3 * survey->part->tolerance;
-        for (PL_LISTED(other, others))
-            if (pl_reach(survey, other, face->surface.axis).low < level)
+    for (PL_LISTED(other, others)) {
+        bool flared = is_flared(survey, other);
+        for (PL_LISTED(id, faces)) {
+            const PlFace *face = &survey->part->faces[id];
+            if (face->surface.kind != PL_SURFACE_PLANE)
+                continue;
+            double reach = flared ? pl_vec_dot(survey->part->faces[other].centroid, face->surface.axis)
+                                  : pl_reach(survey, other, face->surface.axis).low;
+            if (reach < pl_vec_dot(face->centroid, face->surface.axis) - 3 * survey->part->tolerance)
                 return false;
+        }
     }
     return true;
 }

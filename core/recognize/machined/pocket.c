@@ -53,17 +53,25 @@ static bool opens_on_one_side(const PlSurvey *survey, const PlCut *cut) {
     return pl_survey_is(survey, side, PL_SURFACE_PLANE);
 }
 
+/* Whether two walls would meet in an inside corner, had nothing cut it away. */
+static bool converge(const PlSurvey *survey, int a, int b) {
+    PlVec3 way = pl_vec_unit(pl_vec_sub(survey->part->faces[b].centroid, survey->part->faces[a].centroid));
+    return pl_vec_dot(pl_facing(survey, a), way) > survey->square &&
+           pl_vec_dot(pl_facing(survey, b), way) < -survey->square;
+}
+
 void pl_add_cut(PlSurvey *survey, const PlCut *cut) {
     if (pl_add_milled_slot(survey, cut))
         return;
 
     /* Open walls make a step when they face one way, with no inside corner or hollow among them. */
     bool hollow = cut->closed || cut->floors->len == 0 || opens_on_one_side(survey, cut);
-    PlVec3 facing = pl_facing(survey, pl_find_largest(survey, cut->walls));
+    int largest = pl_find_largest(survey, cut->walls);
+    PlVec3 facing = pl_facing(survey, largest);
     pl_survey_begin_walk(survey, cut->walls);
     for (PL_LISTED(wall, cut->walls)) {
-        hollow |=
-            pl_survey_surface(survey, wall)->hollow || pl_vec_dot(pl_facing(survey, wall), facing) < -0.5;
+        hollow |= pl_survey_surface(survey, wall)->hollow ||
+                  pl_vec_dot(pl_facing(survey, wall), facing) < -0.5 || converge(survey, wall, largest);
         PL_EACH_FACE_COEDGE(coedge, survey->part, wall)
             hollow |= pl_survey_is_corner(survey, coedge) &&
                       pl_survey_visited(survey, survey->links[coedge].other) &&

@@ -157,7 +157,7 @@ static void add_two_planes(PlSurvey *survey, const PlCut *section, int a, int b)
         return;
     }
     bool in_outline = pl_vec_parallel(section->axis, survey->outline, survey->square);
-    if (!square && (in_outline || turn < LEAST_CORNER))
+    if (!square && (!aligned || in_outline || turn < LEAST_CORNER))
         return;
     add_floor_and_wall(survey, section, a, b);
 }
