@@ -10,6 +10,7 @@
 struct _PlLegendBox {
     GtkBox parent;
     GtkFlowBox *rows;
+    GtkWidget *fold;
     PlLegend *legend;
 };
 
@@ -103,6 +104,24 @@ void pl_legend_box_set_legend(PlLegendBox *self, PlLegend *legend) {
         append(self, make_row(self, &g_array_index(legend->swatches, PlSwatch, i)));
 }
 
+/* Goes from button to button. A flow box would stop at each of its own children, and be stuck on a label. */
+static gboolean pl_legend_box_focus(GtkWidget *widget, GtkDirectionType direction) {
+    PlLegendBox *self = PL_LEGEND_BOX(widget);
+    g_autoptr(GPtrArray) buttons = g_ptr_array_new();
+    for (GtkWidget *cell = gtk_widget_get_first_child(GTK_WIDGET(self->rows)); cell;
+         cell = gtk_widget_get_next_sibling(cell))
+        if (GTK_IS_BUTTON(gtk_widget_get_first_child(cell)) && gtk_widget_get_mapped(cell))
+            g_ptr_array_add(buttons, gtk_widget_get_first_child(cell));
+    g_ptr_array_add(buttons, self->fold);
+
+    bool forward =
+        direction == GTK_DIR_TAB_FORWARD || direction == GTK_DIR_RIGHT || direction == GTK_DIR_DOWN;
+    guint next = forward ? 0 : buttons->len - 1, current;
+    if (g_ptr_array_find(buttons, gtk_root_get_focus(gtk_widget_get_root(widget)), &current))
+        next = forward ? current + 1 : current - 1;
+    return next < buttons->len && gtk_widget_grab_focus(g_ptr_array_index(buttons, next));
+}
+
 static void pl_legend_box_finalize(GObject *object) {
     g_clear_pointer(&PL_LEGEND_BOX(object)->legend, pl_legend_free);
     G_OBJECT_CLASS(pl_legend_box_parent_class)->finalize(object);
@@ -111,9 +130,11 @@ static void pl_legend_box_finalize(GObject *object) {
 static void pl_legend_box_class_init(PlLegendBoxClass *class) {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = pl_legend_box_finalize;
+    widget_class->focus = pl_legend_box_focus;
     gtk_widget_class_set_template_from_resource(widget_class, "/org/partlens/Partlens/view/legend-box.ui");
 
     gtk_widget_class_bind_template_child(widget_class, PlLegendBox, rows);
+    gtk_widget_class_bind_template_child(widget_class, PlLegendBox, fold);
     toggled_signal = g_signal_new("toggled", PL_TYPE_LEGEND_BOX, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                   G_TYPE_NONE, 2, G_TYPE_INT, G_TYPE_BOOLEAN);
 }

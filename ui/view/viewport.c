@@ -161,7 +161,7 @@ static gboolean pl_viewport_grab_focus(GtkWidget *widget) {
     return gtk_widget_grab_focus(PL_VIEWPORT(widget)->panes[0]);
 }
 
-/* By default Tab would come back to the pane after the last control, and never leave. */
+/* By default Tab would enter at the pane, and pass over the controls before it. */
 static gboolean pl_viewport_focus(GtkWidget *widget, GtkDirectionType direction) {
     return gtk_widget_child_focus(gtk_widget_get_first_child(widget), direction);
 }
