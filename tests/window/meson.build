@@ -25,3 +25,8 @@ window_test = {
 test('window', test_window, kwargs: window_test)
 test('window-scaled', test_window, args: 'clicking_a_hole', kwargs: window_test + {'env': {'GDK_SCALE': '2'}})
 test('window-no-opengl', test_no_opengl, kwargs: window_test)
+
+benchmark('window', executable('bench-window', 'bench-window.c', dependencies: driver_dep, build_by_default: false),
+  depends: built_schemas,
+  timeout: 900,
+)

@@ -167,7 +167,7 @@ PL_TEST(a_mesh_with_an_offcut) {
     PlWindow *window = pl_drive_start();
     PL_REQUIRE(g_file_set_contents(path, g_string_append(stl, "endsolid block\n")->str, -1, NULL));
     PL_REQUIRE(pl_drive_open(window, path, NULL));
-    PL_AWAIT_TEXT(inspector_of(window), "|Parts|2|");
+    PL_AWAIT_TEXT(inspector_of(window), "|Size|40 × 30 × 20 mm|");
     PL_AWAIT_TEXT(window, " Warning");
 
     PL_REQUIRE(pl_drive_click(window, "Offcut"));
@@ -183,7 +183,7 @@ PL_TEST(a_mesh_with_an_offcut) {
 
     PL_REQUIRE(pl_drive_click(window, "Part"));
     PL_REQUIRE(pl_drive_click(window, "Discard Offcuts"));
-    PL_AWAIT_TEXT(inspector_of(window), "|Size|40 × 30 × 20 mm|");
+    PL_AWAIT(!pl_drive_shows(window, "|Offcut|"));
     PL_REQUIRE(pl_drive_click(window, "Part"));
     PL_REQUIRE(pl_drive_click(window, "Mesh in Inches"));
     PL_AWAIT_TEXT(inspector_of(window), "|Size|1016 × 762 × 508 mm|");

@@ -16,7 +16,7 @@ typedef struct {
 struct _PlSelection {
     GObject parent_instance;
     Choice selected, hovered;
-    bool lone_part; /* the model is one part, which is therefore always the current one */
+    int main_part; /* is current while nothing is selected; or PL_NONE */
 };
 
 G_DEFINE_FINAL_TYPE(PlSelection, pl_selection, G_TYPE_OBJECT)
@@ -85,13 +85,14 @@ bool pl_selection_is_empty(PlSelection *self) {
 }
 
 void pl_selection_reset(PlSelection *self, int part) {
-    self->lone_part = part != PL_NONE;
+    self->main_part = part;
     choose(&self->selected, (PlTarget){PL_NONE, part});
     choose(&self->hovered, NOTHING);
 }
 
 void pl_selection_forget_features(PlSelection *self) {
-    choose(&self->selected, (PlTarget){pl_selection_occurrence(self), pl_selection_part(self)});
+    int part = pl_selection_part(self);
+ choose(&self->selected, (PlTarget){part == self->main_part ? PL_NONE : pl_selection_occurrence(self), part});
     choose(&self->hovered, NOTHING);
 }
 
@@ -100,7 +101,9 @@ void pl_selection_select_part(PlSelection *self, int occurrence, int part) {
 }
 
 void pl_selection_select_features(PlSelection *self, const int *features, int count) {
-    select_target(self, (PlTarget){pl_selection_occurrence(self), pl_selection_part(self), features, count});
+    int part = pl_selection_part(self);
+    bool at_rest = count == 0 && part == self->main_part;
+    select_target(self, (PlTarget){at_rest ? PL_NONE : pl_selection_occurrence(self), part, features, count});
 }
 
 void pl_selection_select_face(PlSelection *self, int occurrence, int part, int face, int feature) {
@@ -108,10 +111,10 @@ void pl_selection_select_face(PlSelection *self, int occurrence, int part, int f
 }
 
 void pl_selection_clear(PlSelection *self) {
-    if (self->lone_part || !pl_selection_is_empty(self))
+    if (!pl_selection_is_empty(self))
         pl_selection_select_features(self, NULL, 0);
     else
-        pl_selection_select_part(self, PL_NONE, PL_NONE);
+        pl_selection_select_part(self, PL_NONE, self->main_part);
 }
 
 void pl_selection_hover(PlSelection *self, const PlTarget *target) {
@@ -133,7 +136,8 @@ static const PlTarget *target_of(const Choice *choice) {
 }
 
 const PlTarget *pl_selection_target(PlSelection *self) {
-    return self->lone_part && pl_selection_is_empty(self) ? NULL : target_of(&self->selected);
+    bool at_rest = pl_selection_is_empty(self) && pl_selection_occurrence(self) == PL_NONE && pl_selection_part(self) == self->main_part;
+ return at_rest ? NULL : target_of(&self->selected);
 }
 
 const PlTarget *pl_selection_hover_target(PlSelection *self) {

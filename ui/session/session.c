@@ -63,8 +63,18 @@ static void fail(PlSession *self, const char *heading, const GError *error) {
     g_signal_emit(held, signals[FAILED], 0, heading, error);
 }
 
-static bool model_is_assembly(const PlModel *model) {
-    return model->parts->len != 1 || pl_model_count_instances(model, 0) > 1;
+/* A file is about one part if the rest is loose surfaces and offcuts. */
+static int find_main_part(const PlModel *model) {
+    int found = PL_NONE, count = 0;
+    for (guint i = 0; i < model->occurrences->len; i++) {
+        int id = pl_model_occurrence(model, i)->part;
+        const PlPart *part = id == PL_NONE ? NULL : pl_model_part(model, id);
+        if (part && (model->parts->len == 1 || (!part->offcut && (part->closed || part->from_mesh)))) {
+            found = id;
+            count++;
+        }
+    }
+    return count == 1 ? found : PL_NONE;
 }
 
 /* Features are numbered afresh, so only the choice of part survives, and only within one model. */
@@ -74,7 +84,7 @@ static void show(PlSession *self, PlModel *model, PlDocument *document) {
     self->model = pl_model_ref(model);
     self->document = document ? pl_document_ref(document) : NULL;
     if (model != old_model)
-        pl_selection_reset(self->selection, model_is_assembly(model) ? PL_NONE : 0);
+        pl_selection_reset(self->selection, find_main_part(model));
     else if (old_document)
         pl_selection_forget_features(self->selection);
     g_signal_emit(self, signals[CHANGED], 0);
@@ -215,7 +225,7 @@ PlReading *pl_session_reading(PlSession *self) {
 }
 
 bool pl_session_is_assembly(PlSession *self) {
-    return self->model && model_is_assembly(self->model);
+    return self->model && (self->model->parts->len != 1 || pl_model_count_instances(self->model, 0) > 1);
 }
 
 PlProgress *pl_session_progress(PlSession *self) {

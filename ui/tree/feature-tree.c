@@ -49,11 +49,50 @@ static PlTreeItem *add_group(PlFeatureTree *self, PlTreeItem *parent, const PlFe
     return item;
 }
 
+/* The first parameter in which two features read differently, or NULL. It is the first feature's. */
+static const PlParam *find_difference(const PlFeature *a, const PlFeature *b, const PlUnits *units) {
+    for (guint i = 0; i < a->params->len; i++) {
+        const PlParam *param = &g_array_index(a->params, PlParam, i), *other = pl_feature_param(b, param->id);
+        if (!other || (pl_param_info(param->id)->flags & PL_PARAM_DETAIL))
+            continue;
+        g_autofree char *text = pl_param_text(param, units), *other_text = pl_param_text(other, units);
+        if (!g_str_equal(text, other_text))
+            return param;
+    }
+    return NULL;
+}
+
+/* For each group, what tells it from a sibling of the same title, such as "Width 40 mm", or NULL. */
+static GPtrArray *tell_apart(const PlReading *reading, const GArray *groups, const PlUnits *units) {
+    GPtrArray *details = g_ptr_array_new_with_free_func(g_free);
+    g_ptr_array_set_size(details, (int)groups->len);
+    g_autoptr(GHashTable) firsts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < groups->len; i++) {
+        const PlFeature *feature = pl_group_first(reading, &g_array_index(groups, PlFeatureGroup, i));
+        g_autofree char *title = pl_feature_title(feature, units);
+        gpointer found = NULL;
+        if (!g_hash_table_lookup_extended(firsts, title, NULL, &found)) {
+            g_hash_table_insert(firsts, g_steal_pointer(&title), GUINT_TO_POINTER(i));
+            continue;
+        }
+        guint pair[2] = {GPOINTER_TO_UINT(found), i};
+        const PlFeature *twins[2] = {pl_group_first(reading, &g_array_index(groups, PlFeatureGroup, pair[0])), feature};
+        for (int k = 0; k < 2; k++) {
+            const PlParam *param = details->pdata[pair[k]] ? NULL : find_difference(twins[k], twins[!k], units);
+            g_autofree char *value = param ? pl_param_text(param, units) : NULL;
+            if (value)
+                details->pdata[pair[k]] = g_strconcat(pl_param_label(param->id), " ", value, NULL);
+        }
+    }
+    return details;
+}
+
 static void add_children(PlFeatureTree *self, PlTreeItem *parent, int owner, const PlUnits *units) {
     g_autoptr(GArray) groups = pl_reading_group_children(self->reading, owner, units);
+    g_autoptr(GPtrArray) details = tell_apart(self->reading, groups, units);
     for (guint i = 0; i < groups->len; i++) {
         const PlFeatureGroup *group = &g_array_index(groups, PlFeatureGroup, i);
-        PlTreeItem *item = add_group(self, parent, group, NULL, units);
+        PlTreeItem *item = add_group(self, parent, group, details->pdata[i], units);
         const PlFeature *first = pl_group_first(self->reading, group);
         if (first->children->len > 0)
             add_children(self, item, first->id, units);
@@ -178,7 +217,7 @@ static void on_search_stopped(PlFeatureTree *self) {
 
 void pl_feature_tree_bind(PlFeatureTree *self, PlSession *session, GMenuModel *menu) {
     self->session = g_object_ref(session);
-    pl_tree_list_describe(self->list, _("Features"), menu);
+    pl_tree_list_describe(self->list, _("Features"), menu, false);
     pl_connect(session, "changed", rebuild, self);
     pl_connect(pl_session_selection(session), "changed", on_selection_changed, self);
     pl_settings_watch_units(G_CALLBACK(rebuild), self);

@@ -53,8 +53,7 @@ static char *describe_part(PlProductTree *self, int part) {
         return g_strdup(pl_part_kind_label(reading->kind));
     PlUnits units = pl_settings_units();
     g_autofree char *thickness = pl_format_length(reading->thickness, &units);
-    /* Translators: a sheet-metal part and its thickness, where room is short. */
-    return g_strdup_printf(_("Sheet %s"), thickness);
+    return g_strconcat(pl_part_kind_label(reading->kind), pl_units_separator(&units), thickness, NULL);
 }
 
 static void add_children(PlProductTree *self, PlTreeItem *parent, const GPtrArray *children, guint owner) {
@@ -71,8 +70,8 @@ static void add_children(PlProductTree *self, PlTreeItem *parent, const GPtrArra
         PlTreeItem *holder =
             group->len > 1 ? pl_tree_item_add(parent, quantity, detail, ids, group->len) : parent;
         for (guint k = 0; k < group->len; k++) {
-            g_autofree char *number = group->len > 1 ? g_strdup_printf("#%u", k + 1) : NULL;
-            self->items[ids[k]] = pl_tree_item_add(holder, title, number ? number : detail, &ids[k], 1);
+            g_autofree char *number = group->len > 1 ? g_strdup_printf("%s #%u", title, k + 1) : NULL;
+            self->items[ids[k]] = pl_tree_item_add(holder, number ? number : title, number ? NULL : detail, &ids[k], 1);
             add_children(self, self->items[ids[k]], children, ids[k]);
         }
     }
@@ -83,7 +82,7 @@ static void follow_selection(PlProductTree *self) {
         return;
     PlSelection *selection = pl_session_selection(self->session);
     int occurrence = pl_selection_occurrence(selection);
-    if (occurrence != PL_NONE || pl_selection_part(selection) == PL_NONE)
+    if (occurrence != PL_NONE || !pl_selection_target(selection))
         pl_tree_list_select(self->list, &self->items[MAX(occurrence, 0)], occurrence != PL_NONE);
 }
 
@@ -198,7 +197,7 @@ static void on_row_shown(PlProductTree *self, GtkWidget *row, PlTreeItem *item) 
 void pl_product_tree_bind(PlProductTree *self, PlSession *session, PlViewport *viewport, GMenuModel *menu) {
     self->session = g_object_ref(session);
     self->viewport = viewport;
-    pl_tree_list_describe(self->list, _("Parts"), menu);
+    pl_tree_list_describe(self->list, _("Parts"), menu, true);
     pl_connect(session, "changed", rebuild, self);
     pl_connect(pl_session_selection(session), "changed", follow_selection, self);
     pl_settings_watch_units(G_CALLBACK(rebuild), self);

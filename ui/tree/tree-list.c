@@ -14,7 +14,8 @@ struct _PlTreeList {
     PlTreeItem *root;
     GtkTreeListModel *rows; /* owned by the selection */
     PlTreeItem *hovered;
-    bool quiet; /* the selection is being changed by the program */
+    bool two_lines;
+ bool quiet; /* the selection is being changed by the program */
 };
 
 G_DEFINE_FINAL_TYPE(PlTreeList, pl_tree_list, ADW_TYPE_BIN)
@@ -56,8 +57,7 @@ PlTreeItem *pl_tree_list_item_of(GtkWidget *widget) {
     return item_of_row(row_of_widget(widget));
 }
 
-void pl_tree_list_describe(PlTreeList *self, const char *name, GMenuModel *menu) {
-    pl_widget_set_name(GTK_WIDGET(self->list), name);
+void pl_tree_list_describe(PlTreeList *self, const char *name, GMenuModel *menu, bool two_lines) { self->two_lines = two_lines; pl_widget_set_name(GTK_WIDGET(self->list), name);
     g_set_object(&self->menu, menu);
 }
 
@@ -171,18 +171,26 @@ void pl_tree_list_refresh(PlTreeList *self) {
     }
 }
 
+/* A title that is cut short is given whole. */
+static gboolean on_query_tooltip(GtkLabel *title, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip) {
+    gtk_tooltip_set_text(tooltip, gtk_label_get_text(title));
+    return pango_layout_is_ellipsized(gtk_label_get_layout(title));
+}
+
 static void on_setup(PlTreeList *self, GtkListItem *list_item) {
-    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
     GtkWidget *title = pl_label_new(NULL, NULL), *detail = pl_label_new(NULL, "detail");
-    gtk_label_set_ellipsize(GTK_LABEL(title), PANGO_ELLIPSIZE_END);
-    gtk_label_set_ellipsize(GTK_LABEL(detail), PANGO_ELLIPSIZE_END);
+    g_object_set(title, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "has-tooltip", TRUE, NULL);
+    g_signal_connect(title, "query-tooltip", G_CALLBACK(on_query_tooltip), NULL);
 
     /* The detail asks for next to no room, so that it gives way before the title does. */
-    gtk_label_set_max_width_chars(GTK_LABEL(detail), 1);
-    gtk_widget_set_hexpand(detail, TRUE);
+    g_object_set(detail, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, "hexpand", TRUE, NULL);
+    GtkWidget *text = self->two_lines ? gtk_box_new(GTK_ORIENTATION_VERTICAL, 0) : gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+    g_object_set(text, "valign", GTK_ALIGN_CENTER, "hexpand", TRUE, NULL);
+    gtk_box_append(GTK_BOX(text), title);
+    gtk_box_append(GTK_BOX(text), detail);
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
     gtk_box_append(GTK_BOX(box), pl_swatch_new(0));
-    gtk_box_append(GTK_BOX(box), title);
-    gtk_box_append(GTK_BOX(box), detail);
+    gtk_box_append(GTK_BOX(box), text);
     g_signal_emit(self, signals[ROW_ADDED], 0, box);
 
     GtkWidget *expander = gtk_tree_expander_new();
@@ -197,11 +205,12 @@ static void on_bind(PlTreeList *self, GtkListItem *list_item) {
     gtk_tree_expander_set_list_row(expander, row);
 
     GtkWidget *box = gtk_tree_expander_get_child(expander);
-    GtkWidget *swatch = gtk_widget_get_first_child(box), *title = gtk_widget_get_next_sibling(swatch);
+    GtkWidget *swatch = gtk_widget_get_first_child(box), *title = gtk_widget_get_first_child(gtk_widget_get_next_sibling(swatch));
     pl_swatch_set_colour(swatch, item->colour);
     gtk_widget_set_visible(swatch, item->colour != 0);
     gtk_label_set_text(GTK_LABEL(title), item->title);
     gtk_label_set_text(GTK_LABEL(gtk_widget_get_next_sibling(title)), item->detail);
+ gtk_widget_set_visible(gtk_widget_get_next_sibling(title), item->detail != NULL);
     pl_widget_set_name(box, item->title);
     g_signal_emit(self, signals[ROW_SHOWN], 0, box, item);
 }
