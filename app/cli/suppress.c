@@ -29,16 +29,16 @@ static bool add_feature(const PlDocument *document, const char *text, GArray *id
     guint64 part = 0, feature = 0;
     if (count == 0 || !g_ascii_string_to_unsigned(words[count - 1], 10, 0, G_MAXINT, &feature, NULL) ||
         (count == 2 && !g_ascii_string_to_unsigned(words[0], 10, 0, G_MAXINT, &part, NULL)))
-        pl_cli_fail(error, _("--feature takes ID or PART:ID, not “%s”."), text);
+        pl_cli_fail(error, _("--feature takes ID or PART:ID, not “%s”"), text);
     else if (count == 1 && document->readings->len > 1)
         pl_cli_fail(error,
-                    _("%s: it has several parts, so give --feature as PART:ID, with parts counted from 0."),
+                    _("%s: it has several parts, so give --feature as PART:ID, with parts counted from 0"),
                     document->path);
     else if (part >= document->readings->len ||
              feature >= pl_document_reading(document, (int)part)->features->len)
-        pl_cli_fail(error, _("%s: there is no feature %s."), document->path, text);
+        pl_cli_fail(error, _("%s: there is no feature %s"), document->path, text);
     else if (!has_blends(document, (PlBlendId){(int)part, (int)feature}))
-        pl_cli_fail(error, _("%s: feature %s is no blend, and has none."), document->path, text);
+        pl_cli_fail(error, _("%s: feature %s is no blend, and has none"), document->path, text);
     else
         return g_array_append_val(ids, ((PlBlendId){(int)part, (int)feature}));
     return false;
@@ -88,7 +88,7 @@ static int run(PlCli *cli, GError **error) {
          !pl_cli_number("--max-radius", max_radius, LEAST_RADIUS, MOST_RADIUS, &options.max_radius, error)))
         return PL_EXIT_TROUBLE;
     if (!has_step_ending(cli->output))
-        return pl_cli_fail(error, _("%s: the result is a STEP file, so its name must end in .step or .stp."),
+        return pl_cli_fail(error, _("%s: the result is a STEP file, so its name must end in .step or .stp"),
                            cli->output);
 
     g_autoptr(PlDocument) document = pl_cli_open(cli, cli->files[0], error);

@@ -68,10 +68,4 @@ TopoDS_Shape Source::heal(const TopoDS_Shape &shape) const {
     return fixer->Shape();
 }
 
-TopoDS_Shape heal(const TopoDS_Shape &shape, double precision) {
-    Source source;
-    source.precision = precision;
-    return source.heal(shape);
-}
-
 } // namespace pl

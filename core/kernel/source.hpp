@@ -63,6 +63,4 @@ struct Source {
 /* Takes the kernel's lock and guards itself. */
 bool read_source(const PlKernelInput &input, Source &source, const PlJob *job, GError **error);
 
-TopoDS_Shape heal(const TopoDS_Shape &shape, double precision);
-
 } // namespace pl

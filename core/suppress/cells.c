@@ -4,6 +4,9 @@
 /* A sharp edge may end this many setbacks short of its bridge. */
 #define BRIDGE_SLACK 3.0
 
+/* A cell's path only has to follow the rim roughly. */
+#define SAMPLES_PER_STEP 2.0
+
 /* One end of a bridge. */
 typedef struct {
     PlRimPlace place;
@@ -44,6 +47,22 @@ static void sort_stops(Walk *walk) {
     }
 }
 
+static void add_lead(Walk *walk, PlLead lead) {
+    lead.step = walk->cell.path->len;
+    g_array_append_val(walk->cell.leads, lead);
+    g_array_append_val(walk->cell.path, lead.point);
+}
+
+static void add_rim(Walk *walk, int coedge, double from, double to) {
+    const PlPart *part = walk->plan->surfaces.part;
+    int steps = (int)ceil((to - from) * pl_coedge_edge(part, coedge)->samples.count / SAMPLES_PER_STEP);
+    for (int i = 0; i <= steps; i++) {
+        PlVec3 point = pl_coedge_sample_at(part, coedge, from + (to - from) * i / MAX(steps, 1)).point;
+        g_array_append_val(walk->cell.path, point);
+    }
+    g_array_append_val(walk->cell.faces, part->coedges[coedge].neighbour);
+}
+
 /* Crosses a bridge, and returns the stop at its other end. */
 static int cross_bridge(Walk *walk, const Stop *stop) {
     const PlBridge *bridge = &g_array_index(walk->plan->bridges, PlBridge, stop->bridge);
@@ -55,9 +74,9 @@ static int cross_bridge(Walk *walk, const Stop *stop) {
                        BRIDGE_SLACK * bridge->setback,
                        pl_plan_strand(walk->plan, strand)->track->origin,
                        PL_NONE};
-        g_array_append_val(walk->cell.leads, lead);
+        add_lead(walk, lead);
     }
-    walk->cell.rim += 2 * bridge->setback;
+
     return walk->bridge_ends[2 * stop->bridge + !stop->end];
 }
 
@@ -82,7 +101,7 @@ static void add_edge_lead(Walk *walk, int coedge, int blame) {
                    part->edges[edge].length + scale,
                    part->vertices[vertex],
                    vertex};
-    g_array_append_val(walk->cell.leads, lead);
+    add_lead(walk, lead);
 }
 
 /* Turns round the vertex at a coedge's end, past the edges that survive there, and returns the rim's next
@@ -99,20 +118,17 @@ static int turn_corner(Walk *walk, int coedge) {
 
 /* Walks from a stop, or from the start of the coedge for PL_NONE, until it is back there. */
 static void walk_cell(Walk *walk, int coedge, int stop) {
-    const PlPart *part = walk->plan->surfaces.part;
     PlCell *cell = &walk->cell;
     g_array_set_size(cell->leads, 0);
     g_array_set_size(cell->faces, 0);
-    cell->rim = 0;
+    g_array_set_size(cell->path, 0);
     for (bool *walked;
          !*(walked = stop == PL_NONE ? &walk->entered[coedge] : &stop_at(walk, stop)->passed);) {
         *walked = true;
         int next = stop == PL_NONE ? walk->first_stop[coedge] - 1 : stop + 1;
         bool stops = next >= 0 && next < (int)walk->stops->len && stop_at(walk, next)->place.coedge == coedge;
-        double share = (stops ? stop_at(walk, next)->place.fraction : 1) -
-                       (stop == PL_NONE ? 0 : stop_at(walk, stop)->place.fraction);
-        cell->rim += share * pl_coedge_edge(part, coedge)->length;
-        g_array_append_val(cell->faces, part->coedges[coedge].neighbour);
+        add_rim(walk, coedge, stop == PL_NONE ? 0 : stop_at(walk, stop)->place.fraction,
+                stops ? stop_at(walk, next)->place.fraction : 1);
         stop = stops ? cross_bridge(walk, stop_at(walk, next)) : PL_NONE;
         coedge = stops ? stop_at(walk, stop)->place.coedge : turn_corner(walk, coedge);
     }
@@ -126,11 +142,12 @@ void pl_plan_close_cells(PlPlan *plan) {
     g_autoptr(GArray) stops = g_array_new(false, false, sizeof(Stop));
     g_autoptr(GArray) leads = g_array_new(false, false, sizeof(PlLead));
     g_autoptr(GArray) faces = g_array_new(false, false, sizeof(int));
+    g_autoptr(GArray) path = g_array_new(false, false, sizeof(PlVec3));
     g_autofree int *bridge_ends = g_new(int, 2 * plan->bridges->len);
     g_autofree int *first_stop = g_new0(int, part->n_coedges);
     g_autofree bool *entered = g_new0(bool, part->n_coedges);
     g_autofree int *strands = g_new0(int, part->n_edges);
-    Walk walk = {plan, stops, bridge_ends, first_stop, entered, strands, {leads, faces}};
+    Walk walk = {plan, stops, bridge_ends, first_stop, entered, strands, {leads, faces, path}};
 
     sort_stops(&walk);
     for (int stop = 0; stop < (int)stops->len; stop++)

@@ -1,7 +1,6 @@
 /* Closing a cell: a bounded search for the moves that make the shortest edges, cheapest move first. */
 #include "core/suppress/closing.h"
 
-#include "core/model/query.h"
 #include "core/model/query/tree.h"
 
 /* Positions searched in one cell. Nearly all cells have under six leads and need a handful. */
@@ -12,7 +11,7 @@
 
 typedef struct {
     PlClosing closing;
-    const GArray *faces; /* of int: those removed */
+
     GArray *path, *best; /* of PlMove */
     double best_cost;
     int positions;
@@ -33,36 +32,10 @@ static int make_move(const PlFront *fronts, int count, const PlMove *move, PlFro
     return kept;
 }
 
-/* How far the middles of the new edges lie from the faces that they replace. Two ways round a hole can be
- * equally long, and then the right one is the nearer. */
-static double straying(const Search *search) {
-    const PlPart *part = search->closing.plan->surfaces.part;
-    double sum = 0;
-    for (guint i = 0; i < search->path->len; i++) {
-        const PlMove *move = &g_array_index(search->path, PlMove, i);
-        for (int k = 0; k < pl_move_ending(move); k++) {
-            const PlFront *front = &move->fronts[k];
-            PlStation middle;
-            if (!front->fresh || !front->track || front->track->curve.kind == PL_CURVE_LINE ||
-                !pl_track_at(front->track, move->places[k] / 2, &middle))
-                continue;
-            double least = INFINITY;
-            for (guint face = 0; face < search->faces->len; face++)
-                least = MIN(
-                    least,
-                    pl_face_nearest(part, g_array_index(search->faces, int, face), middle.point).distance);
-            sum += least;
-        }
-    }
-    return sum;
-}
-
 static void search_from(Search *search, const PlFront *fronts, int count, double cost) {
     if (count == 0) {
-        cost += straying(search);
-        if (cost < search->best_cost &&
-            !pl_closing_is_tangled(&search->closing, (PlMove *)(gpointer)search->path->data,
-                                   (int)search->path->len)) {
+        if (pl_closing_is_sound(&search->closing, (PlMove *)(gpointer)search->path->data,
+                                (int)search->path->len)) {
             g_array_append_vals(g_array_set_size(search->best, 0), search->path->data, search->path->len);
             search->best_cost = cost;
         }
@@ -136,7 +109,7 @@ static void commit(const PlClosing *closing, PlMove *moves, int count) {
 }
 
 static PlClosing bound_cell(PlPlan *plan, const PlCell *cell) {
-    PlClosing closing = {plan, pl_box_empty(), .scale = INFINITY,
+    PlClosing closing = {plan, cell, pl_box_empty(), .scale = INFINITY,
                          .blame = g_array_index(cell->faces, int, 0)};
     double margin = 0;
     for (guint i = 0; i < cell->faces->len; i++) {
@@ -148,7 +121,10 @@ static PlClosing bound_cell(PlPlan *plan, const PlCell *cell) {
         margin = MAX(margin, MARGIN_SETBACKS * MAX(scale, blend->max_radius) * MAX(1, tan(blend->turn / 2)));
     }
     closing.bounds = pl_box_grow(closing.bounds, margin);
-    closing.reach = cell->rim + margin;
+    closing.reach = margin;
+    for (guint i = 0; i < cell->path->len; i++)
+        closing.reach += pl_vec_distance(g_array_index(cell->path, PlVec3, i),
+                                         g_array_index(cell->path, PlVec3, (i + 1) % cell->path->len));
     return closing;
 }
 
@@ -163,7 +139,7 @@ bool pl_plan_close_cell(PlPlan *plan, const PlCell *cell) {
 
     g_autoptr(GArray) path = g_array_new(false, false, sizeof(PlMove));
     g_autoptr(GArray) best = g_array_new(false, false, sizeof(PlMove));
-    Search search = {bound_cell(plan, cell), cell->faces, path, best, INFINITY};
+    Search search = {bound_cell(plan, cell), path, best, INFINITY};
     search_from(&search, fronts, count, 0);
     commit(&search.closing, (PlMove *)(gpointer)best->data, (int)best->len);
     return best->len > 0;

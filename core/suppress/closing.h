@@ -6,6 +6,9 @@
 
 G_BEGIN_DECLS
 
+/* Points nearer than this share of the scale are one meeting, found twice. */
+#define PL_SAME_MEETING 0.05
+
 /* A lead with the faces on either side, seen going into the cell. */
 typedef struct {
     PlLead lead;
@@ -32,6 +35,7 @@ typedef struct {
 /* What bounds the moves in one cell. */
 typedef struct {
     PlPlan *plan;
+    const PlCell *cell;
     PlBox bounds;
     double reach, scale;
     int blame;
@@ -41,8 +45,9 @@ typedef struct {
 void pl_closing_add_moves(const PlClosing *closing, const PlFront *fronts, int count, int index,
                           GArray *moves);
 
-/* Whether any two of the edges that the moves make would cross on a face, or one would have no length. */
-bool pl_closing_is_tangled(const PlClosing *closing, const PlMove *moves, int count);
+/* Whether moves that close the cell make sense as a whole: no edge without length, none that crosses another,
+ * and none that goes the wrong way round a face. */
+bool pl_closing_is_sound(const PlClosing *closing, const PlMove *moves, int count);
 
 /* How many leads end in a move. */
 static inline int pl_move_ending(const PlMove *move) {
@@ -51,6 +56,15 @@ static inline int pl_move_ending(const PlMove *move) {
 
 static inline double pl_front_sign(const PlFront *front) {
     return front->lead.ahead ? 1 : -1;
+}
+
+/* How far a lead has gone on reaching a place of its track, and the reverse. */
+static inline double pl_front_travel(const PlFront *front, double place) {
+    return pl_front_sign(front) * (place - front->lead.start);
+}
+
+static inline double pl_front_place(const PlFront *front, double travel) {
+    return front->lead.start + pl_front_sign(front) * travel;
 }
 
 G_END_DECLS

@@ -48,7 +48,7 @@ static void add_chain(Chains *chains, int first, int first_end) {
         length += way;
         backtracks |= way < -tolerance;
         if (way > tolerance / 2) {
-            if (edge.faces[0] != PL_NONE)
+            if ((int)points->len > edge.points.first)
                 g_array_set_size(points, points->len - 1);
             pl_track_sample(strand->track, strand->ends[end].place, strand->ends[!end].place, points);
             edge.curve = strand->track->curve;
@@ -62,7 +62,8 @@ static void add_chain(Chains *chains, int first, int first_end) {
     }
     edge.points.count = (int)points->len - edge.points.first;
 
-    if (length < -tolerance || (backtracks && edge.curve.kind == PL_CURVE_SPLINE) ||
+    if (length < -tolerance || (length > tolerance && edge.points.count < 2) ||
+        (backtracks && edge.curve.kind == PL_CURVE_SPLINE) ||
         (length <= tolerance && edge.vertices[0] == PL_NONE)) {
         int faces[] = {strand->blame, pl_plan_strand(plan, first)->blame};
         pl_plan_add_fault(plan, PL_FAULT_EDGE_LOST, faces, G_N_ELEMENTS(faces));

@@ -4,9 +4,6 @@
 #define CROSSINGS_AHEAD 2
 #define MAX_MEETINGS (2 * (CROSSINGS_AHEAD + 1) + 2)
 
-/* Meetings nearer than this share of the scale are one, found twice. */
-#define SAME_MEETING 0.05
-
 /* Edges that leave a vertex within this sine of one line make no reflex corner. */
 #define STRAIGHT 0.01
 
@@ -18,14 +15,6 @@ static double tolerance_of(const PlClosing *closing) {
     return closing->plan->surfaces.part->tolerance;
 }
 
-static double travel(const PlFront *front, double place) {
-    return pl_front_sign(front) * (place - front->lead.start);
-}
-
-static double place_after(const PlFront *front, double way) {
-    return front->lead.start + pl_front_sign(front) * way;
-}
-
 /* Where a lead passes through a point, ahead of its start or not far behind. */
 static bool arrive(const PlClosing *closing, const PlFront *front, PlVec3 point, double *place) {
     *place = front->lead.start;
@@ -34,10 +23,10 @@ static bool arrive(const PlClosing *closing, const PlFront *front, PlVec3 point,
     if (!front->track)
         return false;
     bool ahead =
-        pl_track_reach(front->track, front->lead.start, place_after(front, closing->reach), point, place);
-    double back = ahead ? MIN(front->lead.slack, travel(front, *place)) : front->lead.slack;
+        pl_track_reach(front->track, front->lead.start, pl_front_place(front, closing->reach), point, place);
+    double back = ahead ? MIN(front->lead.slack, pl_front_travel(front, *place)) : front->lead.slack;
     return (back > 0 &&
-            pl_track_reach(front->track, front->lead.start, place_after(front, -back), point, place)) ||
+            pl_track_reach(front->track, front->lead.start, pl_front_place(front, -back), point, place)) ||
            ahead;
 }
 
@@ -56,7 +45,8 @@ static void add_meeting(const PlClosing *closing, Meetings *meetings, PlCrossing
     if (!is_within(closing->bounds, crossing.at.point))
         return;
     for (int i = 0; i < meetings->count; i++)
-        if (pl_vec_distance(meetings->at[i].at.point, crossing.at.point) <= SAME_MEETING * closing->scale) {
+        if (pl_vec_distance(meetings->at[i].at.point, crossing.at.point) <=
+            PL_SAME_MEETING * closing->scale) {
             if (crossing.steepness > meetings->at[i].steepness)
                 meetings->at[i] = crossing;
             return;
@@ -76,14 +66,15 @@ static void add_crossings(const PlClosing *closing, const PlFront *front, int fa
 
     PlCrossing crossing;
     if (front->lead.slack > 0 && pl_track_cross(front->track, front->lead.start,
-                                                place_after(front, -front->lead.slack), face, &crossing))
+                                                pl_front_place(front, -front->lead.slack), face, &crossing))
         add_meeting(closing, meetings, crossing);
     double from = front->lead.start;
-    for (int i = 0; i < CROSSINGS_AHEAD && travel(front, from) < closing->reach &&
-                    pl_track_cross(front->track, from, place_after(front, closing->reach), face, &crossing);
+    for (int i = 0;
+         i < CROSSINGS_AHEAD && pl_front_travel(front, from) < closing->reach &&
+         pl_track_cross(front->track, from, pl_front_place(front, closing->reach), face, &crossing);
          i++) {
         add_meeting(closing, meetings, crossing);
-        from = crossing.at.place + pl_front_sign(front) * SAME_MEETING * closing->scale;
+        from = crossing.at.place + pl_front_sign(front) * PL_SAME_MEETING * closing->scale;
     }
 }
 
@@ -91,7 +82,7 @@ static void add_crossings(const PlClosing *closing, const PlFront *front, int fa
  * nothing. */
 static PlVec3 heading_at(const PlClosing *closing, const PlFront *front, double place) {
     PlStation at;
-    if (!front->track || (front->fresh && travel(front, place) <= tolerance_of(closing)) ||
+    if (!front->track || (front->fresh && pl_front_travel(front, place) <= tolerance_of(closing)) ||
         !pl_track_at(front->track, place, &at))
         return pl_vec(0, 0, 0);
     return pl_vec_scale(at.tangent, pl_front_sign(front));
@@ -156,8 +147,9 @@ static void add_splice(const PlClosing *closing, PlMove move, GArray *moves) {
 
     /* The two ends of one strand can only meet ahead, and those of a bridge only after a whole round. */
     if (closes) {
-        double from = place_after(first, first->lead.vertex == PL_NONE ? 4 * tolerance : -tolerance);
-        if (!pl_track_reach(first->track, from, place_after(first, closing->reach), move.point, move.places))
+        double from = pl_front_place(first, first->lead.vertex == PL_NONE ? 4 * tolerance : -tolerance);
+        if (!pl_track_reach(first->track, from, pl_front_place(first, closing->reach), move.point,
+                            move.places))
             return;
     } else if (!arrive(closing, first, move.point, move.places)) {
         return;
@@ -165,7 +157,7 @@ static void add_splice(const PlClosing *closing, PlMove move, GArray *moves) {
     if (pl_vec_dot(heading_at(closing, first, move.places[0]),
                    heading_at(closing, second, move.places[1] + pl_front_sign(second) * 2 * tolerance)) > 0)
         return;
-    move.cost = fabs(travel(first, move.places[0]));
+    move.cost = fabs(pl_front_travel(first, move.places[0]));
     g_array_append_val(moves, move);
 }
 
@@ -200,7 +192,7 @@ void pl_closing_add_moves(const PlClosing *closing, const PlFront *fronts, int c
         for (; arrived < meeting_leads &&
                arrive(closing, &move.fronts[arrived], move.point, &move.places[arrived]);
              arrived++)
-            move.cost += fabs(travel(&move.fronts[arrived], move.places[arrived]));
+            move.cost += fabs(pl_front_travel(&move.fronts[arrived], move.places[arrived]));
         if (arrived < meeting_leads)
             continue;
         if (count > 3)
@@ -208,47 +200,4 @@ void pl_closing_add_moves(const PlClosing *closing, const PlFront *fronts, int c
         else if (is_sound_corner(closing, &move, heading_at(closing, last, move.places[2])))
             g_array_append_val(moves, move);
     }
-}
-
-/* Whether the way that one lead travels crosses that of another, clear of their ends. */
-static bool legs_cross(const PlClosing *closing, const PlFront *a, double a_end, const PlFront *b,
-                       double b_end) {
-    double margin = SAME_MEETING * closing->scale, place;
-    bool left_shared = b->left == a->left || b->left == a->right,
-         right_shared = b->right == a->left || b->right == a->right;
-    if (left_shared == right_shared || !a->track || !b->track || travel(a, a_end) <= 2 * margin ||
-        travel(b, b_end) <= 2 * margin)
-        return false;
-    double from = place_after(a, margin), to = a_end - pl_front_sign(a) * margin;
-    PlCrossing crossing;
-    while (pl_front_sign(a) * (to - from) > 0 &&
-           pl_track_cross(a->track, from, to, left_shared ? b->right : b->left, &crossing)) {
-        if (crossing.steepness > 0 &&
-            pl_track_reach(b->track, place_after(b, margin), b_end - pl_front_sign(b) * margin,
-                           crossing.at.point, &place))
-            return true;
-        from = crossing.at.place + pl_front_sign(a) * margin;
-    }
-    return false;
-}
-
-/* Whether two leads are the ends of one strand, and leave nothing of it. */
-static bool legs_cancel(const PlClosing *closing, const PlFront *a, double a_end, const PlFront *b,
-                        double b_end) {
-    return !a->fresh && !b->fresh && a->lead.strand == b->lead.strand &&
-           pl_front_sign(a) * (a_end - b_end) <= tolerance_of(closing);
-}
-
-bool pl_closing_is_tangled(const PlClosing *closing, const PlMove *moves, int count) {
-    for (int i = 0; i < 3 * count; i++)
-        for (int k = i + 1; k < 3 * count; k++) {
-            const PlMove *a = &moves[i / 3], *b = &moves[k / 3];
-            if (i % 3 >= pl_move_ending(a) || k % 3 >= pl_move_ending(b))
-                continue;
-            const PlFront *first = &a->fronts[i % 3], *second = &b->fronts[k % 3];
-            if (legs_cancel(closing, first, a->places[i % 3], second, b->places[k % 3]) ||
-                (a != b && legs_cross(closing, first, a->places[i % 3], second, b->places[k % 3])))
-                return true;
-        }
-    return false;
 }

@@ -62,12 +62,13 @@ typedef struct {
     double slack; /* how far it may be cut back */
     PlVec3 point;
     int vertex; /* the part's vertex that it starts from, or PL_NONE */
+    guint step; /* the index of its point in the cell's path */
 } PlLead;
 
 typedef struct {
     GArray *leads; /* of PlLead, clockwise from outside: the face left of one is right of the next */
     GArray *faces; /* of int: removed faces along its rim, with repeats */
-    double rim;    /* its length */
+    GArray *path;  /* of PlVec3: once round the rim, and through the point of each lead */
 } PlCell;
 
 typedef struct {
@@ -101,6 +102,10 @@ double pl_plan_scale(const PlPlan *plan, int face);
 
 static inline PlStrand *pl_plan_strand(const PlPlan *plan, int strand) {
     return &g_array_index(plan->strands, PlStrand, strand);
+}
+
+static inline int pl_lead_left(const PlPlan *plan, const PlLead *lead) {
+    return pl_plan_strand(plan, lead->strand)->track->faces[!lead->ahead];
 }
 
 /* Whether a coedge belongs to a surviving face, with a removed one across it. */

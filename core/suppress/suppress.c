@@ -50,36 +50,35 @@ static PlAttempt *suppress_part(const PlReading *reading, PlSolid *solid, const 
     return pl_attempt_most(&(PlSubject){reading, blends, solid, job}, features, reasons);
 }
 
-/* A solid that is faulty in the file is refused if it is all there is, and else copied with a warning. */
+/* A solid that cannot be trusted is refused if it is all there is, and else copied with a warning. */
 static bool do_part(PlSuppression *result, const PlDocument *document, PlSolids *solids, const PlBlendId *ids,
                     int count, const PlJob *job, GError **error) {
     const PlReading *reading = pl_document_reading(document, ids->part);
     PlSolid *solid = pl_solids_get(solids, ids->part);
     g_autofree const char **reasons = g_new0(const char *, reading->features->len);
-    g_autoptr(PlAttempt) attempt =
-        reading->part->closed ? suppress_part(reading, solid, ids, count, reasons, job) : NULL;
+    bool matches = reading->part->closed && pl_solid_matches(solid);
+    g_autoptr(PlAttempt) attempt = matches ? suppress_part(reading, solid, ids, count, reasons, job) : NULL;
     if (pl_job_cancelled(job, error))
         return false;
 
-    bool valid = attempt && pl_solid_is_valid(solid);
+    bool valid = matches && pl_solid_is_valid(solid);
+    const char *cause = matches || !reading->part->closed
+                            ? _("the solid is not valid, even after healing")
+                            : _("the solid in the file is no longer the one that was opened");
     if (!valid && document->readings->len == 1) {
-        g_set_error_literal(
-            error, PL_ERROR, PL_ERROR_DAMAGED,
-            _("its solid is not valid, even after healing, so no valid one can be made from it"));
+        g_set_error_literal(error, PL_ERROR, matches ? PL_ERROR_DAMAGED : PL_ERROR_UNSUITABLE, cause);
         return false;
     }
     if (valid) {
         result->volume_change += attempt->volume_change;
     } else {
         pl_solid_edit(solid, NULL, NULL, NULL);
-        g_ptr_array_add(
-            result->warnings,
-            g_strdup_printf(_("The part “%s” is not a valid solid in the source, and is copied as it is."),
-                            reading->part->name));
+        g_ptr_array_add(result->warnings, g_strdup_printf(_("The part “%s” is copied as it is: %s."),
+                                                          reading->part->name, cause));
     }
     for (int i = 0; i < count; i++)
         count_outcome(result, reading, ids[i], valid ? attempt->removed : NULL,
-                      valid ? reasons[ids[i].feature] : _("Its part is not a valid solid."));
+                      valid ? reasons[ids[i].feature] : _("Its part could not be edited."));
     return true;
 }
 

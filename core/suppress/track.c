@@ -231,6 +231,9 @@ bool pl_track_at(PlTrack *track, double place, PlStation *at) {
 
 void pl_track_sample(PlTrack *track, double from, double to, GArray *points) {
     double span = fabs(to - from), step = span;
+    PlStation at;
+    if (!pl_track_at(track, from, &at) || !pl_track_at(track, to, &at))
+        return;
     if (track->curve.kind == PL_CURVE_CIRCLE)
         step = MIN(span / 2, PL_CHORD_ANGLE * track->curve.radius);
     if (track->curve.kind == PL_CURVE_SPLINE) {
@@ -244,9 +247,7 @@ void pl_track_sample(PlTrack *track, double from, double to, GArray *points) {
         step /= POINTS_PER_STEP;
     }
     int count = (int)CLAMP(ceil(span / MAX(step, PL_TINY)), 1, MAX_STATIONS / POINTS_PER_STEP);
-    for (int i = 0; i <= count; i++) {
-        PlStation at;
-        if (pl_track_at(track, from + (to - from) * i / count, &at))
+    for (int i = 0; i <= count; i++)
+        if (pl_track_at(track, i < count ? from + (to - from) * i / count : to, &at))
             g_array_append_val(points, at.point);
-    }
 }

@@ -42,6 +42,9 @@ PlSolid *pl_solids_get(PlSolids *solids, int part);
 /* The file again, with each solid as its last edit left it. */
 GBytes *pl_solids_write_step(PlSolids *solids, GError **error);
 
+/* Whether the solid has the faces and vertices of the model's part. Only then can it be edited. */
+bool pl_solid_matches(PlSolid *solid);
+
 /* The nearest point of a freeform face's surface, continued past the face's edges. */
 PlNode pl_solid_foot(PlSolid *solid, int face, PlVec3 point);
 
@@ -49,7 +52,7 @@ PlNode pl_solid_foot(PlSolid *solid, int face, PlVec3 point);
  * kernel's checks, the solid is as in the file, and the faces to blame, if any, are added to `faulty`. */
 bool pl_solid_edit(PlSolid *solid, const PlEdit *edit, GArray *faulty, double *volume_change);
 
-/* The kernel's check of the whole solid, as its last edit left it. */
+/* The kernel's check of all that the last edit did not check itself. */
 bool pl_solid_is_valid(const PlSolid *solid);
 
 G_END_DECLS

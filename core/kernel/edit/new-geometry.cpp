@@ -164,16 +164,18 @@ PlVec3 sphere_middle(const PlSurface &sphere, const std::vector<TopoDS_Edge> &bo
 
 gp_Ax3 sphere_frame(const PlSurface &sphere, const std::vector<TopoDS_Edge> &boundary,
                     const std::vector<PlVec3> &points) {
-    /* A patch within one half of the sphere can do without poles and seam. */
+    /* A cap or a zone turns about its circles' axis. Any other patch within one half can do without poles and
+     * seam. */
+    if (const BRepAdaptor_Curve curve(boundary[0]);
+        curve.GetType() == GeomAbs_Circle && boundary.size() <= 2 && curve.IsClosed())
+        return frame_about(sphere.origin, plain(curve.Circle().Axis().Direction()), points);
     const PlVec3 middle = sphere_middle(sphere, boundary, points);
-    if (std::all_of(points.begin(), points.end(), [&](PlVec3 at) {
-            return pl_vec_dot(pl_vec_sub(at, sphere.origin), middle) > PL_CHORD_ANGLE * sphere.radius;
-        }))
+    const auto is_near = [&](PlVec3 at) {
+        return pl_vec_dot(pl_vec_sub(at, sphere.origin), middle) > PL_CHORD_ANGLE * sphere.radius;
+    };
+    if (std::all_of(points.begin(), points.end(), is_near))
         return {point(sphere.origin), direction(pl_vec_perpendicular(middle)),
                 direction(pl_vec_negate(middle))};
-    for (const TopoDS_Edge &edge : boundary)
-        if (const BRepAdaptor_Curve curve(edge); curve.GetType() == GeomAbs_Circle && boundary.size() <= 2)
-            return frame_about(sphere.origin, plain(curve.Circle().Axis().Direction()), points);
     return frame_about(sphere.origin, middle, points);
 }
 

@@ -9,12 +9,10 @@
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepCheck_Shell.hxx>
-#include <BRepGProp_Domain.hxx>
-#include <BRepGProp_Face.hxx>
-#include <BRepGProp_Vinert.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
-#include <Geom_Plane.hxx>
+#include <GeomProjLib.hxx>
+#include <Geom_ElementarySurface.hxx>
 #include <ShapeBuild_ReShape.hxx>
 #include <ShapeFix_Edge.hxx>
 #include <ShapeFix_Face.hxx>
@@ -38,32 +36,8 @@ constexpr double MAX_GAP_RATIO = 3;
 constexpr double GAP_MARGIN = 1.5;
 constexpr int GAP_POINTS = 16;
 
-/* The relative error of the volume under a face that is more than a polygon. */
-constexpr double VOLUME_ERROR = 1e-7;
-
-bool is_polygon(const TopoDS_Face &face) {
-    bool straight = BRep_Tool::Surface(face)->IsKind(STANDARD_TYPE(Geom_Plane));
-    for (TopExp_Explorer edge(face, TopAbs_EDGE); straight && edge.More(); edge.Next())
-        straight = BRepAdaptor_Curve(TopoDS::Edge(edge.Current())).GetType() == GeomAbs_Line;
-    return straight;
-}
-
-/* The signed volume of the cone from `apex` over some faces. */
-double volume_under(const TopoDS_Shape &faces, const gp_Pnt &apex) {
-    double volume = 0;
-    for (TopExp_Explorer piece(faces, TopAbs_FACE); piece.More(); piece.Next()) {
-        BRepGProp_Face face(TopoDS::Face(piece.Current()));
-        BRepGProp_Domain domain(TopoDS::Face(piece.Current()));
-        BRepGProp_Vinert cone;
-        cone.SetLocation(apex);
-        if (is_polygon(TopoDS::Face(piece.Current())))
-            cone.Perform(face, domain);
-        else
-            cone.Perform(face, domain, VOLUME_ERROR);
-        volume += cone.Mass();
-    }
-    return volume;
-}
+/* How closely a 2D curve is asked to follow its edge, in millimetres. */
+constexpr double PROJECTION_ERROR = 1e-6;
 
 /* Joins edges end to start. */
 std::vector<TopoDS_Wire> make_wires(const std::vector<TopoDS_Edge> &edges) {
@@ -111,6 +85,21 @@ void cover_gaps(const TopoDS_Edge &edge, const PlSurface *plane) {
                                          GAP_MARGIN * BRep_Tool::Pnt(vertex).Distance(curve.Value(place)));
 }
 
+/* Healing gives a spline that is straight on the surface a straight 2D curve, whatever its speed. This does
+ * better. */
+void project_splines(const TopoDS_Face &face) {
+    const Handle(Geom_Surface) surface = BRep_Tool::Surface(face);
+    for (TopExp_Explorer use(face, TopAbs_EDGE);
+         use.More() && surface->IsKind(STANDARD_TYPE(Geom_ElementarySurface)); use.Next()) {
+        const TopoDS_Edge &edge = TopoDS::Edge(use.Current());
+        double first, last, error = PROJECTION_ERROR;
+        const Handle(Geom_Curve) curve = BRep_Tool::Curve(edge, first, last);
+        if (GeomAdaptor_Curve(curve).GetType() == GeomAbs_BSplineCurve)
+            if (const Handle(Geom2d_Curve) flat = GeomProjLib::Curve2d(curve, first, last, surface, error))
+                BRep_Builder().UpdateEdge(edge, flat, face, Precision::Confusion());
+    }
+}
+
 class Rebuilder {
   public:
     Rebuilder(PlSolid &solid, const PlEdit &edit)
@@ -144,6 +133,8 @@ class Rebuilder {
         }
         return change;
     }
+
+    std::vector<TopoDS_Shape> untouched;
 
   private:
     PlSolid &solid;
@@ -241,6 +232,7 @@ class Rebuilder {
     bool finish_face(int id) {
         if (surface_of(id).kind == PL_SURFACE_PLANE)
             return true;
+        project_splines(TopoDS::Face(changes->Apply(faces[id])));
         ShapeFix_Face fixer;
         fixer.SetContext(changes);
         fixer.Init(TopoDS::Face(changes->Apply(faces[id])));
@@ -282,7 +274,7 @@ class Rebuilder {
                 add(face, faces[face]);
             else if (face < part->n_faces && edit.fates[face] == face)
                 for (const TopoDS_Face &piece : solid.pieces[face])
-                    add(face, changes->Apply(copy_of(piece)));
+                    add(face, untouched.emplace_back(changes->Apply(copy_of(piece))));
 
         TopoDS_Solid whole;
         builder.MakeSolid(whole);
@@ -301,6 +293,7 @@ class Rebuilder {
 
 bool pl_solid_edit(PlSolid *solid, const PlEdit *edit, GArray *faulty, double *volume_change) {
     solid->edited = solid->original;
+    solid->unchecked.clear();
     bool done = !edit;
     const auto work = [&] {
         solid->tie();
@@ -309,6 +302,7 @@ bool pl_solid_edit(PlSolid *solid, const PlEdit *edit, GArray *faulty, double *v
         if (!built.IsNull()) {
             *volume_change = rebuilder.volume_change();
             solid->edited = built;
+            solid->unchecked = rebuilder.untouched;
             done = true;
         }
     };

@@ -27,6 +27,7 @@ struct PlSolid {
     pl::Source *source;
     const PlPart *part;
     TopoDS_Shape original, edited;
+    std::vector<TopoDS_Shape> unchecked; /* the faces of `edited` that its edit left alone */
 
     /* Filled by tie(). */
     bool tied = false;
@@ -44,6 +45,9 @@ struct PlSolid {
 };
 
 namespace pl::edit {
+
+/* The signed volume of the cone from `apex` over some faces. */
+double volume_under(const TopoDS_Shape &faces, const gp_Pnt &apex);
 
 /* An edge from a planned one, exact wherever it is a line or a conic. */
 TopoDS_Edge make_edge(const PlEditEdge &plan, const PlVec3 *points, const PlSurface *const sides[2],

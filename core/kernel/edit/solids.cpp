@@ -7,11 +7,9 @@
 #include "core/kernel/convert.hpp"
 #include "core/kernel/edit/step-writer.hpp"
 #include "core/kernel/guard.hpp"
-#include "core/model/query.h"
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepCheck_Analyzer.hxx>
-#include <BRepClass3d_SolidExplorer.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
 #include <Bnd_Box2d.hxx>
@@ -45,9 +43,6 @@ constexpr double EXTENSION_SHARE = 0.3;
 /* The nearest point of a spline is sought from the nearest of a grid with this many points a side. */
 constexpr int SEED_GRID = 16;
 
-/* Healing moves no vertex further than this, in millimetres. */
-constexpr double MAX_VERTEX_SHIFT = 1;
-
 double distance_to_edge(const PlPart *part, int edge, PlVec3 point) {
     const PlSpan samples = part->edges[edge].samples;
     double least = INFINITY;
@@ -69,17 +64,6 @@ int nearest_edge(const PlPart *part, const std::vector<int> &candidates, const T
     });
 }
 
-/* Healing can move a face onto a new surface, which has no tag. Such a face is known by where it lies. */
-int face_under(PlSolid &solid, const TopoDS_Face &piece) {
-    gp_Pnt inside;
-    PlHit hit;
-    if (!BRepClass3d_SolidExplorer::FindAPointInTheFace(piece, inside) ||
-        !pl_part_nearest(solid.part, plain(inside), MAX_VERTEX_SHIFT, &hit))
-        throw Standard_Failure("the solid has a face that the model lacks");
-    solid.source->edit_tag(piece).colour = solid.part->faces[hit.face].colour;
-    return hit.face;
-}
-
 void tie_faces(PlSolid &solid) {
     const PlPart *part = solid.part;
     std::unordered_map<int, int> by_number;
@@ -91,11 +75,11 @@ void tie_faces(PlSolid &solid) {
     int count = 0;
     for (TopExp_Explorer shell(solid.original, TopAbs_SHELL); shell.More(); shell.Next(), count++)
         for (TopExp_Explorer piece(shell.Current(), TopAbs_FACE); piece.More(); piece.Next()) {
-            const auto known = by_number.find(solid.source->tag(TopoDS::Face(piece.Current())).number);
-            const int face =
-                known != by_number.end() ? known->second : face_under(solid, TopoDS::Face(piece.Current()));
-            solid.pieces[face].push_back(TopoDS::Face(piece.Current()));
-            solid.shells[face] = count;
+            const auto face = by_number.find(solid.source->tag(TopoDS::Face(piece.Current())).number);
+            if (face == by_number.end())
+                throw Standard_Failure("the solid has a face that the model lacks");
+            solid.pieces[face->second].push_back(TopoDS::Face(piece.Current()));
+            solid.shells[face->second] = count;
         }
 }
 
@@ -106,8 +90,9 @@ void tie_vertices(PlSolid &solid, const TopoDS_Edge &edge, int id) {
         for (const int vertex : solid.part->edges[id].vertices) {
             const gp_Pnt target = point(solid.part->vertices[vertex]);
             TopoDS_Vertex &best = solid.vertices[vertex];
-            if (BRep_Tool::Pnt(end).Distance(target) <
-                (best.IsNull() ? MAX_VERTEX_SHIFT : BRep_Tool::Pnt(best).Distance(target)))
+            const double reach = best.IsNull() ? 2 * (BRep_Tool::Tolerance(end) + solid.part->tolerance)
+                                               : BRep_Tool::Pnt(best).Distance(target);
+            if (BRep_Tool::Pnt(end).Distance(target) < reach)
                 best = end;
         }
     }
@@ -164,9 +149,7 @@ void heal_part(int id, gpointer data) {
     PlSolid &solid = all.solids[id];
     g_autoptr(GError) error = nullptr;
     solid.source = &all.source;
-    if (!guard(
-            [&] { solid.edited = solid.original = heal(all.source.parts[id].shape, all.source.precision); },
-            &error))
+    if (!guard([&] { solid.edited = solid.original = all.source.heal(all.source.parts[id].shape); }, &error))
         all.failures[id] = error->message;
 }
 
@@ -316,8 +299,17 @@ PlNode pl_solid_foot(PlSolid *solid, int face, PlVec3 target) {
     return foot;
 }
 
+bool pl_solid_matches(PlSolid *solid) {
+    return guard([&] { solid->tie(); }, nullptr);
+}
+
 bool pl_solid_is_valid(const PlSolid *solid) {
-    bool valid = false;
-    guard([&] { valid = BRepCheck_Analyzer(solid->edited).IsValid(); }, nullptr);
-    return valid;
+    bool valid = true;
+    const auto check = [&] {
+        if (solid->edited.IsSame(solid->original))
+            valid = BRepCheck_Analyzer(solid->original).IsValid();
+        for (const TopoDS_Shape &face : solid->unchecked)
+            valid = valid && BRepCheck_Analyzer(face).IsValid();
+    };
+    return guard(check, nullptr) && valid;
 }

@@ -30,9 +30,12 @@
 
 /* Ribs tried on each edge of a freeform face, how many must be round, and the most edges that such a strip
  * may have. */
-#define PROBES 5
+#define PROBES 7
 #define MIN_ROUND_RIBS 2
 #define MAX_FREEFORM_EDGES 64
+
+/* The outermost ribs keep this share of their edge clear of its ends. */
+#define END_MARGIN 0.005
 
 /* Caps the walk round a vertex. */
 #define MAX_FACES_AT_VERTEX 12
@@ -156,7 +159,7 @@ static Probes probe_coedge(const PlPart *part, int coedge) {
     Probes probes = {0};
     for (int i = 0; i < PROBES && is_smooth(part, coedge); i++) {
         PlRib rib;
-        if (!pl_rib_find(part, coedge, (i + 0.5) / PROBES, &rib))
+        if (!pl_rib_find(part, coedge, CLAMP(i / (PROBES - 1.0), END_MARGIN, 1 - END_MARGIN), &rib))
             continue;
         PlVec3 first = rib.ends[0].normals[0], second = rib.ends[1].normals[0];
         PlVec3 chord = pl_vec_unit(pl_vec_sub(rib.ends[1].point, rib.ends[0].point));
@@ -221,6 +224,7 @@ static bool measure_freeform(PlBlends *blends, int face) {
     for (int i = 0; i < span.count; i++)
         for (int k = 0; k < probes[i].count && blends->sides[span.first + i] >= 0; k++) {
             double radius = probes[i].radii[k], weight = pl_coedge_edge(part, span.first + i)->length;
+
             strip->min_radius = MIN(strip->min_radius, radius);
             strip->max_radius = MAX(strip->max_radius, radius);
             strip->turn = MAX(strip->turn, probes[i].turn);
