@@ -26,8 +26,10 @@ static PlChangeItem *make_item(const PlPartComparison *part, const PlChange *cha
     self->change = change;
     g_autofree char *title = pl_change_title(part, change, units);
     g_autofree char *name = pl_part_comparison_title(part);
-    self->title =
-        name_part && !strstr(title, name) ? g_strdup_printf("%s: %s", name, title) : g_steal_pointer(&title);
+    if (change->kind == PL_CHANGE_PART)
+        self->title = g_steal_pointer(&name);
+    else
+        self->title = name_part ? g_strdup_printf("%s: %s", name, title) : g_steal_pointer(&title);
     self->details = pl_change_details(part, change, units);
     g_autofree char *words =
         g_strjoin(" ", self->title, self->details, pl_status_label(change->status), NULL);

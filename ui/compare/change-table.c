@@ -4,6 +4,10 @@
 #include "core/feature/describe.h"
 #include "core/report/change-text.h"
 
+/* A name wraps at about this many letters. A value is cut short only if it is longer than any number. */
+#define NAME_LETTERS 12
+#define NUMBER_LETTERS 12
+
 enum {
     NAME,
     OLD_VALUE,
@@ -39,9 +43,12 @@ static void add_cells(PlChangeTable *self, const char *const cells[N_COLUMNS], c
         if (!cells[column])
             continue;
         GtkWidget *label =
-            g_object_new(GTK_TYPE_LABEL, "label", cells[column], "xalign", column == NAME ? 0.0 : 1.0,
-                         "hexpand", column == NAME, "tooltip-text", cells[column], "ellipsize",
-                         column == DIFFERENCE ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END, NULL);
+            g_object_new(GTK_TYPE_LABEL, "label", cells[column], "xalign", 1.0, "yalign", 0.0, NULL);
+        if (column == NAME)
+            g_object_set(label, "xalign", 0.0, "hexpand", TRUE, "wrap", TRUE, "width-chars", NAME_LETTERS,
+                         NULL);
+        else if (column != DIFFERENCE && g_utf8_strlen(cells[column], -1) > NUMBER_LETTERS)
+            g_object_set(label, "ellipsize", PANGO_ELLIPSIZE_END, "tooltip-text", cells[column], NULL);
         gtk_widget_add_css_class(label, "numeric");
         if (style)
             gtk_widget_add_css_class(label, style);

@@ -3,6 +3,7 @@
 #include "render/revisions.h"
 #include "ui/compare/compare-page-private.h"
 #include "ui/view/keys.h"
+#include "ui/view/sectioning.h"
 
 /* Of an assembly's notices, so many are shown; the list has them all. */
 #define MAX_NOTICES 3
@@ -84,9 +85,24 @@ static void paint(PlComparePage *self) {
     pl_stage_changed(stage, PL_STAGE_EVERYTHING);
 }
 
+/* The view is in the old file's coordinates, so after a swap the camera goes along, and the picture stays. */
+static void follow_swap(PlStage *stage, const PlTransform *motion) {
+    if (pl_vec_length(motion->origin) + pl_vec_distance(motion->x, pl_vec(1, 0, 0)) +
+            pl_vec_distance(motion->y, pl_vec(0, 1, 0)) <
+        PL_LENGTH_TOLERANCE)
+        return;
+    PlCamera camera = stage->camera;
+    camera.frame = pl_transform_then(&camera.frame, motion);
+    pl_stage_move(stage, &camera);
+    pl_sectioning_set_active(stage, false);
+}
+
 /* Takes over the comparison, which may be NULL. */
 static void show_comparison(PlComparePage *self, PlComparison *comparison) {
     PlStage *stage = stage_of(self);
+    if (comparison && self->comparison &&
+        comparison->documents[PL_NEW] == self->comparison->documents[PL_OLD])
+        follow_swap(stage, &comparison->motion);
     pl_change_list_set_comparison(self->changes, comparison, &stage->units);
     g_clear_pointer(&self->comparison, pl_comparison_unref);
     self->comparison = comparison;
@@ -146,11 +162,7 @@ static void swap(GtkWidget *widget, const char *action, GVariant *parameter) {
     self->documents[PL_OLD] = self->documents[PL_NEW];
     self->documents[PL_NEW] = held;
 
-    /* The view is in the old file's coordinates, so the camera is of use only if the files share theirs. */
-    PlTransform motion = self->comparison ? self->comparison->motion : pl_transform_identity();
-    compare(self, pl_vec_length(motion.origin) + pl_vec_distance(motion.x, pl_vec(1, 0, 0)) +
-                          pl_vec_distance(motion.y, pl_vec(0, 1, 0)) <
-                      PL_LENGTH_TOLERANCE);
+    compare(self, true);
 }
 
 static void step(GtkWidget *widget, const char *action, GVariant *parameter) {
