@@ -52,7 +52,11 @@ GBytes *pl_mesh_export(const PlModel *model, const bool *leave_out, PlMeshExport
         if (occurrence->part != PL_NONE && !(leave_out && leave_out[occurrence->part]))
             pl_soup_add_part(soup, pl_model_part(model, occurrence->part), &occurrence->placement);
     }
-    g_autoptr(PlMesh) mesh = pl_repair_weld(soup, 1);
+    return pl_soup_export(soup, format);
+}
+
+GBytes *pl_soup_export(const PlSoup *soup, PlMeshExport format) {
+ g_autoptr(PlMesh) mesh = pl_repair_weld(soup, 1);
     GString *bytes = g_string_new(NULL);
     (format == PL_MESH_EXPORT_STL ? write_stl : write_off)(mesh, bytes);
     return g_string_free_to_bytes(bytes);

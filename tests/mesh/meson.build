@@ -1,1 +1,7 @@
-core_tests += {'fit': files('test-fit.c')}
+core_tests += {
+  'fit': files('test-fit.c'),
+  'mesh-read': files('test-read.c'),
+  'mesh-repair': files('test-repair.c'),
+  'mesh-segment': files('test-segment.c'),
+  'mesh-rough': files('test-rough.c'),
+}

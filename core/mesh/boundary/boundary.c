@@ -4,6 +4,8 @@
 
 /* Lengths on a clean mesh agree to so many times its precision, which allows for fits to narrow faces. */
 #define CLEAN_PRECISIONS 16
+/* A file with few digits gets less of a margin: this share of the part's size. */
+#define CLEAN_SHARE 1e-4
 
 /* Directions agree within the tolerance over this share of the part's size, but within these bounds. */
 #define ANGLE_BASE_SHARE 0.1
@@ -197,9 +199,10 @@ static void add_loop(Tracer *tracer, int side) {
 
 static void set_tolerances(const PlSegments *segments, PlDraft *draft) {
     double angle = segments->roughness / (ANGLE_BASE_SHARE * segments->size);
+    double clean = MIN(CLEAN_PRECISIONS * segments->mesh->precision,
+                       MAX(CLEAN_SHARE * segments->size, 2 * segments->mesh->precision));
     draft->from_mesh = true;
-    draft->tolerance =
-        MAX(MAX(PL_LENGTH_TOLERANCE, CLEAN_PRECISIONS * segments->mesh->precision), segments->roughness);
+    draft->tolerance = MAX(MAX(PL_LENGTH_TOLERANCE, clean), segments->roughness);
     draft->angle_tolerance = CLAMP(angle, LEAST_ANGLE_TOLERANCE, MOST_ANGLE_TOLERANCE);
     if (angle > LEAST_ANGLE_TOLERANCE / 4)
         draft->smooth_angle = ROUGH_SMOOTH_ANGLE;

@@ -5,10 +5,11 @@
 #define NEWTON_STEPS 4
 
 /* Surfaces that meet at less than this may be tangent: the border between them is then vague. */
-#define NEARLY_TANGENT PL_RADIANS(30)
+#define NEARLY_TANGENT PL_RADIANS(45)
 
 /* Below this sine, the crossing of two surfaces is too vague to aim for. */
 #define LEAST_SINE 0.005
+#define LEAST_ROUGH_SINE 0.2
 
 /* A point is moved by at most so many tolerances, beyond the length of a side. */
 #define REACH_TOLERANCES 10
@@ -51,6 +52,8 @@ static PlVec3 find_touch(const PlSeam *seam, PlVec3 point) {
 }
 
 static PlVec3 find_crossing(const PlSeam *seam, PlVec3 point) {
+    bool planes = seam->surfaces[0]->kind == PL_SURFACE_PLANE && seam->surfaces[1]->kind == PL_SURFACE_PLANE;
+    double least_sine = seam->rough && !planes ? LEAST_ROUGH_SINE : LEAST_SINE;
     for (int i = 0; i < NEWTON_STEPS; i++) {
         double a = pl_surface_distance(seam->surfaces[0], point),
                b = pl_surface_distance(seam->surfaces[1], point);
@@ -59,7 +62,7 @@ static PlVec3 find_crossing(const PlSeam *seam, PlVec3 point) {
         PlVec3 first = pl_surface_normal(seam->surfaces[0], point),
                second = pl_surface_normal(seam->surfaces[1], point);
         double cosine = pl_vec_dot(first, second), squared_sine = 1 - cosine * cosine;
-        if (squared_sine < LEAST_SINE * LEAST_SINE)
+        if (squared_sine < least_sine * least_sine)
             break;
         point = pl_vec_step(pl_vec_step(point, first, (b * cosine - a) / squared_sine), second,
                             (a * cosine - b) / squared_sine);

@@ -11,7 +11,10 @@
 #define DIGIT_MARGIN 3
 
 /* Rounder numbers than this share of the part's size are the designer's, not the exporter's. */
-#define COARSEST_DIGIT 1e-4
+#define COARSEST_DIGIT 2e-4
+
+/* Four in ten rounded numbers end in 1, 3, 7 or 9, but a part's flat faces mostly have round ones. */
+#define ODD_SHARE 0.05
 
 static guint32 hash_point(PlVec3 point) {
     guint64 bits[3], hash = 0;
@@ -63,35 +66,39 @@ static int weld_point(Welder *welder, PlVec3 point) {
     return *slot;
 }
 
-/* Whether every coordinate is a whole number of steps, as nearly as a float can say. With `floating`, the
- * step is that of the decade `decade`, and a tenth as much in each below. */
-static bool all_multiples(const PlMesh *mesh, double step, double decade, bool floating) {
+/* Whether a coordinate is a whole number of steps, as nearly as a float can say. With `decade` above zero,
+ * the step is that of numbers in that decade, and a tenth as much in each below. */
+static bool is_multiple(double value, double step, double decade) {
+    double own = decade > 0 && value > step ? step / decade * pow(10, floor(log10(value))) : step;
+    return value <= step / 2 || fabs(value - own * round(value / own)) <= FLOAT_ROUNDING * value;
+}
+
+/* Rounding leaves only multiples of the step, and many that are no multiple of five steps or of two. */
+static bool is_rounded(const PlMesh *mesh, double step, double decade) {
+    int odd = 0;
     for (int i = 0; i < mesh->n_points; i++) {
         const double values[] = {fabs(mesh->points[i].x), fabs(mesh->points[i].y), fabs(mesh->points[i].z)};
         for (int k = 0; k < 3; k++) {
-            double own =
-                floating && values[k] > step ? step / decade * pow(10, floor(log10(values[k]))) : step;
-            if (values[k] > step &&
-                fabs(values[k] - own * round(values[k] / own)) > FLOAT_ROUNDING * values[k])
+            if (!is_multiple(values[k], step, decade))
                 return false;
+            odd += !is_multiple(values[k], 5 * step, decade) && !is_multiple(values[k], 2 * step, decade);
         }
     }
-    return true;
+    return odd > ODD_SHARE * 3 * mesh->n_points;
 }
 
 /* Text keeps a fixed number of decimals, or of digits. */
 static double estimate_precision(const PlMesh *mesh) {
     PlBox box = pl_mesh_box(mesh);
     double size = pl_box_diagonal(box), largest = size / 2;
+    if (size < PL_TINY)
+        return PL_TINY;
     const double bounds[] = {box.min.x, box.min.y, box.min.z, box.max.x, box.max.y, box.max.z};
-    for (int i = 0; mesh->n_points > 0 && i < 6; i++)
+    for (int i = 0; i < 6; i++)
         largest = MAX(largest, fabs(bounds[i]));
     double precision = MAX(FLOAT_MARGIN * FLOAT_ROUNDING * largest, PL_TINY);
-    if (size < PL_TINY)
-        return precision;
     double decade = pow(10, floor(log10(largest))), step = pow(10, floor(log10(COARSEST_DIGIT * size)));
-    while (DIGIT_MARGIN * step > precision && !all_multiples(mesh, step, decade, false) &&
-           !all_multiples(mesh, step, decade, true))
+    while (DIGIT_MARGIN * step > precision && !is_rounded(mesh, step, 0) && !is_rounded(mesh, step, decade))
         step /= 10;
     return MAX(precision, DIGIT_MARGIN * step);
 }

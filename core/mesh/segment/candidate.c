@@ -16,8 +16,9 @@
 /* A more complex kind must bring the scatter down to this share. */
 #define BETTER 0.7
 
-/* Scatter below this share of the tolerance is rounding, which no other kind would lessen. */
+/* Scatter below this share of the tolerance is rounding or roughness, which no other kind would lessen. */
 #define SETTLED 0.06
+#define ROUGH_SETTLED 0.22
 
 /* A torus is first guessed from the middles of this many facets or more, whose normals are unbiased. */
 #define LEAST_MIDDLES 8
@@ -208,7 +209,10 @@ bool pl_candidate_choose(PlCandidate *candidate, unsigned kinds, bool challenge)
     bool chosen = false;
     for (PlSurfaceKind kind = 0; kind < PL_SURFACE_FREEFORM; kind++) {
         bool held = challenge || chosen;
-        if (held && isfinite(candidate->tolerance) && candidate->scatter <= SETTLED * candidate->tolerance)
+        if (held && isfinite(candidate->tolerance) &&
+            candidate->scatter <=
+                (candidate->rough ? ROUGH_SETTLED * (1 + 2 / sqrt(sample.count)) : SETTLED) *
+                    candidate->tolerance)
             break;
         if (!(kinds & PL_KIND(kind)) || sample.count <= pl_surface_freedoms(kind))
             continue;
@@ -290,4 +294,13 @@ double pl_candidate_coherence(const PlCandidate *candidate) {
             patch->area * pl_vec_dot(pl_surface_normal(&candidate->surface, patch->centre), patch->normal);
     }
     return facing / area;
+}
+
+double pl_candidate_largest_share(const PlCandidate *candidate) {
+    double area = 0, largest = 0;
+    for (guint i = 0; i < candidate->members->len; i++) {
+        area += pl_candidate_member(candidate, i)->area;
+        largest = MAX(largest, pl_candidate_member(candidate, i)->area);
+    }
+    return largest / area;
 }

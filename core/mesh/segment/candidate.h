@@ -58,6 +58,9 @@ bool pl_candidate_fits(const PlCandidate *candidate, int patch, PlLie *lie);
 /* The share of the members' area that faces the way of the surface: 0.7 on a stair at 45 degrees. */
 double pl_candidate_coherence(const PlCandidate *candidate);
 
+/* The share of the members' area that the largest of them has. */
+double pl_candidate_largest_share(const PlCandidate *candidate);
+
 /* Whether the members prove the surface, and do not fit it by symmetry or for want of corners.
  * `region_of` has each patch's region. `shallow` says that they hang no further from it than this mesh's
  * chords do elsewhere. */

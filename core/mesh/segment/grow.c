@@ -40,11 +40,19 @@
 #define LEAST_ROUGH_PATCHES 6
 #define LEAST_COHERENCE 0.5
 
+/* A patch with this share of the area keeps its own surface, and merging gives it the rest. */
+#define DOMINANT_SHARE 0.6
+
 /* A region of more patches than this is no mere piece. */
 #define PIECE_PATCHES 40
 
 /* A pass gives up on a smooth expanse after so many failures in a row: it is freeform. */
-#define PATIENCE 600
+#define PATIENCE 400
+/* It gives up sooner where this round has found nothing yet. */
+#define BARREN_PATIENCE 40
+
+/* A failure with every kind of surface takes as long as this many with the simple kinds. */
+#define EVERY_KIND_COST 3
 
 /* Seeds are taken this prime number of patches apart, so that those failures are spread over the expanse. */
 #define SEED_STRIDE 2654435761U
@@ -250,6 +258,7 @@ static bool is_convincing(const Grower *grower, const Pass *pass) {
         return false;
     if (candidate->rough)
         return candidate->members->len >= LEAST_ROUGH_PATCHES &&
+               pl_candidate_largest_share(candidate) < DOMINANT_SHARE &&
                pl_candidate_coherence(candidate) >= LEAST_COHERENCE;
     if (rim.creeping && rim.adrift &&
         candidate->nodes->len < (grower->grade == PL_REGION_LOOSE ? CHANCE_LOOSE_CORNERS : CHANCE_CORNERS))
@@ -305,7 +314,7 @@ static bool try_seed(Grower *grower, const Pass *pass, int seed, bool *tried) {
     return false;
 }
 
-static void run_pass(Grower *grower, const Pass *pass, int *expanses, const PlJob *job) {
+static void run_pass(Grower *grower, const Pass *pass, int *expanses, bool *fruitful, const PlJob *job) {
     int count = grower->work->count;
     grower->candidate.max_turn = pass->coarse ? COARSE_TURN : PL_SHARP_TURN;
     g_autofree bool *tried = g_new0(bool, count);
@@ -314,12 +323,17 @@ static void run_pass(Grower *grower, const Pass *pass, int *expanses, const PlJo
         int seed = (int)(i * SEED_STRIDE % count);
         if (grower->taken[seed] || tried[seed])
             continue;
-        int *failed = &failures[pl_sets_find(expanses, seed)];
-        if (*failed >= PATIENCE)
+        int expanse = pl_sets_find(expanses, seed);
+        if (failures[expanse] >= (fruitful[expanse] ? PATIENCE : BARREN_PATIENCE))
             continue;
         if (pl_job_cancelled(job, NULL))
             return;
-        *failed = try_seed(grower, pass, seed, tried) ? 0 : *failed + (grower->candidate.members->len > 1);
+        if (try_seed(grower, pass, seed, tried)) {
+            fruitful[expanse] = true;
+            failures[expanse] = 0;
+        } else if (grower->candidate.members->len > 1) {
+            failures[expanse] += pass->kinds == PL_ALL_KINDS ? EVERY_KIND_COST : 1;
+        }
     }
 }
 
@@ -335,13 +349,14 @@ static int *find_expanses(const PlPatchwork *work, const bool *taken) {
 
 static void run_passes(Grower *grower, PlRegionGrade grade, double tolerance, const PlJob *job) {
     g_autofree int *expanses = find_expanses(grower->work, grower->taken);
+    g_autofree bool *fruitful = g_new0(bool, grower->work->count);
     grower->grade = grade;
     grower->candidate.tolerance = tolerance;
     const Pass *pass = grade == PL_REGION_ROUGH   ? ROUGH_PASSES
                        : grade == PL_REGION_LOOSE ? LOOSE_PASSES
                                                   : EXACT_PASSES;
     for (; pass->corners > 0; pass++)
-        run_pass(grower, pass, expanses, job);
+        run_pass(grower, pass, expanses, fruitful, job);
 }
 
 /* A small region that a free facet nearly continues may be a piece of a looser surface. Its patches are free
@@ -383,8 +398,9 @@ void pl_segment_grow(PlSegments *segments, bool rough, const PlJob *job) {
     } else {
         run_passes(&grower, PL_REGION_EXACT, segments->mesh->precision, job);
         for (int factor = PL_LOOSE_FACTOR; factor <= PL_LOOSEST_FACTOR; factor *= PL_LOOSE_FACTOR) {
-            release_pieces(&grower, factor * segments->mesh->precision);
-            run_passes(&grower, PL_REGION_LOOSE, factor * segments->mesh->precision, job);
+            double tolerance = pl_segments_loosen(segments, factor);
+            release_pieces(&grower, tolerance);
+            run_passes(&grower, PL_REGION_LOOSE, tolerance, job);
         }
     }
     pl_candidate_clear(&grower.candidate);

@@ -25,8 +25,11 @@
 /* A chip's neighbour has so many times its area. */
 #define CHIP_RATIO 50
 
-/* An exact curved region of so many triangles is a face, however shallow it is beside the roughness. */
-#define PROVEN_TRIANGLES 12
+/* An exact curved region of so many corners is a face, however shallow it is beside the roughness. */
+#define PROVEN_CORNERS 14
+
+/* A crumb is narrower than so many times the roughness. */
+#define CRUMB_WIDTH 2.5
 
 /* A region of up to so many triangles is tried again when a neighbour of it has gone. */
 #define RETRIED_TRIANGLES 64
@@ -36,7 +39,7 @@
 #define MAX_PARTNERS 4
 
 /* They are worth fitting together when their normals agree this well where they meet. */
-#define JOINT_ANGLE PL_RADIANS(10)
+#define JOINT_ANGLE PL_RADIANS(20)
 
 typedef struct {
     int first, count; /* its triangles, linked by `next` */
@@ -53,6 +56,7 @@ typedef struct {
     int *next;
     int *claim; /* the region that would take each triangle, or PL_NONE */
     GArray *claimed, *queue;
+    bool sweep, crumb; /* whether crumbs go, and whether the present region is one */
 } Merger;
 
 #define EACH_MEMBER(triangle, merger, region)                                                                \
@@ -78,7 +82,7 @@ static double facet_tolerance(const Merger *merger, int to, int from) {
         pl_vec_parallel(region->surface.axis, pl_segments_region(merger->segments, from)->surface.axis,
                         FLUSH_ANGLE))
         factor = PL_LOOSEST_FACTOR;
-    return MAX(factor * merger->segments->mesh->precision, region->tolerance);
+    return MAX(pl_segments_loosen(merger->segments, factor), region->tolerance);
 }
 
 /* Whether a triangle of region `from` lies on the surface of region `to`. */
@@ -92,7 +96,7 @@ static bool covers(const Merger *merger, int to, int from, int triangle) {
                        ? facet_tolerance(merger, to, from)
                        : region->tolerance;
     bool proven = own->grade == PL_REGION_EXACT && own->surface.kind != PL_SURFACE_PLANE &&
-                  merger->tallies[from].count >= PROVEN_TRIANGLES;
+                  own->support >= PROVEN_CORNERS;
     double rough = proven ? 0 : (lone ? OUTLIER : 1) * segments->roughness, tolerance = MAX(exact, rough);
     double sag = CHORD_MARGIN * region->sag, worst = 0;
 
@@ -130,8 +134,30 @@ static bool outranks(const Merger *merger, int a, int b) {
            (second->grade == PL_REGION_FACET && first->grade != PL_REGION_FACET);
 }
 
+/* A region too narrow to tell from the roughness, such as the bevel that a grid leaves along a sharp edge. */
+static bool is_crumb(const Merger *merger, int id) {
+    const PlSegments *segments = merger->segments;
+    double rim = 0;
+    if (!merger->sweep || merger->tallies[id].area > CRUMB_WIDTH * segments->roughness * segments->size)
+        return false;
+    EACH_MEMBER(triangle, merger, id)
+    for (int side = 3 * triangle; side < 3 * triangle + 3; side++)
+        rim += pl_segments_is_border(segments, side) ? pl_vec_length(pl_mesh_along(segments->mesh, side)) : 0;
+    return 2 * merger->tallies[id].area < CRUMB_WIDTH * segments->roughness * rim;
+}
+
+static bool is_near(const Merger *merger, int to, int triangle) {
+    const PlRegion *region = pl_segments_region(merger->segments, to);
+    for (int side = 3 * triangle; side < 3 * triangle + 3; side++)
+        if (fabs(pl_surface_distance(&region->surface, pl_mesh_point(merger->segments->mesh, side))) >
+            CRUMB_WIDTH * merger->segments->roughness + region->sag)
+            return false;
+    return true;
+}
+
 static void try_claim(Merger *merger, int to, int from, int triangle) {
-    if (merger->claim[triangle] == PL_NONE && covers(merger, to, from, triangle)) {
+    if (merger->claim[triangle] == PL_NONE &&
+        (merger->crumb ? is_near(merger, to, triangle) : covers(merger, to, from, triangle))) {
         merger->claim[triangle] = to;
         pl_ids_append(merger->claimed, triangle);
     }
@@ -229,7 +255,8 @@ static bool join(Merger *merger, int id, int partner) {
     region->sag = MAX(region->sag, own->sag);
     region->tilt = MAX(region->tilt, own->tilt);
     region->grade = MAX(region->grade, own->grade);
-    if (pl_fit_refine(&region->surface, points, count, false) <= region->tolerance &&
+    if (pl_fit_refine(&region->surface, points, count, false) <=
+            (region->grade == PL_REGION_ROUGH ? OUTLIER : 1) * region->tolerance &&
         flood(merger, id, partner)) {
         g_clear_pointer(&merger->tallies[partner].sample, g_free);
         merger->tallies[partner].n_sample = 0;
@@ -277,13 +304,13 @@ static int compare_areas(const void *a, const void *b, gpointer data) {
     return (first > second) - (first < second);
 }
 
-void pl_segment_merge(PlSegments *segments) {
+void pl_segment_merge(PlSegments *segments, bool sweep) {
     int n_triangles = segments->mesh->n_triangles, n_regions = pl_segments_count(segments);
     g_autofree Tally *tallies = g_new(Tally, n_regions);
     g_autofree int *next = g_new(int, n_triangles), *claim = pl_ids_new(n_triangles);
     g_autoptr(GArray) claimed = g_array_new(FALSE, FALSE, sizeof(int));
     g_autoptr(GArray) queue = g_array_new(FALSE, FALSE, sizeof(int));
-    Merger merger = {segments, tallies, next, claim, claimed, queue};
+    Merger merger = {segments, tallies, next, claim, claimed, queue, sweep};
     for (int id = 0; id < n_regions; id++) {
         tallies[id] = (Tally){PL_NONE, .queued = true};
         pl_ids_append(queue, id);
@@ -297,6 +324,7 @@ void pl_segment_merge(PlSegments *segments) {
     for (guint i = 0; i < queue->len; i++) {
         int id = pl_ids_get(queue, i);
         tallies[id].queued = false;
+        merger.crumb = is_crumb(&merger, id);
         bool fitted = pl_segments_region(segments, id)->surface.kind != PL_SURFACE_FREEFORM;
         if (tallies[id].count > 0 &&
             (flood(&merger, id, PL_NONE) || claim_chip(&merger, id) || (fitted && join_any(&merger, id))))

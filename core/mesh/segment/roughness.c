@@ -42,6 +42,9 @@
 /* So many probes must find it. */
 #define LEAST_FINDS 4
 
+/* Loose planes with this share of the area are noise too. */
+#define LOOSE_SHARE 0.2
+
 #define SCATTER_TO_TOLERANCE 4.5
 
 static int compare_doubles(const void *a, const void *b) {
@@ -87,15 +90,6 @@ static double estimate_stairs(const PlPatchwork *work) {
     return 0;
 }
 
-static bool is_even(const PlCandidate *candidate) {
-    double area = 0, largest = 0;
-    for (guint i = 0; i < candidate->members->len; i++) {
-        area += pl_candidate_member(candidate, i)->area;
-        largest = MAX(largest, pl_candidate_member(candidate, i)->area);
-    }
-    return candidate->members->len >= LEAST_PROBE_PATCHES && largest <= LARGEST_PATCH_SHARE * area;
-}
-
 static int count_waves(const PlCandidate *candidate) {
     int count = (int)candidate->nodes->len, waves = 0;
     g_autofree int *sets = pl_sets_new(count), *signs = g_new(int, count);
@@ -125,7 +119,9 @@ static int count_waves(const PlCandidate *candidate) {
 /* The scatter of the roughness round a patch, or zero if there is none. */
 static double probe(PlCandidate *candidate, int seed, PlSeedShape shape, int scale) {
     pl_candidate_gather(candidate, seed, shape, scale * PROBE_CORNERS, scale * PROBE_PATCHES);
-    if (!is_even(candidate) || !pl_candidate_choose(candidate, PL_ALL_KINDS, false))
+    if (candidate->members->len < LEAST_PROBE_PATCHES ||
+        pl_candidate_largest_share(candidate) > LARGEST_PATCH_SHARE ||
+        !pl_candidate_choose(candidate, PL_ALL_KINDS, false))
         return 0;
     double scatter = candidate->scatter;
     if (candidate->worst > WORST_TO_SCATTER * scatter ||
@@ -160,8 +156,25 @@ static double estimate_noise(const PlPatchwork *work) {
     return finds->len < LEAST_FINDS ? 0 : SCATTER_TO_TOLERANCE * g_array_index(finds, double, finds->len / 2);
 }
 
+/* Slight noise does not stop loose surfaces from forming. It shows in their being a good part of the mesh. */
+static double estimate_looseness(const PlPatchwork *work) {
+    double total = 0, loose = 0, sum = 0;
+    for (int id = 0; id < work->count; id++) {
+        const PlRegion *region = pl_segments_region(work->segments, id);
+        total += work->patches[id].area;
+        if (region->grade == PL_REGION_LOOSE && region->support >= PROBE_CORNERS &&
+            region->surface.kind == PL_SURFACE_PLANE) {
+            loose += work->patches[id].area;
+            sum += work->patches[id].area * region->tolerance;
+        }
+    }
+    return loose > LOOSE_SHARE * total ? sum / loose : 0;
+}
+
 double pl_segment_estimate_roughness(const PlSegments *segments) {
     g_autoptr(PlPatchwork) work = pl_patchwork_new(segments);
-    double stairs = estimate_stairs(work);
-    return stairs > 0 ? stairs : estimate_noise(work);
+    double roughness = estimate_stairs(work);
+    if (roughness == 0)
+        roughness = estimate_noise(work);
+    return roughness > 0 ? roughness : estimate_looseness(work);
 }

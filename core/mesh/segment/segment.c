@@ -29,7 +29,7 @@ void pl_segments_renumber(PlSegments *segments) {
 static void smooth_over(PlSegments *segments, double roughness, const PlJob *job) {
     segments->roughness = roughness;
     pl_segment_grow(segments, true, job);
-    pl_segment_merge(segments);
+    pl_segment_merge(segments, false);
 }
 
 static void smooth_over_roughness(PlSegments *segments, double tolerance, const PlJob *job) {
@@ -55,7 +55,7 @@ PlSegments *pl_mesh_segment(const PlMesh *mesh, double tolerance, const PlJob *j
     pl_segment_grow(segments, false, job);
     if (pl_job_cancelled(job, NULL))
         return NULL;
-    pl_segment_merge(segments);
+    pl_segment_merge(segments, false);
     smooth_over_roughness(segments, tolerance, job);
     if (pl_job_cancelled(job, NULL))
         return NULL;
@@ -64,9 +64,9 @@ PlSegments *pl_mesh_segment(const PlMesh *mesh, double tolerance, const PlJob *j
     pl_segment_smooth_borders(segments);
     if (segments->roughness > 0) {
         pl_segment_snap(segments);
-        pl_segment_merge(segments);
+        pl_segment_merge(segments, true);
         pl_segment_smooth_borders(segments);
-        pl_segment_merge(segments);
+        pl_segment_merge(segments, true);
     }
     pl_segment_snap(segments);
     return g_steal_pointer(&segments);

@@ -16,8 +16,21 @@
 #define SCATTER_RATIO 1.15
 #define SCATTER_SHARE 0.04
 
+/* Noise scatters by this share of the tolerance that was chosen for it. */
+#define NOISE_SHARE 0.25
+
+/* It may always scatter by this share of the roughness: a height map leans every wall by one cell. */
+#define ROUGH_SCATTER_SHARE 0.52
+
+/* A rough plane across an outside corner is a round only if it scatters this much less that way. A cutter leaves
+ * every inside corner round. */
+#define OUTSIDE_ROUND_RATIO 0.85
+
 /* A cylinder is tried as tangent to planes that it meets within this. */
-#define TANGENT_TURN PL_RADIANS(25)
+#define TANGENT_TURN PL_RADIANS(40)
+
+/* A plane is tried as a round between walls that it meets within this. */
+#define CORNER_TURN PL_RADIANS(65)
 
 /* Being tangent on both sides takes two freedoms away, and a wall is itself placed only within the tolerance.
  */
@@ -52,6 +65,23 @@ static double scatter_about(const Snapper *snapper, const PlSurface *surface) {
     return sqrt(sum / MAX(snapper->count, 1));
 }
 
+/* A few noisy corners fit a torus a little better than their own plane. */
+static void simplify(const Snapper *snapper, PlRegion *region) {
+    static const PlSurfaceKind kinds[] = {PL_SURFACE_PLANE, PL_SURFACE_CYLINDER, PL_SURFACE_SPHERE, PL_SURFACE_CONE};
+    PlVec3 normals[MAX_SAMPLE];
+    for (int i = 0; i < snapper->count; i++)
+        normals[i] = pl_surface_normal(&region->surface, snapper->points[i]);
+    double allowed = SCATTER_RATIO * MAX(scatter_about(snapper, &region->surface), NOISE_SHARE * region->tolerance);
+    for (gsize i = 0; i < G_N_ELEMENTS(kinds) && kinds[i] != region->surface.kind; i++) {
+        PlSurface simpler;
+        if (pl_fit_surface(kinds[i], snapper->points, normals, snapper->count, &simpler) <= region->tolerance &&
+            scatter_about(snapper, &simpler) <= allowed && pl_vec_dot(pl_surface_normal(&simpler, snapper->points[0]), normals[0]) > cos(PL_SHARP_TURN)) {
+            region->surface = simpler;
+            return;
+        }
+    }
+}
+
 static bool try_axis(const Snapper *snapper, PlRegion *region, PlVec3 axis, double allowed) {
     PlSurface surface = region->surface;
     surface.axis = pl_vec_scale(axis, copysign(1, pl_vec_dot(axis, surface.axis)));
@@ -67,6 +97,7 @@ static void snap_axis(Snapper *snapper, PlRegion *region) {
     PlVec3 axis = region->surface.axis;
     double allowed =
         SCATTER_RATIO * scatter_about(snapper, &region->surface) + SCATTER_SHARE * region->tolerance;
+    allowed = MAX(allowed, ROUGH_SCATTER_SHARE * snapper->segments->roughness);
     int nearest = PL_NONE, square[2] = {PL_NONE, PL_NONE};
     double best = cos(MAX_TURN);
     for (int i = 0; i < snapper->n_directions; i++) {
@@ -94,20 +125,24 @@ static void snap_axis(Snapper *snapper, PlRegion *region) {
         snapper->directions[snapper->n_directions++] = region->surface.axis;
 }
 
-/* The two largest neighbouring planes that the cylinder nearly touches along its length. */
+/* Whether a plane could be a wall that runs into the round along its length. */
+static bool is_wall(const PlRegion *region, const PlSurface *plane) {
+    const PlSurface *round = &region->surface;
+    if (round->kind == PL_SURFACE_PLANE)
+        return pl_vec_dot(plane->axis, round->axis) > cos(CORNER_TURN);
+    double gap = (round->hollow ? 1 : -1) * pl_surface_distance(plane, round->origin) - round->radius;
+    return fabs(pl_vec_dot(plane->axis, round->axis)) < PL_ANGLE_TOLERANCE &&
+           fabs(gap) < MAX(2 * region->tolerance, (1 - cos(TANGENT_TURN)) * round->radius);
+}
+
+/* The two largest such neighbours. */
 static bool find_walls(const Snapper *snapper, int id, const PlSurface *walls[2]) {
     const PlRegion *region = pl_segments_region(snapper->segments, id);
-    const PlSurface *cylinder = &region->surface;
     double areas[2] = {0, 0};
     PL_EACH_IN_SPAN(i, snapper->work->patches[id].contacts) {
-        int other = snapper->work->contacts[i].patch;
+        int other = snapper->work->contacts[i].patch, place = areas[0] < areas[1] ? 0 : 1;
         const PlSurface *plane = &pl_segments_region(snapper->segments, other)->surface;
-        double gap =
-            (cylinder->hollow ? 1 : -1) * pl_surface_distance(plane, cylinder->origin) - cylinder->radius;
-        int place = areas[0] < areas[1] ? 0 : 1;
-        if (plane->kind == PL_SURFACE_PLANE &&
-            fabs(pl_vec_dot(plane->axis, cylinder->axis)) < PL_ANGLE_TOLERANCE &&
-            fabs(gap) < MAX(2 * region->tolerance, (1 - cos(TANGENT_TURN)) * cylinder->radius) &&
+        if (plane->kind == PL_SURFACE_PLANE && is_wall(region, plane) &&
             snapper->work->patches[other].area > areas[place]) {
             areas[place] = snapper->work->patches[other].area;
             walls[place] = plane;
@@ -116,10 +151,22 @@ static bool find_walls(const Snapper *snapper, int id, const PlSurface *walls[2]
     return areas[0] > 0 && areas[1] > 0 && pl_vec_dot(walls[0]->axis, walls[1]->axis) < cos(MAX_TURN);
 }
 
+/* A first guess at the round that a plane across the corner of two walls may stand for. */
+static PlSurface round_in_corner(const PlSurface *plane, const PlSurface *walls[2]) {
+    double depth =
+        (pl_surface_distance(walls[0], plane->origin) + pl_surface_distance(walls[1], plane->origin)) / 2;
+    PlVec3 middle = pl_vec_unit(pl_vec_add(walls[0]->axis, walls[1]->axis));
+    double radius = depth / (1 - pl_vec_dot(middle, walls[0]->axis));
+    return (PlSurface){PL_SURFACE_CYLINDER, pl_vec_step(plane->origin, middle, radius),
+                       pl_vec_unit(pl_vec_cross(walls[0]->axis, walls[1]->axis)), fabs(radius),
+                       .hollow = depth > 0};
+}
+
 /* The cylinders tangent to both walls are a family of one parameter: their centre moves along `slide`, while
  * their radius grows by `swell`. Between parallel walls it only moves. */
 static void snap_tangent(Snapper *snapper, PlRegion *region, const PlSurface *walls[2]) {
-    PlSurface cylinder = region->surface;
+    bool flat = region->surface.kind == PL_SURFACE_PLANE;
+    PlSurface cylinder = flat ? round_in_corner(&region->surface, walls) : region->surface;
     double side = cylinder.hollow ? 1 : -1;
     PlVec3 apart = pl_vec_sub(walls[0]->axis, walls[1]->axis);
     double excess =
@@ -140,9 +187,11 @@ static void snap_tangent(Snapper *snapper, PlRegion *region, const PlSurface *wa
         cylinder.origin = pl_vec_step(cylinder.origin, slide, pull / weight);
         cylinder.radius += swell * pull / weight;
     }
-    if (cylinder.radius > 0 &&
-        scatter_about(snapper, &cylinder) <= TANGENT_SCATTER_RATIO * scatter_about(snapper, &region->surface))
-        region->surface = cylinder;
+    double allowed = (flat ? OUTSIDE_ROUND_RATIO : TANGENT_SCATTER_RATIO) * scatter_about(snapper, &region->surface);
+    if (cylinder.hollow)
+        allowed = MAX(allowed, ROUGH_SCATTER_SHARE * region->tolerance);
+    if (cylinder.radius > 0 && scatter_about(snapper, &cylinder) <= allowed)
+region->surface = cylinder;
 }
 
 static int compare_areas(const void *a, const void *b, gpointer data) {
@@ -168,13 +217,14 @@ void pl_segment_snap(PlSegments *segments) {
             continue;
         if (region->surface.kind != PL_SURFACE_PLANE || region->grade != PL_REGION_FACET)
             pl_fit_refine(&region->surface, snapper->points, snapper->count, false);
-        if (region->surface.kind != PL_SURFACE_SPHERE)
-            snap_axis(snapper, region);
+        if (region->grade == PL_REGION_ROUGH && region->surface.kind > PL_SURFACE_CYLINDER)
+ simplify(snapper, region);
+ if (region->surface.kind != PL_SURFACE_SPHERE) snap_axis(snapper, region);
     }
     for (int id = 0; id < work->count; id++) {
         PlRegion *region = pl_segments_region(segments, id);
         const PlSurface *walls[2];
-        if (region->grade == PL_REGION_ROUGH && region->surface.kind == PL_SURFACE_CYLINDER &&
+        if (region->grade == PL_REGION_ROUGH && region->surface.kind <= PL_SURFACE_CYLINDER &&
             find_walls(snapper, id, walls)) {
             take_sample(snapper, id);
             snap_tangent(snapper, region, walls);

@@ -8,14 +8,23 @@
 /* In some files they are this many times. */
 #define PL_LOOSEST_FACTOR 64
 
+/* They are never looser than this share of the part's size. */
+#define PL_LOOSEST_SHARE 3e-4
+
+static inline double pl_segments_loosen(const PlSegments *segments, double factor) {
+    return MAX(MIN(factor * segments->mesh->precision, PL_LOOSEST_SHARE * segments->size),
+               segments->mesh->precision);
+}
+
 /* Makes a region of every set of coplanar triangles, and marks the corners. */
 void pl_segment_facets(PlSegments *segments);
 
 /* Gathers facets into exact and loose surfaces, or with `rough`, any regions into rough ones. */
 void pl_segment_grow(PlSegments *segments, bool rough, const PlJob *job);
 
-/* Gives each region to its neighbours, if their surfaces explain it. */
-void pl_segment_merge(PlSegments *segments);
+/* Gives each region to its neighbours, if their surfaces explain it. With `sweep`, also when it is
+ * hardly wider than the roughness. */
+void pl_segment_merge(PlSegments *segments, bool sweep);
 
 /* Makes a round of each single row of facets that stands for one. */
 void pl_segment_rounds(PlSegments *segments);
