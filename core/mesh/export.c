@@ -56,7 +56,7 @@ GBytes *pl_mesh_export(const PlModel *model, const bool *leave_out, PlMeshExport
 }
 
 GBytes *pl_soup_export(const PlSoup *soup, PlMeshExport format) {
- g_autoptr(PlMesh) mesh = pl_repair_weld(soup, 1);
+    g_autoptr(PlMesh) mesh = pl_repair_weld(soup, 1);
     GString *bytes = g_string_new(NULL);
     (format == PL_MESH_EXPORT_STL ? write_stl : write_off)(mesh, bytes);
     return g_string_free_to_bytes(bytes);

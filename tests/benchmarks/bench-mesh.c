@@ -1,5 +1,5 @@
-/* A million triangles from a binary STL file to features, beside a tenth as many. Each run is a process of its
- * own, so that its peak memory can be read. */
+/* A million triangles from a binary STL file to features, beside a tenth as many. Each run is a process of
+ * its own, so that its peak memory can be read. */
 #include "core/base/output.h"
 #include "core/mesh/export.h"
 #include "tests/mesh/soups.h"
@@ -37,7 +37,8 @@ static PlVec3 cell_point(int column, int row, int ring, int segment) {
         radius = 4 + 2 * cos(turn);
         z = -6 - 2 * sin(turn);
     }
-    return pl_vec(round(1e6 * (CELL * column + radius * cos(angle))) / 1e6, round(1e6 * (CELL * row + radius * sin(angle))) / 1e6, z);
+    return pl_vec(round(1e6 * (CELL * column + radius * cos(angle))) / 1e6,
+                  round(1e6 * (CELL * row + radius * sin(angle))) / 1e6, z);
 }
 
 /* A CAD export: a plate of rounded holes, nearly all of whose triangles lie on tori. */
@@ -49,9 +50,13 @@ static PlSoup *drilled_plate(int columns, int rows) {
         for (int ring = 0; ring + 1 < RINGS; ring++)
             soup_add_quad(soup, cell_point(column, row, ring, k), cell_point(column, row, ring, k + 1),
                           cell_point(column, row, ring + 1, k + 1), cell_point(column, row, ring + 1, k));
-        pl_soup_add_triangle(soup, cell_point(column, row, RINGS - 1, k), cell_point(column, row, RINGS - 1, k + 1), pl_vec(CELL * column, CELL * row, -8));
-        PlVec3 a = cell_point(column, row, 0, k), b = cell_point(column, row, 0, k + 1), middle = pl_vec_lerp(a, b, 0.5);
-        if (fabs(middle.x - hub.x) > CELL * columns / 2 - 1e-3 || fabs(middle.y - hub.y) > CELL * rows / 2 - 1e-3) {
+        pl_soup_add_triangle(soup, cell_point(column, row, RINGS - 1, k),
+                             cell_point(column, row, RINGS - 1, k + 1),
+                             pl_vec(CELL * column, CELL * row, -8));
+        PlVec3 a = cell_point(column, row, 0, k), b = cell_point(column, row, 0, k + 1),
+               middle = pl_vec_lerp(a, b, 0.5);
+        if (fabs(middle.x - hub.x) > CELL * columns / 2 - 1e-3 ||
+            fabs(middle.y - hub.y) > CELL * rows / 2 - 1e-3) {
             soup_add_quad(soup, b, a, pl_vec(a.x, a.y, hub.z), pl_vec(b.x, b.y, hub.z));
             pl_soup_add_triangle(soup, hub, pl_vec(b.x, b.y, hub.z), pl_vec(a.x, a.y, hub.z));
         }
@@ -89,7 +94,8 @@ static Cost measure(const char *program, const char *path, const char *pattern, 
             printf("the mesh does not have %d of \"%s\"\n", count, pattern);
             return (Cost){INFINITY};
         }
-        double seconds = (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) + (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
+        double seconds = (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+                         (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
         best = (Cost){MIN(best.seconds, seconds), (double)usage.ru_maxrss / 1024};
     }
     return best;
@@ -97,9 +103,11 @@ static Cost measure(const char *program, const char *path, const char *pattern, 
 
 static bool report(const char *name, const guint triangles[2], const Cost costs[2]) {
     double ratio = costs[1].seconds / costs[0].seconds;
-    printf("%s: %u triangles in %.2f s and %.0f MB; %u in %.2f s; ratio %.1f (targets: %d s, %d MB, %d)\n", name, triangles[1],
-           costs[1].seconds, costs[1].megabytes, triangles[0], costs[0].seconds, ratio, TARGET_SECONDS, TARGET_MEGABYTES, TARGET_RATIO);
-    return costs[1].seconds < TARGET_SECONDS && costs[1].megabytes < TARGET_MEGABYTES && ratio <= TARGET_RATIO;
+    printf("%s: %u triangles in %.2f s and %.0f MB; %u in %.2f s; ratio %.1f (targets: %d s, %d MB, %d)\n",
+           name, triangles[1], costs[1].seconds, costs[1].megabytes, triangles[0], costs[0].seconds, ratio,
+           TARGET_SECONDS, TARGET_MEGABYTES, TARGET_RATIO);
+    return costs[1].seconds < TARGET_SECONDS && costs[1].megabytes < TARGET_MEGABYTES &&
+           ratio <= TARGET_RATIO;
 }
 
 int main(int argc, char **argv) {

@@ -10,8 +10,8 @@ static inline void soup_add_quad(PlSoup *soup, PlVec3 a, PlVec3 b, PlVec3 c, PlV
     pl_soup_add_triangle(soup, a, c, d);
 }
 
-/* Where a rounded box's grid line number `i` is: `steps` over each half of a round, and as many between as keep
- * the triangles even. */
+/* Where a rounded box's grid line number `i` is: `steps` over each half of a round, and as many between as
+ * keep the triangles even. */
 static inline double rounded_box_line(int i, int count, int steps, double half, double radius) {
     int from_end = MIN(i, count - i);
     double flat = half - radius, side = 2 * i < count ? -1 : 1;
@@ -31,8 +31,10 @@ static inline PlSoup *soup_rounded_cube(double half, double radius, int count) {
         for (int k = 0; k < 4; k++) {
             double v[3];
             v[face % 3] = face < 3 ? half : -half;
-            v[(face + (face < 3 ? 1 : 2)) % 3] = rounded_box_line(row + (k == 1 || k == 2), count, steps, half, radius);
-            v[(face + (face < 3 ? 2 : 1)) % 3] = rounded_box_line(column + (k >= 2), count, steps, half, radius);
+            v[(face + (face < 3 ? 1 : 2)) % 3] =
+                rounded_box_line(row + (k == 1 || k == 2), count, steps, half, radius);
+            v[(face + (face < 3 ? 2 : 1)) % 3] =
+                rounded_box_line(column + (k >= 2), count, steps, half, radius);
             PlVec3 core = {CLAMP(v[0], -flat, flat), CLAMP(v[1], -flat, flat), CLAMP(v[2], -flat, flat)};
             corners[k] = pl_vec_step(core, pl_vec_unit(pl_vec_sub(pl_vec(v[0], v[1], v[2]), core)), radius);
         }
@@ -77,7 +79,8 @@ static inline PlSoup *soup_as_file(PlSoup *soup, guint32 seed) {
 /* Takes over the soup. A fault ends the program with a message. */
 static inline PlModel *model_of_soup(PlSoup *soup, double tolerance) {
     g_autoptr(GError) error = NULL;
-    PlModel *model = pl_mesh_build_model(soup, "mesh", &(PlMeshOptions){.tolerance = tolerance}, NULL, &error);
+    PlModel *model =
+        pl_mesh_build_model(soup, "mesh", &(PlMeshOptions){.tolerance = tolerance}, NULL, &error);
     for (int i = 0; !error && i < (int)model->parts->len; i++)
         pl_part_validate(pl_model_part(model, i), &error);
     if (error)
@@ -102,7 +105,8 @@ static inline char *census(const PlPart *part) {
     GString *text = g_string_new(NULL);
     for (PlSurfaceKind kind = 0; kind <= PL_SURFACE_FREEFORM; kind++)
         if (faces[kind] > 0)
-            g_string_append_printf(text, "%s%d %s", text->len > 0 ? ", " : "", faces[kind], pl_surface_kind_name(kind));
+            g_string_append_printf(text, "%s%d %s", text->len > 0 ? ", " : "", faces[kind],
+                                   pl_surface_kind_name(kind));
     const char *separator = "; ";
     for (PlCurveKind kind = 0; kind <= PL_CURVE_SPLINE; kind++) {
         if (edges[kind] > 0) {

@@ -3,10 +3,12 @@
 #include "tests/fuzz/mesh.h"
 #include "tests/mesh/soups.h"
 
-#define FACET(a, b, c) "facet normal 0 0 0\nouter loop\nvertex " a "\nvertex " b "\nvertex " c "\nendloop\nendfacet\n"
+#define FACET(a, b, c)                                                                                       \
+    "facet normal 0 0 0\nouter loop\nvertex " a "\nvertex " b "\nvertex " c "\nendloop\nendfacet\n"
 #define FACETS                                                                                               \
-    FACET("0 0 0", "0 2.5 0", "3 0 0") FACET("0 0 0", "3 0 0", "0 0 4e0") FACET("0 0 0", "0 0 +4", "0 2.5 0") \
-        FACET("3 0 0", "0 25E-1 0", "0 0 4.")
+    FACET("0 0 0", "0 2.5 0", "3 0 0")                                                                       \
+    FACET("0 0 0", "3 0 0", "0 0 4e0")                                                                       \
+    FACET("0 0 0", "0 0 +4", "0 2.5 0") FACET("3 0 0", "0 25E-1 0", "0 0 4.")
 #define TETRAHEDRON "solid wedge\n" FACETS "endsolid wedge\n"
 #define OFF_ROWS "0 0 0\n3 0 0\n0 2.5 0\n0 0 4\n3 0 2 1\n3 0 1 3\n3 0 3 2\n3 1 2 3\n"
 #define OBJ_POINTS "v 0 0 0\nv 3 0 0\nv 0 2.5 0\nv 0 0 4\n"
@@ -34,8 +36,8 @@ static void check_text(const char *text) {
 static void check_refusal(const char *data, gsize size, PlError code, const char *words) {
     g_autoptr(GError) error = NULL;
     g_autoptr(PlModel) model = read_bytes(data, size, &error);
-    PL_CHECK(g_error_matches(error, PL_ERROR, code) && strstr(error->message, words), "\"%s\" is not in \"%s\"", words,
-             error ? error->message : "");
+    PL_CHECK(g_error_matches(error, PL_ERROR, code) && strstr(error->message, words),
+             "\"%s\" is not in \"%s\"", words, error ? error->message : "");
 }
 
 static void check_damaged(const char *text, const char *words) {
@@ -69,7 +71,8 @@ PL_TEST(off_in_its_dialects) {
 
 PL_TEST(obj_in_its_dialects) {
     check_text(OBJ_POINTS OBJ_FACES);
-    check_text("# notes\nmtllib absent.mtl\no wedge\nvn 0 0 1\n" OBJ_POINTS "s off\nf 1//1 3//1 2//1\nf 1/1 2/1 4/1\n"
+    check_text("# notes\nmtllib absent.mtl\no wedge\nvn 0 0 1\n" OBJ_POINTS
+               "s off\nf 1//1 3//1 2//1\nf 1/1 2/1 4/1\n"
                "f -4/1/1 -1/1/1 -2/1/1\nf 2 \\\n 3 4\nl 1 2\n");
     check_text(OBJ_FACES OBJ_POINTS);
 }
@@ -121,7 +124,8 @@ PL_TEST(text_is_refused_when_damaged) {
     check_damaged("OFF\n4 5 0\n" OFF_ROWS, "cut short");
     check_damaged("OFF\n4 3 0\n" OFF_ROWS, "more faces");
     check_damaged("OFF\n4000000000 4 0\n" OFF_ROWS, "announces more");
-    check_damaged("OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 3", "Line 6: A face uses a vertex that does not exist");
+    check_damaged("OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 3",
+                  "Line 6: A face uses a vertex that does not exist");
     check_damaged("OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n999999999 0 1 2\n", "fewer corners");
     check_damaged(OBJ_POINTS "f 1 2 5\n", "vertex 5, but the file holds 4");
     check_damaged(OBJ_POINTS "f 1 2 0\n", "does not exist");
@@ -129,7 +133,8 @@ PL_TEST(text_is_refused_when_damaged) {
 }
 
 PL_TEST(limits_and_other_files_are_refused) {
-    const char *far = "v 0 0 0\nv 1e12 0 0\nv 0 1 0\nf 1 2 3\n", *prose = "solid advice\nis hard to come by\n";
+    const char *far = "v 0 0 0\nv 1e12 0 0\nv 0 1 0\nf 1 2 3\n",
+               *prose = "solid advice\nis hard to come by\n";
     check_refusal(far, strlen(far), PL_ERROR_LIMIT, "limit");
     check_refusal(prose, strlen(prose), PL_ERROR_FORMAT, "not an STL");
     check_refusal(OBJ_POINTS, strlen(OBJ_POINTS), PL_ERROR_EMPTY, "no triangles");
@@ -140,19 +145,22 @@ PL_TEST(limits_and_other_files_are_refused) {
 
 static void mutate(GByteArray *bytes, GRand *rand) {
     static const char letters[] = "0123456789-.e \n/";
-    guint at = g_rand_int_range(rand, 0, (int)bytes->len), length = MIN(g_rand_int(rand) % 60, bytes->len - at - 1);
+    guint at = g_rand_int_range(rand, 0, (int)bytes->len),
+          length = g_rand_int(rand) % MIN(60, bytes->len - at);
     switch (g_rand_int_range(rand, 0, 8)) {
     case 0:
         g_byte_array_remove_range(bytes, at, length);
         break;
     case 1:
-        memmove(bytes->data + g_rand_int_range(rand, 0, (int)(bytes->len - length)), bytes->data + at, length);
+        memmove(bytes->data + g_rand_int_range(rand, 0, (int)(bytes->len - length)), bytes->data + at,
+                length);
         break;
     case 2:
         bytes->data[at] = (guint8)g_rand_int(rand);
         break;
     default:
-        bytes->data[at] = letters[g_rand_int_range(rand, 0, g_ascii_isdigit(bytes->data[at]) ? 10 : sizeof letters - 1)];
+        bytes->data[at] =
+            letters[g_rand_int_range(rand, 0, g_ascii_isdigit(bytes->data[at]) ? 10 : sizeof letters - 1)];
     }
 }
 
@@ -174,5 +182,6 @@ PL_TEST(mutants_give_an_error_or_a_valid_model) {
     check_mutants(stl, PL_MESH_FORMAT_BINARY_STL, 60);
     check_mutants(off, PL_MESH_FORMAT_OFF, 100);
     check_mutants(&(GByteArray){(guint8 *)TETRAHEDRON, strlen(TETRAHEDRON)}, PL_MESH_FORMAT_TEXT_STL, 1000);
-    check_mutants(&(GByteArray){(guint8 *)OBJ_POINTS OBJ_FACES, strlen(OBJ_POINTS OBJ_FACES)}, PL_MESH_FORMAT_OBJ, 2000);
+    check_mutants(&(GByteArray){(guint8 *)OBJ_POINTS OBJ_FACES, strlen(OBJ_POINTS OBJ_FACES)},
+                  PL_MESH_FORMAT_OBJ, 2000);
 }

@@ -5,7 +5,8 @@
 #define BOX "6 plane; 12 line; 0 smooth"
 
 static PlSoup *add_box(PlSoup *soup, PlVec3 low, PlVec3 high) {
-    static const int faces[6][4] = {{0, 2, 3, 1}, {4, 5, 7, 6}, {0, 1, 5, 4}, {2, 6, 7, 3}, {0, 4, 6, 2}, {1, 3, 7, 5}};
+    static const int faces[6][4] = {{0, 2, 3, 1}, {4, 5, 7, 6}, {0, 1, 5, 4},
+                                    {2, 6, 7, 3}, {0, 4, 6, 2}, {1, 3, 7, 5}};
     PlVec3 at[8];
     for (int i = 0; i < 8; i++)
         at[i] = pl_vec(i & 1 ? high.x : low.x, i & 2 ? high.y : low.y, i & 4 ? high.z : low.z);
@@ -85,7 +86,8 @@ PL_TEST(t_junctions_are_closed) {
     for (int i = 0; i < 16; i++) {
         int row = i / 4;
         double x = 2.5 * (i % 4), y = 2.5 * row;
-        soup_add_quad(soup, pl_vec(x, y, 0), pl_vec(x, y + 2.5, 0), pl_vec(x + 2.5, y + 2.5, 0), pl_vec(x + 2.5, y, 0));
+        soup_add_quad(soup, pl_vec(x, y, 0), pl_vec(x, y + 2.5, 0), pl_vec(x + 2.5, y + 2.5, 0),
+                      pl_vec(x + 2.5, y, 0));
     }
     check_cube(soup_as_file(soup, 2), "Closed 12 T-junctions");
 }
@@ -144,7 +146,8 @@ PL_TEST(a_cavity_belongs_to_its_body) {
 }
 
 PL_TEST(the_unit_scales_the_mesh) {
-    g_autoptr(PlModel) model = pl_mesh_build_model(cube(), "cube", &(PlMeshOptions){.unit = 25.4}, NULL, NULL);
+    g_autoptr(PlModel) model =
+        pl_mesh_build_model(cube(), "cube", &(PlMeshOptions){.unit = 25.4}, NULL, NULL);
     PL_ASSERT_NEAR(pl_model_part(model, 0)->volume, pow(254, 3), 1e-3);
 }
 

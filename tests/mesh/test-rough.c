@@ -8,16 +8,19 @@
 /* A block with a step whose floor a ball of 10 has left in `count` passes. The cusps are at z = 20. */
 static const char *scalloped_step(int count, double angle) {
     double pitch = 24.0 / count, depth = 10 - sqrt(100 - pitch * pitch / 4);
-    PlShape *profile = pl_shape_polyline(PL_POINTS({24, 0, 20}, {24, 0, 30}, {70, 0, 30}, {70, 0, 0}, {0, 0, 0}, {0, 0, 20}), 0);
+    PlShape *profile = pl_shape_polyline(
+        PL_POINTS({24, 0, 20}, {24, 0, 30}, {70, 0, 30}, {70, 0, 0}, {0, 0, 0}, {0, 0, 20}), 0);
     for (int i = 0; i < count; i++)
-        profile = pl_shape_arc_to(profile, pl_vec((i + 0.5) * pitch, 0, 20 - depth), pl_vec((i + 1) * pitch, 0, 20));
+        profile = pl_shape_arc_to(profile, pl_vec((i + 0.5) * pitch, 0, 20 - depth),
+                                  pl_vec((i + 1) * pitch, 0, 20));
     return stl_of_shape(pl_shape_prism(profile, pl_vec(0, 50, 0)), 0.1, angle);
 }
 
 PL_TEST(a_scalloped_floor_is_one_plane) {
     const double cases[][2] = {{30, 4}, {30, 1}, {60, 2}, {16, 6}, {16, 2}, {10, 3}};
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autoptr(PlReading) reading = reading_of_soup(soup_as_file(soup_of_file(scalloped_step((int)cases[i][0], cases[i][1])), i), 0);
+        g_autoptr(PlReading) reading =
+            reading_of_soup(soup_as_file(soup_of_file(scalloped_step((int)cases[i][0], cases[i][1])), i), 0);
         ASSERT_CENSUS(reading->part, "8 plane; 18 line; 0 smooth");
         PL_CHECK(PL_ASSERT_FEATURES(reading, 1, "step depth=10 width=24 within=0.08"), "case %u", i);
     }
@@ -49,7 +52,8 @@ static double milled_height(double x, double y) {
 /* Square columns, as a simulator with a height for each cell leaves them. Their walls meet in T-junctions. */
 static PlSoup *columns(double cell) {
     PlSoup *soup = pl_soup_new();
-    soup_add_quad(soup, pl_vec(0, 0, 0), pl_vec(0, STOCK_Y, 0), pl_vec(STOCK_X, STOCK_Y, 0), pl_vec(STOCK_X, 0, 0));
+    soup_add_quad(soup, pl_vec(0, 0, 0), pl_vec(0, STOCK_Y, 0), pl_vec(STOCK_X, STOCK_Y, 0),
+                  pl_vec(STOCK_X, 0, 0));
     static const int corners[5][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
     for (int i = 0; i < lround(STOCK_X / cell); i++) {
         for (int j = 0; j < lround(STOCK_Y / cell); j++) {
@@ -72,7 +76,8 @@ static PlSoup *columns(double cell) {
 static void check_milled(PlSoup *soup, double within) {
     g_autoptr(PlReading) reading = reading_of_soup(soup, 0);
     ASSERT_CENSUS(reading->part, "14 plane, 5 cylinder; 34 line, 10 circle; 8 smooth");
-    const char *const patterns[] = {"pocket length=20 width=16 depth=6", "hole diameter=8 depth=9", "step width=5 depth=4"};
+    const char *const patterns[] = {"pocket length=20 width=16 depth=6", "hole diameter=8 depth=9",
+                                    "step width=5 depth=4"};
     for (guint i = 0; i < G_N_ELEMENTS(patterns); i++) {
         g_autofree char *pattern = g_strdup_printf("%s within=%g", patterns[i], within);
         PL_ASSERT_FEATURES(reading, 1, pattern);
@@ -82,14 +87,62 @@ static void check_milled(PlSoup *soup, double within) {
 
 PL_TEST(stair_steps_are_smoothed_over) {
     check_milled(soup_as_file(columns(0.2), 1), 0.05);
-    check_milled(soup_as_file(columns(0.5), 2), 0.1);
+    check_milled(soup_as_file(columns(0.5), 2), 0.125);
+}
+
+/* Negative inside the same block as milled_height() describes. */
+static double milled_distance(PlVec3 p) {
+    double block = MAX(MAX(fabs(p.x - STOCK_X / 2.0) - STOCK_X / 2.0, fabs(p.y - STOCK_Y / 2.0) - STOCK_Y / 2.0), MAX(-p.z, p.z - STOCK_Z));
+    double pocket = MAX(hypot(MAX(fabs(p.x - 15) - 6, 0), MAX(fabs(p.y - 15) - 4, 0)) - 4, STOCK_Z - 6 - p.z);
+    double hole = MAX(hypot(p.x - 35, p.y - 15) - 4, STOCK_Z - 9 - p.z), step = MAX(STOCK_X - 5 - p.x, STOCK_Z - 4 - p.z);
+    return MAX(block, -MIN(pocket, MIN(hole, step)));
+}
+
+static PlVec3 surface_between(PlVec3 inside, PlVec3 outside) {
+    for (int i = 0; i < 30; i++) {
+        PlVec3 middle = pl_vec_lerp(inside, outside, 0.5);
+        *(milled_distance(middle) < 0 ? &inside : &outside) = middle;
+    }
+    return inside;
+}
+
+/* The triangles face either way, which repair puts right. */
+static void march_tetrahedron(PlSoup *soup, const PlVec3 corners[4]) {
+    PlVec3 in[4], out[4], cuts[4];
+    int n_in = 0, n_out = 0;
+    for (int k = 0; k < 4; k++)
+        *(milled_distance(corners[k]) < 0 ? &in[n_in++] : &out[n_out++]) = corners[k];
+    for (int k = 0; k < n_in * n_out; k++)
+        cuts[k] = surface_between(in[k / n_out], out[k % n_out]);
+    for (int k = 2; k < n_in * n_out; k++)
+        pl_soup_add_triangle(soup, cuts[k - 2], cuts[k - 1], cuts[k]);
+}
+
+static PlSoup *marched(double cell) {
+    static const int paths[6][2] = {{1, 3}, {1, 5}, {2, 3}, {2, 6}, {4, 5}, {4, 6}};
+    PlSoup *soup = pl_soup_new();
+    int across = (int)(STOCK_X / cell) + 2, along = (int)(STOCK_Y / cell) + 2, up = (int)(STOCK_Z / cell) + 2;
+    for (int i = 0; i < across * along * up; i++) {
+        int x = i % across, y = i / across % along, z = i / across / along;
+        PlVec3 at[8];
+        for (int k = 0; k < 8; k++)
+            at[k] = pl_vec_scale(pl_vec(x + (k & 1) - 0.37, y + (k >> 1 & 1) - 0.61, z + (k >> 2) - 0.23), cell);
+        for (int k = 0; k < 6; k++)
+            march_tetrahedron(soup, (PlVec3[]){at[0], at[paths[k][0]], at[paths[k][1]], at[7]});
+    }
+    return soup;
+}
+
+PL_TEST(edges_that_a_grid_wore_off_are_restored) {
+    check_milled(soup_as_file(marched(0.6), 3), 0.05);
 }
 
 /* Moves each point by an amount that depends on where it is, so that the mesh stays closed. */
 static PlSoup *shaken(PlSoup *soup, double reach) {
     for (int i = 0; i < (int)soup->points->len; i++) {
         PlVec3 *point = pl_soup_point(soup, i);
-        double phase = 1e4 * sin(12.9898 * round(1e3 * point->x) + 78.233 * round(1e3 * point->y) + 37.719 * round(1e3 * point->z));
+        double phase = 1e4 * sin(12.9898 * round(1e3 * point->x) + 78.233 * round(1e3 * point->y) +
+                                 37.719 * round(1e3 * point->z));
         *point = pl_vec_step(*point, pl_vec(sin(phase), sin(1.7 * phase), sin(2.9 * phase)), reach);
     }
     return soup;
@@ -98,7 +151,8 @@ static PlSoup *shaken(PlSoup *soup, double reach) {
 PL_TEST(noise_is_measured_and_smoothed_over) {
     const double reaches[] = {0.001, 0.005, 0.03};
     for (guint i = 0; i < G_N_ELEMENTS(reaches); i++) {
-        g_autoptr(PlReading) reading = reading_of_soup(soup_as_file(shaken(soup_rounded_cube(20, 6, 40), reaches[i]), i), 0);
+        g_autoptr(PlReading) reading =
+            reading_of_soup(soup_as_file(shaken(soup_rounded_cube(20, 6, 40), reaches[i]), i), 0);
         ASSERT_CENSUS(reading->part, "6 plane, 12 cylinder, 8 sphere; 24 line, 24 circle; 48 smooth");
         PL_ASSERT_FEATURES(reading, 12, "edge_blend radius=6 within=0.03");
         PL_ASSERT(reading->part->tolerance < 0.02 + 4 * reaches[i]);

@@ -122,15 +122,22 @@ static void trace_chains(Tracer *tracer) {
                 trace_chain(tracer, side);
 }
 
+/* Two tangent borders fix a junction. Its other borders then meet at a graze, and would only unsettle it. */
 static void place_junctions(Tracer *tracer) {
+    g_autofree guint8 *tangents = g_new0(guint8, tracer->segments->mesh->n_points);
+    for (guint i = 0; i < 2 * tracer->chains->len; i++) {
+        const Chain *chain = chain_at(tracer, (int)i / 2);
+        tangents[chain->ends[i % 2]] += chain->seam.tangent && tangents[chain->ends[i % 2]] < 2;
+    }
     for (int round = 0; round < (tracer->segments->roughness > 0 ? JUNCTION_ROUNDS : 1); round++) {
         for (guint i = 0; i < tracer->chains->len; i++) {
             const Chain *chain = chain_at(tracer, (int)i);
             for (int k = 0; k < 2; k++) {
                 PlVec3 *place = &tracer->places[chain->ends[k]],
                        moved = pl_seam_project(&chain->seam, *place);
-                if (pl_vec_distance(moved, tracer->segments->mesh->points[chain->ends[k]]) <=
-                    chain->seam.reach)
+                if ((chain->seam.tangent || tangents[chain->ends[k]] < 2) &&
+                    pl_vec_distance(moved, tracer->segments->mesh->points[chain->ends[k]]) <=
+                        chain->seam.reach)
                     *place = moved;
             }
         }
@@ -198,7 +205,7 @@ static void add_loop(Tracer *tracer, int side) {
 }
 
 static void set_tolerances(const PlSegments *segments, PlDraft *draft) {
-    double angle = segments->roughness / (ANGLE_BASE_SHARE * segments->size);
+    double angle = MAX(segments->roughness, segments->mesh->precision) / (ANGLE_BASE_SHARE * segments->size);
     double clean = MIN(CLEAN_PRECISIONS * segments->mesh->precision,
                        MAX(CLEAN_SHARE * segments->size, 2 * segments->mesh->precision));
     draft->from_mesh = true;

@@ -14,6 +14,9 @@
 /* A point is moved by at most so many tolerances, beyond the length of a side. */
 #define REACH_TOLERANCES 10
 
+/* A point where rough surfaces are already smooth slides by so many tolerances at most. */
+#define SHORT_SLIDE 4
+
 /* Points on two fitted surfaces follow their curve within so many times the mesh's precision. */
 #define CURVE_PRECISIONS 4
 
@@ -46,7 +49,13 @@ static PlVec3 find_touch(const PlSeam *seam, PlVec3 point) {
             seam->precision;
         if (size < PL_ANGLE_TOLERANCE || size >= fabs(rate) * seam->reach)
             break;
-        point = between(seam, pl_vec_step(point, across, -size / rate));
+
+        /* Surfaces that are not quite tangent would draw it along the border for a slight gain. */
+        PlVec3 next = between(seam, pl_vec_step(point, across, -size / rate));
+        if (pl_vec_length(normal_gap(seam, next)) > size / 2 ||
+            (seam->rough && size < PL_SMOOTH_ANGLE && size > fabs(rate) * SHORT_SLIDE * seam->tolerance))
+            break;
+        point = next;
     }
     return point;
 }
@@ -139,7 +148,7 @@ static PlCurve fit_border(const PlSeam *seam, const PlVec3 *points, int count) {
                                              : points[lround(place)]);
     }
     PlCurve curve = fit_simplest(found, wanted, LEAST_POINTS - 1, CURVE_PRECISIONS * seam->precision);
-    return curve.kind == PL_CURVE_SPLINE ? fit_simplest(found, wanted, LEAST_POINTS, seam->tolerance) : curve;
+    return curve.kind == PL_CURVE_SPLINE ? fit_simplest(found, wanted, LEAST_POINTS, MAX(seam->tolerance, 2 * CURVE_PRECISIONS * seam->precision)) : curve;
 }
 
 static void add_sample(GArray *samples, PlVec3 point) {

@@ -8,6 +8,9 @@
 #define STRAY_SHARE 1e-4
 #define STRAY_TRIANGLES 2
 
+/* Neighbours whose normals have this cosine lie back to back. */
+#define FOLD_COSINE (-0.99)
+
 /* The smallest bodies of a mesh with more than this many are kept together as one. */
 #define MAX_BODIES 500
 
@@ -76,11 +79,31 @@ static const Shell *find_host(const PlMesh *mesh, const PlGroups *groups, const 
     return NULL;
 }
 
+static bool has_no_volume(const PlMesh *mesh, const Shell *shell) {
+    return !shell->open && fabs(shell->volume) < mesh->precision * shell->area;
+}
+
+/* A closed shell with no volume is a skin with two sides. Parted where it folds back, it is read as a
+ * surface. */
+static void unfold(PlMesh *mesh, const PlGroups *groups, Shell *shell) {
+    PL_EACH_IN_SPAN(i, pl_groups_span(groups, shell->id)) {
+        for (int side = 3 * groups->items[i]; side < 3 * groups->items[i] + 3; side++) {
+            int twin = mesh->twins[side];
+            if (twin != PL_NONE &&
+                (!shell->open ||
+                 pl_vec_dot(pl_mesh_normal(mesh, side / 3), pl_mesh_normal(mesh, twin / 3)) < FOLD_COSINE)) {
+                mesh->twins[side] = mesh->twins[twin] = PL_NONE;
+                shell->open = true;
+            }
+        }
+    }
+}
+
 static bool is_stray(const PlMesh *mesh, const Shell *shell, const Shell *largest) {
     if (shell == largest)
         return false;
     if (!shell->open)
-        return fabs(shell->volume) < mesh->precision * shell->area;
+        return has_no_volume(mesh, shell);
     return shell->area < STRAY_SHARE * largest->area ||
            (!largest->open && shell->n_triangles <= STRAY_TRIANGLES);
 }
@@ -143,6 +166,8 @@ static int assign_bodies(PlMesh *mesh, const PlGroups *groups, Shell *shells, in
             repairs->counts[PL_REPAIR_STRAY] += shell->n_triangles;
             continue;
         }
+        if (has_no_volume(mesh, shell))
+            unfold(mesh, groups, shell);
         const Shell *host = find_host(mesh, groups, shell, bodies, n_bodies, &work);
         if (!host && n_bodies < MAX_BODIES)
             bodies[n_bodies++] = shell;

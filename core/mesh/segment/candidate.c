@@ -15,6 +15,8 @@
 
 /* A more complex kind must bring the scatter down to this share. */
 #define BETTER 0.7
+/* A simpler one may raise it by this ratio. */
+#define AS_GOOD 1.2
 
 /* Scatter below this share of the tolerance is rounding or roughness, which no other kind would lessen. */
 #define SETTLED 0.06
@@ -207,13 +209,15 @@ bool pl_candidate_choose(PlCandidate *candidate, unsigned kinds, bool challenge)
     Sample sample;
     sample_corners(candidate, &sample);
     bool chosen = false;
+    double precision = candidate->work->segments->mesh->precision;
     for (PlSurfaceKind kind = 0; kind < PL_SURFACE_FREEFORM; kind++) {
-        bool held = challenge || chosen;
-        if (held && isfinite(candidate->tolerance) &&
-            candidate->scatter <=
-                (candidate->rough ? ROUGH_SETTLED * (1 + 2 / sqrt(sample.count)) : SETTLED) *
-                    candidate->tolerance)
-            break;
+        bool held = challenge || chosen,
+             simpler = held && pl_surface_freedoms(kind) < pl_surface_freedoms(candidate->surface.kind) &&
+                       kind != PL_SURFACE_SPHERE;
+        double settled = candidate->rough ? ROUGH_SETTLED * (1 + 2 / sqrt(sample.count)) : SETTLED;
+        if (held && isfinite(candidate->tolerance) && candidate->scatter <= settled * candidate->tolerance &&
+            !(simpler && candidate->tolerance > precision))
+            continue;
         if (!(kinds & PL_KIND(kind)) || sample.count <= pl_surface_freedoms(kind))
             continue;
         PlCandidate rival = *candidate;
@@ -221,7 +225,8 @@ bool pl_candidate_choose(PlCandidate *candidate, unsigned kinds, bool challenge)
         if (!isfinite(rival.worst) || rival.worst > candidate->tolerance)
             continue;
         rival.scatter = measure_scatter(&rival.surface, &sample);
-        if ((!held || rival.scatter < BETTER * candidate->scatter) && members_fit(&rival)) {
+        if ((!held || rival.scatter < (simpler ? AS_GOOD : BETTER) * candidate->scatter) &&
+            members_fit(&rival)) {
             *candidate = rival;
             chosen = true;
         }
@@ -274,7 +279,7 @@ bool pl_candidate_fits(const PlCandidate *candidate, int id, PlLie *lie) {
     /* A flat floor has its corners on the fillet round it, but does not hang from them as a chord would. */
     double reach;
     PlLie found = measure_lie(candidate, patch, &reach);
-    bool chord = found.tilt <= TILT_SHARE * candidate->max_turn &&
+    bool chord = found.tilt <= TILT_SHARE * (candidate->rough ? PL_SHARP_TURN : candidate->max_turn) &&
                  found.sag <= candidate->tolerance + SAG_SHARE * reach * found.tilt;
     if (lie)
         *lie = found;

@@ -15,7 +15,7 @@ typedef struct {
     const PlPatchwork *work;
     double tolerance;
     double max_turn;   /* between neighbouring facets */
-    bool rough;        /* sharp edges and the facets' normals mean nothing */
+    bool rough;        /* the facets' normals mean little */
     const bool *taken; /* the patches that may not join */
     int trial;         /* marks what belongs to this candidate */
     int *patch_trial;  /* the last trial that each patch was a member of */
@@ -43,7 +43,7 @@ void pl_candidate_add(PlCandidate *candidate, int patch);
 void pl_candidate_gather(PlCandidate *candidate, int seed, PlSeedShape shape, int corners, int patches);
 
 /* Takes the simplest of these kinds that fits within the tolerance about as well as any. With `challenge` the
- * present surface stays unless one is much better. Returns whether it took one. */
+ * present surface stays unless one is much better, or simpler and as good. Returns whether it took one. */
 bool pl_candidate_choose(PlCandidate *candidate, unsigned kinds, bool challenge);
 
 /* Fits the present kind of surface to the members again. */
@@ -80,5 +80,5 @@ static inline const PlPatch *pl_candidate_member(const PlCandidate *candidate, g
 /* Whether the candidate may spread over this contact. */
 static inline bool pl_candidate_may_cross(const PlCandidate *candidate, const PlContact *contact) {
     return !candidate->taken[contact->patch] && !pl_candidate_has(candidate, contact->patch) &&
-           (candidate->rough || fabsf(contact->turn) < candidate->max_turn);
+           fabsf(contact->turn) < candidate->max_turn;
 }

@@ -14,6 +14,9 @@
 /* A curved region may be a scrap when it is loose, a single row of facets, or has fewer corners than this. */
 #define SCRAP_CORNERS 40
 
+/* Five rows of two. */
+#define PROVEN_CORNERS 10
+
 /* It is one when this share of its rim is a slight kink. True faces are tangent there, or turn well away. */
 #define KINKED_SHARE 0.35
 #define LEAST_KINK PL_RADIANS(0.1)
@@ -22,6 +25,9 @@
 /* A doubtful region with this share of its rim on freeform surface is part of it, and so on a few times. */
 #define SURROUNDED 0.55
 #define SWALLOWINGS 3
+
+/* One with fewer corners than this goes more easily. */
+#define WEAK_CORNERS 16
 
 typedef struct {
     PlSegments *segments;
@@ -51,17 +57,29 @@ static double kink_at(const PlSegments *segments, int side) {
 
 static void find_curved_scraps(Gatherer *gatherer) {
     const PlSegments *segments = gatherer->segments;
-    g_autofree double *kinked = g_new0(double, gatherer->work->count);
+    g_autofree double *kinked = g_new0(double, gatherer->work->count),
+                      *rim = g_new0(double, gatherer->work->count);
     for (int side = 0; side < 3 * segments->mesh->n_triangles; side++) {
         int id = segments->region_of[side / 3], other = pl_segments_across(segments, side);
         if (other == id || other == PL_NONE || is_flat(gatherer, id) || !is_doubtful(gatherer, id))
             continue;
+        const PlRegion *region = pl_segments_region(segments, id);
+        PlVec3 along = pl_mesh_along(segments->mesh, side);
         double kink = kink_at(segments, side);
-        if (kink > LEAST_KINK && kink < MOST_KINK && is_doubtful(gatherer, other))
-            kinked[id] += pl_vec_length(pl_mesh_along(segments->mesh, side));
+
+        /* An exact cylinder is proven across its axis, whatever lies beside it, as with scallops. */
+        bool proven = region->grade == PL_REGION_EXACT && region->surface.kind == PL_SURFACE_CYLINDER &&
+                      region->support >= PROVEN_CORNERS &&
+                      pl_vec_parallel(pl_vec_unit(along), region->surface.axis, LEAST_KINK);
+        if (kink > LEAST_KINK && kink < MOST_KINK && !proven && is_doubtful(gatherer, other))
+            kinked[id] += pl_vec_length(along);
+
+        /* A loose region has less of a claim, and its sharp edges do not speak for it. */
+        if (region->grade != PL_REGION_LOOSE || kink < MOST_KINK)
+            rim[id] += pl_vec_length(along);
     }
     for (int id = 0; id < gatherer->work->count; id++)
-        gatherer->scrap[id] = kinked[id] > KINKED_SHARE * gatherer->work->patches[id].perimeter;
+        gatherer->scrap[id] = kinked[id] > KINKED_SHARE * rim[id];
 }
 
 static bool is_flat_scrap(const Gatherer *gatherer, int id) {
@@ -110,7 +128,11 @@ static bool swallow_if_surrounded(Gatherer *gatherer, const bool *freeform, int 
             area += gatherer->work->patches[contact->patch].area;
         }
     }
-    if (length <= SURROUNDED * patch->perimeter || (is_flat(gatherer, id) && patch->area > area))
+    const PlRegion *region = pl_segments_region(gatherer->segments, id);
+    bool weak =
+        !is_flat(gatherer, id) && region->grade != PL_REGION_IMPLIED && region->support < WEAK_CORNERS;
+    if (length <= (weak ? KINKED_SHARE : SURROUNDED) * patch->perimeter ||
+        (is_flat(gatherer, id) && patch->area > area))
         return false;
     PL_EACH_IN_SPAN(i, patch->contacts)
         if (freeform[gatherer->work->contacts[i].patch] && pl_contact_is_soft(&gatherer->work->contacts[i]))

@@ -316,7 +316,9 @@ static bool try_seed(Grower *grower, const Pass *pass, int seed, bool *tried) {
 
 static void run_pass(Grower *grower, const Pass *pass, int *expanses, bool *fruitful, const PlJob *job) {
     int count = grower->work->count;
-    grower->candidate.max_turn = pass->coarse ? COARSE_TURN : PL_SHARP_TURN;
+    grower->candidate.max_turn = grower->candidate.rough ? INFINITY
+                                 : pass->coarse          ? COARSE_TURN
+                                                         : PL_SHARP_TURN;
     g_autofree bool *tried = g_new0(bool, count);
     g_autofree int *failures = g_new0(int, count);
     for (guint64 i = 0; i < (guint64)count; i++) {

@@ -21,7 +21,7 @@
 #define PROBES 160
 #define PROBE_CORNERS 100
 #define PROBE_PATCHES 48
-#define LEAST_PROBE_PATCHES 12
+#define LEAST_PROBE_PATCHES 8
 #define LEAST_PROBE_CORNERS 16
 
 /* Roughness is as large in the small neighbourhood as in the large. A wrong shape's misfit grows eightfold.
@@ -41,6 +41,17 @@
 
 /* So many probes must find it. */
 #define LEAST_FINDS 4
+
+/* A broad face is so many cells wide, and a strip less than so many. A cell is at most this share of the part. */
+#define BROAD_CELLS 3
+#define STRIP_CELLS 2
+#define LARGEST_CELL 0.02
+
+/* This share of the broad faces' rims meets a strip, at less than the square edge of a thin sheet. */
+#define WORN_SHARE 0.75
+#define WORN_TURN PL_RADIANS(85)
+
+#define CELLS_TO_TOLERANCE 0.6
 
 /* Loose planes with this share of the area are noise too. */
 #define LOOSE_SHARE 0.2
@@ -90,6 +101,20 @@ static double estimate_stairs(const PlPatchwork *work) {
     return 0;
 }
 
+/* A hollow region that meets another of the members in a cusp. */
+static bool is_scallop(const PlCandidate *candidate, guint member) {
+    const PlSegments *segments = candidate->work->segments;
+    if (!pl_segments_region(segments, pl_ids_get(candidate->members, member))->surface.hollow)
+        return false;
+    PL_EACH_IN_SPAN(i, pl_candidate_member(candidate, member)->contacts) {
+        const PlContact *contact = &candidate->work->contacts[i];
+        if (contact->turn > 0 && pl_candidate_has(candidate, contact->patch) &&
+            pl_segments_region(segments, contact->patch)->surface.hollow)
+            return true;
+    }
+    return false;
+}
+
 static int count_waves(const PlCandidate *candidate) {
     int count = (int)candidate->nodes->len, waves = 0;
     g_autofree int *sets = pl_sets_new(count), *signs = g_new(int, count);
@@ -103,6 +128,7 @@ static int count_waves(const PlCandidate *candidate) {
      * out. */
     g_autofree bool *corner = g_new0(bool, count);
     for (guint member = 0; member < candidate->members->len; member++) {
+        waves += is_scallop(candidate, member);
         int last[] = {PL_NONE, PL_NONE, PL_NONE};
         PL_EACH_IN_SPAN(i, pl_candidate_member(candidate, member)->corners) {
             int node = candidate->point_place[candidate->work->corners[i]], *same = &last[1 + signs[node]];
@@ -156,6 +182,30 @@ static double estimate_noise(const PlPatchwork *work) {
     return finds->len < LEAST_FINDS ? 0 : SCATTER_TO_TOLERANCE * g_array_index(finds, double, finds->len / 2);
 }
 
+/* A mesh drawn through a grid, as by marching cubes, has no sharp edges: a strip of about one cell stands for
+ * each. Its broad faces, in even triangles, end in such strips. */
+static double estimate_grid(const PlPatchwork *work) {
+    double total = 0, broad = 0, rim = 0, worn = 0, cells = 0;
+    for (int id = 0; id < work->count; id++) {
+        const PlPatch *patch = &work->patches[id];
+        double cell = sqrt(2 * patch->area / patch->n_triangles);
+        total += patch->area;
+        if (pl_patch_width(patch) < BROAD_CELLS * cell || cell > LARGEST_CELL * work->segments->size)
+            continue;
+        broad += patch->area;
+        PL_EACH_IN_SPAN(i, patch->contacts) {
+            const PlContact *contact = &work->contacts[i];
+            const PlRegion *beyond = pl_segments_region(work->segments, contact->patch);
+            bool round = beyond->grade == PL_REGION_EXACT && beyond->surface.kind != PL_SURFACE_PLANE && beyond->support >= PROBE_CORNERS / 2;
+            bool strip = !round && pl_patch_width(&work->patches[contact->patch]) < STRIP_CELLS * cell;
+            rim += contact->length;
+            worn += strip && fabsf(contact->turn) < WORN_TURN ? contact->length : 0;
+            cells += contact->length * cell;
+        }
+    }
+    return broad > total / 2 && worn > WORN_SHARE * rim ? CELLS_TO_TOLERANCE * cells / rim : 0;
+}
+
 /* Slight noise does not stop loose surfaces from forming. It shows in their being a good part of the mesh. */
 static double estimate_looseness(const PlPatchwork *work) {
     double total = 0, loose = 0, sum = 0;
@@ -174,7 +224,6 @@ static double estimate_looseness(const PlPatchwork *work) {
 double pl_segment_estimate_roughness(const PlSegments *segments) {
     g_autoptr(PlPatchwork) work = pl_patchwork_new(segments);
     double roughness = estimate_stairs(work);
-    if (roughness == 0)
-        roughness = estimate_noise(work);
-    return roughness > 0 ? roughness : estimate_looseness(work);
+    if (roughness == 0) roughness = estimate_noise(work); if (roughness == 0 && segments->roughness == 0) roughness = estimate_grid(work);
+ return roughness > 0 ? roughness : estimate_looseness(work);
 }

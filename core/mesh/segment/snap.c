@@ -22,8 +22,8 @@
 /* It may always scatter by this share of the roughness: a height map leans every wall by one cell. */
 #define ROUGH_SCATTER_SHARE 0.52
 
-/* A rough plane across an outside corner is a round only if it scatters this much less that way. A cutter leaves
- * every inside corner round. */
+/* A rough plane across an outside corner is a round only if it scatters this much less that way. A cutter
+ * leaves every inside corner round. */
 #define OUTSIDE_ROUND_RATIO 0.85
 
 /* A cylinder is tried as tangent to planes that it meets within this. */
@@ -67,15 +67,19 @@ static double scatter_about(const Snapper *snapper, const PlSurface *surface) {
 
 /* A few noisy corners fit a torus a little better than their own plane. */
 static void simplify(const Snapper *snapper, PlRegion *region) {
-    static const PlSurfaceKind kinds[] = {PL_SURFACE_PLANE, PL_SURFACE_CYLINDER, PL_SURFACE_SPHERE, PL_SURFACE_CONE};
+    static const PlSurfaceKind kinds[] = {PL_SURFACE_PLANE, PL_SURFACE_CYLINDER, PL_SURFACE_SPHERE,
+                                          PL_SURFACE_CONE};
     PlVec3 normals[MAX_SAMPLE];
     for (int i = 0; i < snapper->count; i++)
         normals[i] = pl_surface_normal(&region->surface, snapper->points[i]);
-    double allowed = SCATTER_RATIO * MAX(scatter_about(snapper, &region->surface), NOISE_SHARE * region->tolerance);
+    double allowed =
+        SCATTER_RATIO * MAX(scatter_about(snapper, &region->surface), NOISE_SHARE * region->tolerance);
     for (gsize i = 0; i < G_N_ELEMENTS(kinds) && kinds[i] != region->surface.kind; i++) {
         PlSurface simpler;
-        if (pl_fit_surface(kinds[i], snapper->points, normals, snapper->count, &simpler) <= region->tolerance &&
-            scatter_about(snapper, &simpler) <= allowed && pl_vec_dot(pl_surface_normal(&simpler, snapper->points[0]), normals[0]) > cos(PL_SHARP_TURN)) {
+        if (pl_fit_surface(kinds[i], snapper->points, normals, snapper->count, &simpler) <=
+                region->tolerance &&
+            scatter_about(snapper, &simpler) <= allowed &&
+            pl_vec_dot(pl_surface_normal(&simpler, snapper->points[0]), normals[0]) > cos(PL_SHARP_TURN)) {
             region->surface = simpler;
             return;
         }
@@ -187,11 +191,12 @@ static void snap_tangent(Snapper *snapper, PlRegion *region, const PlSurface *wa
         cylinder.origin = pl_vec_step(cylinder.origin, slide, pull / weight);
         cylinder.radius += swell * pull / weight;
     }
-    double allowed = (flat ? OUTSIDE_ROUND_RATIO : TANGENT_SCATTER_RATIO) * scatter_about(snapper, &region->surface);
+    double allowed =
+        (flat ? OUTSIDE_ROUND_RATIO : TANGENT_SCATTER_RATIO) * scatter_about(snapper, &region->surface);
     if (cylinder.hollow)
         allowed = MAX(allowed, ROUGH_SCATTER_SHARE * region->tolerance);
     if (cylinder.radius > 0 && scatter_about(snapper, &cylinder) <= allowed)
-region->surface = cylinder;
+        region->surface = cylinder;
 }
 
 static int compare_areas(const void *a, const void *b, gpointer data) {
@@ -218,8 +223,9 @@ void pl_segment_snap(PlSegments *segments) {
         if (region->surface.kind != PL_SURFACE_PLANE || region->grade != PL_REGION_FACET)
             pl_fit_refine(&region->surface, snapper->points, snapper->count, false);
         if (region->grade == PL_REGION_ROUGH && region->surface.kind > PL_SURFACE_CYLINDER)
- simplify(snapper, region);
- if (region->surface.kind != PL_SURFACE_SPHERE) snap_axis(snapper, region);
+            simplify(snapper, region);
+        if (region->surface.kind != PL_SURFACE_SPHERE)
+            snap_axis(snapper, region);
     }
     for (int id = 0; id < work->count; id++) {
         PlRegion *region = pl_segments_region(segments, id);
