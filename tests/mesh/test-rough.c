@@ -92,9 +92,12 @@ PL_TEST(stair_steps_are_smoothed_over) {
 
 /* Negative inside the same block as milled_height() describes. */
 static double milled_distance(PlVec3 p) {
-    double block = MAX(MAX(fabs(p.x - STOCK_X / 2.0) - STOCK_X / 2.0, fabs(p.y - STOCK_Y / 2.0) - STOCK_Y / 2.0), MAX(-p.z, p.z - STOCK_Z));
+    double block =
+        MAX(MAX(fabs(p.x - STOCK_X / 2.0) - STOCK_X / 2.0, fabs(p.y - STOCK_Y / 2.0) - STOCK_Y / 2.0),
+            MAX(-p.z, p.z - STOCK_Z));
     double pocket = MAX(hypot(MAX(fabs(p.x - 15) - 6, 0), MAX(fabs(p.y - 15) - 4, 0)) - 4, STOCK_Z - 6 - p.z);
-    double hole = MAX(hypot(p.x - 35, p.y - 15) - 4, STOCK_Z - 9 - p.z), step = MAX(STOCK_X - 5 - p.x, STOCK_Z - 4 - p.z);
+    double hole = MAX(hypot(p.x - 35, p.y - 15) - 4, STOCK_Z - 9 - p.z),
+           step = MAX(STOCK_X - 5 - p.x, STOCK_Z - 4 - p.z);
     return MAX(block, -MIN(pocket, MIN(hole, step)));
 }
 
@@ -126,7 +129,8 @@ static PlSoup *marched(double cell) {
         int x = i % across, y = i / across % along, z = i / across / along;
         PlVec3 at[8];
         for (int k = 0; k < 8; k++)
-            at[k] = pl_vec_scale(pl_vec(x + (k & 1) - 0.37, y + (k >> 1 & 1) - 0.61, z + (k >> 2) - 0.23), cell);
+            at[k] =
+                pl_vec_scale(pl_vec(x + (k & 1) - 0.37, y + (k >> 1 & 1) - 0.61, z + (k >> 2) - 0.23), cell);
         for (int k = 0; k < 6; k++)
             march_tetrahedron(soup, (PlVec3[]){at[0], at[paths[k][0]], at[paths[k][1]], at[7]});
     }

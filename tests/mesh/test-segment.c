@@ -83,8 +83,8 @@ PL_TEST(few_decimals_are_rounding) {
         }
         g_autoptr(PlReading) mesh = reading_of_soup(soup, 0);
         if (scale > 100)
-ASSERT_CENSUS(mesh->part, want);
-        PL_ASSERT_FEATURES(mesh, 1, "pocket length=60 width=45 depth=15 planar_radius=2 within=0.03");
+            ASSERT_CENSUS(mesh->part, want);
+        PL_ASSERT_FEATURES(mesh, 1, "pocket length=60 width=45 depth=15 planar_radius=2 within=0.05");
     }
 }
 

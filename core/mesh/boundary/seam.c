@@ -148,7 +148,11 @@ static PlCurve fit_border(const PlSeam *seam, const PlVec3 *points, int count) {
                                              : points[lround(place)]);
     }
     PlCurve curve = fit_simplest(found, wanted, LEAST_POINTS - 1, CURVE_PRECISIONS * seam->precision);
-    return curve.kind == PL_CURVE_SPLINE ? fit_simplest(found, wanted, LEAST_POINTS, MAX(seam->tolerance, 2 * CURVE_PRECISIONS * seam->precision)) : curve;
+    if (curve.kind == PL_CURVE_SPLINE)
+ curve = fit_simplest(found, wanted, LEAST_POINTS, seam->tolerance);
+
+ /* Where the surfaces are not quite tangent, the mesh's own points are the better guide. */
+ return curve.kind == PL_CURVE_SPLINE && seam->tangent && count >= LEAST_POINTS ? fit_simplest(points, count, LEAST_POINTS, seam->tolerance) : curve;
 }
 
 static void add_sample(GArray *samples, PlVec3 point) {

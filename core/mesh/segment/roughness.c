@@ -42,9 +42,10 @@
 /* So many probes must find it. */
 #define LEAST_FINDS 4
 
-/* A broad face is so many cells wide, and a strip less than so many. A cell is at most this share of the part. */
+/* A broad face is so many cells wide, and a strip less than so many. A cell is at most this share of the
+ * part. */
 #define BROAD_CELLS 3
-#define STRIP_CELLS 2
+#define STRIP_CELLS 2.5
 #define LARGEST_CELL 0.02
 
 /* This share of the broad faces' rims meets a strip, at less than the square edge of a thin sheet. */
@@ -185,7 +186,7 @@ static double estimate_noise(const PlPatchwork *work) {
 /* A mesh drawn through a grid, as by marching cubes, has no sharp edges: a strip of about one cell stands for
  * each. Its broad faces, in even triangles, end in such strips. */
 static double estimate_grid(const PlPatchwork *work) {
-    double total = 0, broad = 0, rim = 0, worn = 0, cells = 0;
+    double total = 0, broad = 0, rim = 0, worn = 0, cells = 0, widest = 0;
     for (int id = 0; id < work->count; id++) {
         const PlPatch *patch = &work->patches[id];
         double cell = sqrt(2 * patch->area / patch->n_triangles);
@@ -196,14 +197,18 @@ static double estimate_grid(const PlPatchwork *work) {
         PL_EACH_IN_SPAN(i, patch->contacts) {
             const PlContact *contact = &work->contacts[i];
             const PlRegion *beyond = pl_segments_region(work->segments, contact->patch);
-            bool round = beyond->grade == PL_REGION_EXACT && beyond->surface.kind != PL_SURFACE_PLANE && beyond->support >= PROBE_CORNERS / 2;
+            bool round = beyond->grade == PL_REGION_EXACT && beyond->surface.kind != PL_SURFACE_PLANE &&
+                         beyond->support >= PROBE_CORNERS / 2;
             bool strip = !round && pl_patch_width(&work->patches[contact->patch]) < STRIP_CELLS * cell;
             rim += contact->length;
-            worn += strip && fabsf(contact->turn) < WORN_TURN ? contact->length : 0;
+            if (strip && fabsf(contact->turn) < WORN_TURN) {
+ worn += contact->length;
+ widest = MAX(widest, pl_patch_width(&work->patches[contact->patch]));
+}
             cells += contact->length * cell;
         }
     }
-    return broad > total / 2 && worn > WORN_SHARE * rim ? CELLS_TO_TOLERANCE * cells / rim : 0;
+    return broad > total / 2 && worn > WORN_SHARE * rim ? MAX(CELLS_TO_TOLERANCE * cells / rim, widest / 2) : 0;
 }
 
 /* Slight noise does not stop loose surfaces from forming. It shows in their being a good part of the mesh. */
@@ -224,6 +229,10 @@ static double estimate_looseness(const PlPatchwork *work) {
 double pl_segment_estimate_roughness(const PlSegments *segments) {
     g_autoptr(PlPatchwork) work = pl_patchwork_new(segments);
     double roughness = estimate_stairs(work);
-    if (roughness == 0) roughness = estimate_noise(work); if (roughness == 0 && segments->roughness == 0) roughness = estimate_grid(work);
- return roughness > 0 ? roughness : estimate_looseness(work);
+    if (roughness == 0 && segments->roughness == 0)
+ roughness = estimate_grid(work);
+if (roughness == 0)
+        roughness = estimate_noise(work);
+
+    return roughness > 0 ? roughness : estimate_looseness(work);
 }

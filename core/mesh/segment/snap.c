@@ -26,10 +26,7 @@
  * leaves every inside corner round. */
 #define OUTSIDE_ROUND_RATIO 0.85
 
-/* A cylinder is tried as tangent to planes that it meets within this. */
-#define TANGENT_TURN PL_RADIANS(40)
-
-/* A plane is tried as a round between walls that it meets within this. */
+/* A rough region is tried as a round between walls that it meets within this. */
 #define CORNER_TURN PL_RADIANS(65)
 
 /* Being tangent on both sides takes two freedoms away, and a wall is itself placed only within the tolerance.
@@ -136,7 +133,7 @@ static bool is_wall(const PlRegion *region, const PlSurface *plane) {
         return pl_vec_dot(plane->axis, round->axis) > cos(CORNER_TURN);
     double gap = (round->hollow ? 1 : -1) * pl_surface_distance(plane, round->origin) - round->radius;
     return fabs(pl_vec_dot(plane->axis, round->axis)) < PL_ANGLE_TOLERANCE &&
-           fabs(gap) < MAX(2 * region->tolerance, (1 - cos(TANGENT_TURN)) * round->radius);
+           fabs(gap) < MAX(2 * region->tolerance, (1 - cos(CORNER_TURN)) * round->radius);
 }
 
 /* The two largest such neighbours. */
