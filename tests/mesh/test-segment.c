@@ -8,10 +8,10 @@
 static const char *const SHEETS[] = {"sheet/bracket.step", "sheet/bracket-splines.step",
                                      "sheet/deep-channel.step", "sheet/return-and-hem.step",
                                      "sheet/sharp-inside.step"};
-static const char *const BLOCKS[] = {"machined/holes.step",     "machined/inclined.step",
-                                     "machined/open-cuts.step", "machined/pockets.step",
-                                     "blends/all-edges.step",   "blends/mixed-convexity.step",
-                                     "blends/on-blend.step",    "blends/rings.step"};
+static const char *const BLOCKS[] = {
+    "machined/holes.step",   "machined/inclined.step", "machined/open-cuts.step",
+    "machined/pockets.step", "blends/all-edges.step",  "blends/mixed-convexity.step",
+    "blends/on-blend.step",  "blends/rings.step",      "blends/unequal.step"};
 
 static void check_like(const PlReading *mesh, const PlReading *solid, const PlTransform *pose,
                        const char *name) {
@@ -110,6 +110,16 @@ PL_TEST(prisms_and_chamfers_stay_flat) {
                 "8 plane; 18 line; 0 smooth");
 }
 
+PL_TEST(a_bevelled_plate_is_not_freeform) {
+    g_autoptr(PlReading) mesh = reading_of_soup(soup_as_file(soup_of_file("bevels/singles.step"), 1), 0);
+    ASSERT_CENSUS(mesh->part, "23 plane; 63 line; 0 smooth");
+}
+
+PL_TEST(a_freeform_fillet_leaves_its_pipes_whole) {
+    g_autoptr(PlReading) mesh = reading_of_soup(soup_as_file(soup_of_file("blends/pipe-tee.step"), 0), 0);
+    ASSERT_CENSUS(mesh->part, "3 plane, 2 cylinder, 1 freeform; 3 circle, 2 spline; 2 smooth");
+}
+
 PL_TEST(a_flat_on_a_shaft_stays_flat) {
     PlShape *shaft = pl_shape_cut(pl_shape_cylinder(pl_vec(0, 0, 0), pl_vec(0, 0, 30), 10),
                                   pl_shape_box(pl_vec(9.2, -9, -1), pl_vec(12, 9, 31)));
@@ -146,6 +156,8 @@ PL_TEST(curved_faces_are_not_taken_for_roughness) {
         PL_CHECK(reading->part->tolerance < 0.01, "%s has a tolerance of %g", names[i / 2],
                  reading->part->tolerance);
     }
+    g_autoptr(PlReading) posed = reading_of_soup(soup_as_file(soup_of_file(names[0]), 1), 0);
+    PL_ASSERT(!warns(posed->part, "rough"));
 }
 
 PL_TEST(the_nine_forms_follow_the_shape_index) {

@@ -7,6 +7,9 @@
 /* Surfaces that meet at less than this may be tangent: the border between them is then vague. */
 #define NEARLY_TANGENT PL_RADIANS(45)
 
+/* Axes are square or parallel within this. */
+#define SECTION_ANGLE PL_RADIANS(3)
+
 /* Below this sine, the crossing of two surfaces is too vague to aim for. */
 #define LEAST_SINE 0.005
 #define LEAST_ROUGH_SINE 0.2
@@ -38,8 +41,32 @@ static PlVec3 between(const PlSeam *seam, PlVec3 point) {
                        pl_surface_project(seam->surfaces[1], point), 0.5);
 }
 
+/* Where a fillet runs on into a torus or ball, the two touch in a plane section: square to a cylinder through
+ * the other's centre, or through the axis of a torus and the other's centre. The normals are no guide there,
+ * since they also agree along the fillet's edges. Returns that plane's normal, or zero. */
+static PlVec3 section_normal(const PlSurface *tube, const PlSurface *other, double tolerance) {
+    bool ball = other->kind == PL_SURFACE_SPHERE;
+    if (!ball && other->kind != PL_SURFACE_TORUS)
+        return pl_vec(0, 0, 0);
+    if (tube->kind == PL_SURFACE_CYLINDER &&
+        (ball || fabs(pl_vec_dot(tube->axis, other->axis)) < SECTION_ANGLE))
+        return tube->axis;
+    PlVec3 across = pl_vec_cross(tube->axis, pl_vec_sub(other->origin, tube->origin));
+    if (tube->kind == PL_SURFACE_TORUS && (ball || pl_vec_parallel(tube->axis, other->axis, SECTION_ANGLE)) &&
+        pl_vec_length(across) > REACH_TOLERANCES * tolerance)
+        return pl_vec_unit(across);
+    return pl_vec(0, 0, 0);
+}
+
 /* Slides across the border to where the two normals agree. */
 static PlVec3 find_touch(const PlSeam *seam, PlVec3 point) {
+    for (int k = 0; k < 2; k++) {
+        PlVec3 normal = section_normal(seam->surfaces[k], seam->surfaces[!k], seam->tolerance),
+               centre = seam->surfaces[!k]->origin;
+        if (pl_vec_dot(normal, normal) > 0)
+            return pl_surface_project(seam->surfaces[k],
+                                      pl_vec_add(centre, pl_vec_reject(pl_vec_sub(point, centre), normal)));
+    }
     point = between(seam, point);
     for (int i = 0; i < NEWTON_STEPS; i++) {
         PlVec3 gap = normal_gap(seam, point), across = pl_vec_unit(gap);
@@ -111,7 +138,9 @@ PlSeam pl_seam_new(const PlSegments *segments, int left, int right, const PlVec3
             continue;
         point = find_touch(&seam, point);
         touches += pl_vec_length(normal_gap(&seam, point)) < PL_SMOOTH_ANGLE &&
-                   2 * fabs(pl_surface_distance(seam.surfaces[0], point)) <= tolerance;
+                   fabs(pl_surface_distance(seam.surfaces[0], point) -
+                        pl_surface_distance(seam.surfaces[1], point)) <= tolerance &&
+                   pl_vec_distance(point, points[k * (count - 1) / 2]) <= seam.reach;
     }
     seam.tangent = touches >= 2;
     return seam;
@@ -148,11 +177,7 @@ static PlCurve fit_border(const PlSeam *seam, const PlVec3 *points, int count) {
                                              : points[lround(place)]);
     }
     PlCurve curve = fit_simplest(found, wanted, LEAST_POINTS - 1, CURVE_PRECISIONS * seam->precision);
-    if (curve.kind == PL_CURVE_SPLINE)
- curve = fit_simplest(found, wanted, LEAST_POINTS, seam->tolerance);
-
- /* Where the surfaces are not quite tangent, the mesh's own points are the better guide. */
- return curve.kind == PL_CURVE_SPLINE && seam->tangent && count >= LEAST_POINTS ? fit_simplest(points, count, LEAST_POINTS, seam->tolerance) : curve;
+    return curve.kind == PL_CURVE_SPLINE ? fit_simplest(found, wanted, LEAST_POINTS, seam->tolerance) : curve;
 }
 
 static void add_sample(GArray *samples, PlVec3 point) {

@@ -216,7 +216,7 @@ bool pl_candidate_choose(PlCandidate *candidate, unsigned kinds, bool challenge)
                        kind != PL_SURFACE_SPHERE;
         double settled = candidate->rough ? ROUGH_SETTLED * (1 + 2 / sqrt(sample.count)) : SETTLED;
         if (held && isfinite(candidate->tolerance) && candidate->scatter <= settled * candidate->tolerance &&
-            !(simpler && candidate->tolerance > precision))
+            !(simpler && (candidate->tolerance > precision || candidate->surface.kind == PL_SURFACE_CONE)))
             continue;
         if (!(kinds & PL_KIND(kind)) || sample.count <= pl_surface_freedoms(kind))
             continue;

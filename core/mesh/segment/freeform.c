@@ -7,6 +7,9 @@
 /* unless they turn by less than this and one is a lone triangle, as on a twisted face. */
 #define TWIST PL_RADIANS(8)
 
+/* Polygons of one curved surface turn by less than this. */
+#define POLYGON_TURN PL_RADIANS(27)
+
 /* A facet is a face when it has so many times the area of the facets round it. A lone triangle needs more. */
 #define FACE_RATIO 5
 #define TRIANGLE_FACE_RATIO 30
@@ -48,6 +51,13 @@ static bool is_doubtful(const Gatherer *gatherer, int id) {
            patch->n_triangles <= patch->corners.count;
 }
 
+/* The size of the pieces that a region is made of: its own area if it is flat, and otherwise two triangles'.
+ */
+static double grain(const Gatherer *gatherer, int id) {
+    const PlPatch *patch = &gatherer->work->patches[id];
+    return is_flat(gatherer, id) ? patch->area : 2 * patch->area / patch->n_triangles;
+}
+
 static double kink_at(const PlSegments *segments, int side) {
     const PlSurface *own = &pl_segments_region(segments, segments->region_of[side / 3])->surface;
     const PlSurface *beyond = &pl_segments_region(segments, pl_segments_across(segments, side))->surface;
@@ -71,7 +81,8 @@ static void find_curved_scraps(Gatherer *gatherer) {
         bool proven = region->grade == PL_REGION_EXACT && region->surface.kind == PL_SURFACE_CYLINDER &&
                       region->support >= PROVEN_CORNERS &&
                       pl_vec_parallel(pl_vec_unit(along), region->surface.axis, LEAST_KINK);
-        if (kink > LEAST_KINK && kink < MOST_KINK && !proven && is_doubtful(gatherer, other))
+        if (kink > LEAST_KINK && kink < MOST_KINK && !proven && is_doubtful(gatherer, other) &&
+            grain(gatherer, id) < FACE_RATIO * grain(gatherer, other))
             kinked[id] += pl_vec_length(along);
 
         /* A loose region has less of a claim, and its sharp edges do not speak for it. */
@@ -87,14 +98,25 @@ static bool is_flat_scrap(const Gatherer *gatherer, int id) {
     double area = 0, length = 0;
     PL_EACH_IN_SPAN(i, patch->contacts) {
         const PlContact *contact = &gatherer->work->contacts[i];
-        const PlPatch *beyond = &gatherer->work->patches[contact->patch];
-        bool flat = is_flat(gatherer, contact->patch);
-        if (pl_contact_is_soft(contact) && (flat || gatherer->scrap[contact->patch])) {
-            area += contact->length * (flat ? beyond->area : 2 * beyond->area / beyond->n_triangles);
+        if (pl_contact_is_soft(contact) &&
+            (is_flat(gatherer, contact->patch) || gatherer->scrap[contact->patch])) {
+            area += contact->length * grain(gatherer, contact->patch);
             length += contact->length;
         }
     }
     return patch->area * length < (patch->n_triangles == 1 ? TRIANGLE_FACE_RATIO : FACE_RATIO) * area;
+}
+
+/* Lone triangles may turn far on a coarse surface. Polygons that do, or that differ in size, are a
+ * polyhedron. */
+static double link_limit(const Gatherer *gatherer, int a, int b) {
+    const PlPatch *first = &gatherer->work->patches[a], *second = &gatherer->work->patches[b];
+    if (!is_flat(gatherer, a) || !is_flat(gatherer, b))
+        return MOST_KINK;
+    if (first->corners.count == 3 || second->corners.count == 3)
+        return PL_SHARP_TURN;
+    return MAX(first->area, second->area) < FACE_RATIO * MIN(first->area, second->area) ? POLYGON_TURN
+                                                                                        : TWIST;
 }
 
 /* Joins the scraps, and returns the weight of each set at its root. */
@@ -105,8 +127,7 @@ static int *link_scraps(Gatherer *gatherer) {
     for (int side = 0; side < 3 * segments->mesh->n_triangles; side++) {
         int a = segments->region_of[side / 3], b = pl_segments_across(segments, side);
         if (b <= a || !gatherer->scrap[a] || !gatherer->scrap[b] ||
-            kink_at(segments, side) >=
-                (is_flat(gatherer, a) && is_flat(gatherer, b) ? PL_SHARP_TURN : MOST_KINK))
+            kink_at(segments, side) >= link_limit(gatherer, a, b))
             continue;
         pl_sets_join(gatherer->sets, a, b);
         twisted[a] |= work->patches[a].n_triangles == 1 && work->patches[b].n_triangles == 1 &&
@@ -125,14 +146,15 @@ static bool swallow_if_surrounded(Gatherer *gatherer, const bool *freeform, int 
         const PlContact *contact = &gatherer->work->contacts[i];
         if (freeform[contact->patch] && pl_contact_is_soft(contact)) {
             length += contact->length;
-            area += gatherer->work->patches[contact->patch].area;
+            area += contact->length * grain(gatherer, contact->patch);
         }
     }
     const PlRegion *region = pl_segments_region(gatherer->segments, id);
     bool weak =
         !is_flat(gatherer, id) && region->grade != PL_REGION_IMPLIED && region->support < WEAK_CORNERS;
     if (length <= (weak ? KINKED_SHARE : SURROUNDED) * patch->perimeter ||
-        (is_flat(gatherer, id) && patch->area > area))
+        grain(gatherer, id) * length >
+            (patch->n_triangles == 1 ? TRIANGLE_FACE_RATIO : 2 * FACE_RATIO) * area)
         return false;
     PL_EACH_IN_SPAN(i, patch->contacts)
         if (freeform[gatherer->work->contacts[i].patch] && pl_contact_is_soft(&gatherer->work->contacts[i]))

@@ -42,11 +42,20 @@
 /* So many probes must find it. */
 #define LEAST_FINDS 4
 
+/* Scatter above this share of the part's size would hide small features, so this share of probes must find
+ * it. */
+#define LARGEST_LOCAL_SCATTER 3e-4
+#define WIDESPREAD_SHARE 0.15
+
 /* A broad face is so many cells wide, and a strip less than so many. A cell is at most this share of the
  * part. */
 #define BROAD_CELLS 3
 #define STRIP_CELLS 2.5
 #define LARGEST_CELL 0.02
+
+/* A broad face is full of grid points, and so has this many triangles for each corner. A CAD export has one.
+ */
+#define INNER_RATIO 2.5
 
 /* This share of the broad faces' rims meets a strip, at less than the square edge of a thin sheet. */
 #define WORN_SHARE 0.75
@@ -116,6 +125,20 @@ static bool is_scallop(const PlCandidate *candidate, guint member) {
     return false;
 }
 
+/* Exact curved regions are shape, unless they are scallops. */
+static bool holds_shape(const PlCandidate *candidate) {
+    double area = 0, shaped = 0;
+    for (guint member = 0; member < candidate->members->len; member++) {
+        const PlRegion *region =
+            pl_segments_region(candidate->work->segments, pl_ids_get(candidate->members, member));
+        area += pl_candidate_member(candidate, member)->area;
+        if (region->grade == PL_REGION_EXACT && region->surface.kind != PL_SURFACE_PLANE &&
+            !is_scallop(candidate, member))
+            shaped += pl_candidate_member(candidate, member)->area;
+    }
+    return shaped > LARGEST_PATCH_SHARE * area;
+}
+
 static int count_waves(const PlCandidate *candidate) {
     int count = (int)candidate->nodes->len, waves = 0;
     g_autofree int *sets = pl_sets_new(count), *signs = g_new(int, count);
@@ -147,7 +170,7 @@ static int count_waves(const PlCandidate *candidate) {
 static double probe(PlCandidate *candidate, int seed, PlSeedShape shape, int scale) {
     pl_candidate_gather(candidate, seed, shape, scale * PROBE_CORNERS, scale * PROBE_PATCHES);
     if (candidate->members->len < LEAST_PROBE_PATCHES ||
-        pl_candidate_largest_share(candidate) > LARGEST_PATCH_SHARE ||
+        pl_candidate_largest_share(candidate) > LARGEST_PATCH_SHARE || holds_shape(candidate) ||
         !pl_candidate_choose(candidate, PL_ALL_KINDS, false))
         return 0;
     double scatter = candidate->scatter;
@@ -180,7 +203,13 @@ static double estimate_noise(const PlPatchwork *work) {
             g_array_append_val(finds, scatter);
     }
     g_array_sort(finds, compare_doubles);
-    return finds->len < LEAST_FINDS ? 0 : SCATTER_TO_TOLERANCE * g_array_index(finds, double, finds->len / 2);
+    if (finds->len < LEAST_FINDS)
+        return 0;
+    double scatter = g_array_index(finds, double, finds->len / 2);
+    bool widespread = finds->len >= WIDESPREAD_SHARE * MIN(seeds->len, PROBES);
+    return widespread || scatter < LARGEST_LOCAL_SCATTER * work->segments->size
+               ? SCATTER_TO_TOLERANCE * scatter
+               : 0;
 }
 
 /* A mesh drawn through a grid, as by marching cubes, has no sharp edges: a strip of about one cell stands for
@@ -191,24 +220,27 @@ static double estimate_grid(const PlPatchwork *work) {
         const PlPatch *patch = &work->patches[id];
         double cell = sqrt(2 * patch->area / patch->n_triangles);
         total += patch->area;
-        if (pl_patch_width(patch) < BROAD_CELLS * cell || cell > LARGEST_CELL * work->segments->size)
+        if (pl_patch_width(patch) < BROAD_CELLS * cell ||
+            patch->n_triangles < INNER_RATIO * patch->corners.count ||
+            cell > LARGEST_CELL * work->segments->size)
             continue;
         broad += patch->area;
         PL_EACH_IN_SPAN(i, patch->contacts) {
             const PlContact *contact = &work->contacts[i];
             const PlRegion *beyond = pl_segments_region(work->segments, contact->patch);
             bool round = beyond->grade == PL_REGION_EXACT && beyond->surface.kind != PL_SURFACE_PLANE &&
-                         beyond->support >= PROBE_CORNERS / 2;
+                         beyond->support >= LEAST_PROBE_CORNERS;
             bool strip = !round && pl_patch_width(&work->patches[contact->patch]) < STRIP_CELLS * cell;
             rim += contact->length;
             if (strip && fabsf(contact->turn) < WORN_TURN) {
- worn += contact->length;
- widest = MAX(widest, pl_patch_width(&work->patches[contact->patch]));
-}
+                worn += contact->length;
+                widest = MAX(widest, pl_patch_width(&work->patches[contact->patch]));
+            }
             cells += contact->length * cell;
         }
     }
-    return broad > total / 2 && worn > WORN_SHARE * rim ? MAX(CELLS_TO_TOLERANCE * cells / rim, widest / 2) : 0;
+    return broad > total / 2 && worn > WORN_SHARE * rim ? MAX(CELLS_TO_TOLERANCE * cells / rim, widest / 2)
+                                                        : 0;
 }
 
 /* Slight noise does not stop loose surfaces from forming. It shows in their being a good part of the mesh. */
@@ -230,8 +262,8 @@ double pl_segment_estimate_roughness(const PlSegments *segments) {
     g_autoptr(PlPatchwork) work = pl_patchwork_new(segments);
     double roughness = estimate_stairs(work);
     if (roughness == 0 && segments->roughness == 0)
- roughness = estimate_grid(work);
-if (roughness == 0)
+        roughness = estimate_grid(work);
+    if (roughness == 0)
         roughness = estimate_noise(work);
 
     return roughness > 0 ? roughness : estimate_looseness(work);
