@@ -144,13 +144,17 @@ static void add_cap(PlSurvey *survey, int face) {
     bool whole = pl_vec_length(middle) <= survey->part->tolerance * survey->part->faces[face].area;
     PlVec3 pole = whole ? survey->main : pl_vec_unit(middle);
 
-    /* A flat patch of a large ball, with no round rim, is only a gently curved face. */
-    double height = pl_vec_dot(ball->origin, pole) + ball->radius - pl_reach(survey, face, pole).low;
+    /* A round rim gives the pole exactly. A flat patch of a large ball with none is only a gently curved
+     * face. */
     bool has_rim = false;
     PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
-        const PlCurve *curve = &pl_coedge_edge(survey->part, coedge)->curve;
-        has_rim |= curve->kind == PL_CURVE_CIRCLE && pl_vec_parallel(curve->axis, pole, PL_SMOOTH_ANGLE);
+        const PlCurve *rim = &pl_coedge_edge(survey->part, coedge)->curve;
+        if (!has_rim && rim->kind == PL_CURVE_CIRCLE && pl_vec_parallel(rim->axis, pole, PL_SMOOTH_ANGLE)) {
+            has_rim = true;
+            pole = pl_vec_dot(rim->axis, pole) > 0 ? rim->axis : pl_vec_negate(rim->axis);
+        }
     }
+    double height = pl_vec_dot(ball->origin, pole) + ball->radius - pl_reach(survey, face, pole).low;
     if (!has_rim && height < FLATTEST_CAP * ball->radius)
         return;
 

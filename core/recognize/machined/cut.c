@@ -189,15 +189,16 @@ static bool return_to_slot(PlSurvey *survey, const GArray *volume) {
     return true;
 }
 
-static int compare_volumes(gconstpointer a, gconstpointer b, gpointer data) {
-    const GArray *first = *(GArray *const *)a, *second = *(GArray *const *)b;
-    const PlSurvey *survey = data;
-    if (first->len != second->len)
-        return (int)second->len - (int)first->len;
+static double total_area(const PlPart *part, const GArray *faces) {
+    double area = 0;
+    for (PL_LISTED(face, faces))
+        area += part->faces[face].area;
+    return area;
+}
 
-    /* Volumes that are alike keep their order, whatever rounding has done to their areas. */
-    double ratio = survey->part->faces[pl_find_largest(survey, second)].area /
-                   survey->part->faces[pl_find_largest(survey, first)].area;
+/* Volumes that are alike keep their order, whatever rounding has done to their areas. */
+static int compare_volumes(gconstpointer a, gconstpointer b, gpointer part) {
+    double ratio = total_area(part, *(GArray *const *)b) / total_area(part, *(GArray *const *)a);
     return (ratio > 1 + 1e-6) - (ratio < 1 - 1e-6);
 }
 
@@ -205,8 +206,8 @@ void pl_add_cuts(PlSurvey *survey) {
     g_autoptr(GPtrArray) volumes = pl_find_volumes(survey);
     g_autofree bool *outer = g_new0(bool, survey->part->n_faces);
 
-    /* The most complete volumes go first, so that a fragment can find what it came from. */
-    g_ptr_array_sort_with_data(volumes, compare_volumes, survey);
+    /* The largest volumes go first: they head the tree, and a fragment can find what it came from. */
+    g_ptr_array_sort_with_data(volumes, compare_volumes, (gpointer)survey->part);
     for (guint i = 0; i < volumes->len; i++) {
         const GArray *volume = g_ptr_array_index(volumes, i);
         if ((is_whole(survey, volume) && return_to_slot(survey, volume)) || !is_hollow(survey, volume))
