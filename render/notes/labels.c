@@ -36,8 +36,9 @@ static PlLabelPlace find_place(const PlLabel *label, const PlLabelPlace *taken, 
     if (length > 2 * own.half.x + ARROW_ROOM && is_clear(own, taken, count, picture))
         return own;
     for (int i = 0; i < RINGS * DIRECTIONS; i++) {
-        int ring = i / DIRECTIONS;
-        double angle = -PL_PI / 4 + 2 * PL_PI * i / DIRECTIONS, away = STAND_OFF * (1 + ring);
+        /* The directions fan out to both sides of its bearing. */
+        int ring = i / DIRECTIONS, turn = (i % DIRECTIONS + 1) / 2 * (i % 2 == 0 ? 1 : -1);
+        double angle = label->bearing + 2 * PL_PI * turn / DIRECTIONS, away = STAND_OFF * (1 + ring);
         PlVec2 step = pl_vec2(cos(angle) * (away + own.half.x), sin(angle) * (away + own.half.y));
         PlLabelPlace place = {pl_vec2_add(label->anchor, step), own.half};
         bool hides_line = fabs(pl_vec2_dot(step, label->line)) > ALONGSIDE * pl_vec2_length(step) * length;

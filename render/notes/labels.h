@@ -6,7 +6,8 @@
 typedef struct {
     PangoLayout *layout;
     PlColour colour;
-    PlVec2 anchor; /* what it belongs to */
+    PlVec2 anchor;  /* what it belongs to */
+    double bearing; /* the way that it stands off if it can, in radians from the right toward the bottom */
     PlVec2 line; /* that it may sit on, from end to end; when that is too short, it stands off to the side */
 } PlLabel;
 

@@ -64,12 +64,14 @@ static bool project(const PlNotes *notes, PlVec3 point, PlVec2 *pixel) {
     return pl_camera_project(notes->camera, point, pixel) && pl_vec2_length(*pixel) < FAR_OUTSIDE;
 }
 
-static void add_label(PlNotes *notes, const char *text, PlColour colour, PlVec2 anchor, PlVec2 line) {
+/* Returns the label, which is valid until the next one is added, or NULL when it is out of sight. */
+static PlLabel *add_label(PlNotes *notes, const char *text, PlColour colour, PlVec2 anchor, PlVec2 line) {
     if (!text || anchor.x < 0 || anchor.y < 0 || anchor.x > notes->camera->width ||
         anchor.y > notes->camera->height)
-        return;
-    PlLabel label = {pl_pen_layout(notes->cr, text, TEXT_SIZE, true), colour, anchor, line};
+        return NULL;
+    PlLabel label = {pl_pen_layout(notes->cr, text, TEXT_SIZE, true), colour, anchor, -PL_PI / 4, line};
     g_array_append_val(notes->labels, label);
+    return &g_array_index(notes->labels, PlLabel, notes->labels->len - 1);
 }
 
 /* Carries the path on to a point, or breaks it off where the point cannot be shown. */
@@ -189,6 +191,20 @@ static void draw_stroke_end(PlNotes *notes, PlVec3 before, PlVec3 end, bool conc
     }
 }
 
+/* The label stands on the outer side of a curved stroke, so that it does not cover a small opening. */
+static void name_level(PlNotes *notes, int level, const PlVec3 *points, int last) {
+    PlVec2 from, to, opposite;
+    if (!project(notes, points[last / 4], &from) || !project(notes, points[last / 4 + 1], &to) ||
+        !project(notes, points[last - last / 4], &opposite))
+        return;
+    PlVec2 run = pl_vec2_sub(to, from), outward = pl_vec2_sub(from, opposite);
+    g_autofree char *text = g_strdup_printf(_("Level %d"), level);
+    PlLabel *label = add_label(notes, text, notes->theme->profile,
+                               pl_vec2_add(from, pl_vec2_scale(run, 0.25)), pl_vec2_scale(run, 0.1));
+    if (label)
+        label->bearing = atan2(outward.y, outward.x);
+}
+
 static void draw_profile(PlNotes *notes, const PlProfile *profile, const PlTransform *placement) {
     for (guint i = 0; i < profile->strokes->len; i++) {
         const PlStroke *stroke = &g_array_index(profile->strokes, PlStroke, i);
@@ -204,14 +220,8 @@ static void draw_profile(PlNotes *notes, const PlProfile *profile, const PlTrans
             draw_stroke_end(notes, points[1], points[0], stroke->concave[0], false);
         if (i + 1 == profile->strokes->len || stroke->concave[1] || stroke->extensions[1] > 0)
             draw_stroke_end(notes, points[last - 1], points[last], stroke->concave[1], true);
-
-        PlVec2 from, to;
-        if (i == 0 && project(notes, points[last / 4], &from) && project(notes, points[last / 4 + 1], &to)) {
-            PlVec2 run = pl_vec2_sub(to, from);
-            g_autofree char *text = g_strdup_printf(_("Level %d"), profile->level);
-            add_label(notes, text, notes->theme->profile, pl_vec2_add(from, pl_vec2_scale(run, 0.25)),
-                      pl_vec2_scale(run, 0.1));
-        }
+        if (i == 0)
+            name_level(notes, profile->level, points, last);
     }
 }
 

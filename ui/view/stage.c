@@ -10,6 +10,10 @@
 #define FRAME_ROOM 2.0
 #define FRAME_CONTEXT 0.16
 
+/* Pixels that a fitted part leaves free for the legend. They are fixed, so that it stays put as that changes.
+ */
+#define LEGEND_ROOM 44
+
 static const PlFocus no_focus = {PL_NONE, PL_NONE, PL_NONE};
 
 enum {
@@ -97,7 +101,15 @@ PlBox pl_stage_extent(const PlStage *self, const PlTransform *frame) {
 }
 
 static void fit(const PlStage *self, PlCamera *camera) {
-    pl_camera_fit(camera, pl_stage_extent(self, &camera->frame));
+    PlBox extent = pl_stage_extent(self, &camera->frame);
+    if (!(extent.min.x <= extent.max.x))
+        return;
+    double height = camera->height, room = fmin(LEGEND_ROOM, height / 4);
+    camera->height -= room;
+    pl_camera_fit(camera, extent);
+    camera->span *= height / camera->height;
+    camera->height = height;
+    pl_camera_pan(camera, 0, -room / 2);
 }
 
 void pl_stage_resize(PlStage *self, double width, double height) {
