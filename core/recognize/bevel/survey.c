@@ -1,10 +1,6 @@
 /* Finds the bevels along every cut, and how each meets its neighbours. */
 #include "core/recognize/bevel/survey.h"
 
-#ifndef PL_WIDEST_COUNTERSUNK_HOLE
-#define PL_WIDEST_COUNTERSUNK_HOLE 30
-#endif
-
 /* Two sections are alike when their angles differ by less than this, and their sizes by five tolerances. */
 #define LIKE_ANGLE PL_RADIANS(0.25)
 
