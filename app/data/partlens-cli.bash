@@ -15,7 +15,7 @@ _partlens_cli() {
         words="--help --version $("$cli" --help | sed -nE 's/^  ([a-z]+)  .*/\1/p')"
     elif [[ $current == -* ]]; then
         words="--help $("$cli" "$command" --help 2>/dev/null | sed -nE 's/^  (-., )?(--[a-z-]+).*/\2/p')"
-    elif [[ $option == --format ]]; then
+    elif [[ $option == --format && $command != flatten && $command != bevels ]]; then
         words="text json csv html pdf"
     elif [[ $option == --sample ]]; then
         words="bracket rib panel plate block mesh pair"

@@ -40,13 +40,17 @@ static int lean_toward(const Cutter *cutter, PlVec3 normal, PlVec3 top) {
 static int measure_lean(Cutter *cutter, int face) {
     const PlPart *part = cutter->part;
     int leans = 0;
-    bool touches = false, rounded = false;
+    bool touches = false, rounded = false, regular = true;
     PL_EACH_FACE_COEDGE(coedge, part, face) {
         int next = part->coedges[coedge].neighbour;
-        if (next == PL_NONE || cutter->sheet->faces[next].skin == PL_SKIN_NONE)
+        bool smooth = pl_coedge_edge(part, coedge)->convexity == PL_EDGE_SMOOTH;
+        if (next == PL_NONE || cutter->sheet->faces[next].skin == PL_SKIN_NONE) {
+            regular &= smooth || next == PL_NONE || part->faces[next].surface.kind == PL_SURFACE_PLANE;
             continue;
+        }
         touches = true;
-        rounded |= pl_coedge_edge(part, coedge)->convexity == PL_EDGE_SMOOTH;
+        rounded |= smooth;
+        regular &= !smooth || pl_crest_reach(cutter->unfolding, pl_coedge_twin(part, coedge)) > 0;
         for (int i = 0; i < pl_coedge_edge(part, coedge)->samples.count; i++) {
             PlSample sample = pl_coedge_sample(part, coedge, i);
             leans |= lean_toward(
@@ -55,8 +59,9 @@ static int measure_lean(Cutter *cutter, int face) {
         }
     }
 
-    /* The crest of a fully rounded edge lies inside its face, where there is no edge to follow. */
-    cutter->doubtful |= rounded && leans == (LEANS_UP | LEANS_DOWN);
+    /* The crest of a fully rounded edge lies inside its face. It is found from the radius, but not into a
+     * mitre. */
+    cutter->doubtful |= rounded && !regular && leans == (LEANS_UP | LEANS_DOWN);
     if (touches)
         return leans;
     PlNode spot = pl_face_interior(part, face);

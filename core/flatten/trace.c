@@ -153,9 +153,53 @@ static bool move_stretch(const PlUnfolding *unfolding, const Stretch *stretch, G
     return true;
 }
 
+double pl_crest_reach(const PlUnfolding *unfolding, int coedge) {
+    int face = unfolding->part->coedges[coedge].neighbour;
+    if (face == PL_NONE || pl_coedge_edge(unfolding->part, coedge)->convexity != PL_EDGE_SMOOTH ||
+        unfolding->sheet->faces[unfolding->part->coedges[coedge].face].skin == PL_SKIN_NONE ||
+        unfolding->sheet->faces[face].skin != PL_SKIN_NONE || pl_face_is_pressed(unfolding->reading, face))
+        return 0;
+    const PlSurface *surface = &unfolding->part->faces[face].surface;
+    if (surface->hollow)
+        return 0;
+    return surface->kind == PL_SURFACE_CYLINDER ? surface->radius
+           : surface->kind == PL_SURFACE_TORUS  ? surface->minor_radius
+                                                : 0;
+}
+
+/* Appends one leg or more. With `to_crest`, those along a fully rounded edge are moved out to its crest. */
+static void add_legs(const PlUnfolding *unfolding, const Stretch *stretch, bool to_crest, GArray *legs) {
+    const PlCoedge *use = &unfolding->part->coedges[stretch->coedge];
+    PlSkin skin = unfolding->sheet->faces[use->face].skin;
+    bool on_cut = skin == PL_SKIN_NONE;
+    int face = on_cut ? use->face : use->neighbour;
+    if (stretch->corner) {
+        pl_legs_add(legs, (PlPathSpan){stretch->ends[0], stretch->ends[0], 0, PL_NONE}, true);
+        return;
+    }
+    guint first = legs->len;
+    if (!move_stretch(unfolding, stretch, legs, face, on_cut))
+        fit_stretch(unfolding, stretch, legs, face, on_cut);
+
+    double reach = to_crest ? pl_crest_reach(unfolding, stretch->coedge) * (skin == PL_SKIN_TOP ? -1 : 1) : 0;
+    for (guint i = first; reach != 0 && i < legs->len; i++) {
+        PlPathSpan *span = &g_array_index(legs, PlLeg, i).span, before = *span;
+        span->from = pl_vec2_step(before.from, pl_vec2_left(pl_span_direction(before, 0)), reach);
+        span->to = pl_vec2_step(before.to, pl_vec2_left(pl_span_direction(before, 1)), reach);
+    }
+}
+
+/* Puts a line in the gap before a leg, if there is one. The last leg comes before the first. */
+static void bridge(const PlUnfolding *unfolding, GArray *legs, guint leg, bool loose) {
+    PlPathSpan before = g_array_index(legs, PlLeg, (leg > 0 ? leg : legs->len) - 1).span,
+               after = g_array_index(legs, PlLeg, leg).span;
+    PlLeg gap = {{before.to, after.from, 0, after.face != PL_NONE ? after.face : before.face}, loose};
+    if (pl_span_length(gap.span) > 4 * unfolding->tolerance)
+        g_array_insert_val(legs, leg, gap);
+}
+
 PlPath *pl_trace(const PlUnfolding *unfolding, const int *coedges, int count, const bool *inside,
                  bool closed) {
-    const PlPart *part = unfolding->part;
     g_autoptr(GArray) stretches = g_array_new(false, false, sizeof(Stretch));
     for (int i = 0; i < count; i++) {
         bool folded = inside && (i > 0 || closed) &&
@@ -169,16 +213,12 @@ PlPath *pl_trace(const PlUnfolding *unfolding, const int *coedges, int count, co
 
     g_autoptr(GArray) legs = pl_legs_new();
     for (int i = 0; i < total; i++) {
-        const Stretch *before = &all[(i + total - 1) % total], *stretch = &all[i];
-        const PlCoedge *use = &part->coedges[stretch->coedge];
-        bool on_cut = unfolding->sheet->faces[use->face].skin == PL_SKIN_NONE;
-        int face = on_cut ? use->face : use->neighbour;
-        PlPathSpan gap = {pl_vec2_add(before->ends[1], before->shifts[1]),
-                          pl_vec2_add(stretch->ends[0], stretch->shifts[0]), 0, face};
-        if ((i > 0 || closed) && pl_span_length(gap) > 4 * unfolding->tolerance)
-            pl_legs_add(legs, gap, !stretch->after_fold);
-        if (!stretch->corner && !move_stretch(unfolding, stretch, legs, face, on_cut))
-            fit_stretch(unfolding, stretch, legs, face, on_cut);
+        guint first = legs->len;
+        add_legs(unfolding, &all[i], inside != NULL, legs);
+        if (i > 0)
+            bridge(unfolding, legs, first, !all[i].after_fold);
     }
+    if (closed && total > 0)
+        bridge(unfolding, legs, 0, !all[0].after_fold);
     return pl_path_from_legs(legs, closed, unfolding->tolerance);
 }

@@ -97,11 +97,27 @@ PL_TEST(a_slanted_hole_is_cut_where_one_can_see_through) {
                    0.01);
 }
 
-PL_TEST(a_fully_rounded_edge_is_warned_of) {
-    PlShape *section = pl_shape_line_to(pl_shape_start(pl_vec(0, 0, 0)), pl_vec(195, 0, 0));
-    section = pl_shape_close(
-        pl_shape_line_to(pl_shape_arc_to(section, pl_vec(200, 0, 5), pl_vec(195, 0, 10)), pl_vec(0, 0, 10)));
-    g_autoptr(PlFlat) flat = blank_of(pl_shape_prism(section, pl_vec(0, 120, 0)));
+/* A section 10 thick from x = 0 to a half-round end at `length`. */
+static PlShape *nosed_section(double length) {
+    PlShape *section = pl_shape_line_to(pl_shape_start(pl_vec(0, 0, 0)), pl_vec(length - 5, 0, 0));
+    section = pl_shape_arc_to(section, pl_vec(length, 0, 5), pl_vec(length - 5, 0, 10));
+    return pl_shape_close(pl_shape_line_to(section, pl_vec(0, 0, 10)));
+}
+
+PL_TEST(a_fully_rounded_edge_is_cut_at_its_crest) {
+    g_autoptr(PlFlat) flat = blank_of(pl_shape_prism(nosed_section(200), pl_vec(0, 120, 0)));
+    ASSERT_SIZE(flat, 200, 120, FINE);
+    PL_ASSERT_NEAR(flat->cut_length, 640, FINE);
+    g_autoptr(PlFlat) disc =
+        blank_of(pl_shape_revolve(nosed_section(80), pl_vec(0, 0, 0), pl_vec(0, 0, 1), 360));
+    PL_ASSERT_INT(blank_count_circles(disc, PL_LAYER_OUTLINE, 160), 1);
+    PL_ASSERT_INT(flat->warnings->len + disc->warnings->len, 0);
+}
+
+PL_TEST(rounded_edges_that_meet_in_a_mitre_are_warned_of) {
+    PlShape *first = pl_shape_prism(nosed_section(100), pl_vec(0, 110, 0));
+    PlShape *second = pl_shape_mirror(pl_shape_copy(first), pl_vec(0, 0, 0), pl_vec_unit(pl_vec(1, -1, 0)));
+    g_autoptr(PlFlat) flat = blank_of(pl_shape_common(first, second));
     PL_ASSERT(flat->approximate && blank_warns(flat, "outermost"));
 }
 

@@ -26,11 +26,11 @@ static void assert_same_blank(const PlFlat *got, const PlFlat *want, double tole
 static void assert_same_in_poses(PlShape *shape, guint32 seed) {
     g_autoptr(PlShape) owned = shape;
     g_autoptr(PlFlat) want =
-        blank_of_file(pl_shape_save(pl_shape_copy(shape), "part.step"), pl_vec(0, 0, 0), K);
+        blank_of_file(pl_shape_save(pl_shape_copy(owned), "part.step"), pl_vec(0, 0, 0), K);
     PL_ASSERT(want->size.x >= want->size.y - FINE);
     for (guint32 variant = 2 * seed; variant < 2 * seed + 2; variant++) {
         PlTransform pose = pl_shape_variant_pose(variant);
-        g_autoptr(PlFlat) got = blank_of_file(pl_shape_save_variant(shape, variant),
+        g_autoptr(PlFlat) got = blank_of_file(pl_shape_save_variant(owned, variant),
                                               pl_transform_direction(&pose, want->reading->top), K);
         assert_same_blank(got, want, 0.01);
         PL_ASSERT_INT(got->warnings->len, want->warnings->len);

@@ -7,7 +7,7 @@
 static const double HEIGHT_SHARE = 1.0 / 90, LEAST_HEIGHT = 1, MOST_HEIGHT = 25;
 
 /* On a short line a note shrinks to fit, down to this share of its height. A letter is about this wide. */
-static const double SMALLEST_SHARE = 0.4, LETTER_SHARE = 0.8;
+static const double SMALLEST_SHARE = 0.5, LETTER_SHARE = 0.8;
 
 /* In heights: from a line to its note, and from one line of the caption to the next. */
 static const double CLEARANCE = 0.4, LEADING = 1.7;
@@ -122,12 +122,12 @@ static void note_profile(const Writer *writer, int id) {
             continue;
         span = pl_path_span(item->path, end ? pl_path_count(item->path) - 1 : 0);
         text = g_strdup_printf(_("L%d concave end"), item->level);
-        height = SMALLEST_SHARE * writer->height;
+        height = fitted_height(writer, text, pl_span_length(span) / 4);
         double inward = LETTER_SHARE * height * (double)g_utf8_strlen(text, -1) / 2;
         PlVec2 direction = pl_span_direction(span, end);
         add_beside(writer, id, text,
                    pl_vec2_step(pl_span_point(span, end), direction, end ? -inward : inward), direction,
-                   height, 1 + place);
+                   height, -1 - place);
     }
 }
 
