@@ -1,5 +1,6 @@
-/* bench-window [FILE]: the longest that the window's thread is busy at one go while a file opens and is browsed.
- * It counts that thread's processor time, so other work on the machine does not show. The default file is a panel of 5,000 holes. */
+/* bench-window [FILE]: the longest that the window's thread is busy at one go while a file opens and is
+ * browsed. It counts that thread's processor time, so other work on the machine does not show. The default
+ * file is a panel of 5,000 holes. */
 #include "tests/window/checks.h"
 
 #include "tests/support/shapes/panel.h"
@@ -33,8 +34,10 @@ static double report(const char *step) {
 }
 
 int main(int argc, char **argv) {
-    const char *path = argc > 1 ? argv[1] : pl_panel_save(&(PlPanel){100, 50, 5, PL_NONE, pl_transform_identity()}, "panel.step");
- PlWindow *window = pl_drive_start();
+    const char *path =
+        argc > 1 ? argv[1]
+                 : pl_panel_save(&(PlPanel){100, 50, 5, PL_NONE, pl_transform_identity()}, "panel.step");
+    PlWindow *window = pl_drive_start();
     pl_drive_open(window, pl_test_fixture("sheet/bracket.step"), NULL);
     woke = thread_milliseconds();
     g_main_context_set_poll_func(NULL, timed_poll);

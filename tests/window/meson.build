@@ -30,3 +30,6 @@ benchmark('window', executable('bench-window', 'bench-window.c', dependencies: d
   depends: built_schemas,
   timeout: 900,
 )
+
+# For build-aux/screenshots.
+executable('screenshots', 'screenshots.c', dependencies: driver_dep, build_by_default: false)

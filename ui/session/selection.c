@@ -92,7 +92,8 @@ void pl_selection_reset(PlSelection *self, int part) {
 
 void pl_selection_forget_features(PlSelection *self) {
     int part = pl_selection_part(self);
- choose(&self->selected, (PlTarget){part == self->main_part ? PL_NONE : pl_selection_occurrence(self), part});
+    choose(&self->selected,
+           (PlTarget){part == self->main_part ? PL_NONE : pl_selection_occurrence(self), part});
     choose(&self->hovered, NOTHING);
 }
 
@@ -136,8 +137,9 @@ static const PlTarget *target_of(const Choice *choice) {
 }
 
 const PlTarget *pl_selection_target(PlSelection *self) {
-    bool at_rest = pl_selection_is_empty(self) && pl_selection_occurrence(self) == PL_NONE && pl_selection_part(self) == self->main_part;
- return at_rest ? NULL : target_of(&self->selected);
+    bool at_rest = pl_selection_is_empty(self) && pl_selection_occurrence(self) == PL_NONE &&
+                   pl_selection_part(self) == self->main_part;
+    return at_rest ? NULL : target_of(&self->selected);
 }
 
 const PlTarget *pl_selection_hover_target(PlSelection *self) {

@@ -26,7 +26,8 @@ int pl_selection_face(PlSelection *self);
 /* Whether neither a feature nor a face is selected. */
 bool pl_selection_is_empty(PlSelection *self);
 
-/* Starts afresh on another model, and emits nothing. `part` is the one that is current while nothing is selected, or PL_NONE. */
+/* Starts afresh on another model, and emits nothing. `part` is the one that is current while nothing is
+ * selected, or PL_NONE. */
 void pl_selection_reset(PlSelection *self, int part);
 
 /* Keeps only the part, for when it has been read again, and emits nothing. */

@@ -76,9 +76,11 @@ static GPtrArray *tell_apart(const PlReading *reading, const GArray *groups, con
             continue;
         }
         guint pair[2] = {GPOINTER_TO_UINT(found), i};
-        const PlFeature *twins[2] = {pl_group_first(reading, &g_array_index(groups, PlFeatureGroup, pair[0])), feature};
+        const PlFeature *twins[2] = {pl_group_first(reading, &g_array_index(groups, PlFeatureGroup, pair[0])),
+                                     feature};
         for (int k = 0; k < 2; k++) {
-            const PlParam *param = details->pdata[pair[k]] ? NULL : find_difference(twins[k], twins[!k], units);
+            const PlParam *param =
+                details->pdata[pair[k]] ? NULL : find_difference(twins[k], twins[!k], units);
             g_autofree char *value = param ? pl_param_text(param, units) : NULL;
             if (value)
                 details->pdata[pair[k]] = g_strconcat(pl_param_label(param->id), " ", value, NULL);

@@ -71,7 +71,8 @@ static void add_children(PlProductTree *self, PlTreeItem *parent, const GPtrArra
             group->len > 1 ? pl_tree_item_add(parent, quantity, detail, ids, group->len) : parent;
         for (guint k = 0; k < group->len; k++) {
             g_autofree char *number = group->len > 1 ? g_strdup_printf("%s #%u", title, k + 1) : NULL;
-            self->items[ids[k]] = pl_tree_item_add(holder, number ? number : title, number ? NULL : detail, &ids[k], 1);
+            self->items[ids[k]] =
+                pl_tree_item_add(holder, number ? number : title, number ? NULL : detail, &ids[k], 1);
             add_children(self, self->items[ids[k]], children, ids[k]);
         }
     }

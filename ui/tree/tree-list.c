@@ -15,7 +15,7 @@ struct _PlTreeList {
     GtkTreeListModel *rows; /* owned by the selection */
     PlTreeItem *hovered;
     bool two_lines;
- bool quiet; /* the selection is being changed by the program */
+    bool quiet; /* the selection is being changed by the program */
 };
 
 G_DEFINE_FINAL_TYPE(PlTreeList, pl_tree_list, ADW_TYPE_BIN)
@@ -57,7 +57,9 @@ PlTreeItem *pl_tree_list_item_of(GtkWidget *widget) {
     return item_of_row(row_of_widget(widget));
 }
 
-void pl_tree_list_describe(PlTreeList *self, const char *name, GMenuModel *menu, bool two_lines) { self->two_lines = two_lines; pl_widget_set_name(GTK_WIDGET(self->list), name);
+void pl_tree_list_describe(PlTreeList *self, const char *name, GMenuModel *menu, bool two_lines) {
+    self->two_lines = two_lines;
+    pl_widget_set_name(GTK_WIDGET(self->list), name);
     g_set_object(&self->menu, menu);
 }
 
@@ -184,7 +186,8 @@ static void on_setup(PlTreeList *self, GtkListItem *list_item) {
 
     /* The detail asks for next to no room, so that it gives way before the title does. */
     g_object_set(detail, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, "hexpand", TRUE, NULL);
-    GtkWidget *text = self->two_lines ? gtk_box_new(GTK_ORIENTATION_VERTICAL, 0) : gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+    GtkWidget *text = self->two_lines ? gtk_box_new(GTK_ORIENTATION_VERTICAL, 0)
+                                      : gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
     g_object_set(text, "valign", GTK_ALIGN_CENTER, "hexpand", TRUE, NULL);
     gtk_box_append(GTK_BOX(text), title);
     gtk_box_append(GTK_BOX(text), detail);
@@ -205,12 +208,13 @@ static void on_bind(PlTreeList *self, GtkListItem *list_item) {
     gtk_tree_expander_set_list_row(expander, row);
 
     GtkWidget *box = gtk_tree_expander_get_child(expander);
-    GtkWidget *swatch = gtk_widget_get_first_child(box), *title = gtk_widget_get_first_child(gtk_widget_get_next_sibling(swatch));
+    GtkWidget *swatch = gtk_widget_get_first_child(box),
+              *title = gtk_widget_get_first_child(gtk_widget_get_next_sibling(swatch));
     pl_swatch_set_colour(swatch, item->colour);
     gtk_widget_set_visible(swatch, item->colour != 0);
     gtk_label_set_text(GTK_LABEL(title), item->title);
     gtk_label_set_text(GTK_LABEL(gtk_widget_get_next_sibling(title)), item->detail);
- gtk_widget_set_visible(gtk_widget_get_next_sibling(title), item->detail != NULL);
+    gtk_widget_set_visible(gtk_widget_get_next_sibling(title), item->detail != NULL);
     pl_widget_set_name(box, item->title);
     g_signal_emit(self, signals[ROW_SHOWN], 0, box, item);
 }

@@ -17,7 +17,8 @@ G_BEGIN_DECLS
 #define PL_TYPE_TREE_LIST (pl_tree_list_get_type())
 G_DECLARE_FINAL_TYPE(PlTreeList, pl_tree_list, PL, TREE_LIST, AdwBin)
 
-/* `name` is what a screen reader says, and `menu` what a right click offers. With `two_lines`, details go under their titles. Call it before there are rows. */
+/* `name` is what a screen reader says, and `menu` what a right click offers. With `two_lines`, details go
+ * under their titles. Call it before there are rows. */
 void pl_tree_list_describe(PlTreeList *self, const char *name, GMenuModel *menu, bool two_lines);
 
 /* Opens the upper levels as far as fills a screen. Groups stay closed. */
