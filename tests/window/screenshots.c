@@ -1,4 +1,5 @@
-/* screenshots FOLDER: takes the manual's pictures, by going through its three jobs on the built-in samples. */
+/* screenshots FOLDER: takes the manual's pictures, by going through its three jobs on the built-in samples.
+ */
 #include "tests/window/checks.h"
 
 #define WIDTH 1180
@@ -29,8 +30,10 @@ static void take(PlWindow *window, const char *name) {
     g_autofree char *output = g_strdup_printf("PNG8:%s/%s.png", folder, name);
     g_autofree char *crop = g_strdup_printf("%dx%d+0+0", WIDTH, HEIGHT);
     g_autofree char *raw = g_strdup(pl_test_scratch("screen.png"));
-    g_autofree char *taken = pl_drive_run((const char *[]){"import", "-silent", "-window", "root", raw, NULL});
-    g_autofree char *reduced = pl_drive_run((const char *[]){"convert", raw, "-crop", crop, "+repage", "+dither", "-colors", "255", "-strip", output, NULL});
+    g_autofree char *taken =
+        pl_drive_run((const char *[]){"import", "-silent", "-window", "root", raw, NULL});
+    g_autofree char *reduced = pl_drive_run((const char *[]){
+        "convert", raw, "-crop", crop, "+repage", "+dither", "-colors", "255", "-strip", output, NULL});
     if (!taken || !reduced)
         g_error("ImageMagick could not write %s", output);
 }
@@ -40,7 +43,9 @@ static void centre_dialog(PlWindow *window) {
     PL_UNTIL(pl_drive_top() != GTK_WIDGET(window));
     pl_drive_settle();
     GtkWidget *dialog = pl_drive_top();
-    g_autofree char *words = g_strdup_printf("windowmove %lu %d %d", pl_drive_window_id(dialog), (WIDTH - gtk_widget_get_width(dialog)) / 2, (HEIGHT - gtk_widget_get_height(dialog)) / 2);
+    g_autofree char *words = g_strdup_printf("windowmove %lu %d %d", pl_drive_window_id(dialog),
+                                             (WIDTH - gtk_widget_get_width(dialog)) / 2,
+                                             (HEIGHT - gtk_widget_get_height(dialog)) / 2);
     pl_drive_send(words);
 }
 

@@ -72,6 +72,8 @@ PL_TEST(searching_filters_the_tree) {
     PL_ASSERT(row_is_selected(window, "5 × Hole ⌀4") && row_is_selected(window, "2 × Hole ⌀4"));
     pl_drive_send("key Escape");
     PL_AWAIT_TEXT(tree_of(window), "Lightening hole");
+    pl_drive_send("key Home");
+    PL_AWAIT_TEXT(inspector_of(window), "|Web|");
 }
 
 PL_TEST(a_row_of_the_hole_table_selects_its_holes) {

@@ -67,6 +67,7 @@ static const struct {
     {N_("Window")},
     {N_("Feature tree"), "F9", "win.tree-visible"},
     {N_("Inspector"), "<Control>F9", "win.inspector-visible"},
+    {N_("Go to the view"), "<Control>g", "part.focus-view"},
     {N_("Next tab"), "<Control>Page_Down"},
     {N_("Previous tab"), "<Control>Page_Up"},
     {N_("Main menu"), "F10"},

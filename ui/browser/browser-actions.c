@@ -16,6 +16,10 @@ static void find(GSimpleAction *action, GVariant *parameter, gpointer data) {
     pl_feature_tree_start_search(PL_BROWSER(data)->features);
 }
 
+static void focus_view(GSimpleAction *action, GVariant *parameter, gpointer data) {
+    pl_browser_take_focus(data);
+}
+
 static void clear(GSimpleAction *action, GVariant *parameter, gpointer data) {
     pl_selection_clear(selection_of(data));
 }
@@ -98,7 +102,7 @@ static void show_flat(GSimpleAction *action, GVariant *state, gpointer data) {
                                                                           : GTK_WIDGET(self->viewport));
     g_simple_action_set_state(action, state);
     if (had_focus)
-        gtk_widget_grab_focus(GTK_WIDGET(self));
+        pl_browser_take_focus(self);
 }
 
 static void treat_as(GSimpleAction *action, GVariant *state, gpointer data) {
@@ -183,6 +187,7 @@ static void update_actions(PlBrowser *self) {
 void pl_browser_init_actions(PlBrowser *self) {
     static const GActionEntry entries[] = {
         {"find", find},
+        {"focus-view", focus_view},
         {"clear", clear},
         {"frame", frame},
         {"copy", copy},

@@ -133,10 +133,9 @@ bool pl_browser_is_flat(PlBrowser *self) {
     return gtk_stack_get_visible_child(self->views) != GTK_WIDGET(self->viewport);
 }
 
-static gboolean pl_browser_grab_focus(GtkWidget *widget) {
-    PlBrowser *self = PL_BROWSER(widget);
-    return gtk_widget_grab_focus(pl_browser_is_flat(self) ? GTK_WIDGET(pl_flat_view_canvas(self->flat))
-                                                          : GTK_WIDGET(self->viewport));
+void pl_browser_take_focus(PlBrowser *self) {
+    gtk_widget_grab_focus(pl_browser_is_flat(self) ? GTK_WIDGET(pl_flat_view_canvas(self->flat))
+                                                   : GTK_WIDGET(self->viewport));
 }
 
 static void pl_browser_dispose(GObject *object) {
@@ -150,7 +149,6 @@ static void pl_browser_dispose(GObject *object) {
 static void pl_browser_class_init(PlBrowserClass *class) {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = pl_browser_dispose;
-    widget_class->grab_focus = pl_browser_grab_focus;
     g_type_ensure(PL_TYPE_PRODUCT_TREE);
     g_type_ensure(PL_TYPE_FEATURE_TREE);
     g_type_ensure(PL_TYPE_VIEWPORT);

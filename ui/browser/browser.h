@@ -19,4 +19,6 @@ PlViewport *pl_browser_viewport(PlBrowser *self);
 /* Whether the flat pattern is shown in place of the 3D view. */
 bool pl_browser_is_flat(PlBrowser *self);
 
+void pl_browser_take_focus(PlBrowser *self);
+
 G_END_DECLS

@@ -4,6 +4,9 @@
 #include "ui/session/settings.h"
 #include "ui/widgets/common.h"
 
+/* More would leave no room for the drawing. The exported one lists them all. */
+#define MAX_WARNINGS 3
+
 struct _PlFlatView {
     GtkBox parent_instance;
     PlFlatCanvas *canvas;
@@ -41,7 +44,7 @@ static void describe(PlFlatView *self, const PlFlat *flat, const PlUnits *units)
     g_autofree char *area = pl_format_area(flat->area, units),
                     *cut = pl_format_length(flat->cut_length, units);
     g_autofree char *figures = g_strdup_printf(_("Area %s · cut length %s"), area, cut);
-    g_autofree char *warnings = pl_join_lines(flat->warnings, " ", flat->warnings->len);
+    g_autofree char *warnings = pl_join_lines(flat->warnings, " ", MAX_WARNINGS);
     gtk_label_set_text(self->size, size);
     gtk_label_set_text(self->figures, figures);
     gtk_label_set_text(self->warnings, warnings);

@@ -219,7 +219,7 @@ static void put_away(PlSuppressBar *self) {
     pl_session_cancel(self->session);
     pl_session_show_variant(self->session, NULL);
     update(self);
-    gtk_widget_grab_focus(gtk_widget_get_parent(GTK_WIDGET(self)));
+    gtk_widget_activate_action(GTK_WIDGET(self), "part.focus-view", NULL);
 }
 
 static void begin(GSimpleAction *action, GVariant *parameter, gpointer data) {

@@ -214,7 +214,8 @@ static void on_search_activated(PlFeatureTree *self) {
 
 static void on_search_stopped(PlFeatureTree *self) {
     gtk_editable_set_text(self->search, "");
-    gtk_widget_grab_focus(GTK_WIDGET(self->list));
+    rebuild(self);
+    pl_tree_list_take_focus(self->list);
 }
 
 void pl_feature_tree_bind(PlFeatureTree *self, PlSession *session, GMenuModel *menu) {

@@ -91,12 +91,15 @@ void pl_tree_list_set_root(PlTreeList *self, PlTreeItem *root) {
     g_autoptr(GtkTreeListModel) rows =
         gtk_tree_list_model_new(children_of(root, NULL), FALSE, FALSE, children_of, NULL, NULL);
     open_upper_levels(rows);
+    bool had_focus = pl_widget_holds_focus(GTK_WIDGET(self));
     self->quiet = true;
     self->hovered = NULL;
     self->rows = rows;
     gtk_multi_selection_set_model(self->selection, G_LIST_MODEL(rows));
     g_set_object(&self->root, root);
     self->quiet = false;
+    if (had_focus)
+        pl_tree_list_take_focus(self);
 }
 
 static GtkTreeListRow *reveal(PlTreeList *self, PlTreeItem *item) {
@@ -283,12 +286,12 @@ static gboolean on_key(PlTreeList *self, guint key, guint code, GdkModifierType 
     return TRUE;
 }
 
-static gboolean pl_tree_list_grab_focus(GtkWidget *widget) {
-    PlTreeList *self = PL_TREE_LIST(widget);
+void pl_tree_list_take_focus(PlTreeList *self) {
     g_autoptr(GtkBitset) positions = gtk_selection_model_get_selection(GTK_SELECTION_MODEL(self->selection));
     guint position = gtk_bitset_is_empty(positions) ? 0 : gtk_bitset_get_minimum(positions);
     g_autoptr(GtkTreeListRow) row = self->rows ? gtk_tree_list_model_get_row(self->rows, position) : NULL;
-    return row && focus_row(self, row);
+    if (row)
+        focus_row(self, row);
 }
 
 static void pl_tree_list_dispose(GObject *object) {
@@ -303,7 +306,6 @@ static void pl_tree_list_dispose(GObject *object) {
 static void pl_tree_list_class_init(PlTreeListClass *class) {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = pl_tree_list_dispose;
-    widget_class->grab_focus = pl_tree_list_grab_focus;
     signals[CHOSEN] = PL_SIGNAL(class, "chosen", 0);
     signals[HOVERED] = PL_SIGNAL(class, "hovered", 1, PL_TYPE_TREE_ITEM);
     signals[ACTIVATED] = PL_SIGNAL(class, "activated", 1, PL_TYPE_TREE_ITEM);

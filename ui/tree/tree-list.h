@@ -36,4 +36,6 @@ void pl_tree_list_refresh(PlTreeList *self);
 /* The item of the row that holds this widget, or NULL. */
 PlTreeItem *pl_tree_list_item_of(GtkWidget *widget);
 
+void pl_tree_list_take_focus(PlTreeList *self);
+
 G_END_DECLS

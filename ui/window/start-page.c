@@ -45,13 +45,12 @@ static void fill(PlStartPage *self) {
     gtk_widget_set_visible(self->recent_group, paths->len > 0);
 }
 
-static gboolean pl_start_page_grab_focus(GtkWidget *widget) {
-    return gtk_widget_grab_focus(PL_START_PAGE(widget)->open);
+void pl_start_page_take_focus(PlStartPage *self) {
+    gtk_widget_grab_focus(self->open);
 }
 
 static void pl_start_page_class_init(PlStartPageClass *class) {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
-    widget_class->grab_focus = pl_start_page_grab_focus;
     gtk_widget_class_set_template_from_resource(widget_class, PL_UI("window/start-page.ui"));
     gtk_widget_class_bind_template_child(widget_class, PlStartPage, open);
     gtk_widget_class_bind_template_child(widget_class, PlStartPage, recent_group);

@@ -203,10 +203,11 @@ char *pl_tab_subtitle(PlTab *self) {
                                                    : pl_describe_folder(pl_session_path(self->sessions[0]));
 }
 
-static gboolean pl_tab_grab_focus(GtkWidget *widget) {
-    PlTab *self = PL_TAB(widget);
-    return gtk_widget_grab_focus(self->browser ? GTK_WIDGET(self->browser)
-                                               : GTK_WIDGET(pl_tab_viewport(self)));
+void pl_tab_take_focus(PlTab *self) {
+    if (self->browser)
+        pl_browser_take_focus(self->browser);
+    else
+        gtk_widget_grab_focus(GTK_WIDGET(pl_tab_viewport(self)));
 }
 
 static void pl_tab_dispose(GObject *object) {
@@ -225,7 +226,6 @@ static void pl_tab_dispose(GObject *object) {
 static void pl_tab_class_init(PlTabClass *class) {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = pl_tab_dispose;
-    widget_class->grab_focus = pl_tab_grab_focus;
     g_type_ensure(PL_TYPE_WARNING_BAR);
     g_type_ensure(PL_TYPE_PROGRESS_CARD);
     gtk_widget_class_set_template_from_resource(widget_class, PL_UI("window/tab.ui"));

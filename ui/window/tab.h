@@ -26,4 +26,6 @@ GActionGroup *pl_tab_actions(PlTab *self);
 char *pl_tab_title(PlTab *self);
 char *pl_tab_subtitle(PlTab *self);
 
+void pl_tab_take_focus(PlTab *self);
+
 G_END_DECLS

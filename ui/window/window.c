@@ -74,7 +74,10 @@ static void on_tab_changed(PlWindow *self) {
     gtk_widget_set_visible(self->browser_start, browser != NULL);
     gtk_widget_set_visible(self->export_button, tab != NULL);
     gtk_stack_set_visible_child(self->stack, tab ? GTK_WIDGET(self->tabs) : self->start_page);
-    gtk_widget_grab_focus(tab ? GTK_WIDGET(tab) : self->start_page);
+    if (tab)
+        pl_tab_take_focus(tab);
+    else
+        pl_start_page_take_focus(PL_START_PAGE(self->start_page));
 }
 
 /* A tab was dragged out. */
