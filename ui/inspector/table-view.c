@@ -35,7 +35,7 @@ GtkWidget *pl_facts_view_new(const PlTable *table) {
         gtk_label_set_wrap_mode(GTK_LABEL(name), PANGO_WRAP_WORD);
         gtk_widget_set_valign(name, GTK_ALIGN_START);
         g_object_set(value, "xalign", 1.0, "justify", GTK_JUSTIFY_RIGHT, "hexpand", TRUE, "selectable", TRUE,
-                     "focusable", FALSE, NULL);
+                     "can-focus", FALSE, NULL);
         GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12);
         gtk_box_append(GTK_BOX(row), name);
         gtk_box_append(GTK_BOX(row), value);
