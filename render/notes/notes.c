@@ -193,14 +193,18 @@ static void draw_stroke_end(PlNotes *notes, PlVec3 before, PlVec3 end, bool conc
 
 /* The label stands on the outer side of a curved stroke, so that it does not cover a small opening. */
 static void name_level(PlNotes *notes, int level, const PlVec3 *points, int last) {
+    /* Each level has its own place along the stroke. */
+    double place = fmod(0.3 * level, 1) * last;
+    int before = MIN((int)place, last - 1);
     PlVec2 from, to, opposite;
-    if (!project(notes, points[last / 4], &from) || !project(notes, points[last / 4 + 1], &to) ||
-        !project(notes, points[last - last / 4], &opposite))
+    if (!project(notes, points[before], &from) || !project(notes, points[before + 1], &to) ||
+        !project(notes, points[(before + last / 2) % last], &opposite))
         return;
     PlVec2 run = pl_vec2_sub(to, from), outward = pl_vec2_sub(from, opposite);
     g_autofree char *text = g_strdup_printf(_("Level %d"), level);
-    PlLabel *label = add_label(notes, text, notes->theme->profile,
-                               pl_vec2_add(from, pl_vec2_scale(run, 0.25)), pl_vec2_scale(run, 0.1));
+    PlLabel *label =
+        add_label(notes, text, notes->theme->profile, pl_vec2_add(from, pl_vec2_scale(run, place - before)),
+                  pl_vec2_scale(run, 0.1));
     if (label)
         label->bearing = atan2(outward.y, outward.x);
 }

@@ -76,6 +76,19 @@ PL_TEST(the_cube_and_the_keys_choose_views) {
     PL_AWAIT(looks_from(window, PL_VIEW_FRONT));
 }
 
+PL_TEST(perspective_leaves_the_camera_where_it_is) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, BLOCK, NULL));
+    PL_REQUIRE(pl_drive_point_at(window, ON_TOP));
+    drag(1, 40, 20);
+    PL_AWAIT(!looks_from(window, PL_VIEW_ISOMETRIC));
+    PlCamera before = stage_of(window)->camera;
+    pl_drive_send("key p");
+    PL_AWAIT(stage_of(window)->camera.perspective);
+    PL_ASSERT_VEC(stage_of(window)->camera.frame.z, before.frame.z, 1e-9);
+    PL_ASSERT_NEAR(stage_of(window)->camera.span, before.span, 1e-9);
+}
+
 PL_TEST(the_legend_hides_a_type) {
     PlWindow *window = pl_drive_start();
     PL_REQUIRE(pl_drive_open(window, BLOCK, NULL));

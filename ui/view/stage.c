@@ -154,7 +154,8 @@ void pl_stage_frame_selection(PlStage *self) {
 }
 
 void pl_stage_set_perspective(PlStage *self, bool perspective) {
-    adw_animation_skip(self->animation);
+    if (pl_stage_is_gliding(self))
+        adw_animation_skip(self->animation);
     self->camera.perspective = perspective;
     if (self->fitted)
         fit(self, &self->camera);
