@@ -70,9 +70,7 @@ static void set_up_row(GtkListItemFactory *factory, GtkListItem *entry) {
     gtk_grid_attach(row, pl_swatch_new(0), 0, 0, 1, 1);
     attach_label(row, 1, 0, 1, NULL);
     attach_label(row, 2, 0, 1, "caption");
-    GtkLabel *details = GTK_LABEL(attach_label(row, 1, 1, 2, "caption"));
-    gtk_label_set_lines(details, 3);
-    gtk_label_set_ellipsize(details, PANGO_ELLIPSIZE_END);
+    attach_label(row, 1, 1, 2, "caption");
     gtk_list_item_set_child(entry, GTK_WIDGET(row));
 }
 
