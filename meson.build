@@ -43,4 +43,5 @@ if get_option('window')
 endif
 subdir('app')
 subdir('po')
+alias_target('programs', programs, translations)
 subdir('tests')

@@ -6,3 +6,9 @@ if get_option('window')
   subdir('window')
   partlens = executable('partlens', window_main, dependencies: ui_dep, install: true)
 endif
+
+# What a user runs, without the tests.
+programs = [partlens_cli]
+if get_option('window')
+  programs += [partlens, built_schemas]
+endif
