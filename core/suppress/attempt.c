@@ -115,14 +115,14 @@ static void blame_neighbours(PlPlan *plan, int faulty) {
     pl_plan_add_fault(plan, PL_FAULT_INVALID, (int *)(gpointer)faces->data, faces->len);
 }
 
-PlAttempt *pl_attempt_new(const PlSubject *subject, const GArray *features) {
+PlAttempt *pl_attempt_new(const PlSubject *subject, const GArray *features, bool build) {
     PlAttempt *attempt = g_new0(PlAttempt, 1);
     attempt->removed = find_removed(subject, features);
-    g_autoptr(PlPlan) plan = pl_plan_new(subject->blends, subject->solid, attempt->removed);
+    g_autoptr(PlPlan) plan = pl_plan_new(subject->blends, subject->solid, attempt->removed, subject->job);
     attempt->faults = g_array_ref(plan->faults);
 
     g_autoptr(GArray) faulty = g_array_new(false, false, sizeof(int));
-    if (plan->faults->len > 0 || features->len == 0) {
+    if (!build || plan->faults->len > 0 || features->len == 0) {
         pl_solid_edit(subject->solid, NULL, NULL, NULL);
     } else if (!pl_solid_edit(subject->solid, &plan->edit, faulty, &attempt->volume_change)) {
         for (guint i = 0; i < faulty->len; i++)

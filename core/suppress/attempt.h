@@ -14,12 +14,12 @@ typedef struct {
 
 typedef struct {
     bool *removed;  /* for each face */
-    GArray *faults; /* of PlFault: none if the solid now holds the result */
+    GArray *faults; /* of PlFault: if it was built and has none, the solid holds the result */
     double volume_change;
 } PlAttempt;
 
-/* `features` is an array of int. */
-PlAttempt *pl_attempt_new(const PlSubject *subject, const GArray *features);
+/* `features` is an array of int. Without `build` it is only planned, which is quick and finds most faults. */
+PlAttempt *pl_attempt_new(const PlSubject *subject, const GArray *features, bool build);
 void pl_attempt_free(PlAttempt *attempt);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlAttempt, pl_attempt_free)
 

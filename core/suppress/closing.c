@@ -41,7 +41,8 @@ static void search_from(Search *search, const PlFront *fronts, int count, double
         }
         return;
     }
-    if (count == 1 || search->positions++ >= MAX_POSITIONS)
+    if (count == 1 || search->positions++ >= MAX_POSITIONS ||
+        pl_job_cancelled(search->closing.plan->job, NULL))
         return;
 
     g_autoptr(GArray) moves = g_array_new(false, false, sizeof(PlMove));

@@ -14,11 +14,12 @@ static void clear_fault(gpointer fault) {
     g_array_unref(((PlFault *)fault)->faces);
 }
 
-PlPlan *pl_plan_new(const PlBlends *blends, PlSolid *solid, const bool *removed) {
+PlPlan *pl_plan_new(const PlBlends *blends, PlSolid *solid, const bool *removed, const PlJob *job) {
     PlPlan *plan = g_new(PlPlan, 1);
     GArray *walls = g_array_new(false, false, sizeof(PlSurface));
     *plan = (PlPlan){blends,
                      removed,
+                     job,
                      {blends->part, solid, walls},
                      .regions = pl_plan_find_regions(blends->part, removed),
                      .tracks = g_ptr_array_new_with_free_func((GDestroyNotify)pl_track_free),

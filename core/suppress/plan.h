@@ -74,6 +74,7 @@ typedef struct {
 typedef struct {
     const PlBlends *blends;
     const bool *removed; /* for each face */
+    const PlJob *job;
     PlSurfaces surfaces;
     int *regions; /* sets of the faces, in which removed ones that touch are together */
     GPtrArray *tracks;
@@ -84,8 +85,8 @@ typedef struct {
     PlEdit edit;
 } PlPlan;
 
-/* `removed` must outlive the plan. */
-PlPlan *pl_plan_new(const PlBlends *blends, PlSolid *solid, const bool *removed);
+/* `removed` must outlive the plan. Once the job is cancelled, no more cells close. */
+PlPlan *pl_plan_new(const PlBlends *blends, PlSolid *solid, const bool *removed, const PlJob *job);
 void pl_plan_free(PlPlan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlPlan, pl_plan_free)
 

@@ -7,13 +7,20 @@
 /* Suspects that are tried one by one for each fault. */
 #define MAX_TRIALS 16
 
-/* After this many attempts on one part every suspect is kept untried, so that the work stays bounded. */
-#define MAX_ATTEMPTS 2000
+/* A fault on a large face often only echoes one on a small face. Those that blame this many times as many
+ * faces as the narrowest wait for the next round. */
+#define NARROW_RATIO 4
+
+/* The attempts on one part, times its faces, after which every suspect is kept untried: the work stays
+ * bounded. */
+#define MAX_PLANNED_FACES 2e6
+#define MAX_BUILT_FACES 2e5
 
 typedef struct {
     const PlSubject *subject;
     const char **reasons; /* by feature; set once it is to be kept */
     int attempts;
+    bool build;
 } Retreat;
 
 static const char *explain(PlFaultKind kind) {
@@ -29,6 +36,11 @@ static const char *explain(PlFaultKind kind) {
     default:
         return _("The volume would change by more than it accounts for.");
     }
+}
+
+static bool is_spent(const Retreat *retreat) {
+    return (double)retreat->attempts * retreat->subject->blends->part->n_faces >
+           (retreat->build ? MAX_BUILT_FACES : MAX_PLANNED_FACES);
 }
 
 static GArray *new_ids(void) {
@@ -48,7 +60,7 @@ static PlAttempt *attempt_without(Retreat *retreat, const GArray *features, int 
             g_array_append_val(going, feature);
     }
     retreat->attempts++;
-    return pl_attempt_new(retreat->subject, going);
+    return pl_attempt_new(retreat->subject, going, retreat->build);
 }
 
 static bool is_at_fault(const Retreat *retreat, int feature, const bool *blamed) {
@@ -101,7 +113,7 @@ static void keep_one(Retreat *retreat, const GArray *features, const PlFault *fa
     double least = INFINITY;
     for (guint i = 0; i < suspects->len && suspects->len > 1; i++) {
         int suspect = g_array_index(suspects, int, i);
-        if (retreat->attempts > MAX_ATTEMPTS) {
+        if (is_spent(retreat)) {
             retreat->reasons[suspect] = explain(fault->kind);
         } else if (i < MAX_TRIALS && least > 0 && !pl_job_cancelled(retreat->subject->job, NULL)) {
             g_autoptr(PlAttempt) trial = attempt_without(retreat, features, suspect);
@@ -121,9 +133,10 @@ static guint split_suspects(const Retreat *retreat, const GArray *features, cons
     g_autofree int *regions = pl_plan_find_regions(part, attempt->removed);
     g_autofree int *group_of = g_new0(int, part->n_faces); /* counted from one */
     int count = 0;
-    for (guint i = 0; i < attempt->faults->len; i++) {
-        g_autoptr(GArray) suspects =
-            find_suspects(retreat, features, &g_array_index(attempt->faults, PlFault, i));
+    const PlFault *faults = (const PlFault *)(gpointer)attempt->faults->data;
+    for (guint i = 0; i < attempt->faults->len && faults[i].faces->len <= NARROW_RATIO * faults[0].faces->len;
+         i++) {
+        g_autoptr(GArray) suspects = find_suspects(retreat, features, &faults[i]);
         for (guint k = 0; k < suspects->len; k++) {
             int *group = &group_of[pl_sets_find(
                 regions, g_array_index(faces_of(retreat, g_array_index(suspects, int, k)), int, 0))];
@@ -137,6 +150,10 @@ static guint split_suspects(const Retreat *retreat, const GArray *features, cons
             g_array_append_val(groups[group - 1], feature);
     }
     return groups[0]->len + groups[1]->len;
+}
+
+static int compare_faults(gconstpointer a, gconstpointer b) {
+    return (int)((const PlFault *)a)->faces->len - (int)((const PlFault *)b)->faces->len;
 }
 
 static guint count_going(const Retreat *retreat, const GArray *features) {
@@ -154,12 +171,13 @@ static PlAttempt *settle(Retreat *retreat, const GArray *features) {
         if (attempt->faults->len == 0 || pl_job_cancelled(retreat->subject->job, NULL))
             return g_steal_pointer(&attempt);
 
+        g_array_sort(attempt->faults, compare_faults);
         guint going = count_going(retreat, features);
         g_autoptr(GArray) first = new_ids();
         g_autoptr(GArray) second = new_ids();
         bool narrows = split_suspects(retreat, features, attempt, (GArray *[]){first, second}) < going ||
                        second->len > 0;
-        for (int half = 0; half < 2 && narrows && retreat->attempts <= MAX_ATTEMPTS; half++)
+        for (int half = 0; half < 2 && narrows && !is_spent(retreat); half++)
             pl_attempt_free(settle(retreat, half ? second : first));
         if (count_going(retreat, features) == going)
             keep_one(retreat, features, &g_array_index(attempt->faults, PlFault, 0));
@@ -168,5 +186,13 @@ static PlAttempt *settle(Retreat *retreat, const GArray *features) {
 
 PlAttempt *pl_attempt_most(const PlSubject *subject, const GArray *features, const char **reasons) {
     Retreat retreat = {subject, reasons};
+    g_autoptr(PlAttempt) first = pl_attempt_new(subject, features, true);
+    if (first->faults->len == 0)
+        return g_steal_pointer(&first);
+
+    /* Building is the slow part, so first settle all that planning alone can. */
+    pl_attempt_free(settle(&retreat, features));
+    retreat.attempts = 0;
+    retreat.build = true;
     return settle(&retreat, features);
 }

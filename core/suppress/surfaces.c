@@ -33,7 +33,8 @@ bool pl_surfaces_settle(const PlSurfaces *surfaces, int left, int right, PlVec3 
         double cosine = pl_vec_dot(a.normal, b.normal), determinant = 1 - cosine * cosine;
         double off = MAX(fabs(off_a), fabs(off_b));
         if (off < SETTLED || determinant < TANGENT || i == MAX_STEPS)
-            return off <= surfaces->part->tolerance;
+            return MAX(pl_vec_distance(a.point, *point), pl_vec_distance(b.point, *point)) <=
+                   surfaces->part->tolerance;
         *point = pl_vec_step(pl_vec_step(*point, a.normal, (off_a - cosine * off_b) / determinant), b.normal,
                              (off_b - cosine * off_a) / determinant);
     }

@@ -5,9 +5,10 @@
 #define NEAR_STEP 0.125
 #define FAR_STEP 0.02
 
-/* Halvings that pin a place down to about a millionth of a millionth of a step. */
-#define HALVINGS 40
+/* Halvings that pin a place down to about a ten-millionth of a step. */
+#define HALVINGS 24
 #define NEWTON_STEPS 4
+#define SETTLED_HEIGHT 1e-8
 
 /* A track that meets a surface less steeply only touches it. */
 #define MIN_STEEPNESS 0.01
@@ -46,7 +47,8 @@ static bool sound(PlTrack *track, double place, int face, Sounding *sounding) {
     if (!pl_track_at(track, place, &sounding->at))
         return false;
     PlNode foot = pl_surfaces_foot(track->surfaces, face, sounding->at.point);
-    sounding->height = pl_vec_dot(pl_vec_sub(sounding->at.point, foot.point), foot.normal);
+    PlVec3 rise = pl_vec_sub(sounding->at.point, foot.point);
+    sounding->height = copysign(pl_vec_length(rise), pl_vec_dot(rise, foot.normal));
     sounding->slope = pl_vec_dot(sounding->at.tangent, foot.normal);
     return true;
 }
@@ -58,7 +60,7 @@ static Sounding close_in(PlTrack *track, int face, Sounding a, Sounding b, bool 
         double newton = of_slope ? NAN : middle.at.place - middle.height / middle.slope;
         bool between = (newton - a.at.place) * (newton - b.at.place) <= 0;
         sound(track, between ? newton : (a.at.place + b.at.place) / 2, face, &middle);
-        if (!of_slope && fabs(middle.height) < PL_TINY * 1e3)
+        if (!of_slope && fabs(middle.height) < SETTLED_HEIGHT)
             break;
         bool like_a = of_slope ? middle.slope * a.slope > 0 : middle.height * a.height > 0;
         *(like_a ? &a : &b) = middle;
@@ -69,6 +71,8 @@ static Sounding close_in(PlTrack *track, int face, Sounding a, Sounding b, bool 
 /* Looks for a meeting between two neighbouring soundings. */
 static bool meet_between(PlTrack *track, int face, Sounding before, Sounding after, PlCrossing *crossing) {
     double tolerance = track->surfaces->part->tolerance;
+    if (!(fabs(before.height) + fabs(after.height) <= fabs(after.at.place - before.at.place) + 2 * tolerance))
+        return false;
     bool turns =
         before.slope * after.slope <= 0 && fabs(before.slope - after.slope) > MIN_STEEPNESS * NEAR_STEP;
     if (turns) {

@@ -113,6 +113,20 @@ PL_TEST(slot_ends_bores_lugs_domes_and_waves_are_no_blends) {
     PL_ASSERT_INT(count_candidates(pl_shape_prism(wave, pl_vec(0, 0, 50))), 2);
 }
 
+PL_TEST(the_pieces_of_a_letter_are_no_blends) {
+    /* An elliptical ring in eight pieces, as a font draws an O. */
+    PlShape *outline = pl_shape_start(pl_vec(10, 0, 0));
+    for (int piece = 0; piece < 8; piece++) {
+        PlVec3 through[6];
+        for (int i = 0; i < 6; i++) {
+            double angle = PL_RADIANS(45 * (piece + (i + 1) / 6.0));
+            through[i] = pl_vec(10 * cos(angle), 14 * sin(angle), 0);
+        }
+        outline = pl_shape_spline_to(outline, through, 6);
+    }
+    PL_ASSERT_INT(count_candidates(pl_shape_prism(outline, pl_vec(0, 0, 2))), 0);
+}
+
 PL_TEST(supports_are_seen_past_a_blend) {
     g_autoptr(PlReading) reading =
         read_shape(pl_shape_fillet(block(), 5, PL_POINTS({40, 0, 40})), "part.step");

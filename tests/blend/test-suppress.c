@@ -87,15 +87,10 @@ PL_TEST(a_blend_over_a_hidden_hole_is_kept_and_the_others_go) {
 }
 
 PL_TEST(a_blend_whose_supports_never_meet_is_kept) {
-    /* A ball rolls round the neck between two spheres that are 2 apart. */
-    PlShape *profile =
-        pl_shape_arc_to(pl_shape_start(pl_vec(0, 0, -31)), pl_vec(15, 0, -16), pl_vec(9, 0, -4));
-    profile = pl_shape_arc_to(pl_shape_arc_to(profile, pl_vec(7, 0, 0), pl_vec(9, 0, 4)), pl_vec(15, 0, 16),
-                              pl_vec(0, 0, 31));
-    PlShape *neck = pl_shape_revolve(pl_shape_close(profile), ORIGIN, pl_vec(0, 0, 1), 360);
-    double volume = pl_shape_volume(neck);
-    g_autoptr(Outcome) outcome = outcome_new(pl_shape_save(neck, "part.step"), NULL);
-    ASSERT_OUTCOME(outcome, 1, 3, volume);
+    /* A ball of radius 5 rolls round the neck between two spheres that are 2 apart. */
+    g_autoptr(PlShape) neck = pl_shape_fixture("blends/neck.step");
+    g_autoptr(Outcome) outcome = outcome_new("blends/neck.step", NULL);
+    ASSERT_OUTCOME(outcome, 1, 3, pl_shape_volume(neck));
 }
 
 PL_TEST(the_name_and_unit_are_kept) {

@@ -13,7 +13,7 @@
 #include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
 #include <Bnd_Box2d.hxx>
-#include <Extrema_GenLocateExtPS.hxx>
+
 #include <GeomLib.hxx>
 #include <Geom_BSplineSurface.hxx>
 #include <Geom_RectangularTrimmedSurface.hxx>
@@ -41,7 +41,12 @@ namespace {
 constexpr double EXTENSION_SHARE = 0.3;
 
 /* The nearest point of a spline is sought from the nearest of a grid with this many points a side. */
-constexpr int SEED_GRID = 16;
+constexpr int SEED_GRID = 12;
+
+/* That search ends after so many steps, or with one shorter than this, in millimetres. The kernel's own is
+ * ten times slower for points beyond the spline's edge, which are common here. */
+constexpr int FOOT_STEPS = 8;
+constexpr double FOOT_ERROR = 1e-9;
 
 double distance_to_edge(const PlPart *part, int edge, PlVec3 point) {
     const PlSpan samples = part->edges[edge].samples;
@@ -111,6 +116,16 @@ Handle(Geom_Surface) continued(Handle(Geom_Surface) surface, double length, doub
             if (!(in_u ? analysis.IsUClosed(tolerance) : analysis.IsVClosed(tolerance)))
                 GeomLib::ExtendSurfByLength(bounded, length, 2, in_u, after);
     return bounded;
+}
+
+/* Where the tangent plane at `uv` comes nearest to a point that is `miss` away, but within the surface. */
+gp_Pnt2d step_toward(const GeomAdaptor_Surface &surface, const gp_Pnt2d &uv, const gp_Vec &miss,
+                     const gp_Vec &du, const gp_Vec &dv) {
+    const gp_Vec normal = du ^ dv;
+    const double area = std::max(normal.SquareMagnitude(), PL_TINY * PL_TINY);
+    const double u = uv.X() + miss.DotCross(dv, normal) / area, v = uv.Y() + miss.DotCross(normal, du) / area;
+    return {surface.IsUPeriodic() ? u : std::clamp(u, surface.FirstUParameter(), surface.LastUParameter()),
+            surface.IsVPeriodic() ? v : std::clamp(v, surface.FirstVParameter(), surface.LastVParameter())};
 }
 
 /* The source's part that a model's part was made from, looking from `first` on. */
@@ -286,13 +301,16 @@ PlNode pl_solid_foot(PlSolid *solid, int face, PlVec3 target) {
             std::min_element(sheet.seeds.begin(), sheet.seeds.end(), [&](const auto &a, const auto &b) {
                 return a.second.SquareDistance(point(target)) < b.second.SquareDistance(point(target));
             })->first;
-        Extrema_GenLocateExtPS search(*sheet.adaptor);
-        search.Perform(point(target), uv.X(), uv.Y());
-        if (search.IsDone())
-            search.Point().Parameter(uv.ChangeCoord().ChangeCoord(1), uv.ChangeCoord().ChangeCoord(2));
         gp_Pnt at;
         gp_Vec du, dv;
-        sheet.adaptor->D1(uv.X(), uv.Y(), at, du, dv);
+        for (int step = 0;; step++) {
+            sheet.adaptor->D1(uv.X(), uv.Y(), at, du, dv);
+            const gp_Pnt2d next = step_toward(*sheet.adaptor, uv, gp_Vec(at, point(target)), du, dv);
+            if (step == FOOT_STEPS ||
+                (du * (next.X() - uv.X()) + dv * (next.Y() - uv.Y())).Magnitude() < FOOT_ERROR)
+                break;
+            uv = next;
+        }
         foot = {plain(at), pl_vec_unit(plain(sheet.reversed ? dv ^ du : du ^ dv))};
     };
     guard(project, nullptr);

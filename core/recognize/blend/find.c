@@ -11,6 +11,9 @@
 #define CLIFF_WIDTH_RATIO 1.5
 #define SHALLOW_TURN PL_RADIANS(55)
 
+/* Beside an extruded spline, a blend is at most this many times as wide as that. */
+#define OUTLINE_WIDTH_RATIO 0.35
+
 /* Past this turn a round is the end of a lug, unless its sharp edge lies within this share of a support's
  * width. */
 #define ACUTE_TURN PL_RADIANS(125)
@@ -74,10 +77,27 @@ static double support_width(const PlBlends *blends, int face) {
     return widest;
 }
 
+/* Whether a strip is just one of the like pieces of an extruded spline outline, such as a letter's. */
+static bool is_outline_piece(const PlBlends *blends, int face, double width) {
+    const PlPart *part = blends->part;
+    PL_EACH_FACE_COEDGE(coedge, part, face) {
+        const PlEdge *edge = pl_coedge_edge(part, coedge);
+        if (blends->roles[coedge] != PL_ROLE_SPRING || edge->curve.kind != PL_CURVE_LINE)
+            continue;
+        const PlFace *support = &part->faces[part->coedges[coedge].neighbour];
+        if (support->surface.kind == PL_SURFACE_FREEFORM &&
+            width > OUTLINE_WIDTH_RATIO * support->area / edge->length)
+            return true;
+    }
+    return false;
+}
+
 /* Whether a strip is a blend on its own evidence. */
 static bool is_slight(const PlBlends *blends, int face, int supported_sides) {
     const PlBlendFace *strip = &blends->faces[face];
     double width = strip->radius * strip->turn, room = support_width(blends, face);
+    if (is_outline_piece(blends, face, width))
+        return false;
     if (supported_sides == 1)
         return strip->cliff && !strip->variable &&
                blends->part->faces[face].surface.kind != PL_SURFACE_FREEFORM &&
