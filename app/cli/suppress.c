@@ -44,6 +44,13 @@ static bool add_feature(const PlDocument *document, const char *text, GArray *id
     return false;
 }
 
+static bool has_sheet(const PlDocument *document) {
+    bool found = false;
+    for (int part = 0; part < (int)document->readings->len; part++)
+        found |= pl_document_reading(document, part)->kind == PL_KIND_SHEET;
+    return found;
+}
+
 static void tell_outcome(const PlCli *cli, const PlDocument *document, const PlSuppression *result) {
     for (guint i = 0; i < result->warnings->len; i++)
         pl_cli_say("%s: %s", document->path, (const char *)g_ptr_array_index(result->warnings, i));
@@ -62,12 +69,12 @@ static void tell_outcome(const PlCli *cli, const PlDocument *document, const PlS
     if (result->chosen > 0)
         pl_cli_say(_("Blends removed: %d of %d. Blend faces removed: %d of %d. Change of volume: %s."),
                    result->removed, result->chosen, result->removed_faces, result->chosen_faces, volume);
-    else if (pl_document_reading(document, 0)->kind == PL_KIND_SHEET)
-        pl_cli_say(_("%s: a sheet part has no blends, so it is written as it is. With --as machined its "
-                     "rounds count as blends."),
+    else if (has_sheet(document))
+        pl_cli_say(_("%s: there is no blend to suppress, so it is written as it is. The rounds of a sheet "
+                     "part count as blends only with --as machined."),
                    document->path);
     else
-        pl_cli_say(_("%s: there is no blend to suppress, so the solid is written as it is."), document->path);
+        pl_cli_say(_("%s: there is no blend to suppress, so it is written as it is."), document->path);
 }
 
 static int run(PlCli *cli, GError **error) {

@@ -75,6 +75,12 @@ PL_TEST(a_variable_blend_gives_its_range) {
 PL_TEST(a_hole_does_not_break_a_blend) {
     g_autoptr(PlReading) reading = pl_test_read("blends/pierced.step");
     PL_ASSERT_FEATURES(reading, 1, "edge_blend radius=10 cliff=false");
+
+    PlShape *rounded = pl_shape_fillet(block(), 4, PL_POINTS({40, 0, 40}));
+    PlShape *severed = pl_shape_cut(rounded, pl_shape_cylinder(pl_vec(30, 20, 20), pl_vec(0, -30, 30), 6));
+    g_autoptr(PlReading) pieces = read_shape(severed, "part.step");
+    PL_ASSERT_FEATURES(pieces, 1, "edge_blend");
+    PL_ASSERT_FEATURES(pieces, 1, "edge_blend faces=2");
 }
 
 PL_TEST(a_corner_of_unequal_radii_is_a_vertex_blend_without_a_radius) {

@@ -91,7 +91,9 @@ PL_TEST(a_hole_within_a_blend_reaches_the_sharp_faces) {
                              pl_shape_cylinder(pl_vec(6, 6, 25), pl_vec(0, 0, 20), 1));
 }
 
-PL_TEST(a_slot_through_a_blend_is_continued) {
+PL_TEST(a_cut_that_severs_a_blend_is_continued) {
+    assert_restores_with_cut(rounded_block(), block(),
+                             pl_shape_cylinder(pl_vec(30, 20, 20), pl_vec(0, -30, 30), 9));
     assert_restores_with_cut(rounded_block(), block(), pl_shape_box(pl_vec(30, 0, 34), pl_vec(45, 60, 40)));
 }
 

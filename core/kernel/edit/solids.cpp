@@ -11,6 +11,7 @@
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepTools.hxx>
+#include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <Bnd_Box2d.hxx>
 
@@ -47,6 +48,9 @@ constexpr int SEED_GRID = 12;
  * ten times slower for points beyond the spline's edge, which are common here. */
 constexpr int FOOT_STEPS = 8;
 constexpr double FOOT_ERROR = 1e-9;
+
+/* A face with more edges than this is slow to write. */
+constexpr int CROWDED_EDGES = 64;
 
 double distance_to_edge(const PlPart *part, int edge, PlVec3 point) {
     const PlSpan samples = part->edges[edge].samples;
@@ -135,6 +139,30 @@ int find_source_part(const Source &source, const PlPart *part, size_t first) {
             if (source.tag(TopoDS::Face(face.Current())).number == part->sources[0])
                 return int(id);
     return PL_NONE;
+}
+
+bool is_crowded(const TopoDS_Shape &face) {
+    int count = 0;
+    for (TopExp_Explorer edge(face, TopAbs_EDGE); edge.More() && count <= CROWDED_EDGES; edge.Next())
+        count++;
+    return count > CROWDED_EDGES;
+}
+
+/* The kernel's writer measures a whole face for each edge that it first meets there. With the crowded faces
+ * last, it meets their edges on the small ones. */
+TopoDS_Shape with_crowded_last(const TopoDS_Shape &shape) {
+    if (shape.ShapeType() >= TopAbs_FACE)
+        return shape;
+    std::vector<TopoDS_Shape> members;
+    for (TopoDS_Iterator member(shape); member.More(); member.Next())
+        members.push_back(with_crowded_last(member.Value()));
+    if (shape.ShapeType() == TopAbs_SHELL)
+        std::stable_partition(members.begin(), members.end(), std::not_fn(is_crowded));
+    TopoDS_Shape sorted = shape.EmptyCopied();
+    for (const TopoDS_Shape &member : members)
+        BRep_Builder().Add(sorted, member);
+    sorted.Closed(shape.Closed());
+    return sorted;
 }
 
 Product make_product(const PlSolids &all, const std::vector<std::vector<int>> &children, int occurrence) {
@@ -278,6 +306,8 @@ GBytes *pl_solids_write_step(PlSolids *solids, GError **error) {
 
     std::string text;
     const auto write = [&] {
+        for (PlSolid &solid : solids->solids)
+            solid.edited = with_crowded_last(solid.edited);
         std::vector<Product> roots;
         for (const int root : children.back()) {
             roots.push_back(make_product(*solids, children, root));

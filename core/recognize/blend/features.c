@@ -7,23 +7,53 @@
 /* Places on each spring edge from which a chain's position is averaged. */
 #define STATIONS 8
 
+/* Edges of a bore's rim that may lie between the two pieces of a strip. */
+#define MAX_BORE_STEPS 3
+
 static bool is_free(const PlReading *reading, const PlBlends *blends, int face) {
     return pl_blends_has(blends, face) && reading->faces[face].face_class == PL_CLASS_UNCLASSIFIED;
 }
 
+/* The other piece of a strip that the bore across this coedge has cut in two, or PL_NONE. */
+static int piece_beyond_bore(const PlPart *part, int coedge) {
+    int face = part->coedges[coedge].face, bore = part->coedges[coedge].neighbour;
+    if (bore == PL_NONE || part->faces[bore].surface.kind != PL_SURFACE_CYLINDER ||
+        !part->faces[bore].surface.hollow)
+        return PL_NONE;
+    int twin = pl_coedge_twin(part, coedge), ahead = twin, behind = twin;
+    for (int step = 0; step < MAX_BORE_STEPS; step++) {
+        ahead = pl_coedge_next(part, ahead);
+        behind = pl_coedge_previous(part, behind);
+        int others[] = {part->coedges[ahead].neighbour, part->coedges[behind].neighbour};
+        for (int i = 0; i < 2; i++)
+            if (others[i] != face && others[i] != PL_NONE &&
+                pl_surface_same(&part->faces[face].surface, &part->faces[others[i]].surface,
+                                part->faces[face].centroid, part->tolerance, part->angle_tolerance))
+                return others[i];
+    }
+    return PL_NONE;
+}
+
+/* The face that the ball went on to make beyond a coedge, or PL_NONE. */
+static int next_in_chain(const PlBlends *blends, int coedge) {
+    const PlPart *part = blends->part;
+    if (blends->roles[coedge] == PL_ROLE_END)
+        return piece_beyond_bore(part, coedge);
+    bool runs_on = blends->roles[coedge] == PL_ROLE_CROSS &&
+                   blends->roles[pl_coedge_twin(part, coedge)] == PL_ROLE_CROSS;
+    return runs_on ? part->coedges[coedge].neighbour : PL_NONE;
+}
+
 /* Claims the free faces that one ball made with `seed`, and returns them. */
 static GArray *claim_chain(PlReading *reading, const PlBlends *blends, const PlFeature *feature, int seed) {
-    const PlPart *part = blends->part;
     const PlBlendFace *first = &blends->faces[seed];
     GArray *faces = g_array_new(false, false, sizeof(int));
     g_array_append_val(faces, seed);
     pl_reading_claim(reading, feature, seed, PL_CLASS_BLEND);
     for (guint i = 0; i < faces->len; i++)
-        PL_EACH_FACE_COEDGE(coedge, part, g_array_index(faces, int, i)) {
-            int next = part->coedges[coedge].neighbour;
-            if (blends->roles[coedge] == PL_ROLE_CROSS &&
-                blends->roles[pl_coedge_twin(part, coedge)] == PL_ROLE_CROSS &&
-                is_free(reading, blends, next) && blends->faces[next].kind == first->kind &&
+        PL_EACH_FACE_COEDGE(coedge, blends->part, g_array_index(faces, int, i)) {
+            int next = next_in_chain(blends, coedge);
+            if (is_free(reading, blends, next) && blends->faces[next].kind == first->kind &&
                 blends->faces[next].convex == first->convex) {
                 pl_reading_claim(reading, feature, next, PL_CLASS_BLEND);
                 g_array_append_val(faces, next);
