@@ -17,9 +17,6 @@
 /* A point is moved by at most so many tolerances, beyond the length of a side. */
 #define REACH_TOLERANCES 10
 
-/* A point where rough surfaces are already smooth slides by so many tolerances at most. */
-#define SHORT_SLIDE 4
-
 /* Points on two fitted surfaces follow their curve within so many times the mesh's precision. */
 #define CURVE_PRECISIONS 4
 
@@ -34,11 +31,6 @@
 static PlVec3 normal_gap(const PlSeam *seam, PlVec3 point) {
     return pl_vec_sub(pl_surface_normal(seam->surfaces[0], point),
                       pl_surface_normal(seam->surfaces[1], point));
-}
-
-static PlVec3 between(const PlSeam *seam, PlVec3 point) {
-    return pl_vec_lerp(pl_surface_project(seam->surfaces[0], point),
-                       pl_surface_project(seam->surfaces[1], point), 0.5);
 }
 
 /* Where a fillet runs on into a torus or ball, the two touch in a plane section: square to a cylinder through
@@ -58,7 +50,14 @@ static PlVec3 section_normal(const PlSurface *tube, const PlSurface *other, doub
     return pl_vec(0, 0, 0);
 }
 
-/* Slides across the border to where the two normals agree. */
+/* The radius of the ball that sweeps a cylinder or torus, else infinity. */
+static double ball_radius(const PlSurface *surface) {
+    return surface->kind == PL_SURFACE_TORUS      ? surface->minor_radius
+           : surface->kind == PL_SURFACE_CYLINDER ? surface->radius
+                                                  : INFINITY;
+}
+
+/* Where two tangent surfaces touch, near the point. */
 static PlVec3 find_touch(const PlSeam *seam, PlVec3 point) {
     for (int k = 0; k < 2; k++) {
         PlVec3 normal = section_normal(seam->surfaces[k], seam->surfaces[!k], seam->tolerance),
@@ -67,24 +66,18 @@ static PlVec3 find_touch(const PlSeam *seam, PlVec3 point) {
             return pl_surface_project(seam->surfaces[k],
                                       pl_vec_add(centre, pl_vec_reject(pl_vec_sub(point, centre), normal)));
     }
-    point = between(seam, point);
-    for (int i = 0; i < NEWTON_STEPS; i++) {
-        PlVec3 gap = normal_gap(seam, point), across = pl_vec_unit(gap);
-        double size = pl_vec_length(gap);
-        double rate =
-            (pl_vec_dot(normal_gap(seam, pl_vec_step(point, across, seam->precision)), across) - size) /
-            seam->precision;
-        if (size < PL_ANGLE_TOLERANCE || size >= fabs(rate) * seam->reach)
-            break;
 
-        /* Surfaces that are not quite tangent would draw it along the border for a slight gain. */
-        PlVec3 next = between(seam, pl_vec_step(point, across, -size / rate));
-        if (pl_vec_length(normal_gap(seam, next)) > size / 2 ||
-            (seam->rough && size < PL_SMOOTH_ANGLE && size > fabs(rate) * SHORT_SLIDE * seam->tolerance))
-            break;
-        point = next;
-    }
-    return point;
+    /* Along a fillet's edge, its ball touches the other surface at the foot of the ball's centre. */
+    const PlSurface *first = seam->surfaces[0], *second = seam->surfaces[1];
+    bool second_rolls = first->kind == second->kind
+                            ? ball_radius(second) < ball_radius(first)
+                            : second->kind == PL_SURFACE_TORUS || isinf(ball_radius(first));
+    const PlSurface *tube = seam->surfaces[second_rolls], *other = seam->surfaces[!second_rolls];
+    if (isinf(ball_radius(tube)))
+        return pl_vec_lerp(pl_surface_project(first, point), pl_surface_project(second, point), 0.5);
+    double inwards = tube->hollow ? ball_radius(tube) : -ball_radius(tube);
+    return pl_surface_project(
+        other, pl_vec_step(pl_surface_project(tube, point), pl_surface_normal(tube, point), inwards));
 }
 
 static PlVec3 find_crossing(const PlSeam *seam, PlVec3 point) {

@@ -9,6 +9,9 @@
 #define REACH_STEP 6
 #define WIDEST_CRACK 2e-3
 
+/* Copies of one point are within so many times the precision. */
+#define COPY_PRECISIONS 36
+
 GArray *pl_repair_open_sides(const PlMesh *mesh) {
     GArray *open = g_array_new(FALSE, FALSE, sizeof(int));
     for (int side = 0; side < 3 * mesh->n_triangles; side++)
@@ -29,15 +32,26 @@ static int drop_empty(PlMesh *mesh) {
     return pl_mesh_remove(mesh, empty);
 }
 
-/* Lost triangles are put back before wide cracks are drawn together, which would bend their neighbours. */
-static void close_gaps(PlMesh *mesh, PlRepairs *repairs) {
-    pl_repair_stitch(mesh, mesh->precision, repairs);
-    pl_repair_fill(mesh, true, repairs);
-    double widest = WIDEST_CRACK * pl_box_diagonal(pl_mesh_box(mesh)), reach = mesh->precision;
-    while (reach < widest && !is_closed(mesh)) {
+/* Stitches with ever more reach, until the mesh is closed. Returns false if it is too tangled. */
+static bool stitch_up_to(PlMesh *mesh, double widest, bool split, PlRepairs *repairs) {
+    for (double reach = mesh->precision, last = 0; last < widest && !is_closed(mesh);) {
+        if (!pl_repair_stitch(mesh, reach, split, repairs))
+            return false;
+        last = reach;
         reach = MIN(REACH_STEP * reach, widest);
-        pl_repair_stitch(mesh, reach, repairs);
     }
+    return true;
+}
+
+/* Stray copies of a point are welded before they can pass for T-junctions. Lost triangles are put back before
+ * wide cracks are drawn together, which would bend their neighbours. */
+static void close_gaps(PlMesh *mesh, PlRepairs *repairs) {
+    double widest = WIDEST_CRACK * pl_box_diagonal(pl_mesh_box(mesh));
+    stitch_up_to(mesh, MIN(COPY_PRECISIONS * mesh->precision, widest), false, repairs);
+    if (!stitch_up_to(mesh, mesh->precision, true, repairs))
+        return;
+    pl_repair_fill(mesh, true, repairs);
+    stitch_up_to(mesh, widest, true, repairs);
     pl_repair_fill(mesh, false, repairs);
 }
 

@@ -9,9 +9,9 @@ int pl_repair_link(PlMesh *mesh, PlRepairs *repairs);
 
 void pl_repair_drop_repeats(PlMesh *mesh, PlRepairs *repairs);
 
-/* Draws open sides together where they are within `reach`, by welding points and splitting triangles, and
- * links the mesh again. */
-void pl_repair_stitch(PlMesh *mesh, double reach, PlRepairs *repairs);
+/* Draws open sides together where they are within `reach`, by welding points and, with `split`, by splitting
+ * triangles. Links the mesh again. Returns false if it is too tangled to go on with. */
+bool pl_repair_stitch(PlMesh *mesh, double reach, bool split, PlRepairs *repairs);
 
 /* Closes small holes. With `pinholes_only`, those of a few sides. */
 void pl_repair_fill(PlMesh *mesh, bool pinholes_only, PlRepairs *repairs);

@@ -12,8 +12,10 @@
 /* The two banks of a crack run within 45 degrees of each other. */
 #define BANK_COSINE 0.7
 
-/* A search ends after this many boxes, so that a heap of triangles in one place takes linear time. */
-#define MAX_VISITS 2000
+/* The searches may visit so many boxes for each open side, and so many more. A mesh that needs more is a
+ * tangle of triangles and not a surface with cracks. */
+#define VISITS_PER_SIDE 60
+#define SPARE_VISITS 5000000
 
 typedef struct {
     PlMesh *mesh;
@@ -24,7 +26,7 @@ typedef struct {
     GArray *landings;
     int seeker;    /* the point, or the open side, that a search is for */
     double search; /* that search's reach */
-    int visits;
+    gint64 visits_left;
 } Stitcher;
 
 /* A point that splits a side. */
@@ -52,12 +54,12 @@ static void find_rims(Stitcher *stitcher) {
 static void search_near(Stitcher *stitcher, const PlBoxTree *tree, int seeker, int point, PlVisitFunc visit) {
     stitcher->seeker = seeker;
     stitcher->search = stitcher->leeway[point];
-    stitcher->visits = 0;
-    pl_box_tree_walk_near(tree, stitcher->mesh->points[point], &stitcher->search, visit, stitcher);
+    if (stitcher->visits_left > 0)
+        pl_box_tree_walk_near(tree, stitcher->mesh->points[point], &stitcher->search, visit, stitcher);
 }
 
 static void count_visit(Stitcher *stitcher) {
-    if (++stitcher->visits > MAX_VISITS)
+    if (--stitcher->visits_left <= 0)
         stitcher->search = -1;
 }
 
@@ -174,22 +176,24 @@ static int split_sides(Stitcher *stitcher) {
     return splits;
 }
 
-void pl_repair_stitch(PlMesh *mesh, double reach, PlRepairs *repairs) {
+bool pl_repair_stitch(PlMesh *mesh, double reach, bool split, PlRepairs *repairs) {
     g_autofree double *leeway = g_new(double, mesh->n_points);
     g_autoptr(GArray) landings = g_array_new(FALSE, FALSE, sizeof(Landing));
     Stitcher stitcher = {mesh, reach, .leeway = leeway, .landings = landings};
     find_rims(&stitcher);
+    stitcher.visits_left = (gint64)VISITS_PER_SIDE * stitcher.open->len + SPARE_VISITS;
     int welded = stitcher.open->len > 0 ? weld_rims(&stitcher) : 0;
     if (welded > 0) {
         repairs->counts[PL_REPAIR_WELDED] += welded;
         pl_repair_link(mesh, repairs);
         find_rims(&stitcher);
     }
-    if (stitcher.open->len > 0)
+    if (split && stitcher.open->len > 0)
         find_landings(&stitcher);
-    if (landings->len > 0) {
+    if (landings->len > 0 && stitcher.visits_left > 0) {
         repairs->counts[PL_REPAIR_T_JUNCTION] += split_sides(&stitcher);
         pl_repair_link(mesh, repairs);
     }
     g_array_unref(stitcher.open);
+    return stitcher.visits_left > 0;
 }

@@ -213,7 +213,7 @@ bool pl_candidate_choose(PlCandidate *candidate, unsigned kinds, bool challenge)
     for (PlSurfaceKind kind = 0; kind < PL_SURFACE_FREEFORM; kind++) {
         bool held = challenge || chosen,
              simpler = held && pl_surface_freedoms(kind) < pl_surface_freedoms(candidate->surface.kind) &&
-                       kind != PL_SURFACE_SPHERE;
+                       (kind != PL_SURFACE_SPHERE || candidate->surface.kind == PL_SURFACE_TORUS);
         double settled = candidate->rough ? ROUGH_SETTLED * (1 + 2 / sqrt(sample.count)) : SETTLED;
         if (held && isfinite(candidate->tolerance) && candidate->scatter <= settled * candidate->tolerance &&
             !(simpler && (candidate->tolerance > precision || candidate->surface.kind == PL_SURFACE_CONE)))

@@ -51,6 +51,9 @@
 /* It gives up sooner where this round has found nothing yet. */
 #define BARREN_PATIENCE 40
 
+/* A freeform expanse has rows that fit by chance, so a row makes up for only so many failures. */
+#define BAND_CREDIT 4
+
 /* A failure with every kind of surface takes as long as this many with the simple kinds. */
 #define EVERY_KIND_COST 3
 
@@ -332,7 +335,7 @@ static void run_pass(Grower *grower, const Pass *pass, int *expanses, bool *frui
             return;
         if (try_seed(grower, pass, seed, tried)) {
             fruitful[expanse] = true;
-            failures[expanse] = 0;
+            failures[expanse] = pass->bands ? MAX(failures[expanse] - BAND_CREDIT, 0) : 0;
         } else if (grower->candidate.members->len > 1) {
             failures[expanse] += pass->kinds == PL_ALL_KINDS ? EVERY_KIND_COST : 1;
         }
