@@ -147,7 +147,8 @@ static void place_junctions(Tracer *tracer) {
 /* Where four faces meet, noise leaves two junctions of three and a stub between. A face keeps two edges. */
 static void drop_stubs(Tracer *tracer) {
     const PlSegments *segments = tracer->segments;
-    g_autofree int *n_edges = g_new0(int, pl_segments_count(segments) + 1);
+    double longest = STUB_TOLERANCES * pl_segments_tolerance(segments);
+ g_autofree int *n_edges = g_new0(int, pl_segments_count(segments) + 1);
     for (guint i = 0; i < tracer->chains->len; i++) {
         n_edges[1 + chain_at(tracer, (int)i)->left]++;
         n_edges[1 + chain_at(tracer, (int)i)->right]++;
@@ -159,9 +160,8 @@ static void drop_stubs(Tracer *tracer) {
         int a = pl_sets_find(tracer->vertices, chain->ends[0]),
             b = pl_sets_find(tracer->vertices, chain->ends[1]);
         if (a == b || n_edges[1 + chain->left] <= 2 || n_edges[1 + chain->right] <= 2 ||
-            pl_vec_distance(start, tracer->places[chain->ends[1]]) >
-                STUB_TOLERANCES * pl_segments_tolerance(segments) ||
-            pl_vec_distance(start, middle) > 2 * chain->seam.reach)
+            pl_vec_distance(start, tracer->places[chain->ends[1]]) > longest ||
+            pl_vec_distance(start, pl_seam_project(&chain->seam, middle)) > 2 * longest)
             continue;
         chain->edge = PL_NONE;
         n_edges[1 + chain->left]--;

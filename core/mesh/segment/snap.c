@@ -16,6 +16,9 @@
 #define SCATTER_RATIO 1.15
 #define SCATTER_SHARE 0.04
 
+/* Noise scatters by this share of the tolerance that was chosen for it. */
+#define NOISE_SHARE 0.25
+
 /* It may always scatter by this share of the roughness: a height map leans every wall by one cell. */
 #define ROUGH_SCATTER_SHARE 0.52
 
@@ -57,6 +60,27 @@ static double scatter_about(const Snapper *snapper, const PlSurface *surface) {
     for (int i = 0; i < snapper->count; i++)
         sum += pow(pl_surface_distance(surface, snapper->points[i]), 2);
     return sqrt(sum / MAX(snapper->count, 1));
+}
+
+/* A few noisy corners fit a torus a little better than their own plane. */
+static void simplify(const Snapper *snapper, PlRegion *region) {
+    static const PlSurfaceKind kinds[] = {PL_SURFACE_PLANE, PL_SURFACE_CYLINDER, PL_SURFACE_SPHERE,
+                                          PL_SURFACE_CONE};
+    PlVec3 normals[MAX_SAMPLE];
+    for (int i = 0; i < snapper->count; i++)
+        normals[i] = pl_surface_normal(&region->surface, snapper->points[i]);
+    double allowed =
+        SCATTER_RATIO * MAX(scatter_about(snapper, &region->surface), NOISE_SHARE * region->tolerance);
+    for (gsize i = 0; i < G_N_ELEMENTS(kinds) && kinds[i] != region->surface.kind; i++) {
+        PlSurface simpler;
+        if (pl_fit_surface(kinds[i], snapper->points, normals, snapper->count, &simpler) <=
+                region->tolerance &&
+            scatter_about(snapper, &simpler) <= allowed &&
+            pl_vec_dot(pl_surface_normal(&simpler, snapper->points[0]), normals[0]) > cos(PL_SHARP_TURN)) {
+            region->surface = simpler;
+            return;
+        }
+    }
 }
 
 static bool try_axis(const Snapper *snapper, PlRegion *region, PlVec3 axis, double allowed) {
@@ -195,7 +219,8 @@ void pl_segment_snap(PlSegments *segments) {
             continue;
         if (region->surface.kind != PL_SURFACE_PLANE || region->grade != PL_REGION_FACET)
             pl_fit_refine(&region->surface, snapper->points, snapper->count, false);
-
+        if (region->grade >= PL_REGION_LOOSE && region->surface.kind > PL_SURFACE_CYLINDER)
+            simplify(snapper, region);
         if (region->surface.kind != PL_SURFACE_SPHERE)
             snap_axis(snapper, region);
     }
