@@ -139,7 +139,7 @@ static PlSoup *marched(double cell) {
 
 PL_TEST(edges_that_a_grid_wore_off_are_restored) {
     check_milled(soup_as_file(marched(0.6), 3), 0.05);
- check_milled(marched(0.8), 0.05);
+    check_milled(marched(0.8), 0.05);
 }
 
 /* Moves each point by an amount that depends on where it is, so that the mesh stays closed. */

@@ -148,7 +148,7 @@ static void place_junctions(Tracer *tracer) {
 static void drop_stubs(Tracer *tracer) {
     const PlSegments *segments = tracer->segments;
     double longest = STUB_TOLERANCES * pl_segments_tolerance(segments);
- g_autofree int *n_edges = g_new0(int, pl_segments_count(segments) + 1);
+    g_autofree int *n_edges = g_new0(int, pl_segments_count(segments) + 1);
     for (guint i = 0; i < tracer->chains->len; i++) {
         n_edges[1 + chain_at(tracer, (int)i)->left]++;
         n_edges[1 + chain_at(tracer, (int)i)->right]++;

@@ -16,6 +16,8 @@
 /* Four in ten rounded numbers end in 1, 3, 7 or 9, but a part's flat faces mostly have round ones. */
 #define ODD_SHARE 0.05
 
+#define LOOKAHEAD 8
+
 static guint32 hash_point(PlVec3 point) {
     guint64 bits[3], hash = 0;
     memcpy(bits, &point, sizeof bits);
@@ -108,6 +110,11 @@ PlMesh *pl_repair_weld(const PlSoup *soup, double unit) {
     Welder welder = {mesh};
     resize_table(&welder, 1U << g_bit_storage(soup->triangles->len + 8));
     for (guint i = 0; i < soup->triangles->len; i++) {
+        /* The table is too large for the cache, so its slots are asked for ahead of need. */
+        const PlTriangle *ahead = pl_soup_triangle(soup, MIN(i + LOOKAHEAD, soup->triangles->len - 1));
+        for (int k = 0; k < 3; k++)
+            __builtin_prefetch(
+                &welder.slots[hash_point(*pl_soup_point(soup, ahead->nodes[k])) & welder.mask]);
         int ids[3];
         for (int k = 0; k < 3; k++)
             ids[k] = weld_point(&welder, *pl_soup_point(soup, pl_soup_triangle(soup, i)->nodes[k]));

@@ -163,7 +163,7 @@ static bool swallow_if_surrounded(Gatherer *gatherer, const bool *freeform, int 
 }
 
 static bool gather_freeform(PlSegments *segments) {
-    g_autoptr(PlPatchwork) work = pl_patchwork_new(segments);
+    const PlPatchwork *work = pl_segments_patchwork(segments);
     g_autofree bool *scrap = g_new(bool, work->count), *freeform = g_new(bool, work->count);
     g_autofree int *sets = pl_sets_new(work->count);
     Gatherer gatherer = {segments, work, scrap, sets};

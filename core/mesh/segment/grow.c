@@ -391,7 +391,7 @@ static void release_pieces(Grower *grower, double tolerance) {
 }
 
 void pl_segment_grow(PlSegments *segments, bool rough, const PlJob *job) {
-    g_autoptr(PlPatchwork) work = pl_patchwork_new(segments);
+    const PlPatchwork *work = pl_segments_patchwork(segments);
     g_autofree bool *taken = g_new0(bool, work->count);
     g_autofree int *owner = pl_sets_new(work->count), *refused_in = g_new0(int, work->count);
     g_autofree PlLie *lies = g_new(PlLie, work->count);

@@ -72,10 +72,12 @@ static void add_patch(Builder *builder, int id, const int *triangles, int count)
     builder->work->patches[id] = patch;
 }
 
-PlPatchwork *pl_patchwork_new(const PlSegments *segments) {
+const PlPatchwork *pl_segments_patchwork(PlSegments *segments) {
+    if (segments->work)
+        return segments->work;
     const PlMesh *mesh = segments->mesh;
     int count = pl_segments_count(segments);
-    PlPatchwork *work = g_new(PlPatchwork, 1);
+    PlPatchwork *work = segments->work = g_new(PlPatchwork, 1);
     *work = (PlPatchwork){segments, count, g_new(PlPatch, count), g_new(int, 3 * mesh->n_triangles),
                           g_new(PlContact, 3 * mesh->n_triangles)};
     g_auto(PlGroups) groups = pl_groups_new(segments->region_of, mesh->n_triangles, count);

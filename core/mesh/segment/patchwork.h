@@ -17,17 +17,17 @@ typedef struct {
 } PlPatch;
 
 /* Patch `i` is region `i`. */
-typedef struct {
+struct PlPatchwork {
     const PlSegments *segments;
     int count;
     PlPatch *patches;
     int *corners; /* points of the mesh */
     PlContact *contacts;
-} PlPatchwork;
+};
 
-PlPatchwork *pl_patchwork_new(const PlSegments *segments);
+/* It lasts until the regions are numbered anew. */
+const PlPatchwork *pl_segments_patchwork(PlSegments *segments);
 void pl_patchwork_free(PlPatchwork *work);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlPatchwork, pl_patchwork_free)
 
 static inline PlVec3 pl_patchwork_corner(const PlPatchwork *work, int corner) {
     return work->segments->mesh->points[work->corners[corner]];

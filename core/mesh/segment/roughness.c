@@ -258,8 +258,8 @@ static double estimate_looseness(const PlPatchwork *work) {
     return loose > LOOSE_SHARE * total ? sum / loose : 0;
 }
 
-double pl_segment_estimate_roughness(const PlSegments *segments) {
-    g_autoptr(PlPatchwork) work = pl_patchwork_new(segments);
+double pl_segment_estimate_roughness(PlSegments *segments) {
+    const PlPatchwork *work = pl_segments_patchwork(segments);
     double roughness = estimate_stairs(work);
     if (roughness == 0 && segments->roughness == 0)
         roughness = estimate_grid(work);

@@ -88,7 +88,7 @@ static void make_round(PlRegion *region, Flank first, Flank second) {
 }
 
 void pl_segment_rounds(PlSegments *segments) {
-    g_autoptr(PlPatchwork) work = pl_patchwork_new(segments);
+    const PlPatchwork *work = pl_segments_patchwork(segments);
     for (int id = 0; id < work->count; id++) {
         if (!is_strip(work, id))
             continue;

@@ -8,6 +8,7 @@
 
 void pl_segments_renumber(PlSegments *segments) {
     const PlMesh *mesh = segments->mesh;
+    g_clear_pointer(&segments->work, pl_patchwork_free);
     int *sets = pl_sets_new(mesh->n_triangles);
     for (int side = 0; side < 3 * mesh->n_triangles; side++)
         if (mesh->twins[side] > side && !pl_segments_is_border(segments, side))
@@ -78,5 +79,6 @@ void pl_segments_free(PlSegments *segments) {
     g_array_unref(segments->regions);
     g_free(segments->region_of);
     g_free(segments->corner);
+    pl_patchwork_free(segments->work);
     g_free(segments);
 }

@@ -25,6 +25,8 @@ typedef struct {
     float tilt;      /* the widest angle between a facet and the surface at its corners */
 } PlRegion;
 
+typedef struct PlPatchwork PlPatchwork;
+
 typedef struct {
     const PlMesh *mesh;
     double size;      /* the diagonal of the mesh's box */
@@ -32,6 +34,7 @@ typedef struct {
     int *region_of;   /* each triangle; regions are connected */
     GArray *regions;  /* of PlRegion */
     bool *corner;     /* of each point: three facets meet there, so it is on the surface and not on a chord */
+    PlPatchwork *work; /* private to segmentation, which makes it on first use */
 } PlSegments;
 
 /* `tolerance` is zero to estimate it. Returns NULL if the job is cancelled. */

@@ -64,8 +64,8 @@ static double scatter_about(const Snapper *snapper, const PlSurface *surface) {
 
 /* A few noisy corners fit a torus a little better than their own plane. */
 static void simplify(const Snapper *snapper, PlRegion *region) {
-    static const PlSurfaceKind kinds[] = {PL_SURFACE_PLANE, PL_SURFACE_CYLINDER, PL_SURFACE_SPHERE,
-                                          PL_SURFACE_CONE};
+    static const PlSurfaceKind kinds[] = {PL_SURFACE_PLANE, PL_SURFACE_CYLINDER, PL_SURFACE_CONE,
+                                          PL_SURFACE_SPHERE};
     PlVec3 normals[MAX_SAMPLE];
     for (int i = 0; i < snapper->count; i++)
         normals[i] = pl_surface_normal(&region->surface, snapper->points[i]);
@@ -203,7 +203,7 @@ static int compare_areas(const void *a, const void *b, gpointer data) {
 }
 
 void pl_segment_snap(PlSegments *segments) {
-    g_autoptr(PlPatchwork) work = pl_patchwork_new(segments);
+    const PlPatchwork *work = pl_segments_patchwork(segments);
     g_autofree Snapper *snapper = g_new(Snapper, 1);
     *snapper = (Snapper){segments, work};
     g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(int));

@@ -30,7 +30,7 @@ void pl_segment_merge(PlSegments *segments, bool sweep);
 void pl_segment_rounds(PlSegments *segments);
 
 /* The tolerance that would smooth over noise, scallops or stair steps, or zero if there are none. */
-double pl_segment_estimate_roughness(const PlSegments *segments);
+double pl_segment_estimate_roughness(PlSegments *segments);
 
 /* Gathers smooth expanses of small regions into freeform ones, divided where their curvature jumps. */
 void pl_segment_freeform(PlSegments *segments);
