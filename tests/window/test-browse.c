@@ -1,6 +1,8 @@
 /* The first job: open a part and browse it. */
 #include "tests/window/checks.h"
 
+#include "tests/support/shapes/panel.h"
+
 #define BRACKET pl_test_fixture("sheet/bracket.step")
 
 static bool row_is_selected(PlWindow *window, const char *title) {
@@ -57,6 +59,20 @@ PL_TEST(the_tree_selects_and_frames) {
     PL_AWAIT(pl_camera_pixel_size(&stage->camera, pl_vec(0, 0, 0)) > whole * 0.9);
     pl_drive_send("key ctrl+shift+a");
     PL_AWAIT_TEXT(inspector_of(window), "|2 × Hole ⌀5|");
+}
+
+PL_TEST(the_tree_scrolls_to_one_of_many) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(
+        window, pl_panel_save(&(PlPanel){25, 20, 5, PL_NONE, pl_transform_identity()}, "panel.step"), NULL));
+    PL_AWAIT_TEXT(tree_of(window), "|500 × Hole ⌀");
+    int last = (int)pl_drive_reading(window)->features->len - 1;
+    pl_selection_select_features(selection_of(window), &last, 1);
+    PL_AWAIT(row_is_selected(window, "#500"));
+    pl_drive_send("key F9");
+    g_settings_set_int(pl_settings(), "decimals", 2);
+    pl_drive_send("key F9");
+    PL_AWAIT(row_is_selected(window, "#500"));
 }
 
 PL_TEST(searching_filters_the_tree) {

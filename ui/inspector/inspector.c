@@ -128,7 +128,6 @@ static void show_features(PlInspector *self, PlReading *reading, const int *feat
     add_facts(self, pl_parameter_facts(reading, features, count, false, &self->units));
     if (diagram && !pl_diagram_is_dimensioned(diagram))
         add_section(self, _(diagram->title), pl_diagram_view_new(reading, first->id, &self->units));
-    add_facts(self, pl_parameter_facts(reading, features, count, true, &self->units));
 }
 
 static void rebuild(PlInspector *self) {
@@ -156,6 +155,8 @@ static void rebuild(PlInspector *self) {
         set_titles(self, _("Face"), _("Belongs to no feature"));
     if (reading && face != PL_NONE)
         add_facts(self, pl_face_facts(reading, face, &self->units));
+    if (reading && count > 0)
+        add_facts(self, pl_parameter_facts(reading, features, count, true, &self->units));
     gtk_widget_set_visible(self->frame, pl_selection_target(selection) != NULL);
     if (had_focus)
         gtk_widget_child_focus(self->header, GTK_DIR_TAB_FORWARD);

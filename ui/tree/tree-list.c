@@ -14,6 +14,8 @@ struct _PlTreeList {
     PlTreeItem *root;
     GtkTreeListModel *rows; /* owned by the selection */
     PlTreeItem *hovered;
+    guint wanted; /* the position to scroll to */
+    int frames_to_wait;
     bool two_lines;
     bool quiet; /* the selection is being changed by the program */
 };
@@ -110,8 +112,26 @@ static GtkTreeListRow *reveal(PlTreeList *self, PlTreeItem *item) {
     return gtk_tree_list_row_get_child_row(parent, item->index);
 }
 
+static void scroll_now(PlTreeList *self) {
+    if (self->wanted < g_list_model_get_n_items(G_LIST_MODEL(self->selection)))
+        gtk_widget_activate_action(GTK_WIDGET(self->list), "list.scroll-to-item", "u", self->wanted);
+}
+
+static gboolean scroll_when_laid_out(GtkWidget *widget, GdkFrameClock *clock, gpointer data) {
+    PlTreeList *self = PL_TREE_LIST(widget);
+    if (--self->frames_to_wait > 0)
+        return G_SOURCE_CONTINUE;
+    scroll_now(self);
+    return G_SOURCE_REMOVE;
+}
+
+/* The list does not know the height of new rows until it has been laid out, so it is asked again then. */
 static void scroll_to(PlTreeList *self, guint position) {
-    gtk_widget_activate_action(GTK_WIDGET(self->list), "list.scroll-to-item", "u", position);
+    self->wanted = position;
+    scroll_now(self);
+    if (self->frames_to_wait == 0)
+        gtk_widget_add_tick_callback(GTK_WIDGET(self), scroll_when_laid_out, NULL, NULL);
+    self->frames_to_wait = 2;
 }
 
 static void select_position(PlTreeList *self, guint position) {
