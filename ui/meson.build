@@ -33,11 +33,8 @@ ui_sources += gnome.compile_resources('ui-resources', 'ui.gresource.xml',
   c_name: 'pl_ui',
 )
 
-foreach folder : ['view', 'compare']
-  if import('fs').exists(folder / 'meson.build')
-    subdir(folder)
-  endif
-endforeach
+subdir('view')
+subdir('compare')
 
 # Linked whole, because nothing refers to the constructor that registers a GResource.
 ui_lib = static_library('partlens-ui', ui_sources, dependencies: ui_deps)

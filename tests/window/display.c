@@ -13,7 +13,7 @@
 #include <sys/prctl.h>
 
 /* Long enough for a slow machine that is doing much else. Only a failing test waits so long. */
-#define PATIENCE_SECONDS 15
+#define PATIENCE_SECONDS 60
 #define TURN_MILLISECONDS 10
 
 #define SCREEN_WIDTH 1280

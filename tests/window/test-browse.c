@@ -102,6 +102,24 @@ PL_TEST(a_row_of_the_hole_table_selects_its_holes) {
     PL_AWAIT_TEXT(inspector_of(window), "|3 × Hole ⌀0.1575|");
 }
 
+static void keep_text(GObject *clipboard, GAsyncResult *result, gpointer text) {
+    *(char **)text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+}
+
+PL_TEST(the_context_menu_copies_values) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, BRACKET, NULL));
+    PL_REQUIRE(pl_drive_point_at_feature(window, pl_test_find(pl_drive_reading(window), "hole diameter=5")));
+    pl_drive_send("click 3");
+    PL_AWAIT_TEXT(window, "|Select Alike|");
+    PL_REQUIRE(pl_drive_click(pl_drive_find_type(window, GTK_TYPE_POPOVER_MENU), "Copy Values"));
+    PL_AWAIT_TEXT(window, "|Values copied|");
+    static char *text;
+    gdk_clipboard_read_text_async(gtk_widget_get_clipboard(GTK_WIDGET(window)), NULL, keep_text, &text);
+    PL_AWAIT(text != NULL);
+    PL_ASSERT(g_str_has_prefix(text, "Hole ⌀5\nDiameter\t5 mm\n"));
+}
+
 PL_TEST(the_part_menu_reads_it_another_way) {
     PlWindow *window = pl_drive_start();
     PL_REQUIRE(pl_drive_open(window, BRACKET, NULL));

@@ -50,6 +50,24 @@ PL_TEST(exporting_the_view) {
     PL_ASSERT_INT(gdk_texture_get_width(picture), gtk_widget_get_width(GTK_WIDGET(viewport_of(window))));
 }
 
+PL_TEST(a_mesh_is_read_again_and_exported) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_click(window, "Mesh") && pl_drive_await_tab(window));
+    PL_REQUIRE(pl_drive_click(window, "Part") && pl_drive_click(window, "Mesh Tolerance…"));
+    PL_AWAIT(ADW_IS_MESSAGE_DIALOG(pl_drive_top()));
+    pl_drive_type("0.25");
+    pl_drive_send("key Return");
+    PL_AWAIT(pl_drive_reading(window)->part->tolerance >= 0.25);
+
+    const char *path = pl_test_scratch("repaired.off");
+    PL_REQUIRE(open_export(window, "Repaired Mesh"));
+    PL_REQUIRE(choose_in_row("Format", "OFF"));
+    PL_REQUIRE(finish_export(window, path));
+    g_autoptr(PlReading) saved = pl_test_read(path);
+    PL_ASSERT(file_holds(path, "OFF\n"));
+    PL_ASSERT_NEAR(saved->part->volume, pl_drive_reading(window)->part->volume, 1);
+}
+
 PL_TEST(exporting_a_folder) {
     const char *parts = pl_test_scratch("parts"), *reports = pl_test_scratch("reports");
     PlWindow *window = pl_drive_start();
@@ -57,7 +75,7 @@ PL_TEST(exporting_a_folder) {
     PL_REQUIRE(copy_file(BRACKET, pl_test_scratch("parts/good.step")));
     PL_REQUIRE(g_file_set_contents(pl_test_scratch("parts/bad.step"), "no model", -1, NULL));
 
-    pl_drive_send("key ctrl+shift+e");
+    pl_drive_send("key ctrl+shift+o");
     PL_REQUIRE(pl_drive_choose_file(parts));
     PL_AWAIT_TEXT(pl_drive_top(), "|Feature Report|");
     PL_REQUIRE(choose_in_row("Format", "Text"));
@@ -67,4 +85,15 @@ PL_TEST(exporting_a_folder) {
     PL_AWAIT_TEXT(window, "2 files were read");
     PL_ASSERT(file_holds(pl_test_scratch("reports/good.txt"), "3 × Hole ⌀4"));
     PL_ASSERT(file_holds(pl_test_scratch("reports/summary.csv"), "bad.step"));
+
+    pl_drive_send("key Return");
+    PL_AWAIT(pl_drive_top() == GTK_WIDGET(window));
+    pl_drive_send("key ctrl+shift+o");
+    PL_REQUIRE(pl_drive_choose_file(parts));
+    PL_AWAIT(pl_drive_top() != GTK_WIDGET(window));
+    PL_REQUIRE(pl_drive_click(pl_drive_top(), "All Flat Patterns") &&
+               pl_drive_click(pl_drive_top(), "Export…"));
+    PL_REQUIRE(pl_drive_choose_file(reports));
+    PL_AWAIT_TEXT(pl_drive_top(), "bad.step: ");
+    PL_ASSERT(file_holds(pl_test_scratch("reports/good.dxf"), "BEND_DOWN"));
 }

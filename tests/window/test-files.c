@@ -89,6 +89,24 @@ PL_TEST(each_file_has_a_tab_and_is_remembered) {
     PL_AWAIT_TEXT(tree_of(window), "|Joggle 5|");
 }
 
+PL_TEST(a_tab_moves_to_another_window) {
+    PlWindow *first = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(first, BRACKET, NULL));
+    AdwTabView *tabs = ADW_TAB_VIEW(pl_drive_find_type(first, ADW_TYPE_TAB_VIEW)), *others = NULL;
+    g_signal_emit_by_name(tabs, "create-window", &others);
+    adw_tab_view_transfer_page(tabs, adw_tab_view_get_selected_page(tabs), others, 0);
+    PL_AWAIT_TEXT(first, "|Open a Part|");
+    gtk_window_close(GTK_WINDOW(first));
+
+    PlWindow *second = PL_WINDOW(pl_drive_top());
+    PL_REQUIRE(pl_drive_point_at_feature(second, pl_test_find(pl_drive_reading(second), "hole diameter=5")));
+    pl_drive_send("click 1");
+    pl_drive_send("key ctrl+shift+a");
+    PL_AWAIT_TEXT(inspector_of(second), "|2 × Hole ⌀5|");
+    g_autoptr(GBytes) picture = pl_viewport_to_png(viewport_of(second), NULL);
+    PL_ASSERT(picture);
+}
+
 PL_TEST(a_changed_file_is_offered_for_reloading) {
     PlWindow *window = pl_drive_start();
     const char *path = pl_test_scratch("watched.step");
@@ -173,7 +191,7 @@ PL_TEST(a_mesh_with_an_offcut) {
     PL_REQUIRE(pl_drive_click(window, "Offcut"));
     PL_AWAIT_TEXT(inspector_of(window), "|Size|2 × 2 × 2 mm|");
     int offcut = pl_selection_occurrence(selection_of(window));
-    pl_drive_send("key ctrl+shift+i");
+    pl_drive_send("key ctrl+shift+t");
     PL_AWAIT(pl_viewport_get_visibility(viewport_of(window), offcut) == PL_TRANSLUCENT);
     pl_drive_send("key ctrl+h");
     PL_AWAIT(pl_viewport_get_visibility(viewport_of(window), offcut) == PL_HIDDEN);

@@ -1,6 +1,8 @@
 /* Suppressing blends. */
 #include "tests/window/checks.h"
 
+#include "tests/support/shapes/shapes.h"
+
 PL_TEST(suppressing_blends_up_to_a_radius) {
     PlWindow *window = pl_drive_start();
     PL_REQUIRE(pl_drive_open(window, pl_test_fixture("machined/pockets.step"), NULL));
@@ -55,4 +57,21 @@ PL_TEST(saving_over_the_source_asks_first) {
     PL_REQUIRE(pl_drive_click(pl_drive_top(), "Cancel"));
     g_autoptr(PlReading) source = pl_test_read(path);
     PL_ASSERT(pl_test_count(source, "edge_blend") > 0);
+}
+
+/* A drilling passes through the material of the larger of two fillets. */
+PL_TEST(a_kept_blend_is_highlighted_with_its_reason) {
+    PlShape *shape = pl_shape_cut(pl_shape_box(pl_vec(0, 0, 0), pl_vec(80, 60, 40)),
+                                  pl_shape_box(pl_vec(40, 0, 20), pl_vec(80, 60, 40)));
+    shape = pl_shape_fillet_each(shape, (double[]){15, 3}, PL_POINTS({40, 30, 20}, {0, 30, 0}));
+    shape = pl_shape_cut(shape, pl_shape_cylinder(pl_vec(-1, 30, 28.5), pl_vec(54, 0, -10), 1));
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, pl_shape_save(shape, "stepped.step"), NULL));
+    pl_drive_send("key ctrl+b");
+    PL_REQUIRE(pl_drive_click(window, "Suppress 2 Blends"));
+    PL_AWAIT_TEXT(window, "|1 of 2 removed|1 Kept|");
+    PL_AWAIT_TEXT(inspector_of(window), "|Edge blend R15|");
+    PL_ASSERT_FEATURES(pl_drive_reading(window), 1, "edge_blend");
+    PL_REQUIRE(pl_drive_click(window, "1 Kept"));
+    PL_AWAIT_TEXT(window, "|Edge blend R15|Another face lies in the way");
 }

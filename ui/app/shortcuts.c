@@ -11,7 +11,7 @@ static const struct {
     {N_("Open"), "<Control>o", "win.open"},
     {N_("Compare with another file"), "<Control>d", "win.compare"},
     {N_("Export"), "<Control>e", "tab.export"},
-    {N_("Export a folder"), "<Control><Shift>e", "win.batch"},
+    {N_("Export a folder"), "<Control><Shift>o", "win.batch"},
     {N_("Reload"), "<Control>r F5", "tab.reload"},
     {N_("Close the tab"), "<Control>w", "win.close-tab"},
 
@@ -32,7 +32,7 @@ static const struct {
     {N_("Save as STEP"), "<Control>s", "part.save"},
     {N_("Hide part"), "<Control>h", "part.hide"},
     {N_("Isolate part"), "<Control>i", "part.isolate"},
-    {N_("Make part translucent"), "<Control><Shift>i", "part.translucent"},
+    {N_("Make part translucent"), "<Control><Shift>t", "part.translucent"},
     {N_("Show all parts"), "<Control><Shift>h", "part.show-all"},
 
     {N_("Camera")},

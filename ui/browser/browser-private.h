@@ -12,8 +12,7 @@ G_BEGIN_DECLS
 struct _PlBrowser {
     GtkBox parent_instance;
     PlSuppressBar *suppress_bar;
-    GtkPaned *tree_paned, *inspector_paned;
-    GtkWidget *sidebar;
+    GtkPaned *tree_paned, *inspector_paned, *sidebar;
     PlProductTree *products;
     PlFeatureTree *features;
     GtkStack *views;

@@ -6,6 +6,10 @@
 /* A model that is read again keeps the camera, unless its size has changed by more than this factor. */
 #define SAME_SIZE_FACTOR 2.0
 
+/* At first the product tree is as tall as its rows and its heading, up to a limit. */
+#define PARTS_ROW_HEIGHT 42 /* pixels */
+#define MAX_PARTS_ROWS 6
+
 G_DEFINE_FINAL_TYPE(PlBrowser, pl_browser, GTK_TYPE_BOX)
 
 static PlSelection *selection_of(PlBrowser *self) {
@@ -28,6 +32,9 @@ static void show_model(PlBrowser *self) {
     double size = pl_box_diagonal(pl_model_box(model));
     bool keep_camera =
         size < SAME_SIZE_FACTOR * self->shown_size && self->shown_size < SAME_SIZE_FACTOR * size;
+    if (self->shown_size == 0)
+        gtk_paned_set_position(self->sidebar,
+                               PARTS_ROW_HEIGHT * (1 + (int)MIN(model->occurrences->len, MAX_PARTS_ROWS)));
     self->shown_size = size;
     if (document)
         pl_viewport_set_document(self->viewport, document, keep_camera);
@@ -98,7 +105,7 @@ static void remember_width(GtkWidget *pane, const char *key) {
 }
 
 static void remember_panes(PlBrowser *self) {
-    remember_width(self->sidebar, "tree-width");
+    remember_width(GTK_WIDGET(self->sidebar), "tree-width");
     remember_width(GTK_WIDGET(self->inspector), "inspector-width");
 }
 

@@ -230,6 +230,9 @@ void pl_export_dialog_show(GtkWidget *owner, const PlExportSource *source, PlVie
     g_autofree char *name = g_filename_display_basename(pl_export_source_path(source));
     adw_window_title_set_subtitle(self->heading, name);
     adw_combo_row_set_selected(self->units, pl_settings_units().length);
+    g_autoptr(GVariant) paper = g_settings_get_user_value(pl_settings(), "paper");
+    if (!paper && g_str_equal(gtk_paper_size_get_default(), GTK_PAPER_NAME_LETTER))
+        g_settings_set_string(pl_settings(), "paper", "letter");
     pl_combo_row_bind(self->paper, "paper", (const char *[]){"a4", "letter", NULL});
     g_settings_bind(pl_settings(), "k-factor", self->k_factor, "value", G_SETTINGS_BIND_DEFAULT);
     list_kinds(self);

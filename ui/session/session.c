@@ -183,7 +183,7 @@ PlSession *pl_session_copy(PlSession *self) {
     PlSession *copy = session_for(self->path);
     copy_wishes(&copy->granted, &self->granted);
     copy_wishes(&copy->wished, &self->granted);
-    copy->writes = pl_session_is_outdated(self);
+
     if (self->source)
         show_source(copy, self->source);
     else

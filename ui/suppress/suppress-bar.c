@@ -21,7 +21,7 @@ struct _PlSuppressBar {
     GtkBox parent_instance;
     GtkDropDown *scope;
     GtkSpinButton *radius;
-    GtkLabel *unit, *outcome;
+    GtkLabel *unit, *apply_label, *outcome;
     GtkButton *apply;
     GtkMenuButton *kept_button;
     GtkListBox *kept;
@@ -78,7 +78,8 @@ static void count_chosen(PlSuppressBar *self) {
     g_autoptr(GArray) chosen = choose(self);
     g_autofree char *label =
         g_strdup_printf(pl_ngettext("Suppress %u Blend", "Suppress %u Blends", chosen->len), chosen->len);
-    gtk_button_set_label(self->apply, label);
+    gtk_label_set_text(self->apply_label, label);
+    pl_widget_set_name(GTK_WIDGET(self->apply), label);
     gtk_widget_set_sensitive(GTK_WIDGET(self->apply), chosen->len > 0 && !pl_session_progress(self->session));
 }
 
@@ -299,6 +300,7 @@ static void pl_suppress_bar_class_init(PlSuppressBarClass *class) {
     gtk_widget_class_bind_template_child(widget_class, PlSuppressBar, unit);
     gtk_widget_class_bind_template_child(widget_class, PlSuppressBar, outcome);
     gtk_widget_class_bind_template_child(widget_class, PlSuppressBar, apply);
+    gtk_widget_class_bind_template_child(widget_class, PlSuppressBar, apply_label);
     gtk_widget_class_bind_template_child(widget_class, PlSuppressBar, kept_button);
     gtk_widget_class_bind_template_child(widget_class, PlSuppressBar, kept);
     gtk_widget_class_bind_template_callback(widget_class, preview);

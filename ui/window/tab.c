@@ -21,7 +21,7 @@ struct _PlTab {
     PlBrowser *browser;
     PlComparePage *comparer; /* in its place */
     GSimpleActionGroup *actions;
-    bool was_outdated;
+    bool was_open, was_outdated;
 };
 
 G_DEFINE_FINAL_TYPE(PlTab, pl_tab, GTK_TYPE_BOX)
@@ -96,9 +96,10 @@ static void on_changed(PlTab *self) {
     PlDocument *documents[2] = {NULL};
     for (int i = 0; i < self->n_sessions; i++) {
         documents[i] = pl_session_document(self->sessions[i]);
-        if (!pl_session_is_sample(self->sessions[i]))
+        if (!self->was_open && !pl_session_is_sample(self->sessions[i]))
             pl_recent_add(pl_session_path(self->sessions[i]));
     }
+    self->was_open = true;
     pl_warning_bar_show(self->warnings, documents, self->n_sessions);
     if (self->comparer)
         pl_compare_page_set_documents(self->comparer, documents[PL_OLD], documents[PL_NEW]);
