@@ -99,9 +99,19 @@ static bool is_ready(GtkWidget *widget, gconstpointer text) {
     return has_text(widget, text) && gtk_widget_is_sensitive(widget) && gtk_widget_get_width(widget) > 0;
 }
 
+static void scroll_into_sight(GtkWidget *widget) {
+    GtkWidget *viewport = gtk_widget_get_ancestor(widget, GTK_TYPE_VIEWPORT);
+    graphene_rect_t place;
+    if (viewport && gtk_widget_compute_bounds(widget, gtk_viewport_get_child(GTK_VIEWPORT(viewport)), &place))
+        gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)),
+                                  place.origin.y - place.size.height, place.origin.y + 3 * place.size.height);
+}
+
 bool pl_drive_click(gpointer root, const char *text) {
     if (!PL_UNTIL(find(root, is_ready, text) != NULL))
         return false;
+    pl_drive_settle();
+    scroll_into_sight(find(root, is_ready, text));
     pl_drive_settle();
     GtkWidget *widget = find(root, is_ready, text);
     pl_drive_point(widget, gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0);

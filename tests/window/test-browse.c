@@ -97,7 +97,7 @@ PL_TEST(a_row_of_the_hole_table_selects_its_holes) {
     PL_REQUIRE(pl_drive_open(window, BRACKET, NULL));
     g_settings_set_string(pl_settings(), "units", "in");
     PL_AWAIT_TEXT(inspector_of(window), "|Thickness|0.0591 in|");
-    gtk_window_set_default_size(GTK_WINDOW(window), 1280, 800);
+
     PL_REQUIRE(pl_drive_click(inspector_of(window), "0.1575"));
     PL_AWAIT_TEXT(inspector_of(window), "|3 × Hole ⌀0.1575|");
 }
