@@ -82,8 +82,12 @@ static void start_application(void) {
 PlWindow *pl_drive_start(void) {
     if (!g_application_get_default())
         start_application();
-    for (GtkWidget *window; (window = pl_drive_top());)
+    for (GtkWidget *window; (window = pl_drive_top());) {
+        /* A menu that went with its window would keep its grab of the pointer. */
+        for (GtkWidget *menu; (menu = pl_drive_find_type(window, GTK_TYPE_POPOVER));)
+            gtk_widget_hide(menu);
         gtk_window_destroy(GTK_WINDOW(window));
+    }
     pl_recent_clear();
     g_autoptr(GSettingsSchema) schema = NULL;
     g_object_get(pl_settings(), "settings-schema", &schema, NULL);

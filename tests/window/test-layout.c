@@ -27,7 +27,8 @@ static void check_names(GtkWidget *widget) {
         GtkAccessible *accessible = GTK_ACCESSIBLE(widget);
         bool named = gtk_test_accessible_has_property(accessible, GTK_ACCESSIBLE_PROPERTY_LABEL) ||
                      gtk_test_accessible_has_relation(accessible, GTK_ACCESSIBLE_RELATION_LABELLED_BY) ||
-                     gtk_widget_get_tooltip_text(widget) || (GTK_IS_BUTTON(widget) && has_label(widget));
+                     gtk_widget_get_tooltip_text(widget) ||
+                     ((GTK_IS_BUTTON(widget) || GTK_IS_MENU_BUTTON(widget)) && has_label(widget));
         PL_CHECK(named, "a %s in a %s has no name", G_OBJECT_TYPE_NAME(widget),
                  G_OBJECT_TYPE_NAME(gtk_widget_get_parent(widget)));
     } else if (!GTK_IS_SCROLLBAR(widget)) {

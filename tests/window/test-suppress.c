@@ -74,4 +74,6 @@ PL_TEST(a_kept_blend_is_highlighted_with_its_reason) {
     PL_ASSERT_FEATURES(pl_drive_reading(window), 1, "edge_blend");
     PL_REQUIRE(pl_drive_click(window, "1 Kept"));
     PL_AWAIT_TEXT(window, "|Edge blend R15|Another face lies in the way");
+    PL_REQUIRE(pl_drive_click(pl_drive_find_type(window, GTK_TYPE_POPOVER), "Edge blend R15"));
+    PL_AWAIT(!pl_drive_shows(window, "Another face"));
 }
