@@ -183,8 +183,25 @@ static void keep_round(const Cutter *cutter, int face, const Passage *passage, G
                            -bore->surface.radius, face);
 }
 
+/* A tapped hole is cut at the crest of its thread. Returns NULL for any other cut. */
+static GPtrArray *trace_tapped(const Cutter *cutter, int cut, const Passage *passage) {
+    PlSurface bore;
+    if (passage->bent || !pl_sheet_find_thread(cutter->sheet, cut, &bore))
+        return NULL;
+    const PlSheetCut *hole = &cutter->sheet->cuts[cut];
+    PlVec3 rim = pl_coedge_sample(cutter->part, hole->coedges[PL_SKIN_TOP], 0).point;
+    PlVec3 centre = pl_vec_sub(rim, pl_vec_reject(pl_vec_sub(rim, bore.origin), bore.axis));
+    GPtrArray *paths = g_ptr_array_new_with_free_func(free_path);
+    g_ptr_array_add(paths,
+                    pl_path_new_circle(pl_unfolding_map(cutter->unfolding, passage->piece, centre).point,
+                                       -bore.radius, cutter->sheet->members[hole->members.first]));
+    return paths;
+}
+
 /* One skin is enough, unless some of the cut does not show from it or the skins part at a sharp bend. */
 static GPtrArray *trace_cut(Cutter *cutter, const int *faces, int count, const Passage *passage) {
+    for (int i = 0; i < count; i++)
+        cutter->leans[faces[i]] = measure_lean(cutter, faces[i]);
     bool whole = spread(cutter, faces, count, PL_SKIN_TOP);
     g_autoptr(GPtrArray) top = trace_borders(cutter, faces, count, PL_SKIN_TOP);
     if (passage->stretched && count == 1)
@@ -210,7 +227,8 @@ static GPtrArray *trace_cut(Cutter *cutter, const int *faces, int count, const P
     return g_steal_pointer(&top);
 }
 
-static void add_contours(Cutter *cutter, const PlSheetCut *cut, GArray *contours) {
+static void add_contours(Cutter *cutter, int id, GArray *contours) {
+    const PlSheetCut *cut = &cutter->sheet->cuts[id];
     const PlReading *reading = cutter->unfolding->reading;
     const int *faces = cutter->sheet->members + cut->members.first;
     bool pressed = cut->kind != PL_CUT_OUTLINE;
@@ -219,11 +237,11 @@ static void add_contours(Cutter *cutter, const PlSheetCut *cut, GArray *contours
     if (pressed || cut->kind == PL_CUT_BLIND)
         return;
 
-    for (int i = 0; i < cut->members.count; i++)
-        cutter->leans[faces[i]] = measure_lean(cutter, faces[i]);
     Passage passage = survey_passage(cutter, faces, cut->members.count);
     cutter->pressed |= passage.pressed && passage.bent;
-    g_autoptr(GPtrArray) paths = trace_cut(cutter, faces, cut->members.count, &passage);
+    g_autoptr(GPtrArray) paths = trace_tapped(cutter, id, &passage);
+    if (!paths)
+        paths = trace_cut(cutter, faces, cut->members.count, &passage);
     for (guint i = 0; i < paths->len; i++) {
         const PlPath *path = paths->pdata[i];
         if (fabs(pl_path_area(path)) <= cutter->unfolding->tolerance * pl_path_length(path) / 2 &&
@@ -290,7 +308,7 @@ bool pl_flat_add_cuts(PlFlat *flat, const PlUnfolding *unfolding, GError **error
 
     g_autoptr(GArray) contours = g_array_new(false, false, sizeof(Contour));
     for (int cut = 0; cut < sheet->n_cuts; cut++)
-        add_contours(&cutter, &sheet->cuts[cut], contours);
+        add_contours(&cutter, cut, contours);
     if (!add_items(flat, contours)) {
         g_set_error_literal(error, PL_ERROR, PL_ERROR_UNSUITABLE,
                             _("its edges do not unfold into one outline"));

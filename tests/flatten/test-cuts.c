@@ -63,6 +63,13 @@ PL_TEST(countersinks_and_counterbores_are_cut_at_their_bore) {
         PL_ASSERT_INT(blank_count_circles(flat, PL_LAYER_INTERIOR, diameter), 1);
 }
 
+PL_TEST(a_tapped_hole_is_cut_at_the_crest_of_its_thread) {
+    g_autoptr(PlFlat) flat = blank_of(sheet_tap(sheet_plate(80, 50), 30, 25));
+    PL_ASSERT_INT(flat->pierces, 2);
+    PL_ASSERT_INT(blank_count_circles(flat, PL_LAYER_INTERIOR, 4), 1);
+    PL_ASSERT_INT(flat->warnings->len, 0);
+}
+
 PL_TEST(bevelled_edges_are_cut_at_their_outermost) {
     PlShape *plate = pl_shape_chamfer(thick_plate(), 4,
                                       PL_POINTS({100, 0, 10}, {0, 60, 0}, {100, 120, 10}, {100, 120, 0}));

@@ -16,6 +16,18 @@ PlShape *sheet_angle(double width) {
     return sheet_bent(PL_POINTS({0, 0, 0}, {80, 0, 0}, {80, 0, 30}), 3 + T, width);
 }
 
+PlShape *sheet_tap(PlShape *sheet, double x, double y) {
+    PlShape *sections[10];
+    for (int i = 0; i < (int)G_N_ELEMENTS(sections); i++) {
+        double z = 0.8 + 0.08 * i;
+        sections[i] = pl_shape_turn(
+            pl_shape_polygon(PL_POINTS({x + 1.8, y, z - 0.35}, {x + 2.4, y, z}, {x + 1.8, y, z + 0.35}), 0),
+            pl_vec(x, y, 0), pl_vec(0, 0, 1), 35 * i);
+    }
+    sheet = pl_shape_cut(sheet, pl_shape_cylinder(pl_vec(x, y, -1), pl_vec(0, 0, 9), 2));
+    return pl_shape_cut(sheet, pl_shape_loft(sections, G_N_ELEMENTS(sections), false));
+}
+
 PlShape *sheet_capsule(PlVec3 from, PlVec3 to, double radius) {
     PlVec3 along = pl_vec_unit(pl_vec_sub(to, from)), side = pl_vec(0, 0, -radius);
     PlVec3 slant = pl_vec_scale(side, sqrt(0.5));

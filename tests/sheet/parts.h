@@ -23,6 +23,9 @@ PlShape *sheet_angle(double width);
 /* A round-ended rod. */
 PlShape *sheet_capsule(PlVec3 from, PlVec3 to, double radius);
 
+/* Cuts a hole of diameter 4 along z at (x, y), and most of one turn of a thread that leaves through z = T. */
+PlShape *sheet_tap(PlShape *sheet, double x, double y);
+
 /* Takes over the shape and reads it as it is. Asserts that it reads the same in other poses, units, face
  * orders and face splits, and that every face has a class and a feature. */
 PlReading *sheet_read_in_poses(PlShape *shape);

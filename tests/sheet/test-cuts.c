@@ -72,6 +72,12 @@ PL_TEST(an_extruded_hole_with_a_thin_collar_is_a_hole) {
     PL_ASSERT_FEATURES(reading, 1, "hole diameter=4 position=30,25,0.75");
 }
 
+PL_TEST(a_modelled_thread_is_a_hole_at_its_crest) {
+    g_autoptr(PlReading) reading = sheet_read(sheet_tap(sheet_angle(50), 30, 25));
+    PL_ASSERT_FEATURES(reading, 3, "*");
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=4 position=30,25,0.75");
+}
+
 PL_TEST(engraved_lettering_leaves_the_rest_alone) {
     PlShape *letter = pl_shape_cut(pl_shape_box(pl_vec(20, 20, T - 0.2), pl_vec(28, 32, 3)),
                                    pl_shape_box(pl_vec(22, 22, 0), pl_vec(26, 30, 4)));

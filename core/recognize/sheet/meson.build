@@ -21,6 +21,7 @@ core_sources += files(
   'structure/section.c',
   'structure/skins.c',
   'structure/steps.c',
+  'structure/threads.c',
   'structure/verdict.c',
   'structure/web.c',
 )

@@ -109,6 +109,10 @@ int pl_sheet_across(const PlSheet *sheet, int coedge);
  * Where no rim passes the coedge's end, the result is not on one. */
 int pl_sheet_rim_next(const PlSheet *sheet, int coedge);
 
+/* Whether a cut is a tapped hole with its thread modelled. If so, `bore` becomes the cylinder through the
+ * thread's crest. */
+bool pl_sheet_find_thread(const PlSheet *sheet, int cut, PlSurface *bore);
+
 typedef enum {
     PL_SHEET_EDGE_TRIM_LINE, /* between a skin and a cut */
     PL_SHEET_EDGE_TRIM_CURVE,

@@ -161,6 +161,12 @@ static void read_opening(const PlSheetReader *reader, int cut) {
         return;
     }
 
+    PlSurface crest;
+    if (pl_sheet_find_thread(sheet, cut, &crest)) {
+        add_hole(reader, cut, &(Stack){.bore = &crest}, parent);
+        return;
+    }
+
     if (pl_sheet_read_thinned_opening(reader, cut))
         return;
 

@@ -1,0 +1,54 @@
+/* Tapped holes whose thread was modelled. */
+#include "core/recognize/sheet/structure/structure.h"
+
+/* Over the radius of a thread's crest: the most for its root, and for a countersink or collar round it. */
+static const double WIDEST_ROOT = 1.5, WIDEST_MOUTH = 2.5;
+
+/* A flank faces along the axis by more than this cosine. That of a 60 degree thread does by 0.87. */
+static const double LEAST_FLANK_LEAN = 0.5;
+
+static const PlSurface *narrowest_cylinder(const PlSheet *sheet, int cut) {
+    const PlSurface *narrowest = NULL;
+    PL_EACH_CUT_FACE(face, sheet, cut) {
+        const PlSurface *surface = &sheet->part->faces[face].surface;
+        if (surface->kind == PL_SURFACE_CYLINDER && surface->hollow &&
+            (!narrowest || surface->radius < narrowest->radius))
+            narrowest = surface;
+    }
+    return narrowest;
+}
+
+bool pl_sheet_find_thread(const PlSheet *sheet, int cut, PlSurface *bore) {
+    const PlPart *part = sheet->part;
+    const PlSurface *cylinder =
+        sheet->cuts[cut].kind == PL_CUT_OPENING ? narrowest_cylinder(sheet, cut) : NULL;
+    if (!cylinder)
+        return false;
+
+    /* The flanks are freeform faces in a narrow ring about the cylinder's axis, which face both ways along
+     * it. */
+    double crest = INFINITY, root = 0, mouth = 0, least_lean = 0, most_lean = 0;
+    PL_EACH_CUT_FACE(face, sheet, cut) {
+        PL_EACH_IN_SPAN(id, part->faces[face].nodes) {
+            const PlNode *node = &part->nodes[id];
+            double radius =
+                pl_vec_length(pl_vec_reject(pl_vec_sub(node->point, cylinder->origin), cylinder->axis));
+            crest = fmin(crest, radius);
+            mouth = fmax(mouth, radius);
+            if (part->faces[face].surface.kind != PL_SURFACE_FREEFORM)
+                continue;
+            root = fmax(root, radius);
+            least_lean = fmin(least_lean, pl_vec_dot(node->normal, cylinder->axis));
+            most_lean = fmax(most_lean, pl_vec_dot(node->normal, cylinder->axis));
+        }
+    }
+    if (fmin(most_lean, -least_lean) < LEAST_FLANK_LEAN || root > WIDEST_ROOT * crest ||
+        mouth > WIDEST_MOUTH * crest)
+        return false;
+
+    /* A thread with a sharp crest has its cylinder at the root. */
+    *bore = *cylinder;
+    if (cylinder->radius - crest > (root - crest) / 2)
+        bore->radius = crest;
+    return true;
+}
