@@ -40,6 +40,7 @@ PL_TEST(a_channel_right_across_a_wall_is_unfolded) {
     profile = pl_shape_arc_to(profile, pl_vec(72 - sqrt(4.5), 0, 3 - sqrt(4.5)), pl_vec(72, 0, 0));
     g_autoptr(PlFlat) flat = blank_of(sheet_strip(pl_shape_line_to(profile, pl_vec(120, 0, 0)), 50));
     ASSERT_SIZE(flat, 108 + allowance(3 - T, 180) + allowance(3, 180), 50, FINE);
+    PL_ASSERT_INT(blank_count(flat, PL_LAYER_BEND_UP) + blank_count(flat, PL_LAYER_BEND_DOWN), 3);
     PL_ASSERT_INT(flat->warnings->len, 0);
 }
 

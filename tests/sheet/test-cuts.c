@@ -96,6 +96,24 @@ PL_TEST(a_stud_is_left_unclassified) {
     PL_ASSERT_INT(pl_test_count_faces(reading, PL_CLASS_UNCLASSIFIED), 2);
 }
 
+PL_TEST(tall_standoffs_leave_a_bent_part_sheet) {
+    PlShape *angle = sheet_angle(50);
+    for (int x = 10; x <= 70; x += 20)
+        angle = pl_shape_fuse(angle, pl_shape_cylinder(pl_vec(x, 25, 0), pl_vec(0, 0, 15), 3));
+    g_autoptr(PlReading) reading = sheet_read(angle);
+    PL_ASSERT_FEATURES(reading, 1, "flange length=30");
+    PL_ASSERT_INT(pl_test_count_faces(reading, PL_CLASS_UNCLASSIFIED), 8);
+}
+
+PL_TEST(a_blind_hole_leaves_a_plate_sheet) {
+    PlShape *plate = drill(pl_shape_box(pl_vec(0, 0, 0), pl_vec(200, 120, 10)), 30, 30, 6);
+    g_autoptr(PlReading) reading =
+        sheet_read_in_poses(pl_shape_cut(plate, pl_shape_cylinder(pl_vec(90, 60, 5), pl_vec(0, 0, 9), 4)));
+    PL_ASSERT_INT(reading->kind, PL_KIND_SHEET);
+    PL_ASSERT_FEATURES(reading, 3, "*");
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=8 depth=5 through=false bottom=flat parent=web");
+}
+
 PL_TEST(tooling_holes_are_inferred_or_given) {
     g_autoptr(PlReading) inferred = pl_test_read("sheet/tray.step");
     PL_ASSERT_FEATURES(inferred, 2, "hole diameter=8 role=tooling function=refinement");
@@ -161,6 +179,12 @@ PL_TEST(a_square_relief_between_two_bends) {
         sheet_read_in_poses(pl_shape_cut(part, pl_shape_box(pl_vec(72, 73.5, -1), pl_vec(76, 76, 2))));
     PL_ASSERT_FEATURES(reading, 1, "bend_relief");
     PL_ASSERT_FEATURES(reading, 1, "bend_relief shape=square width=3.5 depth=2");
+}
+
+PL_TEST(a_relief_in_thin_sheet_may_be_many_thicknesses_wide) {
+    PlShape *part = pl_shape_cut(set_back_flange(), pl_shape_box(pl_vec(70, 18, -1), pl_vec(81, 30, 2)));
+    g_autoptr(PlReading) reading = sheet_read(pl_shape_scale(part, 1.0 / 3));
+    PL_ASSERT_FEATURES(reading, 1, "bend_relief width=4");
 }
 
 PL_TEST(a_slit_between_two_tabs_is_one_relief) {

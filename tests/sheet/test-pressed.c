@@ -165,6 +165,13 @@ PL_TEST(an_emboss_with_sharp_edges) {
     PL_ASSERT_FEATURES(reading, 1, "emboss length=40 width=25 height=5");
 }
 
+PL_TEST(a_short_round_ended_channel_is_a_bead) {
+    PlVec3 from = {48, 30, 0}, to = {52, 30, 0};
+    g_autoptr(PlReading) reading =
+        sheet_read(press(sheet_plate(100, 60), sheet_capsule(from, to, 4 + T), sheet_capsule(from, to, 4)));
+    PL_ASSERT_FEATURES(reading, 1, "bead path=straight height=4");
+}
+
 PL_TEST(a_bead_that_runs_out_is_formed) {
     PlVec3 from = {50, 30, 0}, to = {150, 30, 0};
     PlShape *plate = press(sheet_plate(100, 60), sheet_capsule(from, to, 4 + T), sheet_capsule(from, to, 4));
@@ -180,6 +187,8 @@ PL_TEST(a_bead_right_across_is_formed) {
         sheet_plate(100, 60), pl_shape_cylinder(base, along, 4 + T), pl_shape_cylinder(base, along, 4)));
     PL_ASSERT_FEATURES(reading, 2, "*");
     PL_ASSERT_FEATURES(reading, 1, "formed height=4 boundary=through nature=s_bend graph=W-B-B-B-W");
+    PL_ASSERT_INT(sheet_count_bends(reading, 4, 180), 1);
+    PL_ASSERT_INT(reading->bends->len, 3);
     PL_ASSERT_INT(pl_test_count_faces(reading, PL_CLASS_WEB), 4);
 }
 

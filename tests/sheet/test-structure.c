@@ -31,7 +31,7 @@ PL_TEST(thickness_must_be_under_a_quarter_of_the_middle_extent) {
 
 PL_TEST(a_milled_plate_is_not_sheet) {
     PL_ASSERT_INT(
-        kind_of(pl_shape_cut(block(100, 100, 10), pl_shape_cylinder(pl_vec(50, 50, 4), pl_vec(0, 0, 9), 2))),
+        kind_of(pl_shape_cut(block(100, 100, 10), pl_shape_cylinder(pl_vec(50, 50, 4), pl_vec(0, 0, 9), 8))),
         PL_KIND_MACHINED);
     PL_ASSERT_INT(
         kind_of(pl_shape_cut(block(100, 100, 10), pl_shape_box(pl_vec(-1, -1, 7), pl_vec(101, 8, 11)))),

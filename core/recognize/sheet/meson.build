@@ -14,6 +14,7 @@ core_sources += files(
   'features/roles.c',
   'features/runs.c',
   'features/tree.c',
+  'structure/bores.c',
   'structure/courses.c',
   'structure/cuts.c',
   'structure/pieces.c',
@@ -21,7 +22,6 @@ core_sources += files(
   'structure/section.c',
   'structure/skins.c',
   'structure/steps.c',
-  'structure/threads.c',
   'structure/verdict.c',
   'structure/web.c',
 )

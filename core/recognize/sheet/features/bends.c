@@ -13,12 +13,19 @@ static int compare_entries(const void *a, const void *b) {
                                                : first->row - second->row;
 }
 
-/* The round of a combined flange's wall is drawn, not bent; so is all of a pressed feature. */
+/* A channel whose bends run straight across the wall, as in a pipe clamp, is made on a brake. */
+static bool is_in_channel(const PlSheetReader *reader, int id) {
+    const PlFeature *owner = pl_piece_owner(reader, id);
+    return owner->type == PL_FEATURE_FORMED && reader->sheet->pieces[id].straight &&
+           g_strcmp0(pl_feature_text(owner, PL_PARAM_BOUNDARY), "through") == 0;
+}
+
+/* The round of a combined flange's wall is drawn, not bent; so is all of any other pressed feature. */
 static bool is_brake_bend(const PlSheetReader *reader, int id) {
     const PlSheet *sheet = reader->sheet;
     const PlSheetPiece *piece = &sheet->pieces[id];
     if (piece->kind != PL_PIECE_BEND || piece->angle == 0 || reader->owners[id] == PL_NONE ||
-        pl_piece_is_pressed(reader, id))
+        (pl_piece_is_pressed(reader, id) && !is_in_channel(reader, id)))
         return false;
     PlFeatureType type = pl_piece_owner(reader, id)->type;
     return pl_course(sheet, sheet->courses->of_piece[id])->kind == PL_COURSE_BENDS ||

@@ -147,7 +147,7 @@ int pl_sheet_cross_stringer(const PlSheet *sheet, int coedge, bool forward) {
 
 static bool is_corner_relief(const Gap *gap) {
     return joins_two_bends(gap) &&
-           length_of(gap, gap->count) <= LONGEST_CORNER_RELIEF * gap->sheet->thickness &&
+           length_of(gap, gap->count) <= LONGEST_CORNER_RELIEF * pl_sheet_tool_gauge(gap->sheet) &&
            notched_area(gap) > gap->sheet->part->tolerance * length_of(gap, gap->count);
 }
 
@@ -164,7 +164,7 @@ static int count_side_relief(const Gap *gap) {
     if (!outward || count == MOST_STROKES)
         return 0;
     PlBox box = box_of(gap, count);
-    bool narrow = box.max.x - box.min.x <= WIDEST_RELIEF * gap->sheet->thickness;
+    bool narrow = box.max.x - box.min.x <= WIDEST_RELIEF * pl_sheet_tool_gauge(gap->sheet);
     return narrow && gap->strokes[count - 1].end.x > gap->sheet->part->tolerance ? count : 0;
 }
 

@@ -96,6 +96,19 @@ static void add_plain_hole(const PlSheetReader *reader, int cut, int parent, dou
     pl_sheet_claim_cut(reader, cut, hole->id, PL_CLASS_TRIM);
 }
 
+PlFeature *pl_sheet_add_bore(const PlSheetReader *reader, int cut, PlVec3 toward, int parent) {
+    PlSpan members = reader->sheet->cuts[cut].members;
+    PlFeature *hole =
+        pl_bore_add(reader->reading, reader->sheet->members + members.first, members.count, toward, parent);
+    PL_EACH_CUT_FACE(face, reader->sheet, cut) {
+        int owner = reader->reading->faces[face].feature;
+        pl_reading_claim(reader->reading,
+                         owner == PL_NONE ? hole : pl_reading_feature(reader->reading, owner), face,
+                         PL_CLASS_TRIM);
+    }
+    return hole;
+}
+
 static void add_hole(const PlSheetReader *reader, int cut, const Stack *stack, int parent) {
     const PlSheet *sheet = reader->sheet;
     PlVec3 up = pl_coedge_sample(reader->part, sheet->cuts[cut].coedges[PL_SKIN_TOP], 0).normals[0];
@@ -108,16 +121,7 @@ static void add_hole(const PlSheetReader *reader, int cut, const Stack *stack, i
         return;
     }
 
-    PlSpan members = sheet->cuts[cut].members;
-    PlFeature *hole =
-        pl_bore_add(reader->reading, sheet->members + members.first, members.count, axis, parent);
-    pl_feature_set_vector(hole, PL_PARAM_POSITION, centre);
-    PL_EACH_CUT_FACE(face, sheet, cut) {
-        int owner = reader->reading->faces[face].feature;
-        pl_reading_claim(reader->reading,
-                         owner == PL_NONE ? hole : pl_reading_feature(reader->reading, owner), face,
-                         PL_CLASS_TRIM);
-    }
+    pl_feature_set_vector(pl_sheet_add_bore(reader, cut, axis, parent), PL_PARAM_POSITION, centre);
 }
 
 static PlFeature *add_cutout(const PlSheetReader *reader, const PlOutline *outline, int parent) {

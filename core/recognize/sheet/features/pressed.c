@@ -15,9 +15,6 @@ static const double LEAST_COVER = 0.4;
  * larger or cut with more room is bent on a brake, as a flange. */
 static const double LARGEST_LANCE = 25, WIDEST_LANCE_GAP = 1.01;
 
-/* Millimetres. Punches for thinner sheet are no smaller than those for this. */
-static const double THINNEST_LANCED = 1.5;
-
 /* A bend that wraps this far into its wall encloses what lies beyond it. */
 static const double ENCLOSING_TURN = PL_RADIANS(150);
 
@@ -163,8 +160,11 @@ static PlFeatureType name_closed(const Branch *branch) {
         return PL_FEATURE_DIMPLE;
     double width = channel_width(footprint), slenderness = footprint->area / (width * width);
     if (!topped)
-        return slenderness >= LEAST_BEAD_SLENDERNESS ? PL_FEATURE_BEAD : PL_FEATURE_FORMED;
-    bool narrow = branch->sheet->pieces[branch->top].area < WIDEST_CROWN_SHARE * footprint->area;
+        return footprint->shape == PL_OUTLINE_SLOT || slenderness >= LEAST_BEAD_SLENDERNESS
+                   ? PL_FEATURE_BEAD
+                   : PL_FEATURE_FORMED;
+    bool narrow = footprint->shape != PL_OUTLINE_RECTANGLE &&
+                  branch->sheet->pieces[branch->top].area < WIDEST_CROWN_SHARE * footprint->area;
     return narrow && slenderness >= LEAST_FLAT_BEAD_SLENDERNESS ? PL_FEATURE_BEAD : PL_FEATURE_EMBOSS;
 }
 
@@ -185,7 +185,7 @@ static bool is_lance(const Branch *branch) {
     PL_EACH_ID(piece, branch->pieces)
     if (pl_piece_is_flat(sheet, piece) && part->faces[pl_piece_face(sheet, piece)].loops.count > 1)
         return false;
-    double gauge = fmax(sheet->thickness, THINNEST_LANCED);
+    double gauge = pl_sheet_tool_gauge(sheet);
     return n_hinges == 1 && hinge->straight && branch->footprint.length <= LARGEST_LANCE * gauge &&
            high - low - hinge->length <= 2 * WIDEST_LANCE_GAP * gauge &&
            branch->area >= LEAST_COVER * branch->footprint.area;

@@ -66,6 +66,8 @@ void pl_sheet_set_class(PlSheetReader *reader, PlFeature *feature, const GArray 
 
 /* openings.c */
 void pl_sheet_read_cuts(PlSheetReader *reader);
+/* Reads a round cut that has a cylinder or a cone as a machined part's hole is read. */
+PlFeature *pl_sheet_add_bore(const PlSheetReader *reader, int cut, PlVec3 toward, int parent);
 
 /* relief.c. The second returns false unless the opening's faces stand well out of the sheet. */
 void pl_sheet_read_blind_cut(const PlSheetReader *reader, int id);

@@ -1,4 +1,4 @@
-/* What is not of the sheet's thickness: engraving, and pressings whose walls are thinned. */
+/* What is not of the sheet's thickness: engraving, blind holes, and pressings whose walls are thinned. */
 #include "core/recognize/sheet/features/outline.h"
 #include "core/recognize/sheet/features/reader.h"
 
@@ -69,7 +69,10 @@ void pl_sheet_read_blind_cut(const PlSheetReader *reader, int id) {
         return;
 
     /* A pressing is read from its raised side. A stud or a boss stays unclassified. */
-    if (cut->partner != PL_NONE && relief.height > relief.depth)
+    if (pl_sheet_is_drilled(reader->sheet, id))
+        pl_sheet_add_bore(reader, id, pl_coedge_sample(reader->part, relief.coedge, 0).normals[0],
+                          relief.parent);
+    else if (cut->partner != PL_NONE && relief.height > relief.depth)
         pl_sheet_claim_cut(reader, cut->partner, add_pressing(reader, id, &relief)->id, PL_CLASS_INTERNAL);
     else if (cut->partner == PL_NONE && relief.height <= HIGHEST_LETTERING_SHARE * thickness &&
              relief.depth < thickness)

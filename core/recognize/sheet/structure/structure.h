@@ -12,6 +12,12 @@
 /* A flange bent this far is a hem. */
 #define PL_LEAST_HEM PL_RADIANS(169.9)
 
+/* Millimetres. A recess up to this deep may be engraved or coined. */
+#define PL_DEEPEST_ENGRAVING 1.0
+
+/* Millimetres. Punches for thinner sheet are no smaller than those for this. */
+#define PL_THINNEST_TOOLED 1.5
+
 typedef enum {
     PL_COURSE_WALLS,
     PL_COURSE_BENDS,
@@ -45,6 +51,9 @@ double pl_sheet_find_cuts(PlSheet *sheet);
 /* Tells the outline from the openings, once there are pieces. */
 void pl_sheet_find_outline(PlSheet *sheet);
 
+/* bores.c. Whether a cut is a blind hole. */
+bool pl_sheet_is_drilled(const PlSheet *sheet, int id);
+
 /* pieces.c */
 void pl_sheet_find_pieces(PlSheet *sheet);
 
@@ -75,6 +84,11 @@ bool pl_sheet_same_bend(const PlSheet *sheet, int a, int b);
 /* The direction from a coedge into its face. */
 static inline PlVec3 pl_sample_inward(PlSample sample) {
     return pl_vec_cross(sample.normals[0], sample.tangent);
+}
+
+/* The thickness that the sizes of punched features are judged by. */
+static inline double pl_sheet_tool_gauge(const PlSheet *sheet) {
+    return fmax(sheet->thickness, PL_THINNEST_TOOLED);
 }
 
 static inline PlSkin pl_skin_other(PlSkin skin) {

@@ -11,18 +11,22 @@ static const double LEAST_SLENDERNESS = 4;
 /* Up to this many millimetres thick, stock is coined and has studs pressed in; above it, it is milled. */
 static const double THICKEST_GAUGE = 4;
 
-/* Engraving is at most this many millimetres deep, and this share of the thickness. */
-static const double DEEPEST_ENGRAVING = 1, DEEPEST_ENGRAVING_SHARE = 0.4;
+/* Engraving is at most this share of the thickness deep. */
+static const double DEEPEST_ENGRAVING_SHARE = 0.4;
 
 /* The shares of a skin that engraving, and that deeper or raised spots on flat and on bent sheet, may cover.
  */
 static const double MOST_ENGRAVED = 0.15, MOST_COINED_FLAT = 0.02, MOST_COINED_BENT = 0.06;
 
+/* Blind holes whose faces come to this share of a skin are drilled after cutting; more were milled with it.
+ */
+static const double MOST_DRILLED = 0.01;
+
 /* A face within this angle of a skin is a floor rather than a bevel. */
 static const double FLOOR_ANGLE = PL_RADIANS(5);
 
 typedef struct {
-    double engraved, coined; /* areas */
+    double engraved, coined, drilled; /* areas */
 } Relief;
 
 static double skin_area(const PlSheet *sheet) {
@@ -143,7 +147,7 @@ static void weigh_face(const PlSheet *sheet, int face, Relief *relief) {
         return;
     double reach =
         from_behind ? fmax(thickness - shallowest, deepest - thickness) : fmax(deepest, -shallowest);
-    if (reach <= fmin(DEEPEST_ENGRAVING, DEEPEST_ENGRAVING_SHARE * thickness) + part->tolerance)
+    if (reach <= fmin(PL_DEEPEST_ENGRAVING, DEEPEST_ENGRAVING_SHARE * thickness) + part->tolerance)
         relief->engraved += is_floor ? part->faces[face].area : 0;
     else
         relief->coined += part->faces[face].area;
@@ -162,6 +166,27 @@ static bool stands_on_outline(const PlSheet *sheet, int piece) {
         piece = sheet->pieces[piece].parent;
     return sheet->pieces[piece].parent == PL_NONE ||
            pl_coedge_is_outer(sheet->part, pl_piece_threshold(sheet, piece, PL_SKIN_TOP));
+}
+
+/* Whether a brake could make all that stands on the web's outline, as it cannot a moulded shell's corners. */
+static bool is_braked(const PlSheet *sheet) {
+    PL_EACH_PIECE(id, sheet) {
+        const PlSheetPiece *piece = &sheet->pieces[id];
+        if (piece->kind != PL_PIECE_WALL && !piece->straight && stands_on_outline(sheet, id))
+            return false;
+    }
+    return true;
+}
+
+/* Whether a face is the side of a stud or a standoff, or of the hole in one. */
+static bool is_stud_side(const PlSheet *sheet, int id) {
+    const PlFace *face = &sheet->part->faces[id];
+    int host = sheet->faces[id].host;
+    if (host == PL_NONE || face->surface.kind != PL_SURFACE_CYLINDER)
+        return false;
+    const PlSurface *skin = &sheet->part->faces[host].surface;
+    return skin->kind == PL_SURFACE_PLANE && pl_vec_parallel(skin->axis, face->surface.axis, FLOOR_ANGLE) &&
+           pl_surface_distance(skin, face->centroid) > 0;
 }
 
 /* A thin bend may be drawn sharp, but a thick one was milled or extruded. So were sides that meet in sharp
@@ -193,11 +218,22 @@ bool pl_sheet_is_plausible(const PlSheet *sheet, double island_area) {
     bool bent = is_bent(sheet);
     if (!is_slender(sheet) || is_seamless(sheet) || (!bent && has_solid_corner(sheet)))
         return false;
-    Relief relief = {island_area, 0};
-    PL_EACH_FACE(face, sheet->part)
-        if (sheet->faces[face].skin == PL_SKIN_NONE)
-            weigh_face(sheet, face, &relief);
+
+    /* On a part from a brake, a stud counts for its end alone, however tall it is. */
+    bool braked = bent && is_braked(sheet);
+    Relief relief = {island_area, 0, 0};
+    for (int cut = 0; cut < sheet->n_cuts; cut++) {
+        bool drilled = pl_sheet_is_drilled(sheet, cut);
+        PL_EACH_CUT_FACE(face, sheet, cut) {
+            if (drilled)
+                relief.drilled += sheet->part->faces[face].area;
+            else if (!braked || !is_stud_side(sheet, face))
+                weigh_face(sheet, face, &relief);
+        }
+    }
     double area = skin_area(sheet);
+    if (relief.drilled > MOST_DRILLED * area)
+        relief.coined += relief.drilled;
     double most_coined = bent ? MOST_COINED_BENT : sheet->thickness <= THICKEST_GAUGE ? MOST_COINED_FLAT : 0;
     return relief.engraved <= MOST_ENGRAVED * area && relief.coined <= most_coined * area;
 }

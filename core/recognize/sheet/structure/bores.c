@@ -1,4 +1,4 @@
-/* Tapped holes whose thread was modelled. */
+/* Holes that no cutter or punch makes alone: blind ones, and tapped ones whose thread was modelled. */
 #include "core/recognize/sheet/structure/structure.h"
 
 /* Over the radius of a thread's crest: the most for its root, and for a countersink or collar round it. */
@@ -6,6 +6,9 @@ static const double WIDEST_ROOT = 1.5, WIDEST_MOUTH = 2.5;
 
 /* A flank faces along the axis by more than this cosine. That of a 60 degree thread does by 0.87. */
 static const double LEAST_FLANK_LEAN = 0.5;
+
+/* A round recess that is less deep than this share of its diameter was coined or faced, not drilled. */
+static const double SHALLOWEST_DRILLING = 0.25;
 
 static const PlSurface *narrowest_cylinder(const PlSheet *sheet, int cut) {
     const PlSurface *narrowest = NULL;
@@ -51,4 +54,31 @@ bool pl_sheet_find_thread(const PlSheet *sheet, int cut, PlSurface *bore) {
     if (cylinder->radius - crest > (root - crest) / 2)
         bore->radius = crest;
     return true;
+}
+
+bool pl_sheet_is_drilled(const PlSheet *sheet, int id) {
+    const PlPart *part = sheet->part;
+    const PlSheetCut *cut = &sheet->cuts[id];
+    int coedge = MAX(cut->coedges[PL_SKIN_TOP], cut->coedges[PL_SKIN_BOTTOM]);
+    if (cut->kind != PL_CUT_BLIND || cut->partner != PL_NONE || coedge == PL_NONE)
+        return false;
+    const PlEdge *rim = pl_coedge_edge(part, coedge);
+    const PlSurface *bore = narrowest_cylinder(sheet, id);
+    if (!bore || rim->curve.kind != PL_CURVE_CIRCLE || rim->vertices[0] != rim->vertices[1] ||
+        rim->convexity != PL_EDGE_CONVEX)
+        return false;
+
+    /* Every edge below the rim is a circle about the same axis. */
+    double depth = 0;
+    PL_EACH_CUT_FACE(face, sheet, id) {
+        PL_EACH_FACE_COEDGE(below, part, face) {
+            const PlCurve *curve = &pl_coedge_edge(part, below)->curve;
+            PlVec3 offset = pl_vec_sub(curve->origin, rim->curve.origin);
+            if (curve->kind != PL_CURVE_CIRCLE ||
+                pl_vec_length(pl_vec_reject(offset, bore->axis)) > 5 * part->tolerance)
+                return false;
+            depth = fmax(depth, pl_vec_length(offset));
+        }
+    }
+    return depth > fmax(PL_DEEPEST_ENGRAVING + part->tolerance, SHALLOWEST_DRILLING * 2 * bore->radius);
 }
