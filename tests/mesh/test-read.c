@@ -36,7 +36,7 @@ static void check_text(const char *text) {
 static void check_refusal(const char *data, gsize size, PlError code, const char *words) {
     g_autoptr(GError) error = NULL;
     g_autoptr(PlModel) model = read_bytes(data, size, &error);
-    PL_CHECK(g_error_matches(error, PL_ERROR, code) && strstr(error->message, words),
+    PL_CHECK(!model && g_error_matches(error, PL_ERROR, code) && strstr(error->message, words),
              "\"%s\" is not in \"%s\"", words, error ? error->message : "");
 }
 

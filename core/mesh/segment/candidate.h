@@ -37,7 +37,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PlCandidate, pl_candidate_clear)
 
 /* Empties it for another trial. */
 void pl_candidate_reset(PlCandidate *candidate);
-void pl_candidate_add(PlCandidate *candidate, int patch);
+void pl_candidate_add(PlCandidate *candidate, int id);
 
 /* Starts a trial with the patches round `seed`, until there are so many corners and patches or no more. */
 void pl_candidate_gather(PlCandidate *candidate, int seed, PlSeedShape shape, int corners, int patches);
@@ -53,7 +53,7 @@ void pl_candidate_refit(PlCandidate *candidate);
 double pl_candidate_distance(const PlCandidate *candidate, int patch);
 
 /* Whether the patch lies on the surface. `lie` may be NULL. */
-bool pl_candidate_fits(const PlCandidate *candidate, int patch, PlLie *lie);
+bool pl_candidate_fits(const PlCandidate *candidate, int id, PlLie *lie);
 
 /* The share of the members' area that faces the way of the surface: 0.7 on a stair at 45 degrees. */
 double pl_candidate_coherence(const PlCandidate *candidate);
