@@ -19,6 +19,7 @@
  */
 #define POINTS_PER_STEP 4
 #define MIN_SPLINE_STEPS 3
+#define MAX_SPLINE_POINTS 1024
 
 static PlStation *station(const PlTrack *track, guint i) {
     return &g_array_index(track->stations, PlStation, i);
@@ -246,7 +247,7 @@ void pl_track_sample(PlTrack *track, double from, double to, GArray *points) {
         }
         step /= POINTS_PER_STEP;
     }
-    int count = (int)CLAMP(ceil(span / MAX(step, PL_TINY)), 1, MAX_STATIONS / POINTS_PER_STEP);
+    int count = (int)CLAMP(ceil(span / MAX(step, PL_TINY)), 1, MAX_SPLINE_POINTS);
     for (int i = 0; i <= count; i++)
         if (pl_track_at(track, i < count ? from + (to - from) * i / count : to, &at))
             g_array_append_val(points, at.point);

@@ -46,7 +46,7 @@ GBytes *pl_solids_write_step(PlSolids *solids, GError **error);
 bool pl_solid_matches(PlSolid *solid);
 
 /* The nearest point of a freeform face's surface, continued past the face's edges. */
-PlNode pl_solid_foot(PlSolid *solid, int face, PlVec3 point);
+PlNode pl_solid_foot(PlSolid *solid, int face, PlVec3 target);
 
 /* Replaces any earlier edit; NULL only undoes it. Unless it gives a closed solid whose changed faces pass the
  * kernel's checks, the solid is as in the file, and the faces to blame, if any, are added to `faulty`. */

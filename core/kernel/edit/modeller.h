@@ -25,7 +25,7 @@ PlShape *pl_shape_sphere(PlVec3 centre, double radius);
 PlShape *pl_shape_torus(PlVec3 centre, PlVec3 axis, double radius, double minor_radius);
 
 /* Wires: profiles and paths. The `_to` functions add to the wire's end and return it. */
-PlShape *pl_shape_start(PlVec3 point);
+PlShape *pl_shape_start(PlVec3 at);
 PlShape *pl_shape_line_to(PlShape *wire, PlVec3 end);
 PlShape *pl_shape_arc_to(PlShape *wire, PlVec3 through, PlVec3 end);
 PlShape *pl_shape_spline_to(PlShape *wire, const PlVec3 *through, int count);
