@@ -187,6 +187,17 @@ PL_TEST(a_relief_in_thin_sheet_may_be_many_thicknesses_wide) {
     PL_ASSERT_FEATURES(reading, 1, "bend_relief width=4");
 }
 
+PL_TEST(a_relief_does_not_take_in_the_edge_that_leads_to_the_next_bend) {
+    PlShape *side = pl_shape_turn(sheet_bent(PL_POINTS({70, 0, 0}, {84.5, 0, 0}, {84.5, 0, 20}), 3 + T, 76),
+                                  pl_vec(0, 0, 0), pl_vec(0, 0, 1), 90);
+    PlShape *web = pl_shape_cut(sheet_plate(76, 80), pl_shape_box(pl_vec(70, -1, -1), pl_vec(81, 64, 2)));
+    PlShape *part = pl_shape_fuse_all(web, PL_SHAPES(sheet_angle(62), pl_shape_move(side, pl_vec(76, 0, 0))));
+    g_autoptr(PlReading) reading =
+        sheet_read(pl_shape_cut(part, pl_shape_box(pl_vec(70, 62, -1), pl_vec(81, 64, 2))));
+    PL_ASSERT_FEATURES(reading, 1, "bend_relief");
+    PL_ASSERT_FEATURES(reading, 1, "bend_relief width=2 depth=6");
+}
+
 PL_TEST(a_slit_between_two_tabs_is_one_relief) {
     g_autoptr(PlReading) reading = sheet_read_in_poses(
         pl_shape_cut(sheet_angle(90), pl_shape_box(pl_vec(72.5, 40, -1), pl_vec(81, 42, 31))));

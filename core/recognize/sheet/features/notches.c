@@ -7,6 +7,9 @@
 /* In thicknesses: a relief beside a bend is at most this wide, and one between two bends this long. */
 static const double WIDEST_RELIEF = 6, LONGEST_CORNER_RELIEF = 20;
 
+/* In thicknesses: a longer edge at a convex corner is the wall's outline, and no part of a relief. */
+static const double LONGEST_LEAD_IN = 4;
+
 /* In thicknesses: a stringer needs at least this much room either way. */
 static const double LEAST_STRINGER = 3;
 
@@ -145,8 +148,17 @@ int pl_sheet_cross_stringer(const PlSheet *sheet, int coedge, bool forward) {
     return is_stringer(&gap) ? gap.to : PL_NONE;
 }
 
+static bool has_plain_edge(const Gap *gap) {
+    for (int i = 1; i < gap->count; i++)
+        if (gap->strokes[i].corner < -LEAST_CORNER &&
+            fmax(gap->strokes[i - 1].length, gap->strokes[i].length) >
+                LONGEST_LEAD_IN * pl_sheet_tool_gauge(gap->sheet))
+            return true;
+    return false;
+}
+
 static bool is_corner_relief(const Gap *gap) {
-    return joins_two_bends(gap) &&
+    return joins_two_bends(gap) && !has_plain_edge(gap) &&
            length_of(gap, gap->count) <= LONGEST_CORNER_RELIEF * pl_sheet_tool_gauge(gap->sheet) &&
            notched_area(gap) > gap->sheet->part->tolerance * length_of(gap, gap->count);
 }
