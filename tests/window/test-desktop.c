@@ -18,8 +18,8 @@ static void check_command(const char *const *command, const char *wanted) {
 PL_TEST(the_desktop_files_are_valid) {
     pl_drive_start();
     check_command((const char *[]){"desktop-file-validate", "--no-hints", BUILT(".desktop"), NULL}, "");
-    check_command((const char *[]){"appstreamcli", "validate", "--no-net", BUILT(".metainfo.xml"), NULL},
-                  "successful");
+    const char *metainfo = BUILT(".metainfo.xml");
+    check_command((const char *[]){"appstreamcli", "validate", "--no-net", metainfo, NULL}, "successful");
     check_command((const char *[]){"glib-compile-schemas", "--strict", "--dry-run", PL_DESKTOP_SOURCES, NULL},
                   "");
 }

@@ -39,7 +39,7 @@ PL_TEST(cancel_returns_while_the_work_is_stuck) {
     PL_REQUIRE(pl_drive_open(window, BRACKET, NULL));
     static GMutex lock;
     static bool cancelled;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
     PlProgress *progress = pl_session_begin(pl_tab_session(pl_window_current_tab(window)), "Stuck");
     pl_progress_run_async(progress, &(PlWorker){wait_for_lock, keep_input}, &lock, note_cancelled,
                           &cancelled);

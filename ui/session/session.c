@@ -91,7 +91,7 @@ static void show(PlSession *self, PlModel *model, PlDocument *document) {
 }
 
 static void show_source(PlSession *self, PlDocument *source) {
-    g_autoptr(PlDocument) old_source = self->source;
+    g_clear_pointer(&self->source, pl_document_unref);
     self->source = pl_document_ref(source);
     show(self, source->model, source);
 }
