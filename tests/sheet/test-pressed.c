@@ -134,6 +134,14 @@ PL_TEST(an_offset_tab_is_a_lance) {
     PL_ASSERT_FEATURES(reading, 1, "lance width=10 height=4 angle=45 nature=s_bend");
 }
 
+PL_TEST(a_short_tab_with_room_beside_it_is_a_lance) {
+    PlShape *plate = pl_shape_cut(sheet_plate(100, 60), pl_shape_box(pl_vec(30, 18, -1), pl_vec(52, 32, 3)));
+    PlShape *tab = sheet_bent(PL_POINTS({20, 20, 0}, {33, 20, 0}, {33, 20, 10}), 3, 10);
+    g_autoptr(PlReading) reading = sheet_read(pl_shape_fuse(plate, tab));
+    PL_ASSERT_FEATURES(reading, 2, "*");
+    PL_ASSERT_FEATURES(reading, 1, "lance width=10 angle=90");
+}
+
 PL_TEST(a_dome_is_a_dimple) {
     PlVec3 centre = {40, 30, -4};
     g_autoptr(PlReading) reading = sheet_read_in_poses(

@@ -8,12 +8,12 @@ static const double LEAST_BEAD_SLENDERNESS = 1.5;
 /* A flat crown narrower than this share of a long, narrow footprint still leaves it a channel. */
 static const double WIDEST_CROWN_SHARE = 1.0 / 3, LEAST_FLAT_BEAD_SLENDERNESS = 3;
 
-/* A louver's hood, or a lance's tab laid flat, covers at least this share of its opening. */
-static const double LEAST_COVER = 0.4;
+/* A louver's hood, and a lance's tab laid flat, cover at least these shares of their openings. */
+static const double LEAST_COVER = 0.4, LEAST_LANCE_COVER = 0.25;
 
 /* In thicknesses: a lance is at most this large, and has at most this gap on either side. A tab that is
  * larger or cut with more room is bent on a brake, as a flange. */
-static const double LARGEST_LANCE = 25, WIDEST_LANCE_GAP = 1.01;
+static const double LARGEST_LANCE = 25, WIDEST_LANCE_GAP = 2.01;
 
 /* A bend that wraps this far into its wall encloses what lies beyond it. */
 static const double ENCLOSING_TURN = PL_RADIANS(150);
@@ -168,7 +168,7 @@ static PlFeatureType name_closed(const Branch *branch) {
     return narrow && slenderness >= LEAST_FLAT_BEAD_SLENDERNESS ? PL_FEATURE_BEAD : PL_FEATURE_EMBOSS;
 }
 
-/* Whether a tab is small, bare, and all that its opening was cut for. */
+/* Whether a tab is small, bare, and what its opening was cut for. */
 static bool is_lance(const Branch *branch) {
     const PlSheet *sheet = branch->sheet;
     const PlPart *part = sheet->part;
@@ -188,7 +188,7 @@ static bool is_lance(const Branch *branch) {
     double gauge = pl_sheet_tool_gauge(sheet);
     return n_hinges == 1 && hinge->straight && branch->footprint.length <= LARGEST_LANCE * gauge &&
            high - low - hinge->length <= 2 * WIDEST_LANCE_GAP * gauge &&
-           branch->area >= LEAST_COVER * branch->footprint.area;
+           branch->area >= LEAST_LANCE_COVER * branch->footprint.area;
 }
 
 /* PL_FEATURE_FLANGE stands for anything that is bent on a brake. */
