@@ -81,6 +81,26 @@ PL_TEST(tab_reaches_every_pane) {
     PL_ASSERT_INT(reached, G_N_ELEMENTS(panes));
 }
 
+static bool arrow_turns_the_part(PlWindow *window) {
+    const PlCamera *camera = &pl_viewport_get_stage(viewport_of(window))->camera;
+    PlVec3 before = camera->frame.z;
+    pl_drive_send("key Right");
+    return PL_UNTIL(pl_vec_distance(before, camera->frame.z) > 0.01);
+}
+
+PL_TEST(the_view_has_the_keyboard_after_a_change_of_tab) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, pl_test_fixture("sheet/bracket.step"), NULL));
+    PL_REQUIRE(arrow_turns_the_part(window));
+    PL_REQUIRE(pl_drive_open(window, pl_test_fixture("sheet/jog.step"), NULL));
+    PL_REQUIRE(arrow_turns_the_part(window));
+    pl_drive_send("key ctrl+w");
+    PL_REQUIRE(arrow_turns_the_part(window));
+    pl_drive_send("key ctrl+u");
+    pl_drive_send("key ctrl+u");
+    PL_REQUIRE(arrow_turns_the_part(window));
+}
+
 PL_TEST(size_and_panes_are_remembered) {
     PlWindow *window = pl_drive_start();
     gtk_window_set_default_size(GTK_WINDOW(window), 1100, 700);

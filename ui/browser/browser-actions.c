@@ -98,6 +98,8 @@ static void hide_offcuts(GSimpleAction *action, GVariant *parameter, gpointer da
 static void show_flat(GSimpleAction *action, GVariant *state, gpointer data) {
     PlBrowser *self = data;
     bool had_focus = pl_widget_holds_focus(GTK_WIDGET(self->views));
+    if (had_focus)
+        gtk_root_set_focus(gtk_widget_get_root(data), NULL);
     gtk_stack_set_visible_child(self->views, g_variant_get_boolean(state) ? GTK_WIDGET(self->flat)
                                                                           : GTK_WIDGET(self->viewport));
     g_simple_action_set_state(action, state);

@@ -59,6 +59,29 @@ void pl_window_compare_with(PlWindow *self, const char *path) {
     pl_window_add(self, session, revised);
 }
 
+static void take_focus(PlWindow *self) {
+    PlTab *tab = pl_window_current_tab(self);
+    if (tab)
+        pl_tab_take_focus(tab);
+    else
+        pl_start_page_take_focus(PL_START_PAGE(self->start_page));
+}
+
+static void on_painted(PlWindow *self, GdkFrameClock *clock) {
+    g_signal_handlers_disconnect_by_func(clock, on_painted, self);
+    take_focus(self);
+}
+
+/* When the widget with the focus is hidden, GTK moves the focus on by one at the next frame, wherever it has
+ * been put meanwhile. */
+static void keep_focus(PlWindow *self) {
+    take_focus(self);
+    GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(self));
+    if (clock)
+        g_signal_connect_object(clock, "after-paint", G_CALLBACK(on_painted), self,
+                                G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+}
+
 static void on_tab_changed(PlWindow *self) {
     PlTab *tab = pl_window_current_tab(self);
     PlBrowser *browser = tab ? pl_tab_browser(tab) : NULL;
@@ -73,11 +96,9 @@ static void on_tab_changed(PlWindow *self) {
     adw_window_title_set_subtitle(self->title, subtitle);
     gtk_widget_set_visible(self->browser_start, browser != NULL);
     gtk_widget_set_visible(self->export_button, tab != NULL);
+    gtk_root_set_focus(GTK_ROOT(self), NULL);
     gtk_stack_set_visible_child(self->stack, tab ? GTK_WIDGET(self->tabs) : self->start_page);
-    if (tab)
-        pl_tab_take_focus(tab);
-    else
-        pl_start_page_take_focus(PL_START_PAGE(self->start_page));
+    keep_focus(self);
 }
 
 /* A tab was dragged out. */
