@@ -1,5 +1,7 @@
 #include "render/silhouette.h"
 
+#include "core/base/order.h"
+
 /* Pixels: on a smaller face the edges already cover the silhouette. */
 #define MIN_FACE_SIZE 8
 
@@ -51,7 +53,7 @@ static bool is_grazed(const Tracer *tracer, const PlNode *node) {
 
 static int compare_places(const PlVec3 *a, const PlVec3 *b) {
     double difference = a->x != b->x ? a->x - b->x : a->y != b->y ? a->y - b->y : a->z - b->z;
-    return (difference > 0) - (difference < 0);
+    return PL_ORDER(difference, 0);
 }
 
 static int compare_sides(gconstpointer first, gconstpointer second) {

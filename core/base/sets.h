@@ -1,7 +1,13 @@
-/* Disjoint sets of the integers from zero, each named by its least member. */
+/* Arrays of ids, and disjoint sets of ids in which each set is named by its least member. */
 #pragma once
 
 #include <glib.h>
+#include <string.h>
+
+/* An array in which every id is PL_NONE. Free it with g_free(). */
+static inline int *pl_ids_new(gsize count) {
+    return (int *)memset(g_new(int, count + 1), -1, (count + 1) * sizeof(int));
+}
 
 /* Every integer below `count` starts alone. Free the array with g_free(). */
 static inline int *pl_sets_new(int count) {

@@ -51,9 +51,9 @@ class KernelChart {
 
     PlVec2 bring_in(PlVec2 uv) const;
     PlNode evaluate(PlVec2 uv) const;
-    double descend(PlVec3 point, PlVec2 &uv) const;
+    double descend(PlVec3 target, PlVec2 &uv) const;
     PlVec2 nearest_seed(PlVec3 point);
-    PlVec2 locate(PlVec3 point, const PlVec2 *near);
+    PlVec2 locate(PlVec3 target, const PlVec2 *near);
 };
 
 } // namespace pl

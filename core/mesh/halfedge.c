@@ -120,10 +120,6 @@ void pl_mesh_extract(const PlMesh *mesh, const int *triangles, int count, int *n
         g_array_index(nodes, PlNode, i).normal = pl_vec_unit(g_array_index(nodes, PlNode, i).normal);
 }
 
-int *pl_ids_new(int count) {
-    return memset(g_new(int, count + 1), PL_NONE, (count + 1) * sizeof(int));
-}
-
 PlGroups pl_groups_new(const int *group_of, int n_items, int n_groups) {
     PlGroups groups = {g_new0(int, n_groups + 2)};
     for (int i = 0; i < n_items; i++)

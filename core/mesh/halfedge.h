@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include "core/base/sets.h"
 #include "core/model/part.h"
 #include "core/model/tessellate/delaunay.h"
 
@@ -35,9 +36,6 @@ int *pl_mesh_number_shells(const PlMesh *mesh, int *count);
  * `node_of` has PL_NONE for each point, and is left so. */
 void pl_mesh_extract(const PlMesh *mesh, const int *triangles, int count, int *node_of, GArray *nodes,
                      GArray *copies);
-
-/* An array of PL_NONE. Free it with g_free(). */
-int *pl_ids_new(int count);
 
 /* Items listed by their group: those of group g are items[first[g]] up to items[first[g + 1]]. */
 typedef struct {

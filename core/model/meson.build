@@ -9,10 +9,13 @@ core_sources += files(
   'model.c',
   'part.c',
   'tessellate/chart.c',
+  'tessellate/cut.c',
   'tessellate/delaunay.c',
   'tessellate/domain.c',
   'tessellate/edge.c',
   'tessellate/face.c',
+  'tessellate/poles.c',
+  'tessellate/scale.c',
   'validate.c',
 )
 subdir('query')

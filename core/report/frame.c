@@ -1,5 +1,6 @@
 #include "core/report/frame.h"
 
+#include "core/base/order.h"
 #include "core/geometry/fit/linear.h"
 
 /* How many of the part's directions are told apart, and how many of the weightiest are tried as an axis. */
@@ -16,7 +17,7 @@ typedef struct {
 
 static int heavier_first(gconstpointer a, gconstpointer b) {
     double difference = ((const Direction *)b)->weight - ((const Direction *)a)->weight;
-    return (difference > 0) - (difference < 0);
+    return PL_ORDER(difference, 0);
 }
 
 /* The normals of planes and the axes of turned faces, with parallel ones as one. */

@@ -1,6 +1,7 @@
 #include "core/report/part-tables.h"
 
 #include "core/base/i18n.h"
+#include "core/base/order.h"
 
 static char *count_text(guint count) {
     return g_strdup_printf("%u", count);
@@ -176,7 +177,7 @@ static int narrower_first(gconstpointer a, gconstpointer b) {
     g_autofree char *second = g_strdup(g_ptr_array_index(((const PlRow *)b)->cells, column));
     double difference = g_ascii_strtod(g_strdelimit(first, ",", '.'), NULL) -
                         g_ascii_strtod(g_strdelimit(second, ",", '.'), NULL);
-    return (difference > 0) - (difference < 0);
+    return PL_ORDER(difference, 0);
 }
 
 PlTable *pl_hole_table(const PlReading *reading, const PlUnits *units) {

@@ -1,6 +1,8 @@
 /* Walking round the rim of the removed region, and over its bridges, to find the cells. */
 #include "core/suppress/plan.h"
 
+#include "core/base/order.h"
+
 /* A sharp edge may end this many setbacks short of its bridge. */
 #define BRIDGE_SLACK 3.0
 
@@ -30,8 +32,7 @@ static Stop *stop_at(const Walk *walk, int stop) {
 
 static int compare_stops(gconstpointer a, gconstpointer b) {
     const PlRimPlace *p = &((const Stop *)a)->place, *q = &((const Stop *)b)->place;
-    return p->coedge != q->coedge ? p->coedge - q->coedge
-                                  : (p->fraction > q->fraction) - (p->fraction < q->fraction);
+    return p->coedge != q->coedge ? p->coedge - q->coedge : PL_ORDER(p->fraction, q->fraction);
 }
 
 static void sort_stops(Walk *walk) {

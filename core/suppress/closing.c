@@ -1,6 +1,7 @@
 /* Closing a cell: a bounded search for the moves that make the shortest edges, cheapest move first. */
 #include "core/suppress/closing.h"
 
+#include "core/base/order.h"
 #include "core/model/query/tree.h"
 
 /* Positions searched in one cell. Nearly all cells have under six leads and need a handful. */
@@ -19,7 +20,7 @@ typedef struct {
 
 static int compare_moves(gconstpointer a, gconstpointer b) {
     double first = ((const PlMove *)a)->cost, second = ((const PlMove *)b)->cost;
-    return (first > second) - (first < second);
+    return PL_ORDER(first, second);
 }
 
 /* The leads that are left after a move. Returns how many. */

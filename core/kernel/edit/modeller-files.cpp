@@ -18,8 +18,8 @@ using namespace pl::edit;
 namespace {
 
 void save(const char *path, const std::string &bytes) {
-    if (!g_file_set_contents_full(path, bytes.data(), gssize(bytes.size()), G_FILE_SET_CONTENTS_CONSISTENT, 0644,
-                                  nullptr))
+    if (!g_file_set_contents_full(path, bytes.data(), gssize(bytes.size()), G_FILE_SET_CONTENTS_CONSISTENT,
+                                  0644, nullptr))
         throw Standard_Failure(path);
 }
 

@@ -1,5 +1,6 @@
 /* Region merging, from the smallest up. A region goes when its neighbours' surfaces cover it, or when it and
  * one neighbour fit a single surface. */
+#include "core/base/order.h"
 #include "core/geometry/fit/fit.h"
 #include "core/mesh/segment/steps.h"
 
@@ -301,7 +302,7 @@ static bool join_any(Merger *merger, int id) {
 static int compare_areas(const void *a, const void *b, gpointer data) {
     const Tally *tallies = data;
     double first = tallies[*(const int *)a].area, second = tallies[*(const int *)b].area;
-    return (first > second) - (first < second);
+    return PL_ORDER(first, second);
 }
 
 void pl_segment_merge(PlSegments *segments, bool sweep) {

@@ -1,4 +1,5 @@
 /* Tells noise, scallops and stair steps from shape, and measures them. */
+#include "core/base/order.h"
 #include "core/base/sets.h"
 #include "core/mesh/segment/candidate.h"
 #include "core/mesh/segment/steps.h"
@@ -68,10 +69,6 @@
 
 #define SCATTER_TO_TOLERANCE 4.5
 
-static int compare_doubles(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static bool is_long_and_square(const PlPatch *patch, const PlContact *contact) {
     return fabs(fabsf(contact->turn) - PL_PI / 2) < SQUARE && contact->length > LONG_EDGE * patch->perimeter;
 }
@@ -102,7 +99,7 @@ static double estimate_stairs(const PlPatchwork *work) {
             g_array_append_val(steps, widths[id]);
     }
 
-    g_array_sort(steps, compare_doubles);
+    g_array_sort(steps, pl_order_doubles);
     const double *sorted = (const double *)steps->data;
     guint alike = MAX((guint)(ALIKE_SHARE * steps->len), LEAST_STEPS / 2);
     for (guint i = 0; steps->len >= LEAST_STEPS && i + alike <= steps->len; i++)
@@ -202,7 +199,7 @@ static double estimate_noise(const PlPatchwork *work) {
         if (scatter > 0)
             g_array_append_val(finds, scatter);
     }
-    g_array_sort(finds, compare_doubles);
+    g_array_sort(finds, pl_order_doubles);
     if (finds->len < LEAST_FINDS)
         return 0;
     double scatter = g_array_index(finds, double, finds->len / 2);

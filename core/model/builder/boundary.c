@@ -1,6 +1,8 @@
 /* Traces the loops of maximal faces, and joins the draft's edges into maximal ones. */
 #include "core/model/builder/builder.h"
 
+#include "core/base/sets.h"
+
 #include <string.h>
 
 typedef struct {
@@ -11,10 +13,6 @@ typedef struct {
     int *valence;   /* how many kept edges end at each draft vertex */
     int *vertex_of; /* the part's number for each draft vertex, or PL_NONE */
 } Tracer;
-
-static int *new_ids(int count) {
-    return memset(g_new(int, count + 1), PL_NONE, count * sizeof(int));
-}
 
 static bool is_seam(const PlBuild *build, int id) {
     const PlUse *use = &build->uses[id];
@@ -186,8 +184,8 @@ void pl_build_boundary(PlBuild *build) {
     part->vertices = g_new(PlVec3, n_vertices);
     part->samples = g_new(PlSample, n_samples);
 
-    g_autofree int *next = new_ids(build->n_uses), *edge_of = new_ids(build->n_uses);
-    g_autofree int *valence = g_new0(int, n_vertices), *vertex_of = new_ids(n_vertices);
+    g_autofree int *next = pl_ids_new(build->n_uses), *edge_of = pl_ids_new(build->n_uses);
+    g_autofree int *valence = g_new0(int, n_vertices), *vertex_of = pl_ids_new(n_vertices);
     Tracer tracer = {build, part, next, edge_of, valence, vertex_of};
     link_past_seams(&tracer);
     add_loops(&tracer);

@@ -1,6 +1,8 @@
 /* The normals on both sides of every edge, and from them whether it is convex, concave or smooth. */
 #include "core/model/builder/builder.h"
 
+#include "core/base/order.h"
+
 #include <stdlib.h>
 
 /* A freeform face's nodes are sorted along this, which no designed edge is likely to be square to. */
@@ -15,7 +17,7 @@ static int compare_nodes(const void *a, const void *b) {
     const SortedNode *first = a, *second = b;
     if (first->key != second->key)
         return first->key < second->key ? -1 : 1;
-    return (first->node > second->node) - (first->node < second->node);
+    return PL_ORDER(first->node, second->node);
 }
 
 static PlVec3 nearest_normal(const SortedNode *nodes, int count, PlVec3 point) {

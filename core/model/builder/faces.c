@@ -1,9 +1,9 @@
 /* Gathers a draft's pieces into maximal faces. */
+#include "core/base/order.h"
 #include "core/base/sets.h"
 #include "core/model/builder/builder.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* How many of a piece's nodes are tried against its neighbour's surface. */
 #define PROBES 12
@@ -34,9 +34,8 @@ static void list_uses(PlBuild *build) {
 
 /* Where more than two faces share an edge, they pair off in turn. */
 static void pair_uses(PlBuild *build) {
-    gsize n_slots = 2 * (gsize)build->draft->edges->len;
-    g_autofree int *waiting = g_new(int, n_slots + 1), *behind = g_new(int, build->n_uses);
-    memset(waiting, PL_NONE, n_slots * sizeof(int));
+    g_autofree int *waiting = pl_ids_new(2 * (gsize)build->draft->edges->len),
+                   *behind = g_new(int, build->n_uses);
     for (int id = 0; id < build->n_uses; id++) {
         PlUse *use = &build->uses[id];
         int *same = &waiting[2 * use->edge + use->reversed],
@@ -114,13 +113,9 @@ static void append_piece(PlPart *part, PlFace *face, const PlDraftFace *piece) {
     face->fit_error = MAX(face->fit_error, piece->fit_error);
 }
 
-static int compare_ints(const void *a, const void *b) {
-    return (*(const int *)a > *(const int *)b) - (*(const int *)a < *(const int *)b);
-}
-
 /* Healing can cut one entity into several pieces. Returns how many different numbers there are. */
 static int sort_sources(int *sources, int count) {
-    qsort(sources, count, sizeof(int), compare_ints);
+    qsort(sources, count, sizeof(int), pl_order_ints);
     int kept = 0;
     for (int i = 0; i < count; i++)
         if (kept == 0 || sources[kept - 1] != sources[i])

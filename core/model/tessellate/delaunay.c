@@ -1,5 +1,7 @@
 #include "core/model/tessellate/delaunay.h"
 
+#include "core/base/order.h"
+
 #include <stdlib.h>
 
 /* With the enclosing triangle, coordinates stay under 2^30, so the circle test fits in 128 bits. */
@@ -162,7 +164,7 @@ static guint64 insertion_key(const PlGridVertex *vertex, int id) {
 }
 
 static int compare_keys(const void *a, const void *b) {
-    return (*(const guint64 *)a > *(const guint64 *)b) - (*(const guint64 *)a < *(const guint64 *)b);
+    return PL_ORDER(*(const guint64 *)a, *(const guint64 *)b);
 }
 
 PlDelaunay *pl_delaunay_new(const PlVec2 *points, int count) {

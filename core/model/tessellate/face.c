@@ -1,8 +1,7 @@
 /* Triangulates a face's domain, and adds nodes inside it until the triangles follow the surface. */
+#include "core/base/sets.h"
 #include "core/model/tessellate/delaunay.h"
 #include "core/model/tessellate/domain.h"
-
-#include <string.h>
 
 /* A side is halved when it is longer than this many of the domain's units, or turns more chord angles. */
 #define LONGEST_SIDE 1.6
@@ -102,7 +101,7 @@ static double add_triangle(PlDraftFace *face, const PlDomain *domain, const int 
 
 /* Copies out the region's triangles, and judges them. */
 static PlTessellateResult collect(PlDraftFace *face, const PlDomain *domain, const PlDelaunay *mesh) {
-    g_autofree int *node_of = memset(g_new(int, mesh->n_vertices), PL_NONE, mesh->n_vertices * sizeof(int));
+    g_autofree int *node_of = pl_ids_new(mesh->n_vertices);
     double forward = 0, folded = 0, stray = 0;
     for (int side = 0; side < mesh->n_sides; side += 3) {
         int winding = mesh->windings[side / 3];
@@ -156,7 +155,7 @@ static bool cover_chart(PlDraftFace *face, const PlChart *chart) {
             g_array_append_vals(grid.points, &(PlDomainPoint){uv, chart->evaluate(chart, uv)}, 1);
         }
     }
-    g_autofree int *node_of = memset(g_new(int, grid.points->len), PL_NONE, grid.points->len * sizeof(int));
+    g_autofree int *node_of = pl_ids_new(grid.points->len);
     int right = chart->mirrored ? n + 1 : 1, up = n + 2 - right;
     for (int cell = 0; cell < n * n; cell++) {
         int corner = cell + cell / n;

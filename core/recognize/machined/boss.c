@@ -1,4 +1,5 @@
 /* What stands on a face: bosses and spherical caps. */
+#include "core/base/order.h"
 #include "core/recognize/machined/cut.h"
 #include "core/recognize/machined/families.h"
 
@@ -173,7 +174,7 @@ static int compare_loops(gconstpointer a, gconstpointer b, gpointer data) {
     const PlPart *part = data;
     double difference = part->faces[part->loops[*(const int *)b].face].area -
                         part->faces[part->loops[*(const int *)a].face].area;
-    return (difference > 0) - (difference < 0);
+    return PL_ORDER(difference, 0);
 }
 
 void pl_add_bosses(PlSurvey *survey) {

@@ -1,6 +1,8 @@
 /* Reads a volume from its floors: the face with the most walls on it takes them, and then the next. */
 #include "core/recognize/machined/cut.h"
 
+#include "core/base/order.h"
+
 /* A floor is out of the tool's reach when more than this share of its area hangs over it. */
 static const double MOST_OVERHANG = 0.25;
 
@@ -158,7 +160,7 @@ static int compare_floors(gconstpointer a, gconstpointer b) {
         return second->square - first->square;
     double difference = first->preference != second->preference ? second->preference - first->preference
                                                                 : second->area - first->area;
-    return (difference > 0) - (difference < 0);
+    return PL_ORDER(difference, 0);
 }
 
 /* The volume's faces, as a list for each surface. */

@@ -1,5 +1,6 @@
 #include "core/recognize/machined/measure.h"
 
+#include "core/base/order.h"
 #include "core/model/query.h"
 
 /* A curved face's normals are tried at about this many nodes. */
@@ -192,7 +193,7 @@ bool pl_find_extrusion(const PlSurvey *survey, const GArray *faces, PlVec3 *axis
 
 static int compare_ranges(gconstpointer a, gconstpointer b) {
     double difference = ((const PlRange *)a)->low - ((const PlRange *)b)->low;
-    return (difference > 0) - (difference < 0);
+    return PL_ORDER(difference, 0);
 }
 
 /* Adds the angles, between -pi and pi, that an edge passes through. */

@@ -1,4 +1,5 @@
 /* Patterns: three or more like features in a row, on a grid or round a circle. */
+#include "core/base/order.h"
 #include "core/recognize/machined/families.h"
 #include "core/recognize/machined/nearest.h"
 
@@ -217,7 +218,7 @@ static void add_pattern(Field *field, const Layout *layout) {
 static int compare_by_key(gconstpointer a, gconstpointer b, gpointer data) {
     const double *keys = data;
     double difference = keys[*(const int *)a] - keys[*(const int *)b];
-    return (difference > 0) - (difference < 0);
+    return PL_ORDER(difference, 0);
 }
 
 /* Lays out like features, from the outermost inward, since a row or a grid starts at an end. */

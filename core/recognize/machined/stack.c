@@ -1,5 +1,7 @@
 #include "core/recognize/machined/stack.h"
 
+#include "core/base/order.h"
+
 #include <stdlib.h>
 
 /* A cone that leans less than this from the axis is a tapered wall rather than a seat or a tip. */
@@ -36,7 +38,7 @@ static PlBand measure_band(const PlStack *stack, int face) {
 static int compare_bands(const void *a, const void *b) {
     const PlBand *first = a, *second = b;
     double difference = first->start + first->end - second->start - second->end;
-    return difference != 0 ? (difference > 0) - (difference < 0) : first->face - second->face;
+    return difference != 0 ? PL_ORDER(difference, 0) : first->face - second->face;
 }
 
 /* Sorts the faces from the mouth inward, and gathers the walls of one diameter that no step parts. */

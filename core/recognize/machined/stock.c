@@ -1,6 +1,8 @@
 /* The block that a part was cut from: square to as much of its surface as can be. */
 #include "core/recognize/machined/measure.h"
 
+#include "core/base/order.h"
+
 /* Only this many of the directions with the most area are tried as axes. */
 enum {
     MOST_DIRECTIONS = 24
@@ -8,7 +10,7 @@ enum {
 
 static int compare_areas(gconstpointer a, gconstpointer b) {
     double difference = ((const PlVote *)b)->votes - ((const PlVote *)a)->votes;
-    return (difference > 0) - (difference < 0);
+    return PL_ORDER(difference, 0);
 }
 
 /* The normals of planes and the axes of turned faces, either way round, with their areas. */

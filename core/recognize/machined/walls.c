@@ -1,6 +1,8 @@
 /* Gathering the walls of a cut, telling whether they close, and measuring them. */
 #include "core/recognize/machined/cut.h"
 
+#include "core/base/order.h"
+
 /* Walls that leave less than this share of a floor's outline open have only been broken through. */
 static const double LARGEST_BREACH = 0.06;
 
@@ -223,7 +225,7 @@ PlBlock pl_cut_block_along(const PlSurvey *survey, const PlCut *cut, PlVec3 alon
 static int compare_areas(gconstpointer a, gconstpointer b, gpointer part) {
     const PlFace *faces = ((const PlPart *)part)->faces;
     double difference = faces[*(const int *)b].area - faces[*(const int *)a].area;
-    return (difference > 0) - (difference < 0);
+    return PL_ORDER(difference, 0);
 }
 
 /* The directions of the largest flat walls; with none, the way to the wall furthest from the largest. */
