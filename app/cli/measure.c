@@ -30,7 +30,7 @@ static bool read_point(const char *option, const char *text, PlVec3 *point, GErr
 static gboolean add_item(const char *option, const char *text, gpointer data, GError **error) {
     Request *request = data;
     if (request->n_items == MAX_ITEMS) {
-        pl_cli_fail(error, _("Give one or two of --face, --edge and --point."));
+        pl_cli_fail(error, _("give one or two of --face, --edge and --point"));
         return FALSE;
     }
     PlItem *item = &request->items[request->n_items++];
@@ -93,7 +93,7 @@ static int run(PlCli *cli, GError **error) {
     if (!pl_cli_parse(cli, entries, &request, error))
         return PL_EXIT_TROUBLE;
     if (request.n_items == 0)
-        return pl_cli_fail(error, _("Give one or two of --face, --edge and --point."));
+        return pl_cli_fail(error, _("give one or two of --face, --edge and --point"));
 
     const char *path = cli->files[0];
     g_autoptr(PlModel) model = pl_import_file(path, &cli->import, &cli->job, error);

@@ -74,12 +74,12 @@ static gboolean set_section(const char *option, const char *text, gpointer data,
 static bool select_feature(const Request *request, PlScene *scene, int *occurrence, GError **error) {
     const PlDocument *document = pl_scene_document(scene);
     if (request->part < 0 || request->part >= (int)document->model->parts->len) {
-        pl_cli_fail(error, _("There is no part %d."), request->part);
+        pl_cli_fail(error, _("there is no part %d"), request->part);
         return false;
     }
     if (request->feature < 0 ||
         request->feature >= (int)pl_document_reading(document, request->part)->features->len) {
-        pl_cli_fail(error, _("There is no feature %d."), request->feature);
+        pl_cli_fail(error, _("there is no feature %d"), request->feature);
         return false;
     }
     *occurrence = pl_scene_first_use(scene, request->part);

@@ -170,7 +170,9 @@ char *pl_feature_title(const PlFeature *feature, const PlUnits *units) {
 
 void pl_append_param_label(GString *text, PlParamId param) {
     const char *label = pl_param_label(param);
-    g_string_append_unichar(text, g_unichar_tolower(g_utf8_get_char(label)));
+    /* Translators: "lower", or "keep" if nouns keep their capital. */
+    bool lower = g_str_equal(C_("case of a label inside a sentence", "lower"), "lower");
+    g_string_append_unichar(text, lower ? g_unichar_tolower(g_utf8_get_char(label)) : g_utf8_get_char(label));
     g_string_append(text, g_utf8_next_char(label));
 }
 

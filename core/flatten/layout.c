@@ -1,6 +1,8 @@
 /* Puts a blank on the sheet by its own shape alone, so that every pose of a part gives the same drawing. */
 #include "core/flatten/steps.h"
 
+#include "core/base/order.h"
+
 /* Edges this near to parallel or square count together. */
 static const double SQUARE_ANGLE = PL_RADIANS(0.05);
 
@@ -22,7 +24,7 @@ typedef struct {
 
 static int compare_bearings(const void *a, const void *b) {
     double difference = ((const Bearing *)a)->angle - ((const Bearing *)b)->angle;
-    return (difference > 0) - (difference < 0);
+    return PL_ORDER(difference, 0);
 }
 
 static void add_bearing(GArray *bearings, PlVec2 along, double length) {
@@ -160,7 +162,7 @@ static int compare_points(PlVec2 a, PlVec2 b) {
     double across = round(a.x / ORDER_CELL) - round(b.x / ORDER_CELL),
            up = round(a.y / ORDER_CELL) - round(b.y / ORDER_CELL);
     double difference = across != 0 ? across : up;
-    return (difference > 0) - (difference < 0);
+    return PL_ORDER(difference, 0);
 }
 
 static PlVec2 start_of(const PlPath *path) {

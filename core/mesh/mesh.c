@@ -89,11 +89,11 @@ PlModel *pl_mesh_build_model(PlSoup *soup, const char *name, const PlMeshOptions
     since = pl_job_time(job, "repair", since);
     int count = (int)bodies->len;
     if (count == 0) {
-        g_set_error_literal(error, PL_ERROR, PL_ERROR_EMPTY, _("No triangle of the mesh has any area."));
+        g_set_error_literal(error, PL_ERROR, PL_ERROR_EMPTY, _("no triangle of the mesh has any area"));
         return NULL;
     }
 
-    pl_job_progress(job, _("Finding the mesh's faces"), -1);
+    pl_job_progress(job, _("Finding the mesh’s faces"), -1);
     g_autofree PlPart **parts = g_new0(PlPart *, count);
     Batch batch = {bodies, name, options ? options->tolerance : 0, job, parts};
     pl_parallel_for(count, build_part, &batch);

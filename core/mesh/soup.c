@@ -44,16 +44,16 @@ static bool check_point(PlVec3 p, GError **error) {
         fabs(p.z) <= PL_MESH_MAX_COORDINATE)
         return true;
     if (isfinite(p.x) && isfinite(p.y) && isfinite(p.z))
-        g_set_error(error, PL_ERROR, PL_ERROR_LIMIT, _("A coordinate is past the limit of %.0f."),
+        g_set_error(error, PL_ERROR, PL_ERROR_LIMIT, _("a coordinate is past the limit of %.0f"),
                     PL_MESH_MAX_COORDINATE);
     else
-        g_set_error_literal(error, PL_ERROR, PL_ERROR_DAMAGED, _("A coordinate is not a finite number."));
+        g_set_error_literal(error, PL_ERROR, PL_ERROR_DAMAGED, _("a coordinate is not a finite number"));
     return false;
 }
 
 bool pl_soup_check(const PlSoup *soup, GError **error) {
     if (soup->triangles->len == 0) {
-        g_set_error_literal(error, PL_ERROR, PL_ERROR_EMPTY, _("The mesh has no triangles."));
+        g_set_error_literal(error, PL_ERROR, PL_ERROR_EMPTY, _("the mesh has no triangles"));
         return false;
     }
     if (!pl_soup_check_size(soup->triangles->len, soup->points->len, error))
@@ -65,7 +65,7 @@ bool pl_soup_check(const PlSoup *soup, GError **error) {
         for (int corner = 0; corner < 3; corner++) {
             if ((guint)pl_soup_triangle(soup, i)->nodes[corner] >= soup->points->len) {
                 g_set_error(error, PL_ERROR, PL_ERROR_DAMAGED,
-                            _("Triangle %u uses a vertex that does not exist."), i + 1);
+                            _("triangle %u uses a vertex that does not exist"), i + 1);
                 return false;
             }
         }
@@ -77,7 +77,7 @@ bool pl_soup_check_size(gint64 triangles, gint64 points, GError **error) {
     if (triangles <= PL_MESH_MAX_TRIANGLES && points <= 3 * PL_MESH_MAX_TRIANGLES)
         return true;
     g_set_error(error, PL_ERROR, PL_ERROR_LIMIT,
-                _("The mesh is past the limit of %d triangles or %d vertices."), PL_MESH_MAX_TRIANGLES,
+                _("the mesh is past the limit of %d triangles or %d vertices"), PL_MESH_MAX_TRIANGLES,
                 3 * PL_MESH_MAX_TRIANGLES);
     return false;
 }

@@ -114,7 +114,7 @@ char *pl_change_text(const PlPartComparison *part, const PlChange *change, const
                                             : change->status == PL_STATUS_REMOVED ? _("%s removed")
                                                                                   : _("%s changed"),
                                             title);
-    return *details ? g_strdup_printf("%s: %s", head, details) : g_steal_pointer(&head);
+    return *details ? g_strdup_printf(_("%s: %s"), head, details) : g_steal_pointer(&head);
 }
 
 char *pl_part_comparison_title(const PlPartComparison *part) {

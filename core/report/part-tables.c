@@ -216,7 +216,7 @@ static void add_bevel_angles(PlRow *row, const PlFeature *bevel, bool from_squar
 static void add_section_columns(PlTable *table, const PlUnits *units) {
     pl_table_add_column(table, _("Shape"), NULL, false);
     pl_table_add_column(table, _("Heights"), pl_units_symbol(units), true);
-    pl_table_add_column(table, _("Shop angles"), NULL, true);
+    pl_table_add_column(table, _("Bevel angles"), NULL, true);
 }
 
 static void fill_section(PlRow *row, const PlFeature *bevel, const PlUnits *units) {

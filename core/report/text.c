@@ -67,7 +67,7 @@ static void write_heading(GString *text, const char *heading, char underline) {
 
 GBytes *pl_page_text(const PlPage *page) {
     GString *text = g_string_new(NULL);
-    g_autofree char *title = g_strdup_printf("%s: %s", page->kind, page->title);
+    g_autofree char *title = g_strdup_printf(_("%s: %s"), page->kind, page->title);
     write_heading(text, title, '=');
     for (guint i = 0; i < page->blocks->len; i++) {
         const PlBlock *block = pl_page_block(page, i);

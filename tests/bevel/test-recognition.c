@@ -96,6 +96,13 @@ PL_TEST(countersinks_rounded_edges_and_square_cuts_are_no_bevels) {
     PL_ASSERT_INT(pl_test_count_faces(panel, PL_CLASS_BEVEL), 0);
 }
 
+PL_TEST(a_broken_edge_is_no_bevel) {
+    g_autoptr(PlReading) reading =
+        pl_test_read(pl_shape_save(pl_shape_chamfer(plate(), 0.2, PL_POINTS({100, 0, 20})), "broken.step"));
+    PL_ASSERT_INT(reading->kind, PL_KIND_SHEET);
+    PL_ASSERT_FEATURES(reading, 0, "bevel");
+}
+
 PL_TEST(bevels_do_not_depend_on_how_the_plate_is_written) {
     static const char *const fixtures[] = {"bevels/closed-chains.step", "bevels/mixed-chain.step",
                                            "bevels/dissimilar.step", "bevels/on-flange.step",

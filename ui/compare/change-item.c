@@ -29,7 +29,7 @@ static PlChangeItem *make_item(const PlPartComparison *part, const PlChange *cha
     if (change->kind == PL_CHANGE_PART)
         self->title = g_steal_pointer(&name);
     else
-        self->title = name_part ? g_strdup_printf("%s: %s", name, title) : g_steal_pointer(&title);
+        self->title = name_part ? g_strdup_printf(_("%s: %s"), name, title) : g_steal_pointer(&title);
     self->details = pl_change_details(part, change, units);
     g_autofree char *words =
         g_strjoin(" ", self->title, self->details, pl_status_label(change->status), NULL);

@@ -1,6 +1,7 @@
 /* Poses from things with an axis: features, circular edges, and the part's own principal axes. */
 #include "core/compare/register/poses.h"
 
+#include "core/base/order.h"
 #include "core/geometry/fit/linear.h"
 
 /* How many circles of the old part are tried, and how many of the new part for each. */
@@ -56,7 +57,7 @@ typedef struct {
 
 static int compare_ranks(gconstpointer a, gconstpointer b) {
     double first = ((const Ranked *)a)->rank, second = ((const Ranked *)b)->rank;
-    return (first > second) - (first < second);
+    return PL_ORDER(first, second);
 }
 
 /* The whole circles: the largest first, or given a radius, the nearest to it. */

@@ -1,5 +1,7 @@
 #include "core/compare/register/poses.h"
 
+#include "core/base/order.h"
+
 #define OUTLYING_PINS 12
 
 /* One pair of pins proposes no more turns than this. */
@@ -84,7 +86,7 @@ typedef struct {
 
 static int compare_keys(gconstpointer a, gconstpointer b) {
     double first = ((const Keyed *)a)->key, second = ((const Keyed *)b)->key;
-    return (first > second) - (first < second);
+    return PL_ORDER(first, second);
 }
 
 static int compare_votes(gconstpointer a, gconstpointer b) {

@@ -1,6 +1,7 @@
 /* Many poses are proposed, a cheap count of coinciding edges picks a few, and those are compared in full. */
 #include "core/compare/register/register.h"
 
+#include "core/base/order.h"
 #include "core/compare/difference/difference.h"
 #include "core/compare/register/function.h"
 
@@ -93,7 +94,7 @@ static int compare_poses(gconstpointer first, gconstpointer second) {
     /* Where no edge has a twin, the votes are all there is to go by. */
     if (a->miss >= 1 && a->votes != b->votes)
         return a->votes > b->votes ? -1 : 1;
-    return (a->travel > b->travel) - (a->travel < b->travel);
+    return PL_ORDER(a->travel, b->travel);
 }
 
 /* The best poses by their edges, best first. */

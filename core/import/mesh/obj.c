@@ -35,14 +35,14 @@ static bool read_face(PlScanner *scanner, const PlSoup *soup, GArray *corners, G
         const char *slash = memchr(word.text, '/', word.length);
         gint64 index;
         if (!pl_word_integer((PlWord){word.text, slash ? (gsize)(slash - word.text) : word.length}, &index))
-            return pl_scanner_fail(scanner, _("The number of a vertex was expected."), error);
+            return pl_scanner_fail(scanner, _("the number of a vertex was expected"), error);
         index = index < 0 ? soup->points->len + index : index - 1;
         if (index < 0 || index > G_MAXINT)
-            return pl_scanner_refuse(scanner, _("A face uses a vertex that does not exist."), error);
+            return pl_scanner_refuse(scanner, _("a face uses a vertex that does not exist"), error);
         g_array_append_vals(corners, &(int){(int)index}, 1);
     }
     g_array_append_vals(corners, &(int){PL_NONE}, 1);
-    return count >= 3 || pl_scanner_fail(scanner, _("A face has fewer than three corners."), error);
+    return count >= 3 || pl_scanner_fail(scanner, _("a face has fewer than three corners"), error);
 }
 
 /* Faces wait for the end of the file, since some programs write them before their vertices. */
@@ -50,7 +50,7 @@ static bool add_faces(const GArray *corners, PlSoup *soup, GError **error) {
     const int *ids = (const int *)corners->data;
     for (guint first = 0, i = 0; i < corners->len; i++) {
         if (ids[i] >= (int)soup->points->len) {
-            g_set_error(error, PL_ERROR, PL_ERROR_DAMAGED, _("A face uses vertex %u, but the file holds %u."),
+            g_set_error(error, PL_ERROR, PL_ERROR_DAMAGED, _("a face uses vertex %u, but the file holds %u"),
                         ids[i] + 1U, soup->points->len);
             return false;
         }

@@ -32,20 +32,20 @@ bool pl_sniff_off(PlScanner scanner) {
 
 static bool read_counts(PlScanner *scanner, gint64 *points, gint64 *faces, GError **error) {
     if (!skip_keyword(scanner))
-        return pl_scanner_fail(scanner, _("The keyword OFF was expected."), error);
+        return pl_scanner_fail(scanner, _("the keyword OFF was expected"), error);
     PlWord word = pl_scanner_any_word(scanner);
     if (pl_word_is(word, "binary")) {
         g_set_error_literal(error, PL_ERROR, PL_ERROR_FORMAT,
-                            _("Binary OFF is not read. Export text OFF, or STL."));
+                            _("binary OFF is not read: export text OFF, or STL"));
         return false;
     }
     if (!pl_word_integer(word, points) || !pl_word_integer(pl_scanner_word(scanner), faces) || *points < 0 ||
         *faces < 0)
-        return pl_scanner_fail(scanner, _("The counts of vertices and faces were expected."), error);
+        return pl_scanner_fail(scanner, _("the counts of vertices and faces were expected"), error);
     pl_scanner_skip_line(scanner);
     if (*points + *faces > (scanner->end - scanner->at) / LEAST_ROW) {
         g_set_error_literal(error, PL_ERROR, PL_ERROR_DAMAGED,
-                            _("The file is cut short, or announces more vertices and faces than it holds."));
+                            _("the file is cut short, or announces more vertices and faces than it holds"));
         return false;
     }
     return pl_soup_check_size(*faces, *points, error);
@@ -54,13 +54,13 @@ static bool read_counts(PlScanner *scanner, gint64 *points, gint64 *faces, GErro
 static bool read_face(PlScanner *scanner, PlSoup *soup, GArray *corners, GError **error) {
     gint64 count, index;
     if (!pl_word_integer(pl_scanner_any_word(scanner), &count) || count < 0)
-        return pl_scanner_fail(scanner, _("A face was expected."), error);
+        return pl_scanner_fail(scanner, _("a face was expected"), error);
     g_array_set_size(corners, 0);
     for (gint64 i = 0; i < count; i++) {
         if (!pl_word_integer(pl_scanner_word(scanner), &index))
-            return pl_scanner_fail(scanner, _("A face has fewer corners than it announces."), error);
+            return pl_scanner_fail(scanner, _("a face has fewer corners than it announces"), error);
         if (index < 0 || index >= soup->points->len)
-            return pl_scanner_refuse(scanner, _("A face uses a vertex that does not exist."), error);
+            return pl_scanner_refuse(scanner, _("a face uses a vertex that does not exist"), error);
         g_array_append_vals(corners, &(int){(int)index}, 1);
     }
     pl_scanner_skip_line(scanner);
@@ -86,6 +86,6 @@ bool pl_read_off(PlScanner scanner, PlSoup *soup, GError **error) {
         if (!read_face(&scanner, soup, corners, error))
             return false;
     if (pl_word_integer(pl_scanner_any_word(&scanner), &extra) && extra >= 3)
-        return pl_scanner_refuse(&scanner, _("There are more faces than the file announces."), error);
+        return pl_scanner_refuse(&scanner, _("there are more faces than the file announces"), error);
     return true;
 }

@@ -34,7 +34,7 @@ static bool read_format(const char *data, gsize size, PlMeshFormat format, PlSou
     case PL_MESH_FORMAT_OBJ:
         return pl_read_obj(pl_scanner_new(data, size), soup, error);
     default:
-        g_set_error_literal(error, PL_ERROR, PL_ERROR_FORMAT, _("This is not an STL, OFF or OBJ file."));
+        g_set_error_literal(error, PL_ERROR, PL_ERROR_FORMAT, _("this is not an STL, OFF or OBJ file"));
         return false;
     }
 }

@@ -60,21 +60,21 @@ bool pl_scanner_refuse(const PlScanner *scanner, const char *cause, GError **err
     gulong line = 1;
     for (const char *at = scanner->start; at + 1 < scanner->at; at++)
         line += *at == '\n' || (*at == '\r' && at[1] != '\n');
-    g_set_error(error, PL_ERROR, PL_ERROR_DAMAGED, _("Line %lu: %s"), line, cause);
+    g_set_error(error, PL_ERROR, PL_ERROR_DAMAGED, _("line %lu: %s"), line, cause);
     return false;
 }
 
 bool pl_scanner_fail(const PlScanner *scanner, const char *cause, GError **error) {
     if (scanner->at < scanner->end)
         return pl_scanner_refuse(scanner, cause, error);
-    g_set_error_literal(error, PL_ERROR, PL_ERROR_DAMAGED, _("The file is cut short."));
+    g_set_error_literal(error, PL_ERROR, PL_ERROR_DAMAGED, _("the file is cut short"));
     return false;
 }
 
 bool pl_scanner_point(PlScanner *scanner, PlWord first, PlVec3 *point, GError **error) {
     return (pl_word_number(first, &point->x) && pl_word_number(pl_scanner_word(scanner), &point->y) &&
             pl_word_number(pl_scanner_word(scanner), &point->z)) ||
-           pl_scanner_fail(scanner, _("A coordinate is missing, or is not a finite number."), error);
+           pl_scanner_fail(scanner, _("a coordinate is missing, or is not a finite number"), error);
 }
 
 bool pl_word_is(PlWord word, const char *lower) {

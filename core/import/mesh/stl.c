@@ -54,15 +54,15 @@ static bool check_count(const char *data, gsize size, guint32 count, GError **er
     if (count > held) {
         g_set_error(
             error, PL_ERROR, PL_ERROR_DAMAGED,
-            _("The file is cut short, or its count is wrong: it announces %u triangles and holds %lu."),
-            count, (gulong)held);
+            _("the file is cut short, or its count is wrong: it announces %u triangles and holds %lu"), count,
+            (gulong)held);
         return false;
     }
 
     /* Padding after the last record is harmless, but more triangles are not. */
     if (count < held && looks_like_triangle(data + HEADER_SIZE + (gsize)count * RECORD_SIZE)) {
         g_set_error(error, PL_ERROR, PL_ERROR_DAMAGED,
-                    _("The file's count is wrong: it announces %u triangles and holds %lu."), count,
+                    _("the file’s count is wrong: it announces %u triangles and holds %lu"), count,
                     (gulong)held);
         return false;
     }
@@ -71,7 +71,7 @@ static bool check_count(const char *data, gsize size, guint32 count, GError **er
 
 bool pl_read_binary_stl(const char *data, gsize size, PlSoup *soup, GError **error) {
     if (size < HEADER_SIZE) {
-        g_set_error_literal(error, PL_ERROR, PL_ERROR_DAMAGED, _("The file is cut short."));
+        g_set_error_literal(error, PL_ERROR, PL_ERROR_DAMAGED, _("the file is cut short"));
         return false;
     }
     guint32 count = read_word(data + COUNT_OFFSET);
@@ -134,11 +134,11 @@ static bool read_facet(PlScanner *scanner, PlSoup *soup, GArray *corners, GError
                    (pl_word_is(word, "end") && pl_word_is(pl_scanner_word(scanner), "facet"))) {
             break;
         } else if (word.length == 0 || pl_word_is(word, "facet") || starts_with(word, "endsolid")) {
-            return pl_scanner_fail(scanner, _("A facet has no end."), error);
+            return pl_scanner_fail(scanner, _("a facet has no end"), error);
         }
     }
     if (corners->len < 3)
-        return pl_scanner_fail(scanner, _("A face has fewer than three corners."), error);
+        return pl_scanner_fail(scanner, _("a face has fewer than three corners"), error);
     pl_soup_add_polygon(soup, (int *)corners->data, (int)corners->len);
     return true;
 }
@@ -158,7 +158,7 @@ bool pl_read_text_stl(PlScanner scanner, PlSoup *soup, GError **error) {
         } else if (ended || pl_word_is(word, "color")) {
             pl_scanner_skip_line(&scanner);
         } else {
-            return pl_scanner_fail(&scanner, _("A facet was expected."), error);
+            return pl_scanner_fail(&scanner, _("a facet was expected"), error);
         }
     }
     return ended || pl_scanner_fail(&scanner, "", error);

@@ -114,7 +114,7 @@ bool pl_bevel_read_section(const PlSheet *sheet, int rim, PlBevel *bevel) {
             return false;
         section->plain &= straight && pl_coedge_edge(part, level->lower)->convexity == PL_EDGE_CONVEX;
         sloped |= straight && level->to.y > from.y + part->tolerance &&
-                  fabs(level->to.x - from.x) > 2 * part->tolerance &&
+                  fabs(level->to.x - from.x) > MAX(PL_LEAST_BEVEL_WIDTH, 2 * part->tolerance) &&
                   (pl_level_faces_up(level) || pl_level_faces_down(level));
         from = level->to;
         above = level->lower;

@@ -8,6 +8,10 @@
 /* A face that leans less than this from square is a straight cut with draft. */
 #define PL_LEAST_BEVEL PL_RADIANS(2)
 
+/* A slope narrower than this, in millimetres, is a broken edge, or a square cut that crosses a curved wall.
+ */
+#define PL_LEAST_BEVEL_WIDTH 0.3
+
 /* In a cross-section, x runs outward from the top skin's edge and y down from the top skin. */
 typedef struct {
     int face;         /* PL_NONE for the square corner of a vertex bevel */

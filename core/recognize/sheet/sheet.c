@@ -11,13 +11,6 @@ static const double FREEFORM_SEED_SHARE = 0.05;
 /* The most faces that meet in a vertex. */
 static const int MOST_FACES_AT_VERTEX = 64;
 
-int *pl_ids_none(int count) {
-    int *ids = g_new(int, count);
-    for (int i = 0; i < count; i++)
-        ids[i] = PL_NONE;
-    return ids;
-}
-
 void pl_sheet_free(PlSheet *sheet) {
     if (!sheet)
         return;

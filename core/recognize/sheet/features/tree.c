@@ -1,6 +1,8 @@
 /* Reads a sheet from the web outward into a tree of features, and labels its faces. */
 #include "core/recognize/sheet/features/reader.h"
 
+#include "core/base/sets.h"
+
 static void read_web(PlSheetReader *reader) {
     const PlSheet *sheet = reader->sheet;
     PlFeature *web = pl_reading_add(reader->reading, PL_FEATURE_WEB, PL_NONE);
@@ -56,12 +58,12 @@ void pl_sheet_recognize(PlReading *reading, PlSheet *sheet, const PlRecognizeOpt
     reading->sheet = sheet;
     reading->free_sheet = (GDestroyNotify)pl_sheet_free;
 
-    g_autofree int *owners = pl_ids_none(sheet->n_pieces);
-    g_autofree int *steps_from = pl_ids_none(sheet->n_pieces);
-    g_autofree int *cut_owners = pl_ids_none(sheet->n_cuts);
-    g_autofree int *cut_loops = pl_ids_none(sheet->n_cuts);
-    g_autofree int *face_marks = pl_ids_none(sheet->part->n_faces);
-    g_autofree int *piece_marks = pl_ids_none(sheet->n_pieces);
+    g_autofree int *owners = pl_ids_new(sheet->n_pieces);
+    g_autofree int *steps_from = pl_ids_new(sheet->n_pieces);
+    g_autofree int *cut_owners = pl_ids_new(sheet->n_cuts);
+    g_autofree int *cut_loops = pl_ids_new(sheet->n_cuts);
+    g_autofree int *face_marks = pl_ids_new(sheet->part->n_faces);
+    g_autofree int *piece_marks = pl_ids_new(sheet->n_pieces);
     PlSheetReader reader = {reading,    sheet,     sheet->part, owners,      steps_from,
                             cut_owners, cut_loops, face_marks,  piece_marks, 0};
 

@@ -1,6 +1,8 @@
 /* Walks outward from the web, laying the pieces in courses and telling walls, bends and connects apart. */
 #include "core/recognize/sheet/structure/structure.h"
 
+#include "core/base/sets.h"
+
 typedef struct {
     PlSheet *sheet;
     struct PlSheetCourses *courses;
@@ -280,11 +282,11 @@ static void lay_ribs(Walk *walk, int bend) {
 void pl_sheet_lay_courses(PlSheet *sheet) {
     int count = sheet->n_pieces;
     struct PlSheetCourses *courses = sheet->courses = g_new(struct PlSheetCourses, 1);
-    *courses = (struct PlSheetCourses){0, g_new(PlCourse, count), pl_ids_none(count), g_new0(bool, count)};
+    *courses = (struct PlSheetCourses){0, g_new(PlCourse, count), pl_ids_new(count), g_new0(bool, count)};
     sheet->order = g_new(int, count);
     g_autofree int *ribs = pl_sheet_find_ribs(sheet);
-    g_autofree int *waiting_for = pl_ids_none(count);
-    g_autofree int *scanned_by = pl_ids_none(count);
+    g_autofree int *waiting_for = pl_ids_new(count);
+    g_autofree int *scanned_by = pl_ids_new(count);
     Walk walk = {sheet, courses, ribs, waiting_for, scanned_by, 0, 0};
 
     int web = open_course(&walk, PL_COURSE_WALLS, PL_NONE);

@@ -1,6 +1,8 @@
 /* Pairs the skins' faces into pieces, gives sharp folds pieces of their own, and links neighbours. */
 #include "core/recognize/sheet/structure/structure.h"
 
+#include "core/base/sets.h"
+
 /* A curved face that misses tangency by less than this only has a rough edge: it is not folded there. */
 static const double ROUGH_EDGE = PL_RADIANS(5);
 
@@ -207,7 +209,7 @@ void pl_sheet_find_pieces(PlSheet *sheet) {
     PL_EACH_FACE(face, part)
         if (sheet->faces[face].skin != PL_SKIN_NONE && sheet->faces[face].piece == PL_NONE)
             place_rounding(&pairing, face);
-    sheet->folds = pl_ids_none(part->n_edges);
+    sheet->folds = pl_ids_new(part->n_edges);
     PL_EACH_EDGE(edge, part)
         place_sharp_edge(&pairing, edge);
 

@@ -1,6 +1,8 @@
 /* Finds darts: small closed patches that interrupt a bend and reach into both of its walls. */
 #include "core/recognize/sheet/structure/structure.h"
 
+#include "core/base/sets.h"
+
 /* A dart has no more pieces than this, rounded edges and all. */
 static const int MOST_RIB_PIECES = 64;
 
@@ -65,8 +67,8 @@ static bool flood_dart(Search *search, int start) {
 }
 
 int *pl_sheet_find_ribs(const PlSheet *sheet) {
-    int *ribs = pl_ids_none(sheet->n_pieces);
-    g_autofree int *flooded_by = pl_ids_none(sheet->n_pieces);
+    int *ribs = pl_ids_new(sheet->n_pieces);
+    g_autofree int *flooded_by = pl_ids_new(sheet->n_pieces);
     g_autoptr(GArray) patch = pl_ids_new();
     PL_EACH_PIECE(bend, sheet) {
         Search search = {sheet, bend, {PL_NONE, PL_NONE}, flooded_by, patch};

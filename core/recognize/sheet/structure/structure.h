@@ -167,9 +167,6 @@ static inline int pl_ids_get(const GArray *ids, int i) {
     return g_array_index(ids, int, i);
 }
 
-/* An array of `count` ids that are all PL_NONE. */
-int *pl_ids_none(int count);
-
 /* Visits ids that are added on the way, too. */
 #define PL_EACH_ID(id, ids)                                                                                  \
     for (int id##_at = 0, id; id##_at < (int)(ids)->len && (id = pl_ids_get(ids, id##_at), true); id##_at++)
