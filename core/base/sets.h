@@ -9,6 +9,19 @@ static inline int *pl_ids_new(gsize count) {
     return (int *)memset(g_new(int, count + 1), -1, (count + 1) * sizeof(int));
 }
 
+/* An empty array of int that grows. */
+static inline GArray *pl_id_list_new(void) {
+    return g_array_new(FALSE, FALSE, sizeof(int));
+}
+
+static inline void pl_ids_add(GArray *list, int id) {
+    g_array_append_val(list, id);
+}
+
+static inline int pl_ids_get(const GArray *list, gsize i) {
+    return g_array_index(list, int, i);
+}
+
 /* Every integer below `count` starts alone. Free the array with g_free(). */
 static inline int *pl_sets_new(int count) {
     int *sets = g_new(int, count);

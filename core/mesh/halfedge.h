@@ -51,14 +51,6 @@ static inline PlSpan pl_groups_span(const PlGroups *groups, int group) {
     return (PlSpan){groups->first[group], groups->first[group + 1] - groups->first[group]};
 }
 
-static inline void pl_ids_append(GArray *ids, int id) {
-    g_array_append_val(ids, id);
-}
-
-static inline int pl_ids_get(const GArray *ids, guint i) {
-    return g_array_index(ids, int, i);
-}
-
 static inline int pl_mesh_end(const PlMesh *mesh, int side) {
     return mesh->corners[pl_side_next(side)];
 }

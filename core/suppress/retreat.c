@@ -43,17 +43,13 @@ static bool is_spent(const Retreat *retreat) {
            (retreat->build ? MAX_BUILT_FACES : MAX_PLANNED_FACES);
 }
 
-static GArray *new_ids(void) {
-    return g_array_new(false, false, sizeof(int));
-}
-
 static const GArray *faces_of(const Retreat *retreat, int feature) {
     return pl_reading_feature(retreat->subject->reading, feature)->faces;
 }
 
 /* Tries the features that are not yet kept, but for one that may be spared. */
 static PlAttempt *attempt_without(Retreat *retreat, const GArray *features, int spared) {
-    g_autoptr(GArray) going = new_ids();
+    g_autoptr(GArray) going = pl_id_list_new();
     for (guint i = 0; i < features->len; i++) {
         int feature = g_array_index(features, int, i);
         if (!retreat->reasons[feature] && feature != spared)
@@ -75,7 +71,7 @@ static bool is_at_fault(const Retreat *retreat, int feature, const bool *blamed)
 static GArray *find_suspects(const Retreat *retreat, const GArray *features, const PlFault *fault) {
     const PlPart *part = retreat->subject->blends->part;
     g_autofree bool *blamed = g_new0(bool, part->n_faces);
-    GArray *suspects = new_ids();
+    GArray *suspects = pl_id_list_new();
     for (int round = 0; round < 3 && suspects->len == 0; round++) {
         for (guint i = 0; i < fault->faces->len; i++) {
             int face = g_array_index(fault->faces, int, i);
@@ -173,8 +169,8 @@ static PlAttempt *settle(Retreat *retreat, const GArray *features) {
 
         g_array_sort(attempt->faults, compare_faults);
         guint going = count_going(retreat, features);
-        g_autoptr(GArray) first = new_ids();
-        g_autoptr(GArray) second = new_ids();
+        g_autoptr(GArray) first = pl_id_list_new();
+        g_autoptr(GArray) second = pl_id_list_new();
         bool narrows = split_suspects(retreat, features, attempt, (GArray *[]){first, second}) < going ||
                        second->len > 0;
         for (int half = 0; half < 2 && narrows && !is_spent(retreat); half++)

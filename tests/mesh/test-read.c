@@ -119,13 +119,13 @@ PL_TEST(binary_stl_is_refused_when_damaged) {
 PL_TEST(text_is_refused_when_damaged) {
     check_refusal(TETRAHEDRON, 130, PL_ERROR_DAMAGED, "cut short");
     check_damaged("solid wedge\n" FACETS, "cut short");
-    check_damaged("solid\n" FACET("0 0 0", "nan 0 0", "0 1 0") "endsolid\n", "Line 5: A coordinate");
+    check_damaged("solid\n" FACET("0 0 0", "nan 0 0", "0 1 0") "endsolid\n", "line 5: a coordinate");
     check_damaged("solid\n" FACET("0 0 0", "1e999 0 0", "0 1 0") "endsolid\n", "not a finite number");
     check_damaged("OFF\n4 5 0\n" OFF_ROWS, "cut short");
     check_damaged("OFF\n4 3 0\n" OFF_ROWS, "more faces");
     check_damaged("OFF\n4000000000 4 0\n" OFF_ROWS, "announces more");
     check_damaged("OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 3",
-                  "Line 6: A face uses a vertex that does not exist");
+                  "line 6: a face uses a vertex that does not exist");
     check_damaged("OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n999999999 0 1 2\n", "fewer corners");
     check_damaged(OBJ_POINTS "f 1 2 5\n", "vertex 5, but the file holds 4");
     check_damaged(OBJ_POINTS "f 1 2 0\n", "does not exist");

@@ -16,7 +16,7 @@ GArray *pl_repair_open_sides(const PlMesh *mesh) {
     GArray *open = g_array_new(FALSE, FALSE, sizeof(int));
     for (int side = 0; side < 3 * mesh->n_triangles; side++)
         if (mesh->twins[side] == PL_NONE)
-            pl_ids_append(open, side);
+            pl_ids_add(open, side);
     return open;
 }
 

@@ -66,7 +66,7 @@ void pl_candidate_reset(PlCandidate *candidate) {
 void pl_candidate_add(PlCandidate *candidate, int id) {
     const PlPatch *patch = &candidate->work->patches[id];
     candidate->patch_trial[id] = candidate->trial;
-    pl_ids_append(candidate->members, id);
+    pl_ids_add(candidate->members, id);
     PL_EACH_IN_SPAN(i, patch->corners) {
         int point = candidate->work->corners[i];
         if (candidate->point_trial[point] != candidate->trial) {

@@ -121,7 +121,7 @@ static void try_patch(Grower *grower, int patch) {
         pl_candidate_add(candidate, patch);
     } else {
         grower->refused_in[patch] = candidate->trial;
-        pl_ids_append(grower->refused, patch);
+        pl_ids_add(grower->refused, patch);
     }
 }
 
@@ -190,7 +190,7 @@ static void drop_flat_cuts(Grower *grower) {
     g_array_set_size(kept, 0);
     for (guint i = 0; i < candidate->members->len; i++)
         if (!is_flat_cut(grower, pl_ids_get(candidate->members, i)))
-            pl_ids_append(kept, pl_ids_get(candidate->members, i));
+            pl_ids_add(kept, pl_ids_get(candidate->members, i));
     if (kept->len == candidate->members->len)
         return;
     pl_candidate_reset(candidate);

@@ -160,7 +160,7 @@ static void try_claim(Merger *merger, int to, int from, int triangle) {
     if (merger->claim[triangle] == PL_NONE &&
         (merger->crumb ? is_near(merger, to, triangle) : covers(merger, to, from, triangle))) {
         merger->claim[triangle] = to;
-        pl_ids_append(merger->claimed, triangle);
+        pl_ids_add(merger->claimed, triangle);
     }
 }
 
@@ -197,7 +197,7 @@ static bool claim_chip(Merger *merger, int id) {
             merger->tallies[other].area > CHIP_RATIO * merger->tallies[id].area) {
             merger->claim[triangle] = other;
             g_array_set_size(merger->claimed, 0);
-            pl_ids_append(merger->claimed, triangle);
+            pl_ids_add(merger->claimed, triangle);
             return true;
         }
     }
@@ -213,7 +213,7 @@ static void commit(Merger *merger, int id) {
             if (other != PL_NONE && other != id && !merger->tallies[other].queued &&
                 merger->tallies[other].count <= RETRIED_TRIANGLES) {
                 merger->tallies[other].queued = true;
-                pl_ids_append(merger->queue, other);
+                pl_ids_add(merger->queue, other);
             }
         }
     }
@@ -314,7 +314,7 @@ void pl_segment_merge(PlSegments *segments, bool sweep) {
     Merger merger = {segments, tallies, next, claim, claimed, queue, sweep};
     for (int id = 0; id < n_regions; id++) {
         tallies[id] = (Tally){PL_NONE, .queued = true};
-        pl_ids_append(queue, id);
+        pl_ids_add(queue, id);
     }
     for (int i = n_triangles - 1; i >= 0; i--)
         give(&merger, i, segments->region_of[i]);

@@ -189,7 +189,7 @@ static double estimate_noise(const PlPatchwork *work) {
     for (int id = 0; id < work->count; id++) {
         taken[id] = pl_segments_region(work->segments, id)->grade == PL_REGION_ROUGH;
         if (!taken[id])
-            pl_ids_append(seeds, id);
+            pl_ids_add(seeds, id);
     }
     g_auto(PlCandidate) candidate = pl_candidate_new(work, INFINITY, true, taken);
     g_autoptr(GArray) finds = g_array_new(FALSE, FALSE, sizeof(double));

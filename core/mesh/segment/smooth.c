@@ -79,7 +79,7 @@ void pl_segment_smooth_borders(PlSegments *segments) {
         moves[triangle]++;
         for (int side = 3 * triangle; side < 3 * triangle + 3; side++)
             if (mesh->twins[side] != PL_NONE)
-                pl_ids_append(queue, mesh->twins[side] / 3);
+                pl_ids_add(queue, mesh->twins[side] / 3);
     }
     if (queue->len > 0)
         pl_segments_renumber(segments);

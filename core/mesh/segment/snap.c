@@ -209,7 +209,7 @@ void pl_segment_snap(PlSegments *segments) {
     g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(int));
     for (int id = 0; id < work->count; id++)
         if (pl_segments_region(segments, id)->surface.kind != PL_SURFACE_FREEFORM)
-            pl_ids_append(order, id);
+            pl_ids_add(order, id);
     g_array_sort_with_data(order, compare_areas, work->patches);
 
     for (guint i = 0; i < order->len; i++) {

@@ -342,8 +342,8 @@ static int parent_of(const PlSheetReader *reader, int course) {
 
 void pl_sheet_read_flange(PlSheetReader *reader, int course) {
     const PlSheet *sheet = reader->sheet;
-    g_autoptr(GArray) entries = pl_ids_new();
-    g_autoptr(GArray) pieces = pl_ids_new();
+    g_autoptr(GArray) entries = pl_id_list_new();
+    g_autoptr(GArray) pieces = pl_id_list_new();
     g_autoptr(GArray) stations = g_array_new(false, false, sizeof(PlStation));
     int base = pl_course_lead(sheet, course)->parent;
     Flange flange = {reader,  sheet,  pl_run_from(sheet, course), entries, pieces, stations, NULL,
@@ -369,7 +369,7 @@ void pl_sheet_read_flange(PlSheetReader *reader, int course) {
         set_character(&flange, combined);
     pl_feature_set_text(flange.feature, PL_PARAM_DIRECTION, flange.run.turn > 0 ? "up" : "down");
 
-    g_autoptr(GArray) path = pl_ids_new();
+    g_autoptr(GArray) path = pl_id_list_new();
     pl_sheet_trace_courses(sheet, pl_course(sheet, course)->parent,
                            flange.run.walls != PL_NONE ? flange.run.walls : flange.run.last, path);
     pl_sheet_set_graph(reader, flange.feature, base, path);

@@ -122,7 +122,7 @@ static const char *name_boundary(const PlSheet *sheet, const GArray *shell, int 
 
 void pl_sheet_set_class(PlSheetReader *reader, PlFeature *feature, const GArray *pieces, int n_entries) {
     const PlSheet *sheet = reader->sheet;
-    g_autoptr(GArray) shell = pl_ids_new();
+    g_autoptr(GArray) shell = pl_id_list_new();
     int n_ends = 0;
     reader->n_searches++;
     for (int i = 0; i < (int)pieces->len; i++) {

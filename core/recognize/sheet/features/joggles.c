@@ -130,7 +130,7 @@ static void find_second_bends(const PlSheet *sheet, const PlRun *run, GArray *se
 bool pl_sheet_read_step(PlSheetReader *reader, int course) {
     const PlSheet *sheet = reader->sheet;
     PlRun run = pl_run_from(sheet, course);
-    g_autoptr(GArray) seconds = pl_ids_new();
+    g_autoptr(GArray) seconds = pl_id_list_new();
     find_second_bends(sheet, &run, seconds);
     if (seconds->len == 0)
         return false;
@@ -156,7 +156,7 @@ bool pl_sheet_read_step(PlSheetReader *reader, int course) {
     else
         feature = pl_reading_feature(reader->reading, pl_reading_feature(reader->reading, beyond)->parent);
 
-    g_autoptr(GArray) pieces = pl_ids_new();
+    g_autoptr(GArray) pieces = pl_id_list_new();
     pl_sheet_list_course(sheet, course, pieces);
     int n_entries = (int)pieces->len;
     if (run.count == 1)
@@ -170,7 +170,7 @@ bool pl_sheet_read_step(PlSheetReader *reader, int course) {
     PL_EACH_ID(piece, pieces)
     reader->owners[piece] = feature->id;
 
-    g_autoptr(GArray) path = pl_ids_new();
+    g_autoptr(GArray) path = pl_id_list_new();
     pl_sheet_trace_courses(sheet, sheet->courses->of_piece[base], far_walls, path);
     pl_sheet_set_graph(reader, feature, base, path);
     pl_sheet_set_class(reader, feature, pieces, n_entries);
@@ -268,8 +268,8 @@ static Step measure_step(const Row *row, int from, int to, double angle) {
 }
 
 static void describe_along(const Row *row, PlFeature *joggle, int from, int to) {
-    g_autoptr(GArray) path = pl_ids_new();
-    g_autoptr(GArray) pieces = pl_ids_new();
+    g_autoptr(GArray) path = pl_id_list_new();
+    g_autoptr(GArray) pieces = pl_id_list_new();
     int way = to > from ? 1 : -1;
     for (int i = from + way; i != to + way; i += way) {
         int wall = row->stations[i].wall;

@@ -312,7 +312,7 @@ static void own_branch(const Branch *branch, const PlFeature *feature) {
 }
 
 static void set_graph(const Branch *branch, PlFeature *feature) {
-    g_autoptr(GArray) path = pl_ids_new();
+    g_autoptr(GArray) path = pl_id_list_new();
     pl_sheet_trace_courses(branch->sheet, pl_course(branch->sheet, branch->course)->parent,
                            branch->last_course, path);
 
@@ -420,7 +420,7 @@ static bool read_open_ended(Branch *branch) {
 bool pl_sheet_read_pressed(PlSheetReader *reader, int course) {
     const PlSheet *sheet = reader->sheet;
     const PlSheetPiece *bend = pl_course_lead(sheet, course);
-    g_autoptr(GArray) pieces = pl_ids_new();
+    g_autoptr(GArray) pieces = pl_id_list_new();
     Branch branch = {reader,
                      sheet,
                      course,

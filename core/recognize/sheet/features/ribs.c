@@ -45,7 +45,7 @@ static void set_sizes(const PlSheet *sheet, const GArray *pieces, int crossed, P
 
 void pl_sheet_read_rib(PlSheetReader *reader, int course) {
     const PlSheet *sheet = reader->sheet;
-    g_autoptr(GArray) pieces = pl_ids_new();
+    g_autoptr(GArray) pieces = pl_id_list_new();
     pl_sheet_list_course(sheet, course, pieces);
     int crossed = sheet->pieces[pl_ids_get(pieces, 0)].parent;
     PlFeature *rib = pl_reading_add(reader->reading, PL_FEATURE_RIB, reader->owners[crossed]);
@@ -53,7 +53,7 @@ void pl_sheet_read_rib(PlSheetReader *reader, int course) {
     set_sizes(sheet, pieces, crossed, rib);
 
     /* Its graph runs from the bend to its farthest piece. */
-    g_autoptr(GArray) path = pl_ids_new();
+    g_autoptr(GArray) path = pl_id_list_new();
     for (int piece = pl_ids_get(pieces, (int)pieces->len - 1); piece != crossed;
          piece = sheet->pieces[piece].parent)
         g_array_prepend_val(path, piece);

@@ -214,7 +214,7 @@ static int compare_steepness(const void *a, const void *b, void *data) {
 /* The free pieces that border a course, each entered by its longest link. */
 static GArray *list_waiting(Walk *walk, bool from_all) {
     PlSheet *sheet = walk->sheet;
-    GArray *waiting = pl_ids_new();
+    GArray *waiting = pl_id_list_new();
     bool of_walls = walk->courses->all[walk->parent].kind == PL_COURSE_WALLS;
     PL_EACH_COURSE_PIECE(piece, sheet, walk->parent) {
         if (!from_all && !of_walls && !walk->courses->rooted[piece])

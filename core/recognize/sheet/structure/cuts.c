@@ -33,7 +33,7 @@ static int choose_host(const PlSheet *sheet, int face, bool inherit) {
 /* Sets each face's host, from the faces that touch a skin outward. */
 static void find_hosts(PlSheet *sheet) {
     const PlPart *part = sheet->part;
-    g_autoptr(GArray) hosted = pl_ids_new();
+    g_autoptr(GArray) hosted = pl_id_list_new();
     PL_EACH_FACE(face, part) {
         if (sheet->faces[face].skin == PL_SKIN_NONE)
             sheet->faces[face].host = choose_host(sheet, face, false);

@@ -69,7 +69,7 @@ static bool flood_dart(Search *search, int start) {
 int *pl_sheet_find_ribs(const PlSheet *sheet) {
     int *ribs = pl_ids_new(sheet->n_pieces);
     g_autofree int *flooded_by = pl_ids_new(sheet->n_pieces);
-    g_autoptr(GArray) patch = pl_ids_new();
+    g_autoptr(GArray) patch = pl_id_list_new();
     PL_EACH_PIECE(bend, sheet) {
         Search search = {sheet, bend, {PL_NONE, PL_NONE}, flooded_by, patch};
         if (ribs[bend] != PL_NONE || !pl_piece_is(sheet, bend, PL_SURFACE_CYLINDER) || !find_walls(&search))

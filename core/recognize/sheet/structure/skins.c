@@ -241,7 +241,7 @@ static void join_roundings(Growth *growth, int face) {
 }
 
 void pl_sheet_grow_skins(PlSheet *sheet, int face, int opposite) {
-    g_autoptr(GArray) reached = pl_ids_new();
+    g_autoptr(GArray) reached = pl_id_list_new();
     g_autofree int *behind = g_new(int, sheet->part->n_faces);
     PL_EACH_FACE(id, sheet->part)
         behind[id] = UNTRIED;

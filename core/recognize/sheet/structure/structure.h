@@ -1,6 +1,7 @@
 /* The steps that find a sheet's structure, in the order in which they run, and what they share. */
 #pragma once
 
+#include "core/base/sets.h"
 #include "core/recognize/sheet/sheet.h"
 
 /* A step with bends up to this steep is a joggle, and a steeper one a jog. */
@@ -154,18 +155,6 @@ bool pl_piece_has_free_edge(const PlSheet *sheet, int piece);
 double pl_piece_offset(const PlSheet *sheet, int from, int to);
 /* Whether two walls, and a ramp at this angle between them, make a joggle or a jog. `ramp` may be PL_NONE. */
 bool pl_sheet_is_step(const PlSheet *sheet, int from, int ramp, int to, double angle);
-
-static inline GArray *pl_ids_new(void) {
-    return g_array_new(false, false, sizeof(int));
-}
-
-static inline void pl_ids_add(GArray *ids, int id) {
-    g_array_append_val(ids, id);
-}
-
-static inline int pl_ids_get(const GArray *ids, int i) {
-    return g_array_index(ids, int, i);
-}
 
 /* Visits ids that are added on the way, too. */
 #define PL_EACH_ID(id, ids)                                                                                  \
