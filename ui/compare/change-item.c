@@ -1,5 +1,6 @@
 #include "ui/compare/change-item.h"
 
+#include "core/base/i18n.h"
 #include "core/report/change-text.h"
 
 G_DEFINE_FINAL_TYPE(PlChangeItem, pl_change_item, G_TYPE_OBJECT)
