@@ -45,7 +45,7 @@ PL_TEST(the_tree_selects_and_frames) {
 
     PL_REQUIRE(pl_drive_click(tree_of(window), "Flange 20, 90°"));
     PL_AWAIT_TEXT(inspector_of(window), "|Bend radius|3 mm|");
-    PL_AWAIT_TEXT(inspector_of(window), "|Graph|W-B-W|");
+    PL_ASSERT(!pl_drive_shows(inspector_of(window), "Shell faces"));
     PL_ASSERT_INT(stage->focus[0].feature, pl_test_find(pl_drive_reading(window), "flange length=20")->id);
 
     pl_drive_send("key Down Right Down");
@@ -59,6 +59,17 @@ PL_TEST(the_tree_selects_and_frames) {
     PL_AWAIT(pl_camera_pixel_size(&stage->camera, pl_vec(0, 0, 0)) > whole * 0.9);
     pl_drive_send("key ctrl+shift+a");
     PL_AWAIT_TEXT(inspector_of(window), "|2 × Hole ⌀5|");
+}
+
+PL_TEST(details_are_folded_away_until_asked_for) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, BRACKET, NULL));
+    PL_REQUIRE(pl_drive_click(tree_of(window), "Flange 20, 90°"));
+    PL_REQUIRE(pl_drive_click(inspector_of(window), "Details"));
+    PL_AWAIT_TEXT(inspector_of(window), "|Graph|W-B-W|");
+    pl_drive_send("key alt+Down");
+    PL_AWAIT_TEXT(inspector_of(window), "|Hole ⌀5|");
+    PL_ASSERT(pl_drive_shows(inspector_of(window), "|Position|"));
 }
 
 PL_TEST(the_tree_scrolls_to_one_of_many) {

@@ -17,6 +17,7 @@ struct _PlInspector {
     PlSession *session;
     PlUnits units;
     GString *text; /* what is shown, for the clipboard */
+    bool details_open;
 };
 
 G_DEFINE_FINAL_TYPE(PlInspector, pl_inspector, GTK_TYPE_BOX)
@@ -42,6 +43,23 @@ static void add_facts(PlInspector *self, PlTable *taken) {
         return;
     pl_table_append_text(facts, false, self->text);
     add_section(self, facts->title, pl_facts_view_new(facts));
+}
+
+static void remember_details(PlInspector *self, GParamSpec *property, GtkExpander *expander) {
+    self->details_open = gtk_expander_get_expanded(expander);
+}
+
+/* The lesser values are folded away until the user asks for them, but are always copied. */
+static void add_details(PlInspector *self, PlTable *taken) {
+    g_autoptr(PlTable) facts = taken;
+    if (facts->rows->len == 0)
+        return;
+    pl_table_append_text(facts, false, self->text);
+    GtkWidget *expander =
+        g_object_new(GTK_TYPE_EXPANDER, "label-widget", pl_label_new(facts->title, "heading"), "child",
+                     pl_facts_view_new(facts), "expanded", self->details_open, NULL);
+    pl_connect(expander, "notify::expanded", remember_details, self);
+    gtk_box_append(self->sections, expander);
 }
 
 static void add_table(PlInspector *self, PlTable *table) {
@@ -156,7 +174,7 @@ static void rebuild(PlInspector *self) {
     if (reading && face != PL_NONE)
         add_facts(self, pl_face_facts(reading, face, &self->units));
     if (reading && count > 0)
-        add_facts(self, pl_parameter_facts(reading, features, count, true, &self->units));
+        add_details(self, pl_parameter_facts(reading, features, count, true, &self->units));
     gtk_widget_set_visible(self->frame, pl_selection_target(selection) != NULL);
     if (had_focus)
         gtk_widget_child_focus(self->header, GTK_DIR_TAB_FORWARD);
