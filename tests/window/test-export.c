@@ -1,6 +1,8 @@
 /* The third job: export a report, and whatever else leaves the window as a file. */
 #include "tests/window/checks.h"
 
+#include "tests/support/shapes/shapes.h"
+
 #include <glib/gstdio.h>
 
 #define BRACKET pl_test_fixture("sheet/bracket.step")
@@ -96,4 +98,31 @@ PL_TEST(exporting_a_folder) {
     PL_REQUIRE(pl_drive_choose_file(reports));
     PL_AWAIT_TEXT(pl_drive_top(), "bad.step: ");
     PL_ASSERT(file_holds(pl_test_scratch("reports/good.dxf"), "BEND_DOWN"));
+}
+
+/* As it is read from the file, the bracket's bends go down. */
+PL_TEST(all_flat_patterns_follow_the_part_menu) {
+    g_autoptr(PlShape) one = pl_shape_fixture("sheet/bracket.step");
+    g_autoptr(PlShape) two = pl_shape_scale(pl_shape_copy(one), 2);
+    g_autoptr(PlShape) three = pl_shape_scale(pl_shape_copy(one), 3);
+    const char *path = pl_test_scratch("kit.step"), *folder = pl_test_scratch("blanks");
+    pl_shape_write_assembly(PL_LIST(PlShapeUse, {one, "plain"}, {two, "up/turned"}, {three, "milled"}), path,
+                            "kit", PL_SHAPE_MM);
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(g_mkdir(folder, 0700) == 0 && pl_drive_open(window, path, NULL));
+    PL_REQUIRE(pl_drive_click(window, "up/turned"));
+    PL_AWAIT_TEXT(inspector_of(window), "|down|90°|");
+    pl_drive_send("key ctrl+t");
+    PL_AWAIT_TEXT(inspector_of(window), "|up|90°|");
+    PL_REQUIRE(pl_drive_click(window, "milled"));
+    PL_REQUIRE(pl_drive_click(window, "Part") && pl_drive_click(window, "Treat As Machined"));
+    PL_AWAIT_TEXT(inspector_of(window), "|Kind|Machined|");
+
+    PL_REQUIRE(open_export(window, "All Flat Patterns") && finish_export(window, folder));
+    PL_AWAIT(file_holds(pl_test_scratch("blanks/summary.csv"), "plain,1,kit-plain.dxf,,1.5,"));
+    const char *plain = pl_test_scratch("blanks/kit-plain.dxf"),
+               *turned = pl_test_scratch("blanks/kit-up_turned.dxf");
+    PL_ASSERT(file_holds(plain, "DOWN 90") && !file_holds(plain, "UP 90"));
+    PL_ASSERT(file_holds(turned, "UP 90") && !file_holds(turned, "DOWN 90"));
+    PL_ASSERT(!g_file_test(pl_test_scratch("blanks/kit-milled.dxf"), G_FILE_TEST_EXISTS));
 }

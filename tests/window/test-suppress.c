@@ -3,6 +3,8 @@
 
 #include "tests/support/shapes/shapes.h"
 
+#include <sys/stat.h>
+
 PL_TEST(suppressing_blends_up_to_a_radius) {
     PlWindow *window = pl_drive_start();
     PL_REQUIRE(pl_drive_open(window, pl_test_fixture("machined/pockets.step"), NULL));
@@ -76,4 +78,70 @@ PL_TEST(a_kept_blend_is_highlighted_with_its_reason) {
     PL_AWAIT_TEXT(window, "|Edge blend R15|Another face lies in the way");
     PL_REQUIRE(pl_drive_click(pl_drive_find_type(window, GTK_TYPE_POPOVER), "Edge blend R15"));
     PL_AWAIT(!pl_drive_shows(window, "Another face"));
+}
+
+static bool suppress_all(PlWindow *window) {
+    pl_drive_send("key ctrl+b");
+    pl_drive_send("key Return");
+    return PL_UNTIL(pl_drive_shows(window, " removed|"));
+}
+
+static bool answer(const char *button) {
+    return PL_UNTIL(pl_drive_shows(pl_drive_top(), "“rings.step” will be lost")) &&
+           pl_drive_click(pl_drive_top(), button) &&
+           PL_UNTIL(!pl_drive_shows(pl_drive_top(), "will be lost"));
+}
+
+PL_TEST(an_unsaved_result_is_not_dropped_unasked) {
+    static const char *const keys[] = {"key ctrl+w", "key ctrl+r", "key ctrl+q"};
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, pl_test_fixture("blends/rings.step"), NULL) && suppress_all(window));
+    for (gsize i = 0; i < G_N_ELEMENTS(keys); i++) {
+        pl_drive_send(keys[i]);
+        PL_REQUIRE(answer("Cancel"));
+    }
+    g_settings_set_value(pl_settings(), "tooling-diameters", g_variant_new_parsed("[4.0]"));
+    PL_REQUIRE(pl_drive_click(window, "Before"));
+    PL_REQUIRE(pl_drive_click(window, "Part") && pl_drive_click(window, "Treat As Machined"));
+    PL_REQUIRE(answer("Cancel"));
+
+    /* Closing the window brings up the tab in question. */
+    PL_REQUIRE(pl_drive_open(window, pl_test_fixture("sheet/bracket.step"), NULL));
+    gtk_window_close(GTK_WINDOW(window));
+    PL_REQUIRE(answer("Cancel"));
+    PL_AWAIT_TEXT(window, " removed|");
+
+    PlSession *session = pl_tab_session(pl_window_current_tab(window));
+    g_autoptr(PlDocument) before = pl_document_ref(pl_session_source(session));
+    pl_drive_send("key ctrl+r");
+    PL_REQUIRE(answer("Discard"));
+    PL_AWAIT(pl_session_source(session) != before);
+    PL_ASSERT(!pl_drive_shows(window, " removed|"));
+}
+
+PL_TEST(an_unsaved_result_is_saved_on_closing) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, pl_test_fixture("blends/rings.step"), NULL) && suppress_all(window));
+
+    /* The tab stays if the file cannot be written. */
+    const char *unwritable = pl_test_scratch("unwritable.step");
+    PL_REQUIRE(mknod(unwritable, S_IFSOCK | 0600, 0) == 0);
+    pl_drive_send("key ctrl+w");
+    PL_REQUIRE(answer("Save…") && pl_drive_choose_file(unwritable));
+    PL_REQUIRE(pl_drive_click(pl_drive_top(), "Replace"));
+    PL_AWAIT_TEXT(pl_drive_top(), "Could Not Save");
+    PL_REQUIRE(pl_drive_click(pl_drive_top(), "Close"));
+    PL_AWAIT_TEXT(window, " removed|");
+
+    const char *path = pl_test_scratch("kept.step");
+    pl_drive_send("key ctrl+w");
+    PL_REQUIRE(answer("Save…") && pl_drive_choose_file(path));
+    PL_AWAIT(!pl_window_current_tab(window));
+    g_autoptr(PlReading) saved = pl_test_read(path);
+    PL_ASSERT_FEATURES(saved, 0, "edge_blend");
+
+    PL_REQUIRE(pl_drive_open(window, pl_test_fixture("blends/rings.step"), NULL) && suppress_all(window));
+    gtk_window_close(GTK_WINDOW(window));
+    PL_REQUIRE(answer("Discard"));
+    PL_AWAIT(!pl_drive_top());
 }

@@ -52,6 +52,9 @@ static void about(GSimpleAction *action, GVariant *parameter, gpointer data) {
 
 /* Closing each window lets it save its size. */
 static void quit(GSimpleAction *action, GVariant *parameter, gpointer data) {
+    for (GList *link = gtk_application_get_windows(data); link; link = link->next)
+        if (PL_IS_WINDOW(link->data) && pl_window_ask_to_save(link->data, "app.quit"))
+            return;
     for (GList *windows; (windows = gtk_application_get_windows(data));)
         gtk_window_destroy(windows->data);
 }

@@ -108,6 +108,8 @@ static void show_flat(GSimpleAction *action, GVariant *state, gpointer data) {
 }
 
 static void treat_as(GSimpleAction *action, GVariant *state, gpointer data) {
+    if (pl_browser_ask_to_save(data, "part.treat-as", state))
+        return;
     PlSession *session = PL_BROWSER(data)->session;
     PlOverride override = pl_session_override(session);
     for (PlTreatment treatment = 0; treatment < G_N_ELEMENTS(treatments); treatment++)
@@ -117,6 +119,8 @@ static void treat_as(GSimpleAction *action, GVariant *state, gpointer data) {
 }
 
 static void flip_top(GSimpleAction *action, GVariant *parameter, gpointer data) {
+    if (pl_browser_ask_to_save(data, "part.flip-top", NULL))
+        return;
     PlSession *session = PL_BROWSER(data)->session;
     PlOverride override = pl_session_override(session);
     override.top = pl_vec_negate(pl_session_reading(session)->top);

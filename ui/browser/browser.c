@@ -140,6 +140,13 @@ bool pl_browser_is_flat(PlBrowser *self) {
     return gtk_stack_get_visible_child(self->views) != GTK_WIDGET(self->viewport);
 }
 
+bool pl_browser_ask_to_save(PlBrowser *self, const char *action, GVariant *target) {
+    bool unsaved = pl_session_has_unsaved(self->session);
+    if (unsaved)
+        pl_suppress_bar_ask_to_save(self->suppress_bar, action, target);
+    return unsaved;
+}
+
 void pl_browser_take_focus(PlBrowser *self) {
     gtk_widget_grab_focus(pl_browser_is_flat(self) ? GTK_WIDGET(pl_flat_view_canvas(self->flat))
                                                    : GTK_WIDGET(self->viewport));

@@ -19,6 +19,10 @@ PlViewport *pl_browser_viewport(PlBrowser *self);
 /* Whether the flat pattern is shown in place of the 3D view. */
 bool pl_browser_is_flat(PlBrowser *self);
 
+/* For an action that would lose unsaved work to call first. If there is any, it returns true, asks the user,
+ * and activates the action again once the work is saved or discarded. `action` is a static string. */
+bool pl_browser_ask_to_save(PlBrowser *self, const char *action, GVariant *target);
+
 void pl_browser_take_focus(PlBrowser *self);
 
 G_END_DECLS

@@ -6,15 +6,14 @@
 G_BEGIN_DECLS
 
 typedef struct {
-    int files;
+    int files;           /* that were read from a folder, or written from a document */
     GPtrArray *failures; /* a message for each, which names its file */
 } PlBatchOutcome;
 
 void pl_batch_outcome_free(PlBatchOutcome *outcome);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlBatchOutcome, pl_batch_outcome_free)
 
-/* The request's source is a folder, or a document whose file is read again. It is an error only when no file
- * could be tried. */
+/* The request's source is a folder. It is an error only when no file could be tried. */
 void pl_export_folder_async(const PlExportKind *kind, const PlExportRequest *request, const char *output,
                             PlProgress *progress, GAsyncReadyCallback callback, gpointer data);
 PlBatchOutcome *pl_export_folder_finish(GAsyncResult *result, GError **error);

@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "ui/export/batch.h"
+#include "ui/export/flat-patterns.h"
 #include "ui/export/save.h"
 #include "ui/session/settings.h"
 #include "ui/widgets/chooser.h"
@@ -129,7 +130,7 @@ static void on_exported(GObject *source, GAsyncResult *result, gpointer data) {
         return;
     }
     PlExportDialog *self = data;
-    pl_save_and_tell(self->owner, self->output, export->contents);
+    pl_save_and_tell(self->owner, self->output, export->contents, NULL);
     GtkWidget *owner = finish(self);
     g_autofree char *warnings = pl_join_lines(export->warnings, "\n\n", MAX_FAILURES_SHOWN);
     if (*warnings)
@@ -145,10 +146,12 @@ static void on_folder_exported(GObject *source, GAsyncResult *result, gpointer d
         return;
     }
     PlExportDialog *self = data;
-    g_autofree char *text =
-        g_strdup_printf(pl_ngettext("%d file was read; see summary.csv",
-                                    "%d files were read; see summary.csv", outcome->files),
-                        outcome->files);
+    g_autofree char *text = g_strdup_printf(
+        self->source.folder ? pl_ngettext("%d file was read; see summary.csv",
+                                          "%d files were read; see summary.csv", outcome->files)
+                            : pl_ngettext("%d flat pattern was saved; see summary.csv",
+                                          "%d flat patterns were saved; see summary.csv", outcome->files),
+        outcome->files);
     pl_offer_to_open(self->owner, text, self->output);
     GtkWidget *owner = finish(self);
     g_autofree char *failures = pl_join_lines(outcome->failures, "\n\n", MAX_FAILURES_SHOWN);
@@ -172,7 +175,7 @@ static void save_picture(PlExportDialog *self) {
         fail(self, error);
         return;
     }
-    pl_save_and_tell(self->owner, self->output, picture);
+    pl_save_and_tell(self->owner, self->output, picture, NULL);
     finish(self);
 }
 
@@ -205,8 +208,10 @@ static void on_output_chosen(GtkWidget *widget, const char *path) {
     pl_progress_card_follow(self->card, self->progress);
     gtk_widget_set_sensitive(self->form, FALSE);
     PlExportRequest request = make_request(self);
-    if (is_batch(self))
+    if (self->source.folder)
         pl_export_folder_async(self->kind, &request, path, self->progress, on_folder_exported, self);
+    else if (is_batch(self))
+        pl_export_flat_patterns_async(&request, path, self->progress, on_folder_exported, self);
     else
         pl_export_async(self->kind, &request, self->progress, on_exported, self);
 }

@@ -41,7 +41,7 @@ typedef struct {
     unsigned flags;
     const char *command; /* of partlens-cli, where that can do it for a whole folder */
     bool (*applies)(const PlExportSource *source);
-    /* NULL where only the command can, and for the picture, which the view itself makes. */
+    /* NULL where the output is a folder, and for the picture, which the view itself makes. */
     GBytes *(*make)(const PlExportRequest *request, GPtrArray *warnings, GError **error);
 } PlExportKind;
 

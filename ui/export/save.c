@@ -13,6 +13,8 @@ typedef struct {
 typedef struct {
     GtkWidget *widget; /* a weak pointer */
     char *path;
+    GBytes *contents;
+    PlSavedFunc saved;
 } Telling;
 
 void pl_offer_to_open(GtkWidget *widget, const char *text, const char *path) {
@@ -39,19 +41,25 @@ static void on_written(GObject *source, GAsyncResult *result, gpointer data) {
     g_autofree char *name = g_filename_display_basename(path);
     g_autofree char *text = g_strdup_printf(_("Saved “%s”"), name);
     g_autoptr(GError) error = NULL;
-    if (!pl_progress_run_finish(result, &error))
+    g_autoptr(GBytes) contents = telling->contents;
+    if (!pl_progress_run_finish(result, &error)) {
         pl_widget_show_error(telling->widget, _("Could Not Save the File"), error);
-    else if (telling->widget)
+    } else if (telling->widget && gtk_widget_get_root(telling->widget)) {
         pl_offer_to_open(telling->widget, text, path);
+        if (telling->saved)
+            telling->saved(telling->widget, contents);
+    }
     g_clear_weak_pointer(&telling->widget);
     g_application_release(g_application_get_default());
 }
 
-void pl_save_and_tell(GtkWidget *widget, const char *path, GBytes *contents) {
+void pl_save_and_tell(GtkWidget *widget, const char *path, GBytes *contents, PlSavedFunc saved) {
     static const PlWorker worker = {run_writing, writing_free, NULL};
     Writing writing = {g_strdup(path), g_bytes_ref(contents)};
     Telling *telling = g_new0(Telling, 1);
     telling->path = g_strdup(path);
+    telling->contents = g_bytes_ref(contents);
+    telling->saved = saved;
     g_set_weak_pointer(&telling->widget, widget);
     g_application_hold(g_application_get_default());
     g_autoptr(PlProgress) progress = pl_progress_new(NULL);

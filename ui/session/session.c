@@ -19,6 +19,7 @@ struct _PlSession {
     PlSelection *selection;
     Wishes granted, wished;
     PlProgress *progress;
+    bool unsaved;
     GFileMonitor *monitor;
     guint writes, writes_read, writes_reading; /* counts the times that the file was written */
 };
@@ -143,7 +144,7 @@ void pl_session_reload(PlSession *self) {
 }
 
 static void on_tooling_changed(PlSession *self) {
-    if (!self->document || self->progress)
+    if (!self->document || self->progress || self->unsaved)
         return;
     set_progress(self, _("Looking for features…"));
     pl_recognize_async(self->path, self->source->model, self->wished.overrides, self->progress, on_recognized,
@@ -213,6 +214,14 @@ PlDocument *pl_session_document(PlSession *self) {
 
 PlDocument *pl_session_source(PlSession *self) {
     return self->source;
+}
+
+bool pl_session_has_unsaved(PlSession *self) {
+    return self->unsaved;
+}
+
+void pl_session_set_unsaved(PlSession *self, bool unsaved) {
+    self->unsaved = unsaved;
 }
 
 PlSelection *pl_session_selection(PlSession *self) {

@@ -35,6 +35,11 @@ PlDocument *pl_session_source(PlSession *self);
  * also leads back to the source. */
 void pl_session_show_variant(PlSession *self, PlDocument *variant);
 
+/* Whether work that was derived from the source has yet to be saved. While it has, a change of the
+ * preferences does not read the part anew. */
+bool pl_session_has_unsaved(PlSession *self);
+void pl_session_set_unsaved(PlSession *self, bool unsaved);
+
 PlSelection *pl_session_selection(PlSession *self);
 
 /* Of the selection's part, or NULL. */

@@ -27,9 +27,11 @@ struct _PlSuppressBar {
     GtkListBox *kept;
     PlSession *session;
     GActionMap *actions;
-    PlUnits units;      /* of the radius */
-    PlDocument *source; /* that the trials were made on */
-    GPtrArray *trials;  /* of PlTrial, the latest last */
+    PlUnits units;              /* of the radius */
+    PlDocument *source;         /* that the trials were made on */
+    GPtrArray *trials;          /* of PlTrial, the latest last */
+    const char *waiting_action; /* until the result is saved or discarded, or NULL */
+    GVariant *waiting_target;
 };
 
 G_DEFINE_FINAL_TYPE(PlSuppressBar, pl_suppress_bar, GTK_TYPE_BOX)
@@ -158,6 +160,7 @@ static void update(PlSuppressBar *self) {
     bool possible = blends && blends->len > 0 && !pl_model_part(source->model, 0)->from_mesh;
     if (!possible)
         gtk_widget_hide(GTK_WIDGET(self));
+    pl_session_set_unsaved(self->session, latest(self) && !latest(self)->saved);
     bool tried = latest(self) && gtk_widget_get_visible(GTK_WIDGET(self));
     pl_action_enable(self->actions, "suppress", possible);
     pl_action_enable(self->actions, "after", tried);
@@ -259,15 +262,72 @@ static void undo(GSimpleAction *action, GVariant *parameter, gpointer data) {
     show_latest(self, true);
 }
 
+/* Actions go to the current tab, so the waiting one lapses if the user has gone to another. */
+static void carry_on(PlSuppressBar *self) {
+    update(self);
+    const char *action = g_steal_pointer(&self->waiting_action);
+    g_autoptr(GVariant) target = g_steal_pointer(&self->waiting_target);
+    if (action && gtk_widget_get_mapped(gtk_widget_get_parent(GTK_WIDGET(self))))
+        gtk_widget_activate_action_variant(GTK_WIDGET(self), action, target);
+}
+
+static void on_saved(GtkWidget *widget, GBytes *contents) {
+    PlSuppressBar *self = PL_SUPPRESS_BAR(widget);
+    for (guint i = 0; i < self->trials->len; i++) {
+        PlTrial *trial = self->trials->pdata[i];
+        trial->saved |= trial->suppression->step == contents;
+    }
+    carry_on(self);
+}
+
 static void on_save_chosen(GtkWidget *widget, const char *path) {
     PlTrial *trial = latest(PL_SUPPRESS_BAR(widget));
     if (trial)
-        pl_save_and_tell(widget, path, trial->suppression->step);
+        pl_save_and_tell(widget, path, trial->suppression->step, on_saved);
+}
+
+static void choose_where(PlSuppressBar *self) {
+    pl_choose_output(GTK_WIDGET(self), _("Save As STEP"), self->source->path, "-sharp.step", on_save_chosen);
 }
 
 static void save(GSimpleAction *action, GVariant *parameter, gpointer data) {
-    pl_choose_output(data, _("Save As STEP"), PL_SUPPRESS_BAR(data)->source->path, "-sharp.step",
-                     on_save_chosen);
+    PL_SUPPRESS_BAR(data)->waiting_action = NULL;
+    choose_where(data);
+}
+
+static void discard(PlSuppressBar *self) {
+    pl_session_show_variant(self->session, NULL);
+    g_ptr_array_set_size(self->trials, 0);
+    describe_outcome(self);
+    carry_on(self);
+}
+
+/* The answer may close the window while the click still holds the dialog, which GTK would leave pointing at
+ * it. */
+static void leave_parent(GtkWindow *dialog) {
+    gtk_window_set_transient_for(dialog, NULL);
+}
+
+void pl_suppress_bar_ask_to_save(PlSuppressBar *self, const char *action, GVariant *target) {
+    self->waiting_action = action;
+    g_clear_pointer(&self->waiting_target, g_variant_unref);
+    self->waiting_target = target ? g_variant_ref_sink(target) : NULL;
+
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(
+        GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), _("Save the Solid Without Its Blends?"), NULL));
+    adw_message_dialog_format_body(
+        dialog, _("The result of suppressing blends in “%s” will be lost unless you save it."),
+        pl_session_name(self->session));
+    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Discard"), "save",
+                                     _("_Save…"), NULL);
+    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
+    adw_message_dialog_set_default_response(dialog, "save");
+    adw_message_dialog_set_close_response(dialog, "cancel");
+    g_signal_connect(dialog, "response", G_CALLBACK(leave_parent), NULL);
+    pl_connect(dialog, "response::discard", discard, self);
+    pl_connect(dialog, "response::save", choose_where, self);
+    gtk_window_present(GTK_WINDOW(dialog));
 }
 
 void pl_suppress_bar_bind(PlSuppressBar *self, PlSession *session, GActionMap *actions) {
@@ -288,6 +348,7 @@ static void pl_suppress_bar_finalize(GObject *object) {
     g_clear_object(&self->actions);
     g_clear_pointer(&self->source, pl_document_unref);
     g_ptr_array_unref(self->trials);
+    g_clear_pointer(&self->waiting_target, g_variant_unref);
     G_OBJECT_CLASS(pl_suppress_bar_parent_class)->finalize(object);
 }
 

@@ -10,6 +10,7 @@ typedef struct {
     GArray *chosen; /* of PlBlendId, in the source */
     PlSuppression *suppression;
     PlDocument *result;
+    bool saved;
 } PlTrial;
 
 void pl_trial_free(PlTrial *trial);

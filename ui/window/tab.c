@@ -107,6 +107,8 @@ static void on_changed(PlTab *self) {
 
 static void reload(GSimpleAction *action, GVariant *parameter, gpointer data) {
     PlTab *self = data;
+    if (self->browser && pl_browser_ask_to_save(self->browser, "tab.reload", NULL))
+        return;
     for (int i = 0; i < self->n_sessions; i++)
         pl_session_reload(self->sessions[i]);
 }

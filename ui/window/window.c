@@ -101,6 +101,31 @@ static void on_tab_changed(PlWindow *self) {
     keep_focus(self);
 }
 
+static bool ask_to_save_page(PlWindow *self, AdwTabPage *page, const char *action) {
+    PlTab *tab = PL_TAB(adw_tab_page_get_child(page));
+    if (!pl_session_has_unsaved(pl_tab_session(tab)))
+        return false;
+    adw_tab_view_set_selected_page(self->tabs, page);
+    return pl_browser_ask_to_save(pl_tab_browser(tab), action, NULL);
+}
+
+bool pl_window_ask_to_save(PlWindow *self, const char *action) {
+    for (int i = 0; i < adw_tab_view_get_n_pages(self->tabs); i++)
+        if (ask_to_save_page(self, adw_tab_view_get_nth_page(self->tabs, i), action))
+            return true;
+    return false;
+}
+
+static gboolean on_close_page(PlWindow *self, AdwTabPage *page) {
+    adw_tab_view_close_page_finish(self->tabs, page, !ask_to_save_page(self, page, "win.close-tab"));
+    return GDK_EVENT_STOP;
+}
+
+static gboolean pl_window_close_request(GtkWindow *window) {
+    return pl_window_ask_to_save(PL_WINDOW(window), "window.close") ||
+           GTK_WINDOW_CLASS(pl_window_parent_class)->close_request(window);
+}
+
 /* A tab was dragged out. */
 static AdwTabView *on_create_window(PlWindow *self) {
     PlWindow *window = pl_window_new(gtk_window_get_application(GTK_WINDOW(self)));
@@ -149,6 +174,7 @@ static void pl_window_dispose(GObject *object) {
 static void pl_window_class_init(PlWindowClass *class) {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = pl_window_dispose;
+    GTK_WINDOW_CLASS(class)->close_request = pl_window_close_request;
     widget_class->unmap = pl_window_unmap;
     g_type_ensure(PL_TYPE_START_PAGE);
     gtk_widget_class_set_template_from_resource(widget_class, PL_UI("window/window.ui"));
@@ -165,6 +191,7 @@ static void pl_window_class_init(PlWindowClass *class) {
     gtk_widget_class_bind_template_child(widget_class, PlWindow, drop_open);
     gtk_widget_class_bind_template_child(widget_class, PlWindow, drop_compare);
     gtk_widget_class_bind_template_callback(widget_class, on_tab_changed);
+    gtk_widget_class_bind_template_callback(widget_class, on_close_page);
     gtk_widget_class_bind_template_callback(widget_class, on_create_window);
 }
 

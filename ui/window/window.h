@@ -22,4 +22,7 @@ void pl_window_compare_with(PlWindow *self, const char *path);
 /* NULL on the start page. */
 PlTab *pl_window_current_tab(PlWindow *self);
 
+/* As pl_browser_ask_to_save(), for the first tab that has unsaved work. */
+bool pl_window_ask_to_save(PlWindow *self, const char *action);
+
 G_END_DECLS
