@@ -56,13 +56,8 @@ PlPart *convert_healed(const Source &source, const SourcePart &part) {
             g_strdup_printf(pl_ngettext("%d face is too damaged to draw, and is left out.",
                                         "%d faces are too damaged to draw, and are left out.", n_missing),
                             n_missing));
-    if (!pl_part_validate(built, nullptr) || (!built->closed && part.shape.ShapeType() == TopAbs_SOLID)) {
-        g_ptr_array_add(
-            built->warnings,
-            g_strdup(_("The solid is still invalid after healing, so it is shown as a surface.")));
-        built->closed = false;
-        built->volume = 0;
-    }
+    if (!pl_part_validate(built, nullptr) || (!built->closed && part.shape.ShapeType() == TopAbs_SOLID))
+        pl_part_give_up_solid(built);
     return built;
 }
 

@@ -36,10 +36,11 @@ static void build_part(int index, gpointer data) {
     pl_mesh_free(g_steal_pointer(&batch->bodies->pdata[index]));
     if (!draft)
         return;
-    batch->parts[index] = pl_draft_build(draft);
-    if (!batch->parts[index]->closed)
-        g_ptr_array_add(batch->parts[index]->warnings,
-                        g_strdup(_("The mesh does not close, so it is read as a surface.")));
+    PlPart *part = batch->parts[index] = pl_draft_build(draft);
+    if (!part->closed)
+        g_ptr_array_add(part->warnings, g_strdup(_("The mesh does not close, so it is read as a surface.")));
+    else if (!(part->volume > 0))
+        pl_part_give_up_solid(part);
 }
 
 static bool is_offcut(const PlPart *part, const PlPart *largest) {

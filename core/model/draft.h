@@ -73,4 +73,8 @@ PlDraftPoint pl_draft_point(const PlDraft *draft, int edge, bool reversed, int i
  * The part's faces come in the order of their first pieces, and keep their triangles in order. */
 PlPart *pl_draft_build(const PlDraft *draft);
 
+/* Makes a surface, with a warning, of a newly built part that should have been a solid and cannot be mended.
+ */
+void pl_part_give_up_solid(PlPart *part);
+
 G_END_DECLS

@@ -185,3 +185,18 @@ PL_TEST(mutants_give_an_error_or_a_valid_model) {
     check_mutants(&(GByteArray){(guint8 *)OBJ_POINTS OBJ_FACES, strlen(OBJ_POINTS OBJ_FACES)},
                   PL_MESH_FORMAT_OBJ, 2000);
 }
+
+PL_TEST(a_closed_tangle_that_encloses_nothing_is_a_surface) {
+    static const struct {
+        const char *name;
+        PlMeshFormat format;
+    } seeds[] = {{"../fuzz/seeds/no-volume.stl", PL_MESH_FORMAT_BINARY_STL},
+                 {"../fuzz/seeds/no-volume.off", PL_MESH_FORMAT_OFF},
+                 {"../fuzz/seeds/no-volume.obj", PL_MESH_FORMAT_OBJ}};
+    for (gsize i = 0; i < G_N_ELEMENTS(seeds); i++) {
+        g_autofree char *data = NULL;
+        gsize size;
+        PL_REQUIRE(g_file_get_contents(pl_test_fixture(seeds[i].name), &data, &size, NULL));
+        PL_ASSERT(pl_fuzz_mesh((const uint8_t *)data, size, seeds[i].format));
+    }
+}

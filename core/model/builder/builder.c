@@ -1,5 +1,7 @@
 #include "core/model/builder/builder.h"
 
+#include "core/base/i18n.h"
+
 PlPart *pl_draft_build(const PlDraft *draft) {
     PlPart *part = g_atomic_rc_box_new0(PlPart);
     part->name = g_strdup(draft->name);
@@ -23,4 +25,11 @@ PlPart *pl_draft_build(const PlDraft *draft) {
     pl_build_order_loops(part);
     pl_build_measures(part);
     return part;
+}
+
+void pl_part_give_up_solid(PlPart *part) {
+    g_ptr_array_add(part->warnings,
+                    g_strdup(_("The solid is still invalid after healing, so it is shown as a surface.")));
+    part->closed = false;
+    part->volume = 0;
 }
