@@ -17,6 +17,11 @@
 #define VISITS_PER_SIDE 60
 #define SPARE_VISITS 5000000
 
+/* So many searches are tried first. If most take this many times their share of the visits, the rest are
+ * not begun. */
+#define TRIAL_SEARCHES 32
+#define HOPELESS_SHARES 4
+
 typedef struct {
     PlMesh *mesh;
     double reach;
@@ -129,6 +134,31 @@ static int compare_landings(const void *a, const void *b) {
     return first->point - second->point;
 }
 
+/* `end` counts two for each open side. */
+static void find_landing(Stitcher *stitcher, const PlBoxTree *tree, int end) {
+    const PlMesh *mesh = stitcher->mesh;
+    int side = pl_ids_get(stitcher->open, end / 2),
+        point = end % 2 ? pl_mesh_end(mesh, side) : mesh->corners[side];
+    Landing none = {PL_NONE, point, 0, INFINITY};
+    g_array_append_val(stitcher->landings, none);
+    search_near(stitcher, tree, side, point, try_landing);
+    if (last_landing(stitcher)->side == PL_NONE)
+        g_array_set_size(stitcher->landings, stitcher->landings->len - 1);
+}
+
+/* Whether a spread of the searches shows that the visits would run out. Leaves no landings. */
+static bool is_hopeless(const Stitcher *stitcher, const PlBoxTree *tree) {
+    int ends = 2 * (int)stitcher->open->len, costly = 0;
+    for (int i = 0; i < TRIAL_SEARCHES; i++) {
+        Stitcher trial = *stitcher;
+        trial.visits_left = HOPELESS_SHARES * stitcher->visits_left / ends + 1;
+        find_landing(&trial, tree, (int)((gint64)i * ends / TRIAL_SEARCHES));
+        costly += trial.visits_left <= 0;
+    }
+    g_array_set_size(stitcher->landings, 0);
+    return 2 * costly > TRIAL_SEARCHES;
+}
+
 /* Both ends of every open side look for the nearest open side that runs alongside. */
 static void find_landings(Stitcher *stitcher) {
     const PlMesh *mesh = stitcher->mesh;
@@ -140,15 +170,10 @@ static void find_landings(Stitcher *stitcher) {
                               mesh->points[pl_mesh_end(mesh, side)]);
     }
     g_autoptr(PlBoxTree) tree = pl_box_tree_new(boxes, count);
-    for (int i = 0; i < 2 * count; i++) {
-        int side = pl_ids_get(stitcher->open, i / 2),
-            point = i % 2 ? pl_mesh_end(mesh, side) : mesh->corners[side];
-        Landing none = {PL_NONE, point, 0, INFINITY};
-        g_array_append_val(stitcher->landings, none);
-        search_near(stitcher, tree, side, point, try_landing);
-        if (last_landing(stitcher)->side == PL_NONE)
-            g_array_set_size(stitcher->landings, stitcher->landings->len - 1);
-    }
+    if (is_hopeless(stitcher, tree))
+        stitcher->visits_left = 0;
+    for (int end = 0; end < 2 * count; end++)
+        find_landing(stitcher, tree, end);
     g_array_sort(stitcher->landings, compare_landings);
 }
 

@@ -317,12 +317,26 @@ static bool try_seed(Grower *grower, const Pass *pass, int seed, bool *tried) {
     return false;
 }
 
+/* The patches with only sharp edges, from which no seed can spread. Finding them in order spares a part of
+ * many flat faces from visiting each out of order, which misses the cache. */
+static bool *find_lone_patches(const Grower *grower) {
+    const PlPatchwork *work = grower->work;
+    bool *lone = g_new(bool, work->count);
+    for (int id = 0; id < work->count; id++) {
+        PlSpan contacts = work->patches[id].contacts;
+        lone[id] = true;
+        for (int i = 0; lone[id] && i < contacts.count; i++)
+            lone[id] = fabsf(work->contacts[contacts.first + i].turn) >= grower->candidate.max_turn;
+    }
+    return lone;
+}
+
 static void run_pass(Grower *grower, const Pass *pass, int *expanses, bool *fruitful, const PlJob *job) {
     int count = grower->work->count;
     grower->candidate.max_turn = grower->candidate.rough ? INFINITY
                                  : pass->coarse          ? COARSE_TURN
                                                          : PL_SHARP_TURN;
-    g_autofree bool *tried = g_new0(bool, count);
+    g_autofree bool *tried = find_lone_patches(grower);
     g_autofree int *failures = g_new0(int, count);
     for (guint64 i = 0; i < (guint64)count; i++) {
         int seed = (int)(i * SEED_STRIDE % count);
