@@ -1,13 +1,21 @@
 /* The time that recognition takes on machined parts, without reading the file: bench-machined [FOLDER].
- * With no folder it takes the fixtures. */
+ * With no folder it takes the fixtures, and then generated parts at two sizes. */
 #include "core/import/import.h"
 #include "core/recognize/recognize.h"
-#include "tests/support/test.h"
+#include "tests/machined/large.h"
 
 #include <stdio.h>
 #include <time.h>
 
 static const double TARGET_MS = 5;
+
+/* The most that the time may grow, as a power of the number of faces. Cache misses take it above one, and
+ * most of all in a tangle, where each of a fixed number of rays tries faces from all over the part. */
+static const double SLOTS_POWER = 1.35, TANGLE_POWER = 1.7;
+
+enum {
+    RUNS = 3 /* of a generated part, of which the quickest counts */
+};
 
 /* The processor time of this thread, which other work on the machine does not add to. */
 static double now_ms(void) {
@@ -40,6 +48,27 @@ static bool time_file(const char *path, GArray *times, int *faces) {
     return true;
 }
 
+static double time_generated(PlSoup *(*generate)(int), int count, int *faces) {
+    double best = INFINITY;
+    for (int run = 0; run < RUNS; run++) {
+        g_autoptr(PlModel) model = pl_mesh_build_model(generate(count), "generated", NULL, NULL, NULL);
+        double start = now_ms();
+        g_autoptr(PlReading) reading = pl_recognize(pl_model_part(model, 0), NULL);
+        best = fmin(best, now_ms() - start);
+        *faces = reading->part->n_faces;
+    }
+    return best;
+}
+
+static bool scales(const char *name, PlSoup *(*generate)(int), int count, double target) {
+    int few, many;
+    double small = time_generated(generate, count, &few), large = time_generated(generate, 4 * count, &many);
+    double power = log(large / small) / log((double)many / few);
+    printf("%s: %d faces in %.0f ms, %d in %.0f ms: power %.2f (target: under %g)\n", name, few, small, many,
+           large, power, target);
+    return power < target;
+}
+
 int main(int argc, char **argv) {
     const char *folder = argc > 1 ? argv[1] : pl_test_fixture("machined");
     g_autoptr(GError) error = NULL;
@@ -66,5 +95,10 @@ int main(int argc, char **argv) {
     double median = g_array_index(times, double, times->len / 2);
     printf("%u parts, %d faces: median %.2f ms, slowest %.2f ms (target: median under %g ms)\n", times->len,
            faces, median, g_array_index(times, double, times->len - 1), TARGET_MS);
-    return median < TARGET_MS ? 0 : 1;
+    bool met = median < TARGET_MS;
+    if (argc == 1) {
+        met &= scales("crossing slots", soup_crossing_slots, 30, SLOTS_POWER);
+        met &= scales("tangle", soup_tangle, 40, TANGLE_POWER);
+    }
+    return met ? 0 : 1;
 }

@@ -5,6 +5,7 @@ core_tests += {
     'test-chamfers.c',
     'test-fixtures.c',
     'test-holes.c',
+    'test-large.c',
     'test-outside.c',
     'test-patterns.c',
     'test-pockets.c',

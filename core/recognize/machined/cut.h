@@ -31,7 +31,7 @@ bool pl_is_wall(const PlSurvey *survey, int face, PlVec3 axis);
 double pl_cut_spread(PlSurvey *survey, PlCut *cut, double level);
 
 /* Follows the walls round `axis` from `start`, through corners of either sense. Returns true if they come
- * back to it round empty space. `ring` gets the walls that were passed. */
+ * back to it round empty space. `ring`, empty at first, gets the walls that were passed. */
 bool pl_follow_ring(PlSurvey *survey, int start, PlVec3 axis, const GArray *among, GArray *ring);
 
 /* Whether the walls surround the cut, or did before another feature broke through them. */

@@ -42,4 +42,8 @@ void pl_add_patterns(PlSurvey *survey);
 /* genus.c: the passages through the part that run through no hole, pocket or slot. */
 int pl_count_missed_passages(const PlSurvey *survey);
 
+/* tangle.c: whether so many faces run through each other that they bound no solid, and that every ray would
+ * have to try a share of them all. */
+bool pl_is_tangle(const PlPart *part);
+
 G_END_DECLS

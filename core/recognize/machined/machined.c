@@ -17,6 +17,8 @@ static void check_genus(const PlSurvey *survey) {
 }
 
 void pl_machined_recognize(PlReading *reading, const PlBlends *blends) {
+    if (pl_is_tangle(reading->part))
+        return;
     g_autoptr(PlSurvey) survey = pl_survey_new(reading, blends);
 
     /* Holes and patches vote for the main tool direction, which settles what their shapes leave open. */

@@ -24,5 +24,6 @@ core_sources += files(
   'stock.c',
   'strip.c',
   'survey.c',
+  'tangle.c',
   'walls.c',
 )

@@ -74,6 +74,7 @@ PlSurvey *pl_survey_new(PlReading *reading, const PlBlends *blends) {
     survey->blends = blends;
     survey->square = 2 * part->angle_tolerance;
     survey->stamps = g_new0(int, part->n_faces);
+    survey->ringless = g_new0(PlVec3, part->n_faces);
     survey->votes = g_array_new(false, false, sizeof(PlVote));
 
     survey->passed = g_new(bool, part->n_faces);
@@ -94,6 +95,7 @@ void pl_survey_free(PlSurvey *survey) {
     g_free(survey->passed);
     g_free(survey->surfaces);
     g_free(survey->next_piece);
+    g_free(survey->ringless);
     g_free(survey->stamps);
     g_array_unref(survey->votes);
     g_free(survey);

@@ -67,6 +67,8 @@ typedef struct {
 
     PlVec3 outline; /* the direction that the outside profile runs along */
 
+    PlVec3 *ringless; /* for each face: an axis round which it is known to be on no ring of walls, or zero */
+
     int *stamps; /* for each face: the walk that last visited it */
     int stamp;
 } PlSurvey;

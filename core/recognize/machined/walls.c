@@ -83,17 +83,28 @@ static int find_handover(const PlSurvey *survey, int wall, PlVec3 axis, bool con
     return best;
 }
 
-bool pl_follow_ring(PlSurvey *survey, int start, PlVec3 axis, const GArray *among, GArray *ring) {
-    g_autoptr(GHashTable) passed = g_hash_table_new(NULL, NULL);
-    PlVec3 origin = pl_face_interior(survey->part, start).point, previous = {0, 0, 0};
+static bool is_ringless(const PlSurvey *survey, int wall, PlVec3 axis) {
+    PlVec3 known = survey->ringless[wall];
+    return pl_vec_dot(known, axis) > 0 && pl_vec_parallel(known, axis, survey->part->angle_tolerance);
+}
+
+/* Adds to `path` the walls that follow on from `wall`. Returns the place in it from which they go round empty
+ * space, or its length if they do not. */
+static guint follow_walls(const PlSurvey *survey, int wall, PlVec3 axis, bool confined, GArray *path) {
+    g_autoptr(GHashTable) places = g_hash_table_new(NULL, NULL);
+    g_autoptr(GArray) swept = g_array_new(false, false, sizeof(double));
+    PlVec3 origin = pl_face_interior(survey->part, wall).point, previous = {0, 0, 0};
     double turned = 0;
-    int wall = start;
-    pl_survey_begin_walk(survey, among);
-    while (ring->len < LONGEST_RING && g_hash_table_add(passed, GINT_TO_POINTER(wall + 1))) {
-        pl_list_add(ring, wall);
-        int coedge = find_handover(survey, wall, axis, among != NULL);
+    gpointer place;
+    while (!g_hash_table_lookup_extended(places, GINT_TO_POINTER(wall), NULL, &place)) {
+        g_hash_table_insert(places, GINT_TO_POINTER(wall), GUINT_TO_POINTER(path->len));
+        pl_list_add(path, wall);
+        g_array_append_val(swept, turned);
+        if (path->len > LONGEST_RING || (!confined && is_ringless(survey, wall, axis)))
+            return path->len;
+        int coedge = find_handover(survey, wall, axis, confined);
         if (coedge == PL_NONE)
-            return false;
+            return path->len;
         wall = survey->links[coedge].other;
 
         /* Walls round empty space are followed clockwise, so the area that they sweep is negative. */
@@ -102,7 +113,19 @@ bool pl_follow_ring(PlSurvey *survey, int start, PlVec3 axis, const GArray *amon
         turned += pl_vec_dot(pl_vec_add(pl_vec_cross(previous, corner), pl_vec_cross(corner, middle)), axis);
         previous = middle;
     }
-    return wall == start && turned < 0;
+    guint first = GPOINTER_TO_UINT(place);
+    return turned < g_array_index(swept, double, first) ? first : path->len;
+}
+
+bool pl_follow_ring(PlSurvey *survey, int start, PlVec3 axis, const GArray *among, GArray *ring) {
+    pl_survey_begin_walk(survey, among);
+    guint first = follow_walls(survey, start, axis, among != NULL, ring);
+
+    /* Every one of a row of slots leads right round the part, so walls that lead nowhere are followed once.
+     */
+    for (guint i = 0; !among && i < first; i++)
+        survey->ringless[pl_list_at(ring, i)] = axis;
+    return first == 0;
 }
 
 /* The share of the floors' outlines that no wall stands on. */
