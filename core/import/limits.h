@@ -8,7 +8,7 @@
 
 /* How many times its packed size a file may unpack to, once it is past the slack. CAD text packs 4 to 20
  * times. */
-#define PL_MAX_PACKING 200
+#define PL_MAX_PACKING 100
 #define PL_PACKING_SLACK_BYTES (G_GINT64_CONSTANT(32) * 1000 * 1000)
 
 /* Of parentheses in one STEP entity. The standard's own entities need four. */

@@ -97,7 +97,7 @@ PL_TEST(limits_are_refused_by_name) {
 
     g_autofree char *zeros = g_malloc0(2 * PL_PACKING_SLACK_BYTES);
     PL_ASSERT_REFUSED(pl_test_pack("bomb.stpz", NULL, zeros, 2 * PL_PACKING_SLACK_BYTES),
-                      "200 times its size");
+                      "100 times its size");
 }
 
 PL_TEST(a_cancelled_import_gives_no_model) {
