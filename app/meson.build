@@ -10,5 +10,5 @@ endif
 # What a user runs, without the tests.
 programs = [partlens_cli]
 if get_option('window')
-  programs += [partlens, built_schemas]
+  programs += [partlens, built_schemas, desktop_file, metainfo_file]
 endif

@@ -15,7 +15,7 @@ ui_deps = [
   ),
 ]
 ui_sources = files(
-  'session/program.c', 'session/progress.c', 'session/reader.c', 'session/selection.c', 'session/session.c',
+  'session/progress.c', 'session/reader.c', 'session/selection.c', 'session/session.c',
   'session/settings.c',
   'widgets/chooser.c', 'widgets/common.c', 'widgets/progress-card.c', 'widgets/sketch.c',
   'tree/feature-tree.c', 'tree/product-tree.c', 'tree/search.c', 'tree/tree-item.c', 'tree/tree-list.c',

@@ -5,9 +5,6 @@
 
 #include <string.h>
 
-/* Of a part's name within a file's name, in characters: four bytes each stay under a file system's limit. */
-#define MAX_PART_NAME 40
-
 static void add_input(GArray *inputs, const char *path, gsize name_start) {
     char *copy = g_strdup(path);
     PlBatchInput input = {copy, copy + name_start + strspn(copy + name_start, "/")};
@@ -60,46 +57,4 @@ GArray *pl_batch_list_inputs(char **paths, GError **error) {
         return g_steal_pointer(&inputs);
     pl_cli_fail(error, _("%s: the folder holds no STEP, IGES or mesh file"), paths[0]);
     return NULL;
-}
-
-GHashTable *pl_batch_names_new(void) {
-    GHashTable *names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    g_hash_table_insert(names, g_strdup(PL_BATCH_SUMMARY_NAME), NULL);
-    return names;
-}
-
-/* A part's name comes from the file, and must not lead out of the folder. */
-static void append_part_name(GString *name, const char *part) {
-    int count = 0;
-    for (const char *c = part; *c && count < MAX_PART_NAME; c = g_utf8_next_char(c), count++) {
-        gunichar character = g_utf8_get_char(c);
-        if (count == 0)
-            g_string_append_c(name, '-');
-        g_string_append_unichar(name, g_unichar_isalnum(character) || character == '-' ? character : '_');
-    }
-}
-
-char *pl_batch_name_output(GHashTable *names, const PlBatchInput *input, const char *part,
-                           const char *ending) {
-    const char *dot = strrchr(input->name, '.');
-    g_autoptr(GString) stem = g_string_new(input->name);
-    if (dot && !strchr(dot, '/'))
-        g_string_truncate(stem, dot - input->name);
-    append_part_name(stem, part);
-
-    /* The first name's entry remembers how far the numbering has come. */
-    char *name = g_strdup_printf("%s.%s", stem->str, ending);
-    g_autofree char *first = g_ascii_strdown(name, -1);
-    int number = MAX(GPOINTER_TO_INT(g_hash_table_lookup(names, first)), 1);
-    for (;;) {
-        g_autofree char *key = g_ascii_strdown(name, -1);
-        if (!g_hash_table_contains(names, key)) {
-            g_hash_table_insert(names, g_steal_pointer(&key), NULL);
-            break;
-        }
-        g_free(name);
-        name = g_strdup_printf("%s-%d.%s", stem->str, ++number, ending);
-    }
-    g_hash_table_insert(names, g_steal_pointer(&first), GINT_TO_POINTER(number));
-    return name;
 }

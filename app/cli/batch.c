@@ -2,6 +2,7 @@
 
 #include "app/cli/batch-files.h"
 #include "app/cli/processes.h"
+#include "core/report/folder.h"
 #include "core/report/table.h"
 
 #include <errno.h>
@@ -142,7 +143,7 @@ static bool make_folder(const char *folder, GError **error) {
 /* Returns the output's name within the folder. */
 static char *save_output(Batch *batch, const PlBatchInput *input, const char *part, GBytes *contents,
                          GError **error) {
-    g_autofree char *name = pl_batch_name_output(batch->names, input, part, batch->task->ending);
+    g_autofree char *name = pl_batch_name_output(batch->names, input->name, part, batch->task->ending);
     g_autofree char *path = g_build_filename(batch->cli->output, name, NULL);
     g_autofree char *folder = g_path_get_dirname(path);
     return make_folder(folder, error) && pl_cli_write(path, contents, error) ? g_steal_pointer(&name) : NULL;

@@ -1,4 +1,5 @@
 #include "app/cli/cli.h"
+#include "core/base/program.h"
 
 #include <locale.h>
 #include <signal.h>
@@ -19,8 +20,7 @@ static void set_up_locale(void) {
         setlocale(LC_CTYPE, "C.UTF-8");
     /* Scripts read and write numbers with a point, wherever they run. */
     setlocale(LC_NUMERIC, "C");
-    bindtextdomain(GETTEXT_PACKAGE, PL_LOCALEDIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    pl_program_bind_messages();
 }
 
 static void print_help(void) {

@@ -1,6 +1,6 @@
 #include "core/base/i18n.h"
+#include "core/base/program.h"
 #include "ui/app/application.h"
-#include "ui/session/program.h"
 
 #include <locale.h>
 #include <signal.h>
@@ -11,10 +11,7 @@ static void set_up_locale(void) {
     /* GTK would set the locale again later, when another thread is already reading the file. */
     setlocale(LC_ALL, "");
     gtk_disable_setlocale();
-    g_autofree char *built = pl_program_find("../po");
-    bindtextdomain(GETTEXT_PACKAGE, built ? built : PL_LOCALEDIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    textdomain(GETTEXT_PACKAGE);
+    pl_program_bind_messages();
 }
 
 /* dconf cannot save without a session bus, and GTK would warn that it cannot reach a screen reader. */

@@ -1,1 +1,1 @@
-core_sources += files('error.c', 'job.c', 'output.c', 'parallel.c')
+core_sources += files('error.c', 'job.c', 'output.c', 'parallel.c', 'program.c')

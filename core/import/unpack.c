@@ -72,6 +72,14 @@ static int choose_member(const PlBuffer *packed, GError **error) {
     return -1;
 }
 
+static bool check_packing(gint64 plain_size, gint64 packed_size, GError **error) {
+    if (plain_size <= PL_PACKING_SLACK_BYTES + PL_MAX_PACKING * packed_size)
+        return true;
+    g_set_error(error, PL_ERROR, PL_ERROR_LIMIT, _("it unpacks to more than the limit of %d times its size"),
+                PL_MAX_PACKING);
+    return false;
+}
+
 /* The packing is watched as it goes, since the sizes that an archive declares may lie. */
 static bool read_member(Archive *archive, PlBuffer *plain, GError **error) {
     while (pl_buffer_reserve(plain, MIN(CHUNK, MAX(1, PL_MAX_FILE_BYTES - (gint64)plain->size)), error)) {
@@ -80,12 +88,8 @@ static bool read_member(Archive *archive, PlBuffer *plain, GError **error) {
         if (count <= 0)
             return count == 0 || fail_damaged(error);
         pl_buffer_advance(plain, count);
-        if ((gint64)plain->size >
-            PL_PACKING_SLACK_BYTES + PL_MAX_PACKING * archive_filter_bytes(archive, -1)) {
-            g_set_error(error, PL_ERROR, PL_ERROR_LIMIT,
-                        _("it unpacks to more than the limit of %d times its size"), PL_MAX_PACKING);
+        if (!check_packing((gint64)plain->size, archive_filter_bytes(archive, -1), error))
             return false;
-        }
     }
     return false;
 }
@@ -104,8 +108,9 @@ bool pl_unpack(PlBuffer *buffer, GError **error) {
     for (int i = 0; i <= chosen; i++)
         if (!archive || !next_member(archive, &member))
             return fail_damaged(error);
-    if (!pl_buffer_reserve(&plain, CLAMP(archive_entry_size(member), 0, PL_MAX_FILE_BYTES + 1), error) ||
-        !read_member(archive, &plain, error))
+    gint64 declared = MAX(archive_entry_size(member), 0);
+    if (!check_packing(declared, (gint64)buffer->size, error) ||
+        !pl_buffer_reserve(&plain, declared, error) || !read_member(archive, &plain, error))
         return false;
     g_clear_pointer(&archive, archive_read_free);
     pl_buffer_replace(buffer, g_steal_pointer(&plain.data), plain.size);

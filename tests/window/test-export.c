@@ -119,7 +119,7 @@ PL_TEST(all_flat_patterns_follow_the_part_menu) {
     PL_AWAIT_TEXT(inspector_of(window), "|Kind|Machined|");
 
     PL_REQUIRE(open_export(window, "All Flat Patterns") && finish_export(window, folder));
-    PL_AWAIT(file_holds(pl_test_scratch("blanks/summary.csv"), "plain,1,kit-plain.dxf,,1.5,"));
+    PL_AWAIT(file_holds(pl_test_scratch("blanks/summary.csv"), "kit-plain.dxf,,plain,1,1.5,0.44,"));
     const char *plain = pl_test_scratch("blanks/kit-plain.dxf"),
                *turned = pl_test_scratch("blanks/kit-up_turned.dxf");
     PL_ASSERT(file_holds(plain, "DOWN 90") && !file_holds(plain, "UP 90"));

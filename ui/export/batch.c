@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"
-#include "ui/session/program.h"
+#include "core/base/program.h"
 #include "ui/session/settings.h"
 
 #include <signal.h>

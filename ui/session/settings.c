@@ -1,7 +1,7 @@
 #include "ui/session/settings.h"
 
 #include "config.h"
-#include "ui/session/program.h"
+#include "core/base/program.h"
 #include "ui/session/signals.h"
 
 /* Where the build folder keeps the compiled schema, seen from a program in app/. */

@@ -8,4 +8,7 @@ G_BEGIN_DECLS
 /* The path of `relative`, seen from the program's folder, or NULL when there is no such file. */
 char *pl_program_find(const char *relative);
 
+/* Finds the translations, built or installed. */
+void pl_program_bind_messages(void);
+
 G_END_DECLS
