@@ -106,7 +106,7 @@ PL_TEST(the_y_chain_of_the_sample_is_cut_on_and_inside_its_outline) {
     g_autoptr(PlReading) reading = pl_test_read("bevels/closed-chains.step");
     const PlFeature *chain = pl_test_find(reading, "bevel_chain shape=y"),
                     *ring = pl_test_find(reading, "bevel shape=x");
-    PL_REQUIRE(chain && ring);
+    PL_REQUIRE(chain && ring && chain->diagram && ring->diagram);
     for (int i = 0; i < 4; i++) {
         PL_ASSERT_NEAR(stroke_length(stroke_of(profile_of(chain, 1), i)), i % 2 ? 300 : 520, CLOSE);
         PL_ASSERT_NEAR(stroke_length(stroke_of(profile_of(chain, 2), i)), i % 2 ? 300 : 520, CLOSE);

@@ -99,6 +99,7 @@ static PlFeature *add_chain(PlReading *reading, const PlBevel *const *chain, int
     pl_feature_set_flag(feature, PL_PARAM_CLOSED, chain[0]->ends[0].neighbour != PL_NONE);
     pl_feature_set_number(feature, PL_PARAM_MEMBERS, count);
     pl_feature_set_number(feature, PL_PARAM_LENGTH, length);
+    feature->diagram = pl_section_draw(&chain[0]->section, reading->thickness);
     return feature;
 }
 

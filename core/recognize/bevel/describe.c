@@ -31,8 +31,7 @@ static void add_dimension(PlDiagram *diagram, PlVec2 from, PlVec2 to) {
     pl_diagram_add(diagram, PL_FIGURE_DIMENSION, (PlVec2[]){from, to}, 2)->value = pl_vec2_distance(from, to);
 }
 
-/* The plate lies to the left, with its top skin up. Angles are the shop's: from square. */
-static PlDiagram *draw_section(const PlSection *section, double thickness) {
+PlDiagram *pl_section_draw(const PlSection *section, double thickness) {
     PlVec2 outline[PL_MAX_LEVELS + 3] = {{0, 0}};
     double innermost = 0, outermost = 0, gap = DIMENSION_GAP * thickness;
     int count = section->n_levels;
@@ -122,5 +121,5 @@ void pl_bevel_describe(PlFeature *feature, const PlSheet *sheet, const PlBevel *
                                        pl_rim_outward(bevel->station)) > 0);
     set_ends(feature, part, bevel);
     place(feature, sheet, bevel);
-    feature->diagram = draw_section(&bevel->section, sheet->thickness);
+    feature->diagram = pl_section_draw(&bevel->section, sheet->thickness);
 }

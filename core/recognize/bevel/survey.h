@@ -77,6 +77,9 @@ bool pl_bevel_read_section(const PlSheet *sheet, int rim, PlBevel *bevel);
 /* The word for its shape, such as "inverted_y". */
 const char *pl_section_shape(const PlSection *section);
 
+/* The plate lies to the left, with its top skin up. Angles are the shop's: from square. */
+PlDiagram *pl_section_draw(const PlSection *section, double thickness);
+
 /* Appends the vertex bevels among the faces of one cut. */
 void pl_bevel_find_vertices(const PlSheet *sheet, int cut, GArray *bevels);
 
