@@ -1,3 +1,6 @@
+/* The kernel is built with this, and OCC_CATCH_SIGNALS is empty without it. */
+#define OCC_CONVERT_SIGNALS
+
 #include "core/kernel/guard.hpp"
 
 #include "core/base/error.h"
@@ -5,10 +8,10 @@
 
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
+#include <Standard_ErrorHandler.hxx>
 #include <Standard_Failure.hxx>
 #include <Standard_OutOfMemory.hxx>
 
-#include <csetjmp>
 #include <csignal>
 #include <memory>
 
@@ -20,11 +23,13 @@ constexpr int FAULTS[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL};
 constexpr size_t HANDLER_STACK_SIZE = 1 << 16;
 
 struct sigaction earlier_actions[NSIG];
-thread_local sigjmp_buf *landing;
+thread_local int open_guards;
 
+/* The kernel keeps a chain of the places that catch faults. Jumping past any would leave it dangling, so the
+ * fault goes to the innermost, and on from there as an exception. */
 void on_fault(int signal) {
-    if (landing)
-        siglongjmp(*landing, signal);
+    if (open_guards > 0)
+        Standard_Failure::NewInstance(g_strsignal(signal))->Jump();
     /* Not the kernel's fault: the instruction runs again, and meets the earlier handler. */
     sigaction(signal, &earlier_actions[signal], nullptr);
 }
@@ -59,6 +64,7 @@ bool fail(GError **error, const char *cause) {
 
 bool catch_exceptions(const std::function<void()> &work, GError **error) {
     try {
+        OCC_CATCH_SIGNALS
         work();
         return true;
     } catch (const Standard_OutOfMemory &) {
@@ -88,15 +94,9 @@ bool guard(const std::function<void()> &work, GError **error) {
     std::call_once(once, catch_faults);
     thread_local HandlerStack stack;
 
-    sigjmp_buf here;
-    sigjmp_buf *outer = landing;
-    if (int signal = sigsetjmp(here, 0)) {
-        landing = outer;
-        return fail(error, g_strsignal(signal));
-    }
-    landing = &here;
+    open_guards++;
     bool done = catch_exceptions(work, error);
-    landing = outer;
+    open_guards--;
     return done;
 }
 

@@ -12,8 +12,8 @@ namespace pl {
  * It also silences the kernel, which otherwise prints to stdout. */
 std::unique_lock<std::recursive_mutex> lock_kernel();
 
-/* Runs `work`, and turns an exception or a fault in it into PL_ERROR_KERNEL. After a fault nothing inside
- * `work` is unwound, so take locks outside it. Guards nest, and any thread may use one. */
+/* Runs `work`, and turns an exception or a fault in it into PL_ERROR_KERNEL. After a fault `work` may not be
+ * unwound, so take locks outside it. Guards nest, and any thread may use one. */
 bool guard(const std::function<void()> &work, GError **error);
 
 } // namespace pl

@@ -1,6 +1,7 @@
 /* STEP text to unhealed shapes, with their names, colours and entity numbers. It reads these from the
  * entities itself, since the kernel's document layer would bring in its whole visualisation stack. */
 #include "core/base/i18n.h"
+#include "core/kernel/guard.hpp"
 #include "core/kernel/products.hpp"
 
 #include <Interface_Check.hxx>
@@ -58,15 +59,19 @@ struct NoHealing : XSAlgo_AlgoContainer {
     }
 };
 
-struct WithoutHealing {
+/* TransferRoots() would drop an assembly whose parts are all in other files. */
+void transfer_unhealed(STEPControl_Reader &reader) {
+    auto transfer = [&] {
+        for (int i = 1, count = reader.NbRootsForTransfer(); i <= count; i++)
+            reader.TransferRoot(i);
+    };
     Handle(XSAlgo_AlgoContainer) usual = XSAlgo::AlgoContainer();
-    WithoutHealing() {
-        XSAlgo::SetAlgoContainer(new NoHealing);
-    }
-    ~WithoutHealing() {
-        XSAlgo::SetAlgoContainer(usual);
-    }
-};
+    XSAlgo::SetAlgoContainer(new NoHealing);
+    bool done = guard(transfer, nullptr);
+    XSAlgo::SetAlgoContainer(usual);
+    if (!done)
+        throw Standard_Failure(_("its STEP parser refused the text"));
+}
 
 /* Exporters write these where there is no name. */
 std::string name_from(const Handle(TCollection_HAsciiString) & text) {
@@ -99,7 +104,7 @@ class Labeller {
             if (auto face = Handle(StepShape_Face)::DownCast(entity))
                 label_face(face);
             else if (auto solid = Handle(StepShape_ManifoldSolidBrep)::DownCast(entity))
-                label_of(solid).body = name_from(solid->Name());
+                label_solid(solid);
             else if (auto definition = Handle(StepBasic_ProductDefinition)::DownCast(entity))
                 label_product(definition);
             else if (auto representation = Handle(StepShape_ShapeRepresentation)::DownCast(entity))
@@ -148,6 +153,18 @@ class Labeller {
             source.edit_tag(TopoDS::Face(shape)).number = model->IdentLabel(face);
         else if (process->IsBound(face))
             n_lost_faces++;
+    }
+
+    /* The kernel carries on after a solid on which it fails. */
+    void label_solid(const Handle(StepShape_ManifoldSolidBrep) & solid) {
+        std::string name = label_of(solid).body = name_from(solid->Name());
+        if (!shape_of(solid).IsNull() || !process->IsBound(solid))
+            return;
+        std::string entity = "#" + std::to_string(model->IdentLabel(solid));
+        g_autofree char *cause = g_strdup_printf(_("the geometry kernel failed (%s)"), entity.c_str());
+        g_autofree char *text = g_strdup_printf(_("The part “%s” is left out: %s."),
+                                                (name.empty() ? entity : name).c_str(), cause);
+        source.warnings.emplace_back(text);
     }
 
     void label_product(const Handle(StepBasic_ProductDefinition) & definition) {
@@ -251,11 +268,8 @@ std::vector<TopoDS_Shape> read_step(GBytes *text, Source &source, ShapeLabels &l
         return {};
 
     pl_job_progress(job, _("Building the solids"), -1);
-    WithoutHealing without_healing;
+    transfer_unhealed(*reader);
     std::vector<TopoDS_Shape> roots;
-    /* TransferRoots() would drop an assembly whose parts are all in other files. */
-    for (int i = 1, count = reader->NbRootsForTransfer(); i <= count; i++)
-        reader->TransferRoot(i);
     for (int i = 1; i <= reader->NbShapes(); i++)
         roots.push_back(reader->Shape(i));
     if (!roots.empty())

@@ -1,5 +1,6 @@
 /* A fault inside the kernel becomes an error, and the kernel works on afterwards. */
 #include "tests/import/files.h"
+#include "tests/support/shapes/shapes.h"
 
 PL_TEST(a_kernel_fault_costs_only_that_file) {
     static const char *const damage[][2] = {
@@ -19,4 +20,34 @@ PL_TEST(a_kernel_fault_costs_only_that_file) {
             PL_ASSERT(g_str_has_prefix(error->message, path));
     }
     PL_ASSERT_BRICK(pl_test_edit_brick("sound.step", "^", ""), "brick", 0);
+}
+
+PL_TEST(a_fault_on_one_part_leaves_the_others_and_the_kernel_whole) {
+    g_autoptr(PlShape) box = pl_shape_box(pl_vec(0, 0, 0), pl_vec(1, 2, 3)),
+                       pin = pl_shape_cylinder(pl_vec(5, 0, 0), pl_vec(0, 0, 4), 1);
+    const char *sound = pl_test_scratch("two.step");
+    pl_shape_write_assembly((PlShapeUse[]){{box, "box"}, {pin, "pin"}}, 2, sound, "two", PL_SHAPE_MM);
+
+    /* The kernel follows a face's missing surface without looking. */
+    g_autofree char *text = NULL;
+    PL_REQUIRE(g_file_get_contents(sound, &text, NULL, NULL));
+    g_autoptr(GString) damaged = g_string_new(text);
+    PL_REQUIRE(g_string_replace(damaged, "= PLANE(", "= NO_SUCH_SURFACE(", 1) == 1);
+    g_autoptr(PlModel) model =
+        pl_import_file(pl_test_write("one-damaged.step", damaged->str, -1), NULL, NULL, NULL);
+    PL_REQUIRE(model && model->parts->len == 2);
+    PL_ASSERT(!pl_model_part(model, 0)->closed && pl_model_part(model, 0)->warnings->len > 0);
+    PL_ASSERT(pl_model_part(model, 1)->closed);
+
+    /* And a solid's missing shell. */
+    g_string_assign(damaged, text);
+    PL_REQUIRE(g_string_replace(damaged, "= CLOSED_SHELL(", "= NO_SUCH_SHELL(", 1) == 1);
+    g_autoptr(PlModel) rest =
+        pl_import_file(pl_test_write("one-lost.step", damaged->str, -1), NULL, NULL, NULL);
+    PL_REQUIRE(rest && rest->parts->len == 1 && rest->warnings->len == 1);
+    PL_ASSERT_TEXT(pl_model_part(rest, 0)->name, "pin");
+    PL_ASSERT(strstr(rest->warnings->pdata[0], "is left out") != NULL);
+
+    g_autoptr(PlModel) healed = pl_import_file(sound, &(PlImportOptions){.heal = true}, NULL, NULL);
+    PL_ASSERT(healed && healed->parts->len == 2 && healed->warnings->len == 0);
 }
