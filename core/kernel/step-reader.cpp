@@ -29,6 +29,7 @@
 #include <StepVisual_Colour.hxx>
 #include <StepVisual_OverRidingStyledItem.hxx>
 #include <StepVisual_PresentationStyleByContext.hxx>
+#include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
@@ -155,10 +156,12 @@ class Labeller {
             n_lost_faces++;
     }
 
-    /* The kernel carries on after a solid on which it fails. */
+    /* The kernel carries on, without a word, after a solid that it cannot read. */
     void label_solid(const Handle(StepShape_ManifoldSolidBrep) & solid) {
         std::string name = label_of(solid).body = name_from(solid->Name());
-        if (!shape_of(solid).IsNull() || !process->IsBound(solid))
+        TopoDS_Shape shape = shape_of(solid);
+        bool has_faces = !shape.IsNull() && TopExp_Explorer(shape, TopAbs_FACE).More();
+        if (has_faces || session->Graph().Sharings(solid).NbEntities() == 0)
             return;
         std::string entity = "#" + std::to_string(model->IdentLabel(solid));
         g_autofree char *cause = g_strdup_printf(_("the geometry kernel failed (%s)"), entity.c_str());
