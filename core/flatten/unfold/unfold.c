@@ -76,8 +76,8 @@ static void place(PlUnfolding *unfolding, int id) {
 
 static bool borders_swept(const PlUnfolding *unfolding, int piece) {
     PL_EACH_LINK(link, unfolding->sheet, piece)
-    if (unfolding->pieces[unfolding->sheet->links[link].piece].chart->kind == PL_CHART_SWEPT)
-        return true;
+        if (unfolding->pieces[unfolding->sheet->links[link].piece].chart->kind == PL_CHART_SWEPT)
+            return true;
     return unfolding->pieces[piece].chart->kind == PL_CHART_SWEPT;
 }
 
@@ -124,7 +124,7 @@ PlUnfolding *pl_unfold(const PlReading *reading, double k_factor, GError **error
                                g_new(PlChart, sheet->n_pieces),
                                g_new0(PlPlacement, sheet->n_pieces)};
     PL_EACH_PIECE(id, sheet)
-    unfolding->charts[id] = (PlChart){.sheet = sheet, .piece = id, .k_factor = k_factor};
+        unfolding->charts[id] = (PlChart){.sheet = sheet, .piece = id, .k_factor = k_factor};
     if (!place_web(unfolding, error))
         return NULL;
 
@@ -154,7 +154,7 @@ PlUnfolding *pl_unfold(const PlReading *reading, double k_factor, GError **error
 
 void pl_unfolding_free(PlUnfolding *unfolding) {
     PL_EACH_PIECE(id, unfolding->sheet)
-    pl_chart_clear(&unfolding->charts[id]);
+        pl_chart_clear(&unfolding->charts[id]);
     g_free(unfolding->charts);
     g_free(unfolding->pieces);
     g_free(unfolding);

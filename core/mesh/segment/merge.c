@@ -142,8 +142,9 @@ static bool is_crumb(const Merger *merger, int id) {
     if (!merger->sweep || merger->tallies[id].area > CRUMB_WIDTH * segments->roughness * segments->size)
         return false;
     EACH_MEMBER(triangle, merger, id)
-    for (int side = 3 * triangle; side < 3 * triangle + 3; side++)
-        rim += pl_segments_is_border(segments, side) ? pl_vec_length(pl_mesh_along(segments->mesh, side)) : 0;
+        for (int side = 3 * triangle; side < 3 * triangle + 3; side++)
+            rim += pl_segments_is_border(segments, side) ? pl_vec_length(pl_mesh_along(segments->mesh, side))
+                                                         : 0;
     return 2 * merger->tallies[id].area < CRUMB_WIDTH * segments->roughness * rim;
 }
 

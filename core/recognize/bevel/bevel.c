@@ -12,8 +12,8 @@ static const PlBevel *bevel_at(const GArray *bevels, int id) {
 
 static bool has_bends(const PlSheet *sheet) {
     PL_EACH_PIECE(piece, sheet)
-    if (sheet->pieces[piece].kind != PL_PIECE_WALL)
-        return true;
+        if (sheet->pieces[piece].kind != PL_PIECE_WALL)
+            return true;
     return false;
 }
 

@@ -13,12 +13,12 @@ static const double FLATTEST_CAP = 0.05;
 static PlVec3 find_axis(const PlSurvey *survey, const GArray *feet, const GArray *walls) {
     const PlPart *part = survey->part;
     PlVec3 normal = {0, 0, 0}, axis;
-    for (PL_LISTED(coedge, feet))
+    PL_EACH_ID(coedge, feet)
         for (int i = 0; i < pl_coedge_edge(part, coedge)->samples.count; i++)
             normal = pl_vec_add(normal, pl_coedge_sample(part, coedge, i).normals[0]);
     normal = pl_vec_length(normal) > 0 ? pl_vec_unit(normal) : survey->main;
     if (!pl_find_extrusion(survey, walls, &axis) || fabs(pl_vec_dot(axis, normal)) < STEEPEST_TOP ||
-        (pl_survey_is(survey, part->coedges[pl_list_at(feet, 0)].face, PL_SURFACE_PLANE) &&
+        (pl_survey_is(survey, part->coedges[pl_ids_get(feet, 0)].face, PL_SURFACE_PLANE) &&
          pl_vec_parallel(axis, normal, survey->square)))
         return normal;
     return pl_vec_dot(axis, normal) > 0 ? axis : pl_vec_negate(axis);
@@ -26,9 +26,9 @@ static PlVec3 find_axis(const PlSurvey *survey, const GArray *feet, const GArray
 
 /* The faces that cap the walls and are the floor of nothing. */
 static GArray *find_tops(PlSurvey *survey, const PlCut *cut) {
-    GArray *tops = pl_list_new();
+    GArray *tops = pl_id_list_new();
     pl_survey_begin_walk(survey, cut->walls);
-    for (PL_LISTED(wall, cut->walls)) {
+    PL_EACH_ID(wall, cut->walls) {
         PL_EACH_FACE_COEDGE(coedge, survey->part, wall) {
             int top = survey->links[coedge].other;
             if (survey->links[coedge].sense == PL_EDGE_CONVEX && pl_survey_is_outer(survey, coedge) &&
@@ -43,14 +43,14 @@ static GArray *find_tops(PlSurvey *survey, const PlCut *cut) {
 
 static void dimension_boss(PlSurvey *survey, const PlCut *cut, const PlBlock *block, PlFeature *boss) {
     g_autoptr(GArray) sides = pl_list_surfaces(survey, cut->walls);
-    int side = pl_list_at(sides, 0);
+    int side = pl_ids_get(sides, 0);
     const PlSurface *surface = pl_survey_surface(survey, side);
     bool round = surface->kind != PL_SURFACE_PLANE && surface->kind != PL_SURFACE_FREEFORM;
-    for (PL_LISTED(other, sides))
+    PL_EACH_ID(other, sides)
         round = round && pl_is_coaxial(survey, other, surface);
     if (round && pl_vec_parallel(surface->axis, cut->axis, survey->square)) {
         double radius = fmax(pl_block_size(block, PL_ALONG), pl_block_size(block, PL_ACROSS)) / 2;
-        for (PL_LISTED(other, sides))
+        PL_EACH_ID(other, sides)
             radius = pl_survey_is(survey, other, PL_SURFACE_CYLINDER)
                          ? pl_survey_surface(survey, other)->radius
                          : radius;
@@ -72,7 +72,7 @@ static void dimension_boss(PlSurvey *survey, const PlCut *cut, const PlBlock *bl
 /* Adds to a round boss the diameters and tapers that carry on above it. */
 static void climb(PlSurvey *survey, PlCut *cut) {
     pl_survey_begin_walk(survey, cut->walls);
-    for (PL_LISTED(wall, cut->walls)) {
+    PL_EACH_ID(wall, cut->walls) {
         if (!pl_is_turned(survey, wall))
             continue;
         PL_EACH_FACE_COEDGE(coedge, survey->part, wall) {
@@ -93,7 +93,7 @@ static void climb(PlSurvey *survey, PlCut *cut) {
 static void add_boss(PlSurvey *survey, const GArray *feet) {
     g_auto(PlCut) cut = pl_cut_new(survey->main);
     pl_survey_begin_walk(survey, NULL);
-    for (PL_LISTED(coedge, feet)) {
+    PL_EACH_ID(coedge, feet) {
         int wall = survey->links[coedge].other;
         if (pl_survey_is_free(survey, wall) && !pl_survey_is(survey, wall, PL_SURFACE_SPHERE))
             pl_survey_visit(survey, cut.walls, wall);
@@ -105,10 +105,10 @@ static void add_boss(PlSurvey *survey, const GArray *feet) {
 
     g_autoptr(GArray) tops = find_tops(survey, &cut);
     PlBlock block = pl_cut_block(survey, &cut);
-    for (PL_LISTED(top, tops))
+    PL_EACH_ID(top, tops)
         block.high[PL_UP] = fmax(block.high[PL_UP], pl_reach(survey, top, cut.axis).high);
     PlFeature *boss = pl_cut_add(survey, &cut, PL_FEATURE_BOSS);
-    for (PL_LISTED(top, tops))
+    PL_EACH_ID(top, tops)
         pl_reading_claim(survey->reading, boss, top,
                          pl_survey_is_stock(survey, top) ? PL_CLASS_STOCK : PL_CLASS_FLOOR);
     dimension_boss(survey, &cut, &block, boss);
@@ -117,14 +117,14 @@ static void add_boss(PlSurvey *survey, const GArray *feet) {
 /* An inner loop holds one boss, and an outer one a boss for each run of feet. */
 static void add_bosses_in(PlSurvey *survey, int loop) {
     const PlPart *part = survey->part;
-    g_autoptr(GArray) feet = pl_list_new();
+    g_autoptr(GArray) feet = pl_id_list_new();
     int coedge = part->loops[loop].coedges.first, count = part->loops[loop].coedges.count;
     for (int i = 0; i < count && survey->links[coedge].base; i++)
         coedge = pl_coedge_next(part, coedge);
     for (int i = 1; i <= count; i++) {
         coedge = pl_coedge_next(part, coedge);
         if (survey->links[coedge].base)
-            pl_list_add(feet, coedge);
+            pl_ids_add(feet, coedge);
         if (feet->len > 0 && (i == count || (part->loops[loop].outer && !survey->links[coedge].base))) {
             add_boss(survey, feet);
             g_array_set_size(feet, 0);
@@ -135,10 +135,10 @@ static void add_bosses_in(PlSurvey *survey, int loop) {
 /* Adds a ball that stands out of the part or is sunk into it. */
 static void add_cap(PlSurvey *survey, int face) {
     const PlSurface *ball = pl_survey_surface(survey, face);
-    g_autoptr(GArray) pieces = pl_list_new();
+    g_autoptr(GArray) pieces = pl_id_list_new();
     PlVec3 middle = {0, 0, 0};
     for (int piece = face; piece != PL_NONE; piece = survey->next_piece[piece]) {
-        pl_list_add(pieces, piece);
+        pl_ids_add(pieces, piece);
         middle = pl_vec_step(middle, pl_vec_sub(survey->part->faces[piece].centroid, ball->origin),
                              survey->part->faces[piece].area);
     }
@@ -181,16 +181,16 @@ void pl_add_bosses(PlSurvey *survey) {
     const PlPart *part = survey->part;
 
     /* A pillar between two faces stands on the larger. */
-    g_autoptr(GArray) loops = pl_list_new();
+    g_autoptr(GArray) loops = pl_id_list_new();
     for (int loop = 0; loop < part->n_loops; loop++) {
         bool has_foot = false;
         PL_EACH_COEDGE(coedge, part, loop)
             has_foot |= survey->links[coedge].base;
         if (has_foot)
-            pl_list_add(loops, loop);
+            pl_ids_add(loops, loop);
     }
     g_array_sort_with_data(loops, compare_loops, (gpointer)part);
-    for (PL_LISTED(loop, loops))
+    PL_EACH_ID(loop, loops)
         add_bosses_in(survey, loop);
 
     PL_EACH_FACE(face, part) {

@@ -29,7 +29,7 @@ static void describe(PlFeature *chamfer, const PlSurvey *survey, const GArray *f
     /* Its place is the middle of its area, and its axis its mean normal. */
     PlVec3 centre = {0, 0, 0}, normal = {0, 0, 0};
     double area = 0;
-    for (PL_LISTED(id, faces)) {
+    PL_EACH_ID(id, faces) {
         const PlFace *face = &survey->part->faces[id];
         bool turned_over = face->surface.kind == PL_SURFACE_CONE && !face->surface.hollow;
         centre = pl_vec_step(centre, face->centroid, face->area);
@@ -118,15 +118,15 @@ static bool is_bevelled(const PlSurvey *survey, int face, double width) {
 /* Carries each chain on through the faces at its ends that are no plain strips. */
 static void extend_chains(const PlSurvey *survey, const PlStrip *strips, int *sets, bool *found) {
     const PlPart *part = survey->part;
-    g_autoptr(GArray) ends = pl_list_new();
+    g_autoptr(GArray) ends = pl_id_list_new();
     g_autofree double *widths = g_new0(double, part->n_faces);
     PL_EACH_FACE(face, part) {
         if (is_strip(strips, face) && strips[face].convex) {
             widths[face] = pl_vec_distance(strips[face].points[0], strips[face].points[1]);
-            pl_list_add(ends, face);
+            pl_ids_add(ends, face);
         }
     }
-    for (PL_LISTED(face, ends)) {
+    PL_EACH_ID(face, ends) {
         PL_EACH_FACE_COEDGE(coedge, part, face) {
             int next = part->coedges[coedge].neighbour;
             const PlEdge *edge = pl_coedge_edge(part, coedge);
@@ -140,7 +140,7 @@ static void extend_chains(const PlSurvey *survey, const PlStrip *strips, int *se
             found[next] = true;
             widths[next] = widths[face];
             pl_sets_join(sets, face, next);
-            pl_list_add(ends, next);
+            pl_ids_add(ends, next);
         }
     }
 }
@@ -212,7 +212,7 @@ void pl_add_chamfers(PlSurvey *survey) {
         const GArray *chain = g_ptr_array_index(chains, i);
         PlFeature *chamfer = pl_reading_add(survey->reading, PL_FEATURE_CHAMFER, PL_NONE);
         int largest = PL_NONE;
-        for (PL_LISTED(face, chain)) {
+        PL_EACH_ID(face, chain) {
             pl_reading_claim(survey->reading, chamfer, face, PL_CLASS_CHAMFER);
             survey->passed[face] = true;
             if (is_strip(strips, face) &&
@@ -230,9 +230,9 @@ void pl_add_bare_chamfers(PlSurvey *survey) {
         if (!pl_survey_is_free(survey, face) || !pl_survey_is(survey, face, PL_SURFACE_PLANE) ||
             pl_survey_has_corner(survey, face) || !pl_find_bare_strip(survey, face, &strip))
             continue;
-        g_autoptr(GArray) pieces = pl_list_new();
+        g_autoptr(GArray) pieces = pl_id_list_new();
         for (int piece = face; piece != PL_NONE; piece = survey->next_piece[piece])
-            pl_list_add(pieces, piece);
+            pl_ids_add(pieces, piece);
         PlFeature *chamfer = pl_reading_add(survey->reading, PL_FEATURE_CHAMFER, PL_NONE);
         pl_survey_claim(survey, chamfer, pieces, PL_CLASS_CHAMFER);
         describe(chamfer, survey, pieces, &strip);

@@ -12,7 +12,7 @@ static PlVec3 find_rim_axis(PlSurvey *survey, const GArray *walls) {
     const PlPart *part = survey->part;
     PlVec3 rise = {0, 0, 0};
     pl_survey_begin_walk(survey, walls);
-    for (PL_LISTED(wall, walls)) {
+    PL_EACH_ID(wall, walls) {
         PL_EACH_FACE_COEDGE(coedge, part, wall) {
             const PlLink *link = &survey->links[coedge];
             if (link->sense != PL_EDGE_CONVEX || !pl_survey_is(survey, link->other, PL_SURFACE_PLANE) ||
@@ -24,7 +24,7 @@ static PlVec3 find_rim_axis(PlSurvey *survey, const GArray *walls) {
         }
     }
     double flare = 0;
-    for (PL_LISTED(wall, walls))
+    PL_EACH_ID(wall, walls)
         flare += pl_vec_dot(pl_facing(survey, wall), rise);
     return pl_vec_unit(flare < 0 ? pl_vec_negate(rise) : rise);
 }
@@ -32,13 +32,13 @@ static PlVec3 find_rim_axis(PlSurvey *survey, const GArray *walls) {
 /* Adds to the cut the ring that a wall is on, if there is one and it is free. `followed` gets the walls
  * passed. */
 static bool add_ring(PlSurvey *survey, PlCut *cut, int start, GHashTable *followed, bool *outer) {
-    g_autoptr(GArray) ring = pl_list_new();
+    g_autoptr(GArray) ring = pl_id_list_new();
     bool closed = pl_follow_ring(survey, start, cut->axis, NULL, ring);
-    for (PL_LISTED(wall, ring))
+    PL_EACH_ID(wall, ring)
         closed &= pl_survey_is_free(survey, wall) && !pl_has_floor(survey, wall, cut->axis);
 
     pl_survey_begin_walk(survey, cut->walls);
-    for (PL_LISTED(wall, ring)) {
+    PL_EACH_ID(wall, ring) {
         g_hash_table_add(followed, GINT_TO_POINTER(wall));
         if (closed)
             pl_survey_visit(survey, cut->walls, wall);
@@ -55,7 +55,7 @@ static bool complete_ring(PlSurvey *survey, PlCut *cut, bool *outer) {
     int start = pl_find_largest(survey, cut->walls);
     if (outer[start] || !add_ring(survey, cut, start, followed, outer))
         return false;
-    for (PL_LISTED(wall, cut->walls))
+    PL_EACH_ID(wall, cut->walls)
         if (!outer[wall] && !g_hash_table_contains(followed, GINT_TO_POINTER(wall)))
             add_ring(survey, cut, wall, followed, outer);
 
@@ -87,7 +87,7 @@ static bool add_extrusion(PlSurvey *survey, const GArray *faces, bool *outer) {
 /* Adds the window with draft and outside corners that the faces are some of the walls of. */
 static bool add_drafted_window(PlSurvey *survey, const GArray *faces, bool *outer) {
     PlVec3 rise = {0, 0, 0};
-    for (PL_LISTED(face, faces)) {
+    PL_EACH_ID(face, faces) {
         PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
             PlVec3 tangent = pl_link_middle(survey, coedge).tangent;
             if (pl_survey_is_corner(survey, coedge))
@@ -95,7 +95,7 @@ static bool add_drafted_window(PlSurvey *survey, const GArray *faces, bool *oute
         }
     }
     g_auto(PlCut) cut = pl_cut_new(pl_vec_unit(rise));
-    for (PL_LISTED(face, faces))
+    PL_EACH_ID(face, faces)
         if (pl_vec_length(rise) == 0 || !pl_runs_along(survey, face, cut.axis, PL_MOST_RING_LEAN))
             return false;
     g_array_append_vals(cut.walls, faces->data, faces->len);
@@ -110,20 +110,20 @@ static void add_sloped_ring(PlSurvey *survey, const GArray *faces) {
     const PlPart *part = survey->part;
     g_auto(PlCut) cut = pl_cut_new(find_rim_axis(survey, faces));
     PlVec3 centre = {0, 0, 0};
-    for (PL_LISTED(face, faces)) {
+    PL_EACH_ID(face, faces) {
         if (pl_vec_length(cut.axis) == 0 || !pl_runs_along(survey, face, cut.axis, MOST_DRAFT))
             return;
         centre = pl_vec_step(centre, part->faces[face].centroid, 1.0 / faces->len);
     }
     g_array_append_vals(cut.walls, faces->data, faces->len);
-    g_autoptr(GArray) ring = pl_list_new();
-    cut.closed = pl_follow_ring(survey, pl_list_at(faces, 0), cut.axis, faces, ring);
+    g_autoptr(GArray) ring = pl_id_list_new();
+    cut.closed = pl_follow_ring(survey, pl_ids_get(faces, 0), cut.axis, faces, ring);
     if (!cut.closed)
         return;
 
     /* Walls that meet in a point lie under the middle. */
     PlHit hit;
-    PlVec3 beside = pl_vec_lerp(centre, part->faces[pl_list_at(faces, 0)].centroid, 0.02);
+    PlVec3 beside = pl_vec_lerp(centre, part->faces[pl_ids_get(faces, 0)].centroid, 0.02);
     bool blind = pl_part_cast_ray(part, beside, pl_vec_negate(cut.axis), 0, INFINITY, PL_NONE, &hit) &&
                  pl_survey_visited(survey, hit.face);
     int id = (int)survey->reading->features->len;
@@ -136,7 +136,7 @@ static void add_sloped_ring(PlSurvey *survey, const GArray *faces) {
 
 /* Whether a volume is more than a lone face, or pieces of one, on the outside of the part. */
 static bool is_hollow(const PlSurvey *survey, const GArray *volume) {
-    for (PL_LISTED(face, volume))
+    PL_EACH_ID(face, volume)
         if (pl_survey_surface(survey, face)->hollow || pl_survey_has_corner(survey, face) ||
             pl_survey_is(survey, face, PL_SURFACE_FREEFORM))
             return true;
@@ -144,7 +144,7 @@ static bool is_hollow(const PlSurvey *survey, const GArray *volume) {
 }
 
 static bool is_whole(const PlSurvey *survey, const GArray *volume) {
-    for (PL_LISTED(face, volume))
+    PL_EACH_ID(face, volume)
         if (!pl_survey_is_free(survey, face))
             return false;
     return true;
@@ -153,7 +153,7 @@ static bool is_whole(const PlSurvey *survey, const GArray *volume) {
 /* Whether a volume has an inside corner with a face that is not its own. */
 static bool leans_on_others(PlSurvey *survey, const GArray *volume) {
     pl_survey_begin_walk(survey, volume);
-    for (PL_LISTED(face, volume))
+    PL_EACH_ID(face, volume)
         PL_EACH_FACE_COEDGE(coedge, survey->part, face)
             if (pl_survey_is_corner(survey, coedge) &&
                 !pl_survey_visited(survey, survey->links[coedge].other))
@@ -174,16 +174,16 @@ static const PlFeature *find_slot_on(const PlSurvey *survey, int face) {
 /* Gives a curved slot a stretch of itself that is out of sight round its bend. */
 static bool return_to_slot(PlSurvey *survey, const GArray *volume) {
     const PlFeature *slot = NULL;
-    for (PL_LISTED(face, volume))
+    PL_EACH_ID(face, volume)
         if (!slot && pl_survey_is(survey, face, PL_SURFACE_CYLINDER))
             slot = find_slot_on(survey, face);
     if (!slot || pl_feature_param(slot, PL_PARAM_RADIUS) ||
         g_strv_contains((const char *const *)pl_feature_param(slot, PL_PARAM_ENDS)->words, "radiused"))
         return false;
-    for (PL_LISTED(face, volume))
+    PL_EACH_ID(face, volume)
         if (find_slot_on(survey, face) != slot)
             return false;
-    for (PL_LISTED(face, volume))
+    PL_EACH_ID(face, volume)
         pl_reading_claim(survey->reading, slot, face,
                          pl_survey_is(survey, face, PL_SURFACE_PLANE) ? PL_CLASS_FLOOR : PL_CLASS_WALL);
     return true;
@@ -191,7 +191,7 @@ static bool return_to_slot(PlSurvey *survey, const GArray *volume) {
 
 static double total_area(const PlPart *part, const GArray *faces) {
     double area = 0;
-    for (PL_LISTED(face, faces))
+    PL_EACH_ID(face, faces)
         area += part->faces[face].area;
     return area;
 }

@@ -42,7 +42,7 @@ static void vote_both_ways(PlSurvey *survey, PlVec3 axis) {
 /* A hole opens the way that its bottom and its shoulders face. */
 static void vote_for_stack(PlSurvey *survey, const GArray *stack) {
     PlVec3 axis = {0, 0, 0}, facing = {0, 0, 0};
-    for (PL_LISTED(face, stack)) {
+    PL_EACH_ID(face, stack) {
         const PlSurface *surface = pl_survey_surface(survey, face);
         if (surface->kind == PL_SURFACE_CYLINDER || surface->kind == PL_SURFACE_CONE)
             axis = surface->axis;
@@ -57,21 +57,21 @@ static void vote_for_stack(PlSurvey *survey, const GArray *stack) {
 
 /* A patch opens the way of the plane with the most inside corners, unless another plane faces it. */
 static void vote_for_patch(PlSurvey *survey, const GArray *patch) {
-    g_autoptr(GArray) floors = pl_list_new();
+    g_autoptr(GArray) floors = pl_id_list_new();
     int most = 1;
-    for (PL_LISTED(face, patch)) {
+    PL_EACH_ID(face, patch) {
         int corners = pl_survey_is(survey, face, PL_SURFACE_PLANE) ? pl_count_corners(survey, face) : 0;
         if (corners > most)
             g_array_set_size(floors, 0);
         most = MAX(most, corners);
         if (corners == most)
-            pl_list_add(floors, face);
+            pl_ids_add(floors, face);
     }
     PlVec3 axis;
     if (floors->len >= 3 && pl_find_extrusion(survey, patch, &axis))
         vote_both_ways(survey, axis);
     else if (floors->len <= MOST_RIVAL_FLOORS)
-        for (PL_LISTED(floor, floors))
+        PL_EACH_ID(floor, floors)
             cast_vote(survey, pl_survey_surface(survey, floor)->axis, 1.0 / floors->len);
 }
 

@@ -43,15 +43,15 @@ static PlVec3 find_axis(PlSurvey *survey, int floor, const GArray *walls) {
 /* Gathers the floor's pieces and what stands on them. Returns the area that overhangs them. */
 static double gather_walls(PlSurvey *survey, int floor, GHashTable *pieces, PlCut *cut) {
     const PlPart *part = survey->part;
-    g_autoptr(GArray) neighbours = pl_list_new();
+    g_autoptr(GArray) neighbours = pl_id_list_new();
     const GArray *own = pieces_of(survey, pieces, floor);
-    for (PL_LISTED(piece, own))
+    PL_EACH_ID(piece, own)
         if (pl_survey_is_free(survey, piece) &&
             (piece == floor || !pl_survey_has_corner(survey, piece) || pl_is_in_sight(survey, floor, piece)))
-            pl_list_add(cut->floors, piece);
+            pl_ids_add(cut->floors, piece);
     pl_survey_begin_walk(survey, cut->floors);
     PlVec3 normal = pl_facing(survey, floor);
-    for (PL_LISTED(piece, cut->floors)) {
+    PL_EACH_ID(piece, cut->floors) {
         PL_EACH_FACE_COEDGE(coedge, part, piece) {
             int other = survey->links[coedge].other;
             bool smooth = survey->links[coedge].sense == PL_EDGE_SMOOTH && other != PL_NONE;
@@ -68,11 +68,11 @@ static double gather_walls(PlSurvey *survey, int floor, GHashTable *pieces, PlCu
 
     double overhang = 0;
     pl_survey_begin_walk(survey, cut->floors);
-    for (PL_LISTED(face, neighbours)) {
+    PL_EACH_ID(face, neighbours) {
         survey->stamps[face] = survey->stamp;
         PlRange lean = pl_lean(survey, face, cut->axis);
         if (pl_is_wall(survey, face, cut->axis) || (lean.low >= -survey->square && lean.high > lean.low))
-            pl_list_add(cut->walls, face);
+            pl_ids_add(cut->walls, face);
         else if (lean.low < 0)
             overhang += part->faces[face].area;
     }
@@ -83,23 +83,23 @@ static double gather_walls(PlSurvey *survey, int floor, GHashTable *pieces, PlCu
 static void gather_loose_walls(PlSurvey *survey, GHashTable *pieces, PlCut *cut) {
     g_autoptr(GArray) surfaces = pl_list_surfaces(survey, cut->walls);
     pl_survey_begin_walk(survey, cut->walls);
-    for (PL_LISTED(floor, cut->floors))
+    PL_EACH_ID(floor, cut->floors)
         survey->stamps[floor] = survey->stamp;
-    for (PL_LISTED(wall, surfaces)) {
+    PL_EACH_ID(wall, surfaces) {
         const GArray *own = pieces_of(survey, pieces, wall);
         if (own)
-            for (PL_LISTED(piece, own))
+            PL_EACH_ID(piece, own)
                 if (pl_survey_is_free(survey, piece) && !pl_has_floor(survey, piece, cut->axis))
                     pl_survey_visit(survey, cut->walls, piece);
     }
-    pl_cut_spread(survey, cut, pl_reach(survey, pl_list_at(cut->floors, 0), cut->axis).low);
+    pl_cut_spread(survey, cut, pl_reach(survey, pl_ids_get(cut->floors, 0), cut->axis).low);
 }
 
 /* Whether a floor is only a sliver in the corner of an opening that runs right through. */
 static bool is_sliver(const PlSurvey *survey, const PlCut *cut, double area) {
     PlBlock block = pl_block_new(cut->axis, cut->axis);
     pl_block_add_faces(&block, survey, cut->walls);
-    int floor = pl_list_at(cut->floors, 0);
+    int floor = pl_ids_get(cut->floors, 0);
     PlVec3 middle = pl_block_point(&block, 0.5, 0.5, 0.5);
     return survey->part->faces[floor].loops.count == 1 &&
            area < LARGEST_SLIVER * pl_block_size(&block, PL_ALONG) * pl_block_size(&block, PL_ACROSS) &&
@@ -124,7 +124,7 @@ static bool is_cast(const PlSurvey *survey, int face) {
 static void add_floored_cut(PlSurvey *survey, int floor, GHashTable *pieces) {
     g_auto(PlCut) cut = pl_cut_new(survey->main);
     double overhang = gather_walls(survey, floor, pieces, &cut), area = 0;
-    for (PL_LISTED(piece, cut.floors))
+    PL_EACH_ID(piece, cut.floors)
         area += survey->part->faces[piece].area;
     if (cut.walls->len == 0 || overhang > MOST_OVERHANG * area)
         return;
@@ -133,7 +133,7 @@ static void add_floored_cut(PlSurvey *survey, int floor, GHashTable *pieces) {
     cut.closed = pl_cut_is_closed(survey, &cut);
     bool steep = false, own = false, aligned = pl_survey_is_aligned(survey, cut.axis);
     double level = pl_reach(survey, floor, cut.axis).low;
-    for (PL_LISTED(wall, cut.walls)) {
+    PL_EACH_ID(wall, cut.walls) {
         steep |= pl_lean(survey, wall, cut.axis).low < (aligned ? STEEP_WALL : CASTING_DRAFT) &&
                  !pl_is_facet(survey, wall);
         own |= pl_survey_is_free(survey, wall) &&
@@ -166,10 +166,10 @@ static int compare_floors(gconstpointer a, gconstpointer b) {
 /* The volume's faces, as a list for each surface. */
 static GHashTable *list_pieces(const PlSurvey *survey, const GArray *volume) {
     GHashTable *pieces = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
-    for (PL_LISTED(face, volume)) {
+    PL_EACH_ID(face, volume) {
         if (!pieces_of(survey, pieces, face))
-            g_hash_table_insert(pieces, GINT_TO_POINTER(survey->surfaces[face]), pl_list_new());
-        pl_list_add(pieces_of(survey, pieces, face), face);
+            g_hash_table_insert(pieces, GINT_TO_POINTER(survey->surfaces[face]), pl_id_list_new());
+        pl_ids_add(pieces_of(survey, pieces, face), face);
     }
     return pieces;
 }
@@ -177,7 +177,7 @@ static GHashTable *list_pieces(const PlSurvey *survey, const GArray *volume) {
 void pl_add_floored_cuts(PlSurvey *survey, const GArray *volume) {
     g_autoptr(GHashTable) pieces = list_pieces(survey, volume);
     g_autoptr(GArray) floors = g_array_new(false, false, sizeof(Floor));
-    for (PL_LISTED(face, volume)) {
+    PL_EACH_ID(face, volume) {
         Floor floor = {face, pl_count_corners(survey, face), true, 0, survey->part->faces[face].area};
         PL_EACH_FACE_COEDGE(coedge, survey->part, face)
             floor.square &= !pl_survey_is_corner(survey, coedge) ||

@@ -88,7 +88,7 @@ static void set_groove_width(const PlSurvey *survey, const PlCut *cut, int inner
 static void add_face_groove(PlSurvey *survey, int floor) {
     const PlPart *part = survey->part;
     g_auto(PlCut) cut = pl_cut_new(pl_survey_surface(survey, floor)->axis);
-    g_autoptr(GArray) island = pl_list_new();
+    g_autoptr(GArray) island = pl_id_list_new();
     int island_loop = PL_NONE;
     pl_survey_begin_walk(survey, NULL);
     PL_EACH_FACE_COEDGE(coedge, part, floor) {
@@ -111,7 +111,7 @@ static void add_face_groove(PlSurvey *survey, int floor) {
 
     /* Upright walls pair off across the groove. With draft or free curves, the floor's shape decides. */
     g_array_append_vals(cut.walls, island->data, island->len);
-    pl_list_add(cut.floors, floor);
+    pl_ids_add(cut.floors, floor);
     cut.closed = true;
     double width = pl_add_milled_slot(survey, &cut) ? 0 : measure_band(part, floor, island_loop);
     if (width == 0)
@@ -144,12 +144,12 @@ static bool is_flank(const PlSurvey *survey, int face, const PlSurface *shaft) {
 static PlRange measure_radii(const PlSurvey *survey, int face, const PlSurface *shaft) {
     const PlPart *part = survey->part;
     PlRange radii = {INFINITY, 0};
-    g_autoptr(GArray) faces = pl_list_new();
-    pl_list_add(faces, face);
+    g_autoptr(GArray) faces = pl_id_list_new();
+    pl_ids_add(faces, face);
     PL_EACH_FACE_COEDGE(coedge, part, face)
         if (survey->links[coedge].via != PL_NONE && pl_is_coaxial(survey, survey->links[coedge].via, shaft))
-            pl_list_add(faces, survey->links[coedge].via);
-    for (PL_LISTED(listed, faces)) {
+            pl_ids_add(faces, survey->links[coedge].via);
+    PL_EACH_ID(listed, faces) {
         PL_EACH_IN_SPAN(node, part->faces[listed].nodes) {
             double radius =
                 pl_vec_length(pl_vec_reject(pl_vec_sub(part->nodes[node].point, shaft->origin), shaft->axis));
@@ -163,7 +163,7 @@ static PlRange measure_radii(const PlSurvey *survey, int face, const PlSurface *
 static void add_turned_groove(PlSurvey *survey, PlCut *cut, const PlSurface *shaft, const char *profile) {
     PlRange radii = {INFINITY, INFINITY}, along = {INFINITY, -INFINITY};
     cut->axis = pl_survey_orient(survey, shaft->axis);
-    for (PL_LISTED(face, cut->walls->len > 0 ? cut->walls : cut->floors)) {
+    PL_EACH_ID(face, cut->walls->len > 0 ? cut->walls : cut->floors) {
         PlRange own = measure_radii(survey, face, shaft);
         radii = (PlRange){fmin(radii.low, own.low), fmin(radii.high, own.high)};
         pl_face_extent(survey->part, face, cut->axis, &along.low, &along.high);
@@ -207,7 +207,7 @@ static void add_flanked_groove(PlSurvey *survey, int face) {
             pl_survey_visit(survey, cut.walls, survey->links[coedge].other);
     if (cut.walls->len != 2)
         return;
-    int first = pl_list_at(cut.walls, 0), second = pl_list_at(cut.walls, 1);
+    int first = pl_ids_get(cut.walls, 0), second = pl_ids_get(cut.walls, 1);
     if (pl_lean(survey, first, shaft->axis).low * pl_lean(survey, second, shaft->axis).low >= 0)
         return;
 
@@ -224,7 +224,7 @@ static void add_flanked_groove(PlSurvey *survey, int face) {
 static void add_round_groove(PlSurvey *survey, int face) {
     const PlSurface *ring = pl_survey_surface(survey, face);
     g_auto(PlCut) cut = pl_cut_new(ring->axis);
-    pl_list_add(cut.floors, face);
+    pl_ids_add(cut.floors, face);
     PL_EACH_FACE_COEDGE(coedge, survey->part, face)
         if (survey->links[coedge].sense != PL_EDGE_CONVEX)
             return;

@@ -166,27 +166,27 @@ static Tie find_tie(const PlSurvey *survey, int wall) {
 
 /* Drops from a stack the walls that belong to a pocket or slot. Returns whether a hole is left. */
 static bool prune_stack(PlSurvey *survey, GArray *stack) {
-    g_autoptr(GArray) kept = pl_list_new();
-    g_autoptr(GArray) pieces = pl_list_new();
+    g_autoptr(GArray) kept = pl_id_list_new();
+    g_autoptr(GArray) pieces = pl_id_list_new();
     bool is_hole = false;
     pl_survey_begin_walk(survey, stack);
-    for (PL_LISTED(face, stack)) {
+    PL_EACH_ID(face, stack) {
         if (!has_axis(survey, face)) {
-            pl_list_add(kept, face);
+            pl_ids_add(kept, face);
             continue;
         }
         g_array_set_size(pieces, 0);
         for (int piece = survey->surfaces[face]; piece != PL_NONE && pieces->len < MOST_PIECES;
              piece = survey->next_piece[piece])
             if (pl_survey_visited(survey, piece))
-                pl_list_add(pieces, piece);
+                pl_ids_add(pieces, piece);
         double sweep =
             pl_sweep(survey, (int *)pieces->data, (int)pieces->len, pl_survey_surface(survey, face));
         Tie tie = TIE_NONE;
-        for (PL_LISTED(piece, pieces))
+        PL_EACH_ID(piece, pieces)
             tie = MAX(tie, find_tie(survey, piece));
         if (tie == TIE_NONE || (tie == TIE_WALL && sweep > SURE_SWEEP)) {
-            pl_list_add(kept, face);
+            pl_ids_add(kept, face);
             is_hole |=
                 sweep > LEAST_SWEEP && (pl_survey_is(survey, face, PL_SURFACE_CYLINDER) || tie == TIE_NONE);
         }
@@ -194,20 +194,20 @@ static bool prune_stack(PlSurvey *survey, GArray *stack) {
     /* A floor goes with its wall. */
     pl_survey_begin_walk(survey, kept);
     g_array_set_size(stack, 0);
-    for (PL_LISTED(face, kept)) {
+    PL_EACH_ID(face, kept) {
         bool held = !pl_survey_is(survey, face, PL_SURFACE_PLANE);
         PL_EACH_FACE_COEDGE(coedge, survey->part, face)
             held |=
                 pl_survey_is_corner(survey, coedge) && pl_survey_visited(survey, survey->links[coedge].other);
         if (held)
-            pl_list_add(stack, face);
+            pl_ids_add(stack, face);
     }
     return is_hole;
 }
 
 /* Whether a stack is only a cone between faces that are not its own: the chamfer on a groove or a pocket. */
 static bool is_rim_chamfer(const PlSurvey *survey, const GArray *stack) {
-    int cone = pl_list_at(stack, 0);
+    int cone = pl_ids_get(stack, 0);
     if (stack->len > 1 || !pl_survey_is(survey, cone, PL_SURFACE_CONE))
         return false;
     PL_EACH_FACE_COEDGE(coedge, survey->part, cone) {
@@ -223,7 +223,7 @@ static void add_rounds(PlSurvey *survey, GArray *stack) {
     int count = (int)stack->len;
     pl_survey_begin_walk(survey, stack);
     for (int i = 0; i < count; i++) {
-        int face = pl_list_at(stack, i);
+        int face = pl_ids_get(stack, i);
         if (!has_axis(survey, face))
             continue;
         PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
@@ -258,7 +258,7 @@ void pl_add_holes(PlSurvey *survey, const GPtrArray *stacks) {
     for (guint i = 0; i < stacks->len; i++) {
         const GArray *stack = g_ptr_array_index(stacks, i);
         PlVec3 axis = survey->main;
-        for (PL_LISTED(face, stack))
+        PL_EACH_ID(face, stack)
             if (has_axis(survey, face))
                 axis = pl_survey_orient(survey, pl_survey_surface(survey, face)->axis);
         PlFeature *hole =

@@ -38,7 +38,7 @@ static void add_extent(PlBlock *block, const PlPart *part, int face, int first_a
 
 void pl_block_add_faces(PlBlock *block, const PlSurvey *survey, const GArray *faces) {
     const PlPart *part = survey->part;
-    for (PL_LISTED(face, faces)) {
+    PL_EACH_ID(face, faces) {
         const PlSurface *surface = pl_survey_surface(survey, face);
         bool is_floor = surface->kind == PL_SURFACE_PLANE &&
                         pl_vec_parallel(surface->axis, block->axes[PL_UP], survey->square);
@@ -147,18 +147,18 @@ int pl_count_corners(PlSurvey *survey, int face) {
 }
 
 int pl_find_largest(const PlSurvey *survey, const GArray *faces) {
-    int largest = pl_list_at(faces, 0);
-    for (PL_LISTED(face, faces))
+    int largest = pl_ids_get(faces, 0);
+    PL_EACH_ID(face, faces)
         largest = survey->part->faces[face].area > survey->part->faces[largest].area ? face : largest;
     return largest;
 }
 
 GArray *pl_list_surfaces(PlSurvey *survey, const GArray *faces) {
-    GArray *distinct = pl_list_new();
+    GArray *distinct = pl_id_list_new();
     pl_survey_begin_walk(survey, NULL);
-    for (PL_LISTED(face, faces)) {
+    PL_EACH_ID(face, faces) {
         if (!pl_survey_visited(survey, survey->surfaces[face]))
-            pl_list_add(distinct, face);
+            pl_ids_add(distinct, face);
         survey->stamps[survey->surfaces[face]] = survey->stamp;
     }
     return distinct;
@@ -167,7 +167,7 @@ GArray *pl_list_surfaces(PlSurvey *survey, const GArray *faces) {
 bool pl_find_extrusion(const PlSurvey *survey, const GArray *faces, PlVec3 *axis) {
     /* A cylinder gives its axis. Otherwise the two normals furthest from parallel do. */
     PlVec3 first = {0, 0, 0}, best = {0, 0, 0};
-    for (PL_LISTED(face, faces)) {
+    PL_EACH_ID(face, faces) {
         const PlFace *shape = &survey->part->faces[face];
         if (shape->surface.kind == PL_SURFACE_CYLINDER) {
             best = shape->surface.axis;
@@ -185,7 +185,7 @@ bool pl_find_extrusion(const PlSurvey *survey, const GArray *faces, PlVec3 *axis
         return false;
 
     *axis = pl_vec_unit(best);
-    for (PL_LISTED(face, faces))
+    PL_EACH_ID(face, faces)
         if (!pl_runs_along(survey, face, *axis, survey->square))
             return false;
     return true;
@@ -297,9 +297,9 @@ static bool is_flared(const PlSurvey *survey, int face) {
 }
 
 bool pl_lie_in_front(const PlSurvey *survey, const GArray *faces, const GArray *others) {
-    for (PL_LISTED(other, others)) {
+    PL_EACH_ID(other, others) {
         bool flared = is_flared(survey, other);
-        for (PL_LISTED(id, faces)) {
+        PL_EACH_ID(id, faces) {
             const PlFace *face = &survey->part->faces[id];
             if (face->surface.kind != PL_SURFACE_PLANE)
                 continue;

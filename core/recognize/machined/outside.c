@@ -30,8 +30,8 @@ static void add_slit(PlSurvey *survey, int face) {
     if (fabs(pl_vec_dot(up, across)) > survey->square)
         up = pl_vec_unit(pl_link_middle(survey, survey->part->faces[face].coedges.first).tangent);
     g_auto(PlCut) cut = pl_cut_new(up);
-    pl_list_add(cut.walls, face);
-    pl_list_add(cut.walls, opposite);
+    pl_ids_add(cut.walls, face);
+    pl_ids_add(cut.walls, opposite);
     PlBlock block = pl_cut_block_along(survey, &cut, pl_vec_cross(up, across));
     if (pl_gap(survey, face, opposite) <
         WIDEST_SLIT * fmax(pl_block_size(&block, PL_ALONG), pl_block_size(&block, PL_UP)))
@@ -67,7 +67,7 @@ static void add_profile(PlSurvey *survey, const GArray *walls, PlVec3 axis) {
     double diameter = 0;
     bool turned = true;
     pl_block_add_faces(&block, survey, walls);
-    for (PL_LISTED(wall, walls)) {
+    PL_EACH_ID(wall, walls) {
         pl_reading_claim(survey->reading, profile, wall,
                          pl_survey_is_stock(survey, wall) ? PL_CLASS_STOCK : PL_CLASS_WALL);
         turned = turned && pl_is_turned(survey, wall);
@@ -82,7 +82,7 @@ static void add_profile(PlSurvey *survey, const GArray *walls, PlVec3 axis) {
 
 /* Whether any of the walls can be seen from outside the part. */
 static bool is_exposed(const PlSurvey *survey, const GArray *walls) {
-    for (PL_LISTED(wall, walls))
+    PL_EACH_ID(wall, walls)
         if (pl_survey_is_stock(survey, wall) || look_out(survey, wall) == PL_NONE)
             return true;
     return false;
@@ -102,11 +102,11 @@ static void add_profiles(PlSurvey *survey) {
     /* Every run of walls that is seen from outside belongs to the one profile, however cuts have broken it.
      */
     g_autoptr(GPtrArray) runs = pl_sets_list(sets, wanted, part->n_faces);
-    g_autoptr(GArray) outline = pl_list_new();
+    g_autoptr(GArray) outline = pl_id_list_new();
     for (guint i = 0; i < runs->len; i++) {
         const GArray *run = g_ptr_array_index(runs, i);
-        const PlSurface *first = pl_survey_surface(survey, pl_list_at(run, 0));
-        if (pl_is_turned(survey, pl_list_at(run, 0)) &&
+        const PlSurface *first = pl_survey_surface(survey, pl_ids_get(run, 0));
+        if (pl_is_turned(survey, pl_ids_get(run, 0)) &&
             !pl_vec_parallel(first->axis, survey->outline, survey->square))
             add_profile(survey, run, first->axis);
         else if (is_exposed(survey, run))
@@ -124,10 +124,10 @@ static void add_cross_profiles(PlSurvey *survey) {
             (surface->hollow &&
              (pl_survey_has_corner(survey, face) || pl_sweep(survey, &face, 1, surface) > PL_PI / 2)))
             continue;
-        g_autoptr(GArray) walls = pl_list_new();
+        g_autoptr(GArray) walls = pl_id_list_new();
         for (int piece = face; piece != PL_NONE; piece = survey->next_piece[piece])
             if (pl_survey_is_free(survey, piece))
-                pl_list_add(walls, piece);
+                pl_ids_add(walls, piece);
         if (is_exposed(survey, walls))
             add_profile(survey, walls, surface->axis);
     }
@@ -142,10 +142,10 @@ static bool is_faced(const PlSurvey *survey, int face) {
 static void add_planar_face(PlSurvey *survey, int face) {
     const PlFace *plane = &survey->part->faces[face];
     bool is_stock = pl_survey_is_stock(survey, face);
-    g_autoptr(GArray) pieces = pl_list_new();
+    g_autoptr(GArray) pieces = pl_id_list_new();
     for (int piece = survey->surfaces[face]; piece != PL_NONE; piece = survey->next_piece[piece])
         if (pl_survey_is_free(survey, piece) && (is_stock || is_faced(survey, piece)))
-            pl_list_add(pieces, piece);
+            pl_ids_add(pieces, piece);
     if (pieces->len == 0)
         return;
 

@@ -56,11 +56,11 @@ static bool bound_one_volume(const PlSurvey *survey, int a, const GArray *first,
 
 /* Tries each broken piece of a surface against the others that are nearest to it. */
 static void join_pieces(const PlSurvey *survey, int first, const bool *broken, GArray **patch_of, int *sets) {
-    g_autoptr(GArray) pieces = pl_list_new();
+    g_autoptr(GArray) pieces = pl_id_list_new();
     g_autoptr(GArray) places = g_array_new(false, false, sizeof(PlVec3));
     for (int piece = first; piece != PL_NONE; piece = survey->next_piece[piece]) {
         if (broken[piece]) {
-            pl_list_add(pieces, piece);
+            pl_ids_add(pieces, piece);
             g_array_append_val(places, survey->part->faces[piece].centroid);
         }
     }
@@ -75,7 +75,7 @@ static void join_pieces(const PlSurvey *survey, int first, const bool *broken, G
                           .reach = INFINITY};
         pl_find_nearest(tree, near.places[i], &near);
         for (int j = 0; j < near.count; j++) {
-            int a = pl_list_at(pieces, i), b = pl_list_at(pieces, near.found[j]);
+            int a = pl_ids_get(pieces, i), b = pl_ids_get(pieces, near.found[j]);
             if (pl_sets_find(sets, a) != pl_sets_find(sets, b) &&
                 bound_one_volume(survey, a, patch_of[a], b, patch_of[b]))
                 pl_sets_join(sets, a, b);
@@ -91,7 +91,7 @@ GPtrArray *pl_find_volumes(PlSurvey *survey) {
     g_autofree GArray **patch_of = g_new0(GArray *, part->n_faces);
     for (guint i = 0; i < patches->len; i++) {
         GArray *patch = g_ptr_array_index(patches, i);
-        for (PL_LISTED(face, patch))
+        PL_EACH_ID(face, patch)
             patch_of[face] = patch;
     }
 

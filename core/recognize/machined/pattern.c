@@ -42,7 +42,7 @@ static int find_at(const Field *field, PlVec3 point, PlVec3 axis) {
 static int walk_row(const Field *field, GArray *members, int first, PlVec3 step, int most) {
     int count = 0;
     for (int at = first; at != PL_NONE && count < most; count++) {
-        pl_list_add(members, at);
+        pl_ids_add(members, at);
         if (count > 0)
             step = pl_vec_scale(pl_vec_sub(field->places[at], field->places[first]), 1.0 / count);
         at = find_at(field, pl_vec_add(field->places[at], step), field->axes[first]);
@@ -53,16 +53,16 @@ static int walk_row(const Field *field, GArray *members, int first, PlVec3 step,
 /* The grid whose first row runs from `seed` through `next`, and its first column through `below`, if not
  * PL_NONE. */
 static Layout lay_grid(const Field *field, int seed, int next, int below) {
-    Layout layout = {.members = pl_list_new(), .rows = 1};
+    Layout layout = {.members = pl_id_list_new(), .rows = 1};
     PlVec3 step = pl_vec_sub(field->places[next], field->places[seed]);
     layout.columns = walk_row(field, layout.members, seed, step, (int)field->ids->len);
     if (below == PL_NONE || layout.columns < 2)
         return layout;
 
-    g_autoptr(GArray) column = pl_list_new();
+    g_autoptr(GArray) column = pl_id_list_new();
     walk_row(field, column, seed, pl_vec_sub(field->places[below], field->places[seed]),
              (int)field->ids->len);
-    while (layout.rows < (int)column->len && walk_row(field, layout.members, pl_list_at(column, layout.rows),
+    while (layout.rows < (int)column->len && walk_row(field, layout.members, pl_ids_get(column, layout.rows),
                                                       step, layout.columns) == layout.columns)
         layout.rows++;
     g_array_set_size(layout.members, layout.rows * layout.columns);
@@ -71,7 +71,7 @@ static Layout lay_grid(const Field *field, int seed, int next, int below) {
 
 /* The circle on which `before` and `after` are the neighbours of `middle`. */
 static Layout lay_circle(const Field *field, int before, int middle, int after) {
-    Layout layout = {.members = pl_list_new(), .rows = 1};
+    Layout layout = {.members = pl_id_list_new(), .rows = 1};
     PlVec3 in = pl_vec_sub(field->places[middle], field->places[before]);
     PlVec3 out = pl_vec_sub(field->places[after], field->places[middle]);
     layout.step = pl_vec_angle(in, out);
@@ -88,7 +88,7 @@ static Layout lay_circle(const Field *field, int before, int middle, int after) 
         pl_vec_step(field->places[middle], pl_vec_unit(pl_vec_sub(pl_vec_unit(out), pl_vec_unit(in))),
                     (pl_vec_length(in) + pl_vec_length(out)) / 4 / sin(layout.step / 2));
 
-    pl_list_add(layout.members, middle);
+    pl_ids_add(layout.members, middle);
     for (int way = 1; way >= -1; way -= 2) {
         for (int steps = 1; (int)layout.members->len < whole; steps++) {
             double angle = way * steps * layout.step;
@@ -144,7 +144,7 @@ static Layout find_layout(const Field *field, int seed) {
                       .wanted = PL_MOST_NEAREST,
                       .reach = INFINITY};
     pl_find_nearest(field->tree, field->places[seed], &near);
-    Layout best = {.members = pl_list_new()};
+    Layout best = {.members = pl_id_list_new()};
     for (int i = 0; i < near.count; i++) {
         PlVec3 along = pl_vec_unit(pl_vec_sub(field->places[near.found[i]], near.point));
         if (near.distances[i] <= 2 * field->tolerance)
@@ -176,13 +176,13 @@ static void set_spacing(const Field *field, PlFeature *pattern, PlParamId param,
 static void add_pattern(Field *field, const Layout *layout) {
     PlReading *reading = field->survey->reading;
     const GArray *members = layout->members;
-    int first = pl_list_at(members, 0), second = pl_list_at(members, 1);
+    int first = pl_ids_get(members, 0), second = pl_ids_get(members, 1);
     PlFeature *pattern = pl_reading_add(reading, PL_FEATURE_PATTERN,
-                                        pl_reading_feature(reading, pl_list_at(field->ids, first))->parent);
+                                        pl_reading_feature(reading, pl_ids_get(field->ids, first))->parent);
     PlVec3 centre = {0, 0, 0};
-    for (PL_LISTED(member, members)) {
+    PL_EACH_ID(member, members) {
         field->used[member] = true;
-        pl_reading_feature(reading, pl_list_at(field->ids, member))->parent = pattern->id;
+        pl_reading_feature(reading, pl_ids_get(field->ids, member))->parent = pattern->id;
         centre = pl_vec_step(centre, field->places[member], 1.0 / members->len);
     }
     pl_feature_set_text(pattern, PL_PARAM_LAYOUT,
@@ -204,11 +204,11 @@ static void add_pattern(Field *field, const Layout *layout) {
                                             : pl_vec_scale(layout->normal, facing > 0 ? 1 : -1));
         return;
     }
-    set_spacing(field, pattern, PL_PARAM_SPACING, first, second, pl_list_at(members, layout->columns - 1),
+    set_spacing(field, pattern, PL_PARAM_SPACING, first, second, pl_ids_get(members, layout->columns - 1),
                 layout->columns);
     if (layout->rows > 1) {
-        set_spacing(field, pattern, PL_PARAM_ROW_SPACING, first, pl_list_at(members, layout->columns),
-                    pl_list_at(members, (layout->rows - 1) * layout->columns), layout->rows);
+        set_spacing(field, pattern, PL_PARAM_ROW_SPACING, first, pl_ids_get(members, layout->columns),
+                    pl_ids_get(members, (layout->rows - 1) * layout->columns), layout->rows);
         pl_feature_set_number(pattern, PL_PARAM_COLUMNS, layout->columns);
         pl_feature_set_number(pattern, PL_PARAM_ROWS, layout->rows);
     }
@@ -228,15 +228,15 @@ static void find_patterns(PlSurvey *survey, const GArray *ids) {
 
     g_autofree bool *used = g_new0(bool, count);
     g_autofree double *keys = g_new(double, count);
-    g_autoptr(GArray) seeds = pl_list_new();
+    g_autoptr(GArray) seeds = pl_id_list_new();
     PlVec3 centre = {0, 0, 0};
     for (int i = 0; i < count; i++) {
-        const PlFeature *feature = pl_reading_feature(survey->reading, pl_list_at(ids, i));
+        const PlFeature *feature = pl_reading_feature(survey->reading, pl_ids_get(ids, i));
         places[i] = pl_feature_param(feature, PL_PARAM_POSITION)->vector;
         axes[i] = pl_feature_param(feature, PL_PARAM_AXIS)->vector;
 
         centre = pl_vec_step(centre, places[i], 1.0 / count);
-        pl_list_add(seeds, i);
+        pl_ids_add(seeds, i);
     }
     for (int i = 0; i < count; i++)
         keys[i] = -pl_vec_distance(places[i], centre);
@@ -244,7 +244,7 @@ static void find_patterns(PlSurvey *survey, const GArray *ids) {
 
     g_autoptr(PlBoxTree) tree = pl_places_new(places, count);
     Field field = {survey, ids, places, axes, used, tree, 3 * survey->part->tolerance};
-    for (PL_LISTED(seed, seeds)) {
+    PL_EACH_ID(seed, seeds) {
         if (used[seed])
             continue;
         Layout layout = find_layout(&field, seed);
@@ -281,27 +281,27 @@ static double size_key(const PlFeature *feature) {
 void pl_add_patterns(PlSurvey *survey) {
     PlReading *reading = survey->reading;
     g_autofree double *keys = g_new(double, reading->features->len);
-    g_autoptr(GArray) ids = pl_list_new();
+    g_autoptr(GArray) ids = pl_id_list_new();
     PL_EACH_FEATURE(id, reading) {
         const PlFeature *feature = pl_reading_feature(reading, id);
         keys[id] = size_key(feature);
         if (feature->type != PL_FEATURE_CHAMFER && pl_feature_param(feature, PL_PARAM_POSITION))
-            pl_list_add(ids, id);
+            pl_ids_add(ids, id);
     }
     g_array_sort_with_data(ids, compare_by_key, keys);
 
     g_autoptr(GPtrArray) kinds = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-    for (PL_LISTED(id, ids)) {
+    PL_EACH_ID(id, ids) {
         GArray *kind = NULL;
         for (int i = (int)kinds->len - 1; !kind && i >= MAX(0, (int)kinds->len - MOST_RIVALS); i--) {
             GArray *rival = g_ptr_array_index(kinds, i);
             if (are_alike(survey, pl_reading_feature(reading, id),
-                          pl_reading_feature(reading, pl_list_at(rival, 0))))
+                          pl_reading_feature(reading, pl_ids_get(rival, 0))))
                 kind = rival;
         }
         if (!kind)
-            g_ptr_array_add(kinds, kind = pl_list_new());
-        pl_list_add(kind, id);
+            g_ptr_array_add(kinds, kind = pl_id_list_new());
+        pl_ids_add(kind, id);
     }
     for (guint i = 0; i < kinds->len; i++)
         if (((GArray *)g_ptr_array_index(kinds, i))->len >= 3)

@@ -10,9 +10,9 @@ void pl_add_pocket(PlSurvey *survey, const PlCut *cut) {
     pl_block_dimension(&block, PL_ALONG, pocket, PL_PARAM_LENGTH);
     pl_block_dimension(&block, PL_ACROSS, pocket, PL_PARAM_WIDTH);
     pl_block_dimension(&block, PL_UP, pocket, PL_PARAM_DEPTH);
-    if (sides->len == 1 && cut->closed && pl_survey_is(survey, pl_list_at(sides, 0), PL_SURFACE_CYLINDER))
+    if (sides->len == 1 && cut->closed && pl_survey_is(survey, pl_ids_get(sides, 0), PL_SURFACE_CYLINDER))
         pl_feature_set_number(pocket, PL_PARAM_DIAMETER,
-                              2 * pl_survey_surface(survey, pl_list_at(sides, 0))->radius);
+                              2 * pl_survey_surface(survey, pl_ids_get(sides, 0))->radius);
     pl_feature_set_number(pocket, PL_PARAM_SIDES, sides->len);
     pl_block_place(&block, pocket);
 }
@@ -39,7 +39,7 @@ void pl_add_step(PlSurvey *survey, const PlCut *cut) {
 /* Whether a floor has only one face below its open edges, as the floor of a bay has. */
 static bool opens_on_one_side(const PlSurvey *survey, const PlCut *cut) {
     int side = PL_NONE;
-    for (PL_LISTED(floor, cut->floors)) {
+    PL_EACH_ID(floor, cut->floors) {
         PL_EACH_FACE_COEDGE(coedge, survey->part, floor) {
             int other = survey->links[coedge].other;
             if (survey->links[coedge].sense != PL_EDGE_CONVEX || !pl_survey_is_outer(survey, coedge) ||
@@ -69,7 +69,7 @@ void pl_add_cut(PlSurvey *survey, const PlCut *cut) {
     int largest = pl_find_largest(survey, cut->walls);
     PlVec3 facing = pl_facing(survey, largest);
     pl_survey_begin_walk(survey, cut->walls);
-    for (PL_LISTED(wall, cut->walls)) {
+    PL_EACH_ID(wall, cut->walls) {
         hollow |= pl_survey_surface(survey, wall)->hollow ||
                   pl_vec_dot(pl_facing(survey, wall), facing) < -0.5 || converge(survey, wall, largest);
         PL_EACH_FACE_COEDGE(coedge, survey->part, wall)

@@ -22,10 +22,10 @@ static PlVec3 normal_of(const PlSurvey *survey, int face) {
  */
 static PlCut stand_on(const PlSurvey *survey, const PlCut *section, int floor, PlVec3 axis) {
     PlCut cut = pl_cut_new(axis);
-    for (PL_LISTED(face, section->walls))
-        pl_list_add(floor != PL_NONE && survey->surfaces[face] == survey->surfaces[floor] ? cut.floors
-                                                                                          : cut.walls,
-                    face);
+    PL_EACH_ID(face, section->walls)
+        pl_ids_add(floor != PL_NONE && survey->surfaces[face] == survey->surfaces[floor] ? cut.floors
+                                                                                         : cut.walls,
+                   face);
     return cut;
 }
 
@@ -51,7 +51,7 @@ static bool find_opening(const PlSurvey *survey, const PlCut *section, PlVec3 di
         PlVec3 axis = pl_vec_scale(survey->stock.axes[i / 2], i % 2 ? -1 : 1);
         bool faced =
             fabs(pl_vec_dot(axis, section->axis)) <= survey->square && pl_vec_dot(axis, direction) > best;
-        for (PL_LISTED(wall, section->walls))
+        PL_EACH_ID(wall, section->walls)
             faced = faced && pl_lean(survey, wall, axis).low >
                                  (pl_survey_is(survey, wall, PL_SURFACE_PLANE) ? 1 : -8) * survey->square;
         if (faced) {
@@ -66,7 +66,7 @@ static bool find_opening(const PlSurvey *survey, const PlCut *section, PlVec3 di
 static PlVec3 find_rim_normal(const PlSurvey *survey, const PlCut *section, int surface) {
     PlVec3 normal = {0, 0, 0};
     double longest = 0;
-    for (PL_LISTED(wall, section->walls)) {
+    PL_EACH_ID(wall, section->walls) {
         if (survey->surfaces[wall] != survey->surfaces[surface])
             continue;
         PL_EACH_FACE_COEDGE(coedge, survey->part, wall) {
@@ -102,9 +102,9 @@ static PlVec3 find_exit(const PlBlock *stock, PlVec3 point, PlVec3 direction) {
  * stock, or else the stock's own. */
 static PlVec3 find_end(const PlSurvey *survey, const PlCut *cut, PlVec3 direction) {
     const PlPart *part = survey->part;
-    PlVec3 furthest = part->faces[pl_list_at(cut->walls, 0)].centroid, side = {0, 0, 0};
+    PlVec3 furthest = part->faces[pl_ids_get(cut->walls, 0)].centroid, side = {0, 0, 0};
     double reached = -INFINITY;
-    for (PL_LISTED(wall, cut->walls)) {
+    PL_EACH_ID(wall, cut->walls) {
         PL_EACH_FACE_COEDGE(coedge, part, wall) {
             int other = survey->links[coedge].other;
             PlVec3 point = pl_link_middle(survey, coedge).point;
@@ -191,7 +191,7 @@ static void add_round_slot(PlSurvey *survey, const PlCut *section, int face) {
 
 /* The surface that both of the other two meet. */
 static int find_middle(const PlSurvey *survey, const GArray *surfaces) {
-    for (PL_LISTED(face, surfaces))
+    PL_EACH_ID(face, surfaces)
         if (!pl_survey_is(survey, face, PL_SURFACE_PLANE))
             return face;
 
@@ -199,16 +199,16 @@ static int find_middle(const PlSurvey *survey, const GArray *surfaces) {
     int middle = 0;
     double widest = 0;
     for (int i = 0; i < 3; i++) {
-        double span = -pl_vec_angle(normal_of(survey, pl_list_at(surfaces, i)),
-                                    normal_of(survey, pl_list_at(surfaces, (i + 1) % 3))) -
-                      pl_vec_angle(normal_of(survey, pl_list_at(surfaces, i)),
-                                   normal_of(survey, pl_list_at(surfaces, (i + 2) % 3)));
+        double span = -pl_vec_angle(normal_of(survey, pl_ids_get(surfaces, i)),
+                                    normal_of(survey, pl_ids_get(surfaces, (i + 1) % 3))) -
+                      pl_vec_angle(normal_of(survey, pl_ids_get(surfaces, i)),
+                                   normal_of(survey, pl_ids_get(surfaces, (i + 2) % 3)));
         if (i == 0 || span > widest) {
             widest = span;
             middle = i;
         }
     }
-    return pl_list_at(surfaces, middle);
+    return pl_ids_get(surfaces, middle);
 }
 
 static bool is_recess(const PlSurvey *survey, const PlCut *section, int floor, const PlBlock *block) {
@@ -223,7 +223,7 @@ static bool is_recess(const PlSurvey *survey, const PlCut *section, int floor, c
 /* Two flat sides, alike in slope, on a flat or round floor. */
 static bool add_three_sides(PlSurvey *survey, const PlCut *section, const GArray *surfaces) {
     int floor = find_middle(survey, surfaces), sides[2], count = 0;
-    for (PL_LISTED(face, surfaces))
+    PL_EACH_ID(face, surfaces)
         if (face != floor && count < 2)
             sides[count++] = face;
     if (count < 2 || !pl_survey_is(survey, sides[0], PL_SURFACE_PLANE) ||
@@ -261,9 +261,9 @@ static bool add_three_sides(PlSurvey *survey, const PlCut *section, const GArray
 
 /* The plane that two of the others hang over, while the rest stand upright on it, or PL_NONE. */
 static int find_t_floor(const PlSurvey *survey, const GArray *faces) {
-    for (PL_LISTED(floor, faces)) {
+    PL_EACH_ID(floor, faces) {
         int ceilings = 0, sides = 0;
-        for (PL_LISTED(face, faces)) {
+        PL_EACH_ID(face, faces) {
             ceilings += pl_gap(survey, floor, face) > 0;
             sides += pl_survey_is(survey, face, PL_SURFACE_PLANE) &&
                      pl_runs_along(survey, face, normal_of(survey, floor), survey->square);
@@ -282,7 +282,7 @@ bool pl_add_t_slot(PlSurvey *survey, const PlCut *section) {
     /* The neck rises from the free edges of the ceilings. */
     g_auto(PlCut) whole = stand_on(survey, section, PL_NONE, section->axis);
     pl_survey_begin_walk(survey, whole.walls);
-    for (PL_LISTED(ceiling, section->walls)) {
+    PL_EACH_ID(ceiling, section->walls) {
         PL_EACH_FACE_COEDGE(coedge, survey->part, ceiling) {
             int neck = survey->links[coedge].other;
             if (pl_survey_is_free(survey, neck) && pl_link_rise(survey, coedge, section->axis) != 0 &&
@@ -290,18 +290,18 @@ bool pl_add_t_slot(PlSurvey *survey, const PlCut *section) {
                 pl_survey_visit(survey, whole.walls, neck);
         }
     }
-    if (whole.walls->len != 7 || pl_gap(survey, pl_list_at(whole.walls, 5), pl_list_at(whole.walls, 6)) == 0)
+    if (whole.walls->len != 7 || pl_gap(survey, pl_ids_get(whole.walls, 5), pl_ids_get(whole.walls, 6)) == 0)
         return false;
     PlFeature *slot = add_open_slot(survey, &whole, floor, normal_of(survey, floor), "t");
     pl_feature_set_number(slot, PL_PARAM_NECK_WIDTH,
-                          pl_gap(survey, pl_list_at(whole.walls, 5), pl_list_at(whole.walls, 6)));
+                          pl_gap(survey, pl_ids_get(whole.walls, 5), pl_ids_get(whole.walls, 6)));
     return true;
 }
 
 /* The angle through which the walls turn toward the empty side. */
 static double measure_hollow(PlSurvey *survey, const PlCut *section) {
     double turn = 0;
-    for (PL_LISTED(wall, section->walls)) {
+    PL_EACH_ID(wall, section->walls) {
         const PlSurface *surface = pl_survey_surface(survey, wall);
         double corner = 0;
         if (surface->kind == PL_SURFACE_CYLINDER)
@@ -316,7 +316,7 @@ static double measure_hollow(PlSurvey *survey, const PlCut *section) {
 
 bool pl_add_section(PlSurvey *survey, const PlCut *cut) {
     g_autoptr(GArray) surfaces = pl_list_surfaces(survey, cut->walls);
-    int first = pl_list_at(surfaces, 0), last = pl_list_at(surfaces, surfaces->len - 1);
+    int first = pl_ids_get(surfaces, 0), last = pl_ids_get(surfaces, surfaces->len - 1);
     if (surfaces->len == 1) {
         if (pl_survey_is(survey, first, PL_SURFACE_CYLINDER))
             add_round_slot(survey, cut, first);
@@ -333,7 +333,7 @@ bool pl_add_section(PlSurvey *survey, const PlCut *cut) {
         return true;
 
     /* A section with a plane that faces the tool is read from that floor. */
-    for (PL_LISTED(face, surfaces))
+    PL_EACH_ID(face, surfaces)
         if (pl_survey_is(survey, face, PL_SURFACE_PLANE) &&
             pl_survey_preference(survey, normal_of(survey, face)) > pl_survey_preference(survey, cut->axis))
             return false;

@@ -37,9 +37,9 @@ static double distance_across(const PlSurvey *survey, const PlCut *cut, int a, i
 }
 
 static bool has_opposite(const PlSurvey *survey, const PlCut *cut, int surface, double width) {
-    for (PL_LISTED(wall, cut->walls))
+    PL_EACH_ID(wall, cut->walls)
         if (survey->surfaces[wall] == survey->surfaces[surface])
-            for (PL_LISTED(other, cut->walls))
+            PL_EACH_ID(other, cut->walls)
                 if (fabs(distance_across(survey, cut, wall, other) - width) <= 3 * survey->part->tolerance)
                     return true;
     return false;
@@ -48,19 +48,19 @@ static bool has_opposite(const PlSurvey *survey, const PlCut *cut, int surface, 
 /* Sorts the walls into sides, at the least distance across, and ends. */
 static void pair_walls(PlSurvey *survey, const PlCut *cut, Pairing *pairing) {
     pairing->width = INFINITY;
-    for (PL_LISTED(wall, cut->walls)) {
-        for (PL_LISTED(other, cut->walls)) {
+    PL_EACH_ID(wall, cut->walls) {
+        PL_EACH_ID(other, cut->walls) {
             double distance = wall < other ? distance_across(survey, cut, wall, other) : 0;
             if (distance > 3 * survey->part->tolerance)
                 pairing->width = fmin(pairing->width, distance);
         }
     }
     g_autoptr(GArray) surfaces = pl_list_surfaces(survey, cut->walls);
-    for (PL_LISTED(wall, surfaces))
-        pl_list_add(isfinite(pairing->width) && has_opposite(survey, cut, wall, pairing->width)
-                        ? pairing->sides
-                        : pairing->ends,
-                    wall);
+    PL_EACH_ID(wall, surfaces)
+        pl_ids_add(isfinite(pairing->width) && has_opposite(survey, cut, wall, pairing->width)
+                       ? pairing->sides
+                       : pairing->ends,
+                   wall);
 }
 
 /* The word for an end, or NULL when the wall is no end of a slot this wide. */
@@ -73,7 +73,7 @@ static const char *name_end(const PlSurvey *survey, const Pairing *pairing, int 
     if (surface->kind != PL_SURFACE_PLANE)
         return NULL;
     PL_EACH_FACE_COEDGE(coedge, survey->part, wall)
-        for (PL_LISTED(side, pairing->sides))
+        PL_EACH_ID(side, pairing->sides)
             if (pl_survey_is_corner(survey, coedge) &&
                 survey->surfaces[survey->links[coedge].other] == survey->surfaces[side] &&
                 fabs(survey->links[coedge].turn - PL_PI / 2) > 2 * survey->square)
@@ -84,7 +84,7 @@ static const char *name_end(const PlSurvey *survey, const Pairing *pairing, int 
 /* Whether the sides could follow a bent path: one of them must then turn an outside corner. */
 static bool has_inner_side(PlSurvey *survey, const PlCut *cut) {
     pl_survey_begin_walk(survey, cut->walls);
-    for (PL_LISTED(wall, cut->walls)) {
+    PL_EACH_ID(wall, cut->walls) {
         if (pl_survey_is(survey, wall, PL_SURFACE_CYLINDER) && !pl_survey_surface(survey, wall)->hollow)
             return true;
         PL_EACH_FACE_COEDGE(coedge, survey->part, wall)
@@ -97,12 +97,12 @@ static bool has_inner_side(PlSurvey *survey, const PlCut *cut) {
 
 /* The length of a bent slot: half of its two sides, with their corners, and the reach of its round ends. */
 static double path_length(PlSurvey *survey, const PlCut *cut, const Pairing *pairing) {
-    g_autoptr(GArray) faces = pl_list_new();
+    g_autoptr(GArray) faces = pl_id_list_new();
     double length = 0;
     pl_survey_begin_walk(survey, NULL);
-    for (PL_LISTED(wall, cut->walls)) {
+    PL_EACH_ID(wall, cut->walls) {
         bool is_end = false;
-        for (PL_LISTED(end, pairing->ends))
+        PL_EACH_ID(end, pairing->ends)
             is_end |= survey->surfaces[end] == survey->surfaces[wall];
         if (is_end)
             continue;
@@ -111,21 +111,21 @@ static double path_length(PlSurvey *survey, const PlCut *cut, const Pairing *pai
             if (survey->links[coedge].via != PL_NONE && pl_link_rise(survey, coedge, cut->axis) != 0)
                 pl_survey_visit(survey, faces, survey->links[coedge].via);
     }
-    for (PL_LISTED(face, faces)) {
+    PL_EACH_ID(face, faces) {
         const PlSurface *surface = pl_survey_surface(survey, face);
         PlRange reach = pl_reach(survey, face, pl_vec_unit(pl_vec_cross(cut->axis, surface->axis)));
         length += surface->kind == PL_SURFACE_CYLINDER ? surface->radius * pl_sweep(survey, &face, 1, surface)
                   : surface->kind == PL_SURFACE_PLANE  ? reach.high - reach.low
                                                        : 0;
     }
-    for (PL_LISTED(end, pairing->ends))
+    PL_EACH_ID(end, pairing->ends)
         length += pl_survey_is(survey, end, PL_SURFACE_CYLINDER) ? pairing->width : 0;
     return length / 2;
 }
 
 static void dimension_bent_slot(PlSurvey *survey, const PlCut *cut, const Pairing *pairing, PlFeature *slot,
                                 const PlBlock *block) {
-    int side = pl_list_at(pairing->sides, 0);
+    int side = pl_ids_get(pairing->sides, 0);
     PlNode node = pl_face_interior(survey->part, side);
     PlVec3 from = pl_vec_step(node.point, cut->axis, block->high[PL_UP] - pl_vec_dot(node.point, cut->axis));
     pl_feature_set_number(slot, PL_PARAM_WIDTH, pairing->width);
@@ -138,8 +138,8 @@ static void dimension_bent_slot(PlSurvey *survey, const PlCut *cut, const Pairin
 }
 
 bool pl_add_milled_slot(PlSurvey *survey, const PlCut *cut) {
-    g_autoptr(GArray) sides = pl_list_new();
-    g_autoptr(GArray) ends = pl_list_new();
+    g_autoptr(GArray) sides = pl_id_list_new();
+    g_autoptr(GArray) ends = pl_id_list_new();
     Pairing pairing = {0, sides, ends};
     if (cut->walls->len > MOST_SLOT_SIDES)
         return false;
@@ -150,14 +150,14 @@ bool pl_add_milled_slot(PlSurvey *survey, const PlCut *cut) {
     const char *words[2] = {"open", "open"};
     int flat = 0;
     for (guint i = 0; i < ends->len; i++) {
-        words[1 - i] = name_end(survey, &pairing, pl_list_at(ends, i));
+        words[1 - i] = name_end(survey, &pairing, pl_ids_get(ends, i));
         if (!words[1 - i])
             return false;
-        flat += pl_survey_is(survey, pl_list_at(ends, i), PL_SURFACE_PLANE);
+        flat += pl_survey_is(survey, pl_ids_get(ends, i), PL_SURFACE_PLANE);
     }
-    bool straight = sides->len == 2 && pl_survey_is(survey, pl_list_at(sides, 0), PL_SURFACE_PLANE);
+    bool straight = sides->len == 2 && pl_survey_is(survey, pl_ids_get(sides, 0), PL_SURFACE_PLANE);
     bool looped =
-        ends->len == 0 && (cut->closed || (!straight && pl_is_turned(survey, pl_list_at(sides, 0))));
+        ends->len == 0 && (cut->closed || (!straight && pl_is_turned(survey, pl_ids_get(sides, 0))));
     if (flat == 2 || (!straight && !has_inner_side(survey, cut)) || (looped && cut->floors->len == 0))
         return false;
     if (ends->len == 2 && strcmp(words[0], words[1]) > 0) {
@@ -165,7 +165,7 @@ bool pl_add_milled_slot(PlSurvey *survey, const PlCut *cut) {
         words[1] = "radiused";
     }
 
-    PlVec3 across = pl_survey_surface(survey, pl_list_at(sides, 0))->axis;
+    PlVec3 across = pl_survey_surface(survey, pl_ids_get(sides, 0))->axis;
     PlBlock block = straight ? pl_cut_block_along(survey, cut, pl_vec_cross(cut->axis, across))
                              : pl_cut_block(survey, cut);
     if (straight && flat == 1 && pl_block_size(&block, PL_ALONG) < SHORTEST_SQUARE_SLOT * pairing.width)
@@ -191,41 +191,41 @@ bool pl_add_milled_slot(PlSurvey *survey, const PlCut *cut) {
 
 bool pl_add_woodruff_slot(PlSurvey *survey, const GArray *faces) {
     g_auto(PlCut) cut = pl_cut_new(survey->main);
-    for (PL_LISTED(face, faces))
-        pl_list_add(pl_survey_is(survey, face, PL_SURFACE_CYLINDER) ? cut.floors : cut.walls, face);
+    PL_EACH_ID(face, faces)
+        pl_ids_add(pl_survey_is(survey, face, PL_SURFACE_CYLINDER) ? cut.floors : cut.walls, face);
     g_autoptr(GArray) arcs = pl_list_surfaces(survey, cut.floors);
     if (arcs->len == 0 || arcs->len > 2)
         return false;
 
     /* Two sides stand square to the cutter's axis; any other plane runs along it, as a floor or a flat end.
      */
-    const PlSurface *cutter = pl_survey_surface(survey, pl_list_at(arcs, 0));
+    const PlSurface *cutter = pl_survey_surface(survey, pl_ids_get(arcs, 0));
     g_autoptr(GArray) planes = pl_list_surfaces(survey, cut.walls);
-    g_autoptr(GArray) sides = pl_list_new();
+    g_autoptr(GArray) sides = pl_id_list_new();
     int floor = PL_NONE;
-    for (PL_LISTED(plane, planes)) {
+    PL_EACH_ID(plane, planes) {
         if (!pl_runs_along(survey, plane, cutter->axis, survey->square))
-            pl_list_add(sides, plane);
+            pl_ids_add(sides, plane);
         else if (floor == PL_NONE)
             floor = plane;
         else
             return false;
     }
     if (!cutter->hollow || sides->len != 2 ||
-        pl_gap(survey, pl_list_at(sides, 0), pl_list_at(sides, 1)) == 0 ||
-        !pl_vec_parallel(pl_survey_surface(survey, pl_list_at(sides, 0))->axis, cutter->axis, survey->square))
+        pl_gap(survey, pl_ids_get(sides, 0), pl_ids_get(sides, 1)) == 0 ||
+        !pl_vec_parallel(pl_survey_surface(survey, pl_ids_get(sides, 0))->axis, cutter->axis, survey->square))
         return false;
 
     /* The tool comes from the side that the arc faces. */
-    PlVec3 middle = survey->part->faces[pl_list_at(arcs, 0)].centroid;
+    PlVec3 middle = survey->part->faces[pl_ids_get(arcs, 0)].centroid;
     cut.axis = floor != PL_NONE
                    ? pl_survey_surface(survey, floor)->axis
                    : pl_vec_unit(pl_vec_reject(pl_vec_sub(cutter->origin, middle), cutter->axis));
     if (pl_vec_length(cut.axis) < 0.5)
         return false;
     for (guint i = cut.walls->len; floor != PL_NONE && i-- > 0;) {
-        if (survey->surfaces[pl_list_at(cut.walls, i)] == survey->surfaces[floor]) {
-            pl_list_add(cut.floors, pl_list_at(cut.walls, i));
+        if (survey->surfaces[pl_ids_get(cut.walls, i)] == survey->surfaces[floor]) {
+            pl_ids_add(cut.floors, pl_ids_get(cut.walls, i));
             g_array_remove_index(cut.walls, i);
         }
     }

@@ -12,10 +12,10 @@ GPtrArray *pl_sets_list(int *sets, const bool *wanted, int count) {
             continue;
         GArray **list = &list_of[pl_sets_find(sets, id)];
         if (!*list) {
-            *list = pl_list_new();
+            *list = pl_id_list_new();
             g_ptr_array_add(lists, *list);
         }
-        pl_list_add(*list, id);
+        pl_ids_add(*list, id);
     }
     return lists;
 }
@@ -111,7 +111,7 @@ bool pl_survey_has_corner(const PlSurvey *survey, int face) {
 void pl_survey_begin_walk(PlSurvey *survey, const GArray *list) {
     survey->stamp++;
     if (list)
-        for (PL_LISTED(face, list))
+        PL_EACH_ID(face, list)
             survey->stamps[face] = survey->stamp;
 }
 
@@ -119,12 +119,12 @@ void pl_survey_visit(PlSurvey *survey, GArray *list, int face) {
     if (pl_survey_visited(survey, face))
         return;
     survey->stamps[face] = survey->stamp;
-    pl_list_add(list, face);
+    pl_ids_add(list, face);
 }
 
 void pl_survey_claim(PlSurvey *survey, const PlFeature *feature, const GArray *faces,
                      PlFaceClass face_class) {
-    for (PL_LISTED(face, faces))
+    PL_EACH_ID(face, faces)
         if (pl_survey_is_free(survey, face))
             pl_reading_claim(survey->reading, feature, face, face_class);
 }

@@ -7,25 +7,6 @@
 
 G_BEGIN_DECLS
 
-/* Declares `id` as each element of a GArray of int, those appended meanwhile too: for (PL_LISTED(id, list)).
- */
-#define PL_LISTED(id, list)                                                                                  \
-    int id##_at = 0, id = 0;                                                                                 \
-    id##_at < (int)(list)->len && (id = g_array_index(list, int, id##_at), true);                            \
-    id##_at++
-
-static inline GArray *pl_list_new(void) {
-    return g_array_new(false, false, sizeof(int));
-}
-
-static inline void pl_list_add(GArray *list, int id) {
-    g_array_append_val(list, id);
-}
-
-static inline int pl_list_at(const GArray *list, guint index) {
-    return g_array_index(list, int, index);
-}
-
 /* Each set as a list, in the order of their lowest ids, leaving out the ids for which `wanted` is false. */
 GPtrArray *pl_sets_list(int *sets, const bool *wanted, int count);
 

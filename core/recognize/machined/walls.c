@@ -13,7 +13,7 @@ enum {
 };
 
 PlCut pl_cut_new(PlVec3 axis) {
-    return (PlCut){pl_list_new(), pl_list_new(), axis, false};
+    return (PlCut){pl_id_list_new(), pl_id_list_new(), axis, false};
 }
 
 void pl_cut_clear(PlCut *cut) {
@@ -34,8 +34,8 @@ static bool is_boss(const PlSurvey *survey, int face) {
 
 double pl_cut_spread(PlSurvey *survey, PlCut *cut, double level) {
     const PlPart *part = survey->part;
-    g_autoptr(GArray) ceilings = pl_list_new();
-    for (PL_LISTED(wall, cut->walls)) {
+    g_autoptr(GArray) ceilings = pl_id_list_new();
+    PL_EACH_ID(wall, cut->walls) {
         if (!pl_survey_is_free(survey, wall))
             continue;
         PL_EACH_FACE_COEDGE(coedge, part, wall) {
@@ -56,7 +56,7 @@ double pl_cut_spread(PlSurvey *survey, PlCut *cut, double level) {
     }
 
     double area = 0;
-    for (PL_LISTED(ceiling, ceilings))
+    PL_EACH_ID(ceiling, ceilings)
         area += part->faces[ceiling].area;
     return area;
 }
@@ -98,7 +98,7 @@ static guint follow_walls(const PlSurvey *survey, int wall, PlVec3 axis, bool co
     gpointer place;
     while (!g_hash_table_lookup_extended(places, GINT_TO_POINTER(wall), NULL, &place)) {
         g_hash_table_insert(places, GINT_TO_POINTER(wall), GUINT_TO_POINTER(path->len));
-        pl_list_add(path, wall);
+        pl_ids_add(path, wall);
         g_array_append_val(swept, turned);
         if (path->len > LONGEST_RING || (!confined && is_ringless(survey, wall, axis)))
             return path->len;
@@ -124,14 +124,14 @@ bool pl_follow_ring(PlSurvey *survey, int start, PlVec3 axis, const GArray *amon
     /* Every one of a row of slots leads right round the part, so walls that lead nowhere are followed once.
      */
     for (guint i = 0; !among && i < first; i++)
-        survey->ringless[pl_list_at(ring, i)] = axis;
+        survey->ringless[pl_ids_get(ring, i)] = axis;
     return first == 0;
 }
 
 /* The share of the floors' outlines that no wall stands on. */
 static double open_share(const PlSurvey *survey, const GArray *floors) {
     double open = 0, whole = 0;
-    for (PL_LISTED(floor, floors)) {
+    PL_EACH_ID(floor, floors) {
         PL_EACH_FACE_COEDGE(coedge, survey->part, floor) {
             double length =
                 pl_survey_is_outer(survey, coedge) ? pl_coedge_edge(survey->part, coedge)->length : 0;
@@ -169,7 +169,7 @@ static bool closes_in_stock(const PlSurvey *survey, const PlCut *cut, PlVec3 cen
         PlVec3 corner = pl_vec_add(centre, pl_vec_rotate(reach, cut->axis, i * PL_PI / 2));
         g_array_append_val(polygon, corner);
     }
-    for (PL_LISTED(wall, cut->walls)) {
+    PL_EACH_ID(wall, cut->walls) {
         PlSpan nodes = part->faces[wall].nodes;
         int count = pl_survey_is(survey, wall, PL_SURFACE_PLANE) ? MIN(nodes.count, 1) : nodes.count;
         for (int i = 0; i < count; i += 1 + count / 64)
@@ -188,7 +188,7 @@ static bool closes_in_stock(const PlSurvey *survey, const PlCut *cut, PlVec3 cen
 
 /* Whether no wall reaches behind another. */
 static bool is_convex(const PlSurvey *survey, const GArray *walls) {
-    for (PL_LISTED(wall, walls))
+    PL_EACH_ID(wall, walls)
         if (!pl_survey_is(survey, wall, PL_SURFACE_PLANE) && !pl_survey_surface(survey, wall)->hollow)
             return false;
     return pl_lie_in_front(survey, walls, walls);
@@ -214,7 +214,7 @@ bool pl_cut_is_closed(PlSurvey *survey, const PlCut *cut) {
         return true;
 
     int largest = pl_find_largest(survey, cut->walls);
-    g_autoptr(GArray) ring = pl_list_new();
+    g_autoptr(GArray) ring = pl_id_list_new();
     if (pl_follow_ring(survey, largest, cut->axis, cut->walls, ring))
         return true;
     if (cut->walls->len == 1)
@@ -222,7 +222,7 @@ bool pl_cut_is_closed(PlSurvey *survey, const PlCut *cut) {
 
     if (cut->walls->len > MOST_COMPLETED || !is_convex(survey, cut->walls))
         return open < LARGEST_BREACH;
-    for (PL_LISTED(wall, cut->walls))
+    PL_EACH_ID(wall, cut->walls)
         if (closes_in_stock(survey, cut, survey->part->faces[wall].centroid))
             return true;
     return false;
@@ -258,10 +258,10 @@ static GArray *list_frames(const PlSurvey *survey, const PlCut *cut) {
     g_array_sort_with_data(walls, compare_areas, (gpointer)survey->part);
     GArray *frames = g_array_new(false, false, sizeof(PlVec3));
     PlVec3 furthest = {0, 0, 0};
-    for (PL_LISTED(wall, walls)) {
+    PL_EACH_ID(wall, walls) {
         PlVec3 along = pl_vec_cross(cut->axis, faces[wall].surface.axis);
         PlVec3 offset =
-            pl_vec_reject(pl_vec_sub(faces[wall].centroid, faces[pl_list_at(walls, 0)].centroid), cut->axis);
+            pl_vec_reject(pl_vec_sub(faces[wall].centroid, faces[pl_ids_get(walls, 0)].centroid), cut->axis);
         furthest = pl_vec_length(offset) > pl_vec_length(furthest) ? offset : furthest;
         if (pl_survey_is(survey, wall, PL_SURFACE_PLANE) && frames->len < MOST_FRAMES)
             g_array_append_val(frames, along);
@@ -313,7 +313,7 @@ static void set_radii(PlSurvey *survey, const PlCut *cut, PlFeature *feature) {
     pl_survey_begin_walk(survey, cut->walls);
     for (int pass = 0; pass < 2; pass++) {
         double least = INFINITY;
-        for (PL_LISTED(face, pass == 0 ? cut->walls : cut->floors)) {
+        PL_EACH_ID(face, pass == 0 ? cut->walls : cut->floors) {
             PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
                 const PlLink *link = &survey->links[coedge];
                 if (link->sense == PL_EDGE_CONCAVE && pl_blends_has(survey->blends, link->via) &&
@@ -330,7 +330,7 @@ static void set_radii(PlSurvey *survey, const PlCut *cut, PlFeature *feature) {
 /* Sets the slope, when the walls have one in common. */
 static void set_slope(const PlSurvey *survey, const PlCut *cut, PlFeature *feature) {
     PlRange all = {1, -1};
-    for (PL_LISTED(wall, cut->walls)) {
+    PL_EACH_ID(wall, cut->walls) {
         PlRange lean = pl_lean(survey, wall, cut->axis);
         all = (PlRange){fmin(all.low, lean.low), fmax(all.high, lean.high)};
     }

@@ -169,8 +169,8 @@ PlSheetLoopClass pl_sheet_loop_class(const PlSheet *sheet, int loop) {
 
 int pl_sheet_link_to(const PlSheet *sheet, int from, int to) {
     PL_EACH_LINK(link, sheet, from)
-    if (sheet->links[link].piece == to)
-        return link;
+        if (sheet->links[link].piece == to)
+            return link;
     return PL_NONE;
 }
 

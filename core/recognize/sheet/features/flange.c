@@ -241,7 +241,7 @@ static void set_straight_width(const Flange *flange) {
     double low = INFINITY, high = -INFINITY;
     PL_EACH_ID(piece, flange->entries) {
         PL_EACH_PIECE_FACE(face, sheet, piece)
-        pl_face_extent(sheet->part, face, axis, &low, &high);
+            pl_face_extent(sheet->part, face, axis, &low, &high);
         for (int end = 0; end < 2 && sheet->pieces[piece].members.count == 0; end++) {
             double at = pl_vec_dot(
                 pl_coedge_sample(sheet->part, pl_piece_threshold(sheet, piece, PL_SKIN_TOP), -end).point,
@@ -335,8 +335,8 @@ static PlFeatureType type_of(const PlSheet *sheet, const PlRun *run) {
 static int parent_of(const PlSheetReader *reader, int course) {
     int parent = G_MAXINT;
     PL_EACH_COURSE_PIECE(piece, reader->sheet, course)
-    if (reader->sheet->courses->rooted[piece])
-        parent = MIN(parent, reader->owners[reader->sheet->pieces[piece].parent]);
+        if (reader->sheet->courses->rooted[piece])
+            parent = MIN(parent, reader->owners[reader->sheet->pieces[piece].parent]);
     return parent;
 }
 

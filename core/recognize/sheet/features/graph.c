@@ -65,9 +65,9 @@ static void list_shell_faces(PlSheetReader *reader, int piece, GArray *shell) {
     const PlSheet *sheet = reader->sheet;
     const PlPart *part = reader->part;
     PL_EACH_PIECE_FACE(face, sheet, piece)
-    PL_EACH_FACE_COEDGE(coedge, part, face)
-        if (pl_coedge_is_outer(part, coedge))
-            note_shell_face(reader, coedge, shell);
+        PL_EACH_FACE_COEDGE(coedge, part, face)
+            if (pl_coedge_is_outer(part, coedge))
+                note_shell_face(reader, coedge, shell);
     if (sheet->pieces[piece].members.count == 0) {
         int fold = pl_link_coedge(sheet, sheet->pieces[piece].entry, PL_SKIN_TOP);
         note_shell_face(reader, pl_coedge_previous(part, fold), shell);
@@ -135,7 +135,7 @@ void pl_sheet_set_class(PlSheetReader *reader, PlFeature *feature, const GArray 
     static const char *const names[] = {"BSSF", "BCSF", "ISSF", "ICSF"};
     int counts[4] = {0, 0, 0, 0};
     PL_EACH_ID(face, shell)
-    counts[2 * !is_boundary(sheet, face) + !is_shared(sheet, face)]++;
+        counts[2 * !is_boundary(sheet, face) + !is_shared(sheet, face)]++;
     g_autoptr(GString) tally = g_string_new(NULL);
     for (int i = 0; i < 4; i++)
         if (counts[i] > 0)

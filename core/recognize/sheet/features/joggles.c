@@ -97,7 +97,7 @@ static bool completes_step(const PlSheet *sheet, const PlSheetPiece *first, int 
 static double course_length(const PlSheet *sheet, int course) {
     double length = 0;
     PL_EACH_COURSE_PIECE(piece, sheet, course)
-    length += sheet->courses->rooted[piece] ? sheet->pieces[piece].length : 0;
+        length += sheet->courses->rooted[piece] ? sheet->pieces[piece].length : 0;
     return length;
 }
 
@@ -164,11 +164,11 @@ bool pl_sheet_read_step(PlSheetReader *reader, int course) {
     PL_EACH_ID(bends, seconds) {
         pl_sheet_list_course(sheet, bends, pieces);
         PL_EACH_CHILD_COURSE(walls, sheet, bends)
-        if (pl_course(sheet, walls)->kind == PL_COURSE_WALLS)
-            pl_sheet_own_course(reader, walls, beyond);
+            if (pl_course(sheet, walls)->kind == PL_COURSE_WALLS)
+                pl_sheet_own_course(reader, walls, beyond);
     }
     PL_EACH_ID(piece, pieces)
-    reader->owners[piece] = feature->id;
+        reader->owners[piece] = feature->id;
 
     g_autoptr(GArray) path = pl_id_list_new();
     pl_sheet_trace_courses(sheet, sheet->courses->of_piece[base], far_walls, path);

@@ -63,14 +63,14 @@ static void flood(Branch *branch) {
     const PlSheet *sheet = branch->sheet;
     branch->reader->n_searches++;
     PL_EACH_COURSE_PIECE(piece, sheet, branch->course)
-    take(branch, piece);
+        take(branch, piece);
     branch->n_entries = (int)branch->pieces->len;
     PL_EACH_ID(piece, branch->pieces) {
         survey_piece(branch, piece);
         PL_EACH_LINK(link, sheet, piece)
-        if (!pl_piece_is_flat(sheet, piece) ||
-            pl_coedge_is_outer(sheet->part, pl_link_coedge(sheet, link, PL_SKIN_TOP)))
-            take(branch, sheet->links[link].piece);
+            if (!pl_piece_is_flat(sheet, piece) ||
+                pl_coedge_is_outer(sheet->part, pl_link_coedge(sheet, link, PL_SKIN_TOP)))
+                take(branch, sheet->links[link].piece);
     }
 }
 
@@ -183,8 +183,8 @@ static bool is_lance(const Branch *branch) {
         }
     }
     PL_EACH_ID(piece, branch->pieces)
-    if (pl_piece_is_flat(sheet, piece) && part->faces[pl_piece_face(sheet, piece)].loops.count > 1)
-        return false;
+        if (pl_piece_is_flat(sheet, piece) && part->faces[pl_piece_face(sheet, piece)].loops.count > 1)
+            return false;
     double gauge = pl_sheet_tool_gauge(sheet);
     return n_hinges == 1 && hinge->straight && branch->footprint.length <= LARGEST_LANCE * gauge &&
            high - low - hinge->length <= 2 * WIDEST_LANCE_GAP * gauge &&
@@ -305,9 +305,9 @@ static void own_branch(const Branch *branch, const PlFeature *feature) {
     PL_EACH_ID(piece, branch->pieces) {
         reader->owners[piece] = piece == branch->island ? feature->parent : feature->id;
         PL_EACH_PIECE_FACE(face, sheet, piece)
-        PL_EACH_LOOP(loop, sheet->part, face)
-            if (sheet->part->loops[loop].outer && piece != branch->island)
-                note_openings(sheet, sheet->part->loops[loop].coedges, reader->cut_owners, feature->id);
+            PL_EACH_LOOP(loop, sheet->part, face)
+                if (sheet->part->loops[loop].outer && piece != branch->island)
+                    note_openings(sheet, sheet->part->loops[loop].coedges, reader->cut_owners, feature->id);
     }
 }
 
@@ -396,8 +396,8 @@ static bool read_open_ended(Branch *branch) {
         flood(branch);
         bool turns_back = false;
         PL_EACH_ID(piece, branch->pieces)
-        turns_back |= sheet->pieces[piece].angle != 0 &&
-                      sheet->pieces[piece].up != pl_course_lead(sheet, branch->course)->up;
+            turns_back |= sheet->pieces[piece].angle != 0 &&
+                          sheet->pieces[piece].up != pl_course_lead(sheet, branch->course)->up;
         if (!turns_back)
             return false;
     }

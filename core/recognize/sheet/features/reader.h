@@ -105,7 +105,7 @@ static inline bool pl_piece_is_pressed(const PlSheetReader *reader, int piece) {
 
 static inline void pl_sheet_own_course(PlSheetReader *reader, int course, int feature) {
     PL_EACH_COURSE_PIECE(piece, reader->sheet, course)
-    reader->owners[piece] = feature;
+        reader->owners[piece] = feature;
 }
 
 /* The feature of a skin face, or PL_NONE. */
@@ -116,7 +116,7 @@ static inline int pl_face_owner(const PlSheetReader *reader, int face) {
 static inline void pl_sheet_claim_cut(const PlSheetReader *reader, int cut, int feature,
                                       PlFaceClass face_class) {
     PL_EACH_CUT_FACE(face, reader->sheet, cut)
-    pl_reading_claim(reader->reading, pl_reading_feature(reader->reading, feature), face, face_class);
+        pl_reading_claim(reader->reading, pl_reading_feature(reader->reading, feature), face, face_class);
 }
 
 /* From a point on a skin with this normal to the middle of the thickness. */

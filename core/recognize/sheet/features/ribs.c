@@ -8,8 +8,8 @@ static void find_extent(const PlSheet *sheet, const GArray *pieces, PlSkin skin,
     *low = INFINITY;
     *high = -INFINITY;
     PL_EACH_ID(piece, pieces)
-    if (sheet->pieces[piece].faces[skin] != PL_NONE)
-        pl_face_extent(sheet->part, sheet->pieces[piece].faces[skin], direction, low, high);
+        if (sheet->pieces[piece].faces[skin] != PL_NONE)
+            pl_face_extent(sheet->part, sheet->pieces[piece].faces[skin], direction, low, high);
 }
 
 /* Measures on the inside of the bend: the height on the line that halves it, from its skin to the dart's. */

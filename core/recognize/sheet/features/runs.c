@@ -4,9 +4,10 @@
 static int widest_child(const PlSheet *sheet, int course) {
     int widest = PL_NONE;
     PL_EACH_CHILD_COURSE(child, sheet, course)
-    if (pl_course(sheet, child)->kind != PL_COURSE_RIB &&
-        (widest == PL_NONE || pl_course_lead(sheet, child)->length > pl_course_lead(sheet, widest)->length))
-        widest = child;
+        if (pl_course(sheet, child)->kind != PL_COURSE_RIB &&
+            (widest == PL_NONE ||
+             pl_course_lead(sheet, child)->length > pl_course_lead(sheet, widest)->length))
+            widest = child;
     return widest;
 }
 

@@ -25,8 +25,8 @@ static void read_course(PlSheetReader *reader, int id) {
 
     /* What starts nothing of its own, such as the second half of a slit wall, carries on its parent. */
     PL_EACH_COURSE_PIECE(piece, reader->sheet, id)
-    if (reader->owners[piece] == PL_NONE)
-        reader->owners[piece] = reader->owners[reader->sheet->pieces[piece].parent];
+        if (reader->owners[piece] == PL_NONE)
+            reader->owners[piece] = reader->owners[reader->sheet->pieces[piece].parent];
 }
 
 static PlFaceClass class_of(const PlSheetReader *reader, int piece) {

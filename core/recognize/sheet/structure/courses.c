@@ -74,8 +74,8 @@ static void run_on(Walk *walk, int piece) {
             lay(walk, next, piece);
     }
     PL_EACH_LINK(link, sheet, piece)
-    if (!has_far_side && is_waiting(walk, sheet->links[link].piece))
-        lay(walk, sheet->links[link].piece, piece);
+        if (!has_far_side && is_waiting(walk, sheet->links[link].piece))
+            lay(walk, sheet->links[link].piece, piece);
 }
 
 /* Lays the other stretches of a bend that lead to the same wall. */
@@ -168,9 +168,10 @@ static bool is_between(const Walk *walk, int id) {
 static void measure_from_wall(PlSheet *sheet, int piece) {
     int best = PL_NONE;
     PL_EACH_LINK(link, sheet, piece)
-    if (pl_coedge_edge(sheet->part, pl_link_coedge(sheet, link, PL_SKIN_TOP))->curve.kind == PL_CURVE_LINE &&
-        (best == PL_NONE || pl_link_length(sheet, link) > pl_link_length(sheet, best)))
-        best = link;
+        if (pl_coedge_edge(sheet->part, pl_link_coedge(sheet, link, PL_SKIN_TOP))->curve.kind ==
+                PL_CURVE_LINE &&
+            (best == PL_NONE || pl_link_length(sheet, link) > pl_link_length(sheet, best)))
+            best = link;
     if (best != PL_NONE)
         pl_sheet_measure_turn(sheet, piece, best);
 }
@@ -193,15 +194,15 @@ static void close_course(Walk *walk, int id) {
     PlCourse *course = &walk->courses->all[id];
     course->lead = sheet->order[course->pieces.first];
     PL_EACH_COURSE_PIECE(piece, sheet, id)
-    if (walk->courses->rooted[piece] && sheet->pieces[piece].length > sheet->pieces[course->lead].length)
-        course->lead = piece;
+        if (walk->courses->rooted[piece] && sheet->pieces[piece].length > sheet->pieces[course->lead].length)
+            course->lead = piece;
     if (course->kind != PL_COURSE_RIB)
         course->kind = sheet->pieces[course->lead].angle != 0 ? PL_COURSE_BENDS : PL_COURSE_WALLS;
     PL_EACH_COURSE_PIECE(piece, sheet, id)
-    sheet->pieces[piece].kind = kind_in_course(walk, course->kind, piece);
+        sheet->pieces[piece].kind = kind_in_course(walk, course->kind, piece);
     PL_EACH_COURSE_PIECE(piece, sheet, id)
-    if (sheet->pieces[piece].kind == PL_PIECE_BEND && sheet->pieces[piece].angle == 0)
-        measure_from_wall(sheet, piece);
+        if (sheet->pieces[piece].kind == PL_PIECE_BEND && sheet->pieces[piece].angle == 0)
+            measure_from_wall(sheet, piece);
 }
 
 static int compare_steepness(const void *a, const void *b, void *data) {
@@ -232,7 +233,7 @@ static GArray *list_waiting(Walk *walk, bool from_all) {
         }
     }
     PL_EACH_ID(piece, waiting)
-    pl_sheet_measure_turn(sheet, piece, sheet->pieces[piece].entry);
+        pl_sheet_measure_turn(sheet, piece, sheet->pieces[piece].entry);
 
     /* Steep bends go first, so that a flange keeps the pieces where a joggle of its web crosses it. */
     g_array_sort_with_data(waiting, compare_steepness, sheet->pieces);
@@ -305,6 +306,6 @@ void pl_sheet_lay_courses(PlSheet *sheet) {
 
     /* What no link leads to, on a broken solid, belongs to no course. */
     PL_EACH_PIECE(piece, sheet)
-    if (courses->of_piece[piece] == PL_NONE)
-        sheet->order[walk.n_laid++] = piece;
+        if (courses->of_piece[piece] == PL_NONE)
+            sheet->order[walk.n_laid++] = piece;
 }

@@ -80,7 +80,7 @@ int *pl_sheet_find_ribs(const PlSheet *sheet) {
                 !flood_dart(&search, link))
                 continue;
             PL_EACH_ID(piece, patch)
-            ribs[piece] = bend;
+                ribs[piece] = bend;
         }
     }
     return ribs;

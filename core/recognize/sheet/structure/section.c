@@ -142,7 +142,7 @@ static double bend_length(const PlSheet *sheet, int piece, int link) {
         return pl_link_length(sheet, link);
     double low = INFINITY, high = -INFINITY;
     PL_EACH_PIECE_FACE(face, sheet, piece)
-    pl_face_extent(sheet->part, face, bend->axis, &low, &high);
+        pl_face_extent(sheet->part, face, bend->axis, &low, &high);
     return high - low;
 }
 

@@ -251,9 +251,9 @@ void pl_sheet_grow_skins(PlSheet *sheet, int face, int opposite) {
     join(&growth, face, PL_SKIN_TOP, opposite);
     join(&growth, opposite, PL_SKIN_BOTTOM, face);
     PL_EACH_ID(id, reached)
-    spread_from(&growth, id);
+        spread_from(&growth, id);
 
     /* Take in the roundings that have none, such as the outside of a bend with no inner radius. */
     PL_EACH_ID(id, reached)
-    join_roundings(&growth, id);
+        join_roundings(&growth, id);
 }

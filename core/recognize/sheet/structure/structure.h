@@ -156,9 +156,6 @@ double pl_piece_offset(const PlSheet *sheet, int from, int to);
 /* Whether two walls, and a ramp at this angle between them, make a joggle or a jog. `ramp` may be PL_NONE. */
 bool pl_sheet_is_step(const PlSheet *sheet, int from, int ramp, int to, double angle);
 
-/* Visits ids that are added on the way, too. */
-#define PL_EACH_ID(id, ids)                                                                                  \
-    for (int id##_at = 0, id; id##_at < (int)(ids)->len && (id = pl_ids_get(ids, id##_at), true); id##_at++)
 #define PL_EACH_LISTED(id, list, span)                                                                       \
     for (int id##_at = (span).first, id;                                                                     \
          id##_at < (span).first + (span).count && (id = (list)[id##_at], true); id##_at++)

@@ -156,8 +156,8 @@ static void weigh_face(const PlSheet *sheet, int face, Relief *relief) {
 /* Whether some flat walls are joined by a bend with a round outside. */
 static bool is_bent(const PlSheet *sheet) {
     PL_EACH_PIECE(piece, sheet)
-    if (sheet->pieces[piece].outer_radius > 0)
-        return true;
+        if (sheet->pieces[piece].outer_radius > 0)
+            return true;
     return false;
 }
 

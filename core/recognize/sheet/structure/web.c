@@ -56,8 +56,9 @@ int pl_sheet_choose_web(const PlSheet *sheet) {
 
     double tie = (1 - TIE_SHARE) * sheet->pieces[largest_flat].area;
     PL_EACH_PIECE(piece, sheet)
-    if (pl_piece_is_flat(sheet, piece) && is_better_root(sheet, piece, third) && joins_two(sheet, piece, tie))
-        third = piece;
+        if (pl_piece_is_flat(sheet, piece) && is_better_root(sheet, piece, third) &&
+            joins_two(sheet, piece, tie))
+            third = piece;
     return third != PL_NONE ? third : largest_flat;
 }
 
@@ -79,8 +80,8 @@ bool pl_sheet_is_upside_down(const PlSheet *sheet, PlVec3 top) {
     const int *web = sheet->pieces[sheet->web].faces;
     PlVec3 normal = pl_sheet_top(sheet), facing = {0, 0, 0};
     PL_EACH_PIECE(piece, sheet)
-    if (pl_piece_is_flat(sheet, piece))
-        facing = pl_vec_step(facing, pl_piece_normal(sheet, piece), sheet->pieces[piece].area);
+        if (pl_piece_is_flat(sheet, piece))
+            facing = pl_vec_step(facing, pl_piece_normal(sheet, piece), sheet->pieces[piece].area);
     double growth = part->faces[web[PL_SKIN_TOP]].area / part->faces[web[PL_SKIN_BOTTOM]].area - 1;
 
     /* The first of these that is not even decides, and a positive one says that the skins are swapped: the
