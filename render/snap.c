@@ -38,8 +38,8 @@ static void offer(const Search *search, Best *best, int occurrence, PlItem item)
 
 /* The point of the segment that looks nearest to the ray. */
 static PlVec3 nearest_to_ray(PlVec3 a, PlVec3 b, PlRay ray) {
-    PlVec3 start = pl_vec_reject(pl_vec_sub(a, ray.origin), ray.direction);
-    PlVec3 run = pl_vec_reject(pl_vec_sub(b, a), ray.direction);
+    PlVec3 start = pl_axis_spoke(ray.origin, ray.direction, a);
+    PlVec3 run = pl_axis_spoke(a, ray.direction, b);
     double fraction = -pl_vec_dot(start, run) / fmax(pl_vec_dot(run, run), PL_TINY);
     return pl_vec_lerp(a, b, CLAMP(fraction, 0, 1));
 }
@@ -51,8 +51,7 @@ static void search_edge(Search *search, int occurrence, int id) {
     PlRay ray = pl_camera_ray(search->camera, search->pixel);
     PlVec3 previous = pl_transform_point(&use->placement, part->samples[edge->samples.first].point);
     double pixel = pl_camera_pixel_size(search->camera, previous);
-    if (pl_vec_length(pl_vec_reject(pl_vec_sub(previous, ray.origin), ray.direction)) >
-        2 * edge->length + POINT_REACH * pixel)
+    if (pl_axis_distance(ray.origin, ray.direction, previous) > 2 * edge->length + POINT_REACH * pixel)
         return;
 
     for (int i = 1; i < edge->samples.count; i++) {

@@ -190,7 +190,7 @@ static GPtrArray *trace_tapped(const Cutter *cutter, int cut, const Passage *pas
         return NULL;
     const PlSheetCut *hole = &cutter->sheet->cuts[cut];
     PlVec3 rim = pl_coedge_sample(cutter->part, hole->coedges[PL_SKIN_TOP], 0).point;
-    PlVec3 centre = pl_vec_sub(rim, pl_vec_reject(pl_vec_sub(rim, bore.origin), bore.axis));
+    PlVec3 centre = pl_axis_foot(bore.origin, bore.axis, rim);
     GPtrArray *paths = g_ptr_array_new_with_free_func(free_path);
     g_ptr_array_add(paths,
                     pl_path_new_circle(pl_unfolding_map(cutter->unfolding, passage->piece, centre).point,

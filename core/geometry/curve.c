@@ -6,7 +6,7 @@ const char *pl_curve_kind_name(PlCurveKind kind) {
 }
 
 PlVec3 pl_curve_project(const PlCurve *curve, PlVec3 point) {
-    PlVec3 across = pl_vec_reject(pl_vec_sub(point, curve->origin), curve->axis);
+    PlVec3 across = pl_axis_spoke(curve->origin, curve->axis, point);
     if (curve->kind == PL_CURVE_LINE)
         return pl_vec_sub(point, across);
     PlVec3 outward =

@@ -57,10 +57,6 @@ PlVec3 pl_surface_project(const PlSurface *surface, PlVec3 point) {
     return pl_vec_step(point, normal, -distance);
 }
 
-static PlVec3 foot_on_axis(const PlSurface *surface, PlVec3 point) {
-    return pl_vec_sub(point, pl_vec_reject(pl_vec_sub(point, surface->origin), surface->axis));
-}
-
 bool pl_surface_same(const PlSurface *a, const PlSurface *b, PlVec3 near, double tolerance, double angle) {
     if (a->kind != b->kind || a->hollow != b->hollow || a->kind == PL_SURFACE_FREEFORM)
         return false;
@@ -74,10 +70,10 @@ bool pl_surface_same(const PlSurface *a, const PlSurface *b, PlVec3 near, double
         return pl_vec_dot(a->axis, b->axis) > 0;
     case PL_SURFACE_CYLINDER:
         return fabs(a->radius - b->radius) <= tolerance &&
-               pl_vec_distance(foot_on_axis(a, near), foot_on_axis(b, near)) <= tolerance;
+               pl_vec_distance(pl_surface_axis_foot(a, near), pl_surface_axis_foot(b, near)) <= tolerance;
     case PL_SURFACE_CONE:
         return pl_vec_dot(a->axis, b->axis) > 0 && fabs(a->half_angle - b->half_angle) <= angle &&
-               pl_vec_distance(foot_on_axis(a, near), foot_on_axis(b, near)) <= tolerance;
+               pl_vec_distance(pl_surface_axis_foot(a, near), pl_surface_axis_foot(b, near)) <= tolerance;
     default:
         return fabs(a->radius - b->radius) <= tolerance &&
                fabs(a->minor_radius - b->minor_radius) <= tolerance &&

@@ -32,6 +32,19 @@ double pl_surface_distance(const PlSurface *surface, PlVec3 point);
 PlVec3 pl_surface_normal(const PlSurface *surface, PlVec3 point);
 PlVec3 pl_surface_project(const PlSurface *surface, PlVec3 point);
 
+/* The same three as in axis.h, about the axis of a cylinder, cone or torus. */
+static inline PlVec3 pl_surface_spoke(const PlSurface *surface, PlVec3 point) {
+    return pl_axis_spoke(surface->origin, surface->axis, point);
+}
+
+static inline double pl_surface_axis_distance(const PlSurface *surface, PlVec3 point) {
+    return pl_axis_distance(surface->origin, surface->axis, point);
+}
+
+static inline PlVec3 pl_surface_axis_foot(const PlSurface *surface, PlVec3 point) {
+    return pl_axis_foot(surface->origin, surface->axis, point);
+}
+
 /* Whether two surfaces are one, with the material on the same side, in the neighbourhood of `near`. */
 bool pl_surface_same(const PlSurface *a, const PlSurface *b, PlVec3 near, double tolerance, double angle);
 

@@ -1,7 +1,7 @@
 /* Rigid motions. */
 #pragma once
 
-#include "core/geometry/vec.h"
+#include "core/geometry/axis.h"
 
 #include <glib.h>
 

@@ -31,7 +31,7 @@ static PlVec3 edge_nearest(const PlPart *part, int id, PlVec3 point) {
 
     /* On an arc it is the foot on the circle if that lies within the sweep, and otherwise an end. */
     const PlCurve *circle = &edge->curve;
-    PlVec3 outward = pl_vec_reject(pl_vec_sub(point, circle->origin), circle->axis);
+    PlVec3 outward = pl_axis_spoke(circle->origin, circle->axis, point);
     double turn = pl_vec_turn(pl_vec_sub(start, circle->origin), outward, circle->axis);
     if (pl_vec_length(outward) > PL_TINY &&
         fmod(turn + 2 * PL_PI, 2 * PL_PI) * circle->radius <= edge->length)

@@ -26,10 +26,6 @@ static void add_distance(PlMeasurement *measurement, PlMeasureKind kind, PlVec3 
     add(measurement, kind, pl_vec_distance(from, to), from, to);
 }
 
-static PlVec3 foot_on_line(PlVec3 origin, PlVec3 direction, PlVec3 point) {
-    return pl_vec_sub(point, pl_vec_reject(pl_vec_sub(point, origin), direction));
-}
-
 static PlCurve placed_curve(const PlItem *item) {
     return pl_curve_transform(&item->part->edges[item->id].curve, &item->placement);
 }
@@ -64,14 +60,14 @@ static bool wraps(const PlFace *face) {
     PlVec3 offset = pl_vec_sub(face->centroid, surface->origin);
     if (surface->kind == PL_SURFACE_SPHERE)
         return pl_vec_length(offset) < surface->radius * (1 + cos(DIAMETER_SWEEP / 2)) / 2;
-    return pl_vec_length(pl_vec_reject(offset, surface->axis)) <
+    return pl_surface_axis_distance(surface, face->centroid) <
            surface->radius * sin(DIAMETER_SWEEP / 2) / (DIAMETER_SWEEP / 2);
 }
 
 static void measure_face(PlMeasurement *measurement, const PlItem *item) {
     const PlFace *face = &item->part->faces[item->id];
     PlSurface surface = placed_surface(item);
-    PlVec3 point = item->point, on_axis = foot_on_line(surface.origin, surface.axis, point);
+    PlVec3 point = item->point, on_axis = pl_axis_foot(surface.origin, surface.axis, point);
     if (surface.kind == PL_SURFACE_CYLINDER || surface.kind == PL_SURFACE_SPHERE) {
         add_round(measurement, surface.kind == PL_SURFACE_SPHERE ? surface.origin : on_axis, point,
                   surface.radius, wraps(face));
@@ -113,7 +109,7 @@ static Datum find_datum(const PlItem *item) {
         return (Datum){DATUM_PLANE, pl_surface_project(&surface, item->point), surface.axis};
     case PL_SURFACE_CYLINDER:
     case PL_SURFACE_CONE:
-        return (Datum){DATUM_LINE, foot_on_line(surface.origin, surface.axis, item->point), surface.axis,
+        return (Datum){DATUM_LINE, pl_axis_foot(surface.origin, surface.axis, item->point), surface.axis,
                        true};
     case PL_SURFACE_SPHERE:
         return (Datum){DATUM_POINT, surface.origin, .is_centre = true};
@@ -124,7 +120,7 @@ static Datum find_datum(const PlItem *item) {
 
 static PlVec3 foot(const Datum *datum, PlVec3 point) {
     if (datum->kind == DATUM_LINE)
-        return foot_on_line(datum->point, datum->direction, point);
+        return pl_axis_foot(datum->point, datum->direction, point);
     if (datum->kind == DATUM_PLANE)
         return pl_vec_add(datum->point, pl_vec_reject(pl_vec_sub(point, datum->point), datum->direction));
     return datum->point;
@@ -173,7 +169,7 @@ static void relate(PlMeasurement *measurement, Datum a, Datum b, double angle) {
     /* Two circles on parallel axes are as far apart as those axes, unless they share one. */
     if (a.kind == DATUM_POINT && b.kind == DATUM_POINT && pl_vec_length(a.direction) > 0 &&
         pl_vec_length(b.direction) > 0 && pl_vec_parallel(a.direction, b.direction, angle) &&
-        pl_vec_distance(a.point, foot_on_line(b.point, b.direction, a.point)) > PL_LENGTH_TOLERANCE)
+        pl_vec_distance(a.point, pl_axis_foot(b.point, b.direction, a.point)) > PL_LENGTH_TOLERANCE)
         b.kind = DATUM_LINE;
 
     if (!run_alongside(&a, &b, angle))

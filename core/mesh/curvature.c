@@ -64,7 +64,7 @@ void pl_curvature_measure(const PlNode *nodes, int n_nodes, const PlTriangle *tr
 /* At a cone's apex the curvature is taken at the distance `near` from the axis. */
 static PlCurvature exact_curvature(const PlSurface *surface, PlVec3 point, double near, double flat) {
     double side = surface->hollow ? -1 : 1;
-    double away = MAX(pl_vec_length(pl_vec_reject(pl_vec_sub(point, surface->origin), surface->axis)), near);
+    double away = MAX(pl_surface_axis_distance(surface, point), near);
     switch (surface->kind) {
     case PL_SURFACE_CYLINDER:
         return pl_curvature_from_principal(side / surface->radius, 0, flat);

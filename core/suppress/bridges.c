@@ -113,9 +113,8 @@ static void bridge_overlap(PlPlan *plan, const PlRib *first) {
         plan->removed[neighbour_at(plan, &second, 1)])
         return;
 
-    PlVec3 between = pl_vec_reject(pl_vec_sub(b->origin, a->origin), a->axis), across = pl_vec_unit(between);
-    PlVec3 out = pl_vec_unit(
-        pl_vec_reject(pl_vec_reject(pl_vec_sub(first->ends[1].point, a->origin), a->axis), across));
+    PlVec3 between = pl_axis_spoke(a->origin, a->axis, b->origin), across = pl_vec_unit(between);
+    PlVec3 out = pl_vec_unit(pl_vec_reject(pl_axis_spoke(a->origin, a->axis, first->ends[1].point), across));
     double lean = (a->radius - b->radius) / pl_vec_length(between);
     if (!(fabs(lean) < 1))
         return;

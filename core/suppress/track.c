@@ -51,7 +51,7 @@ static bool holds_line(const PlSurface *surface, PlVec3 point, PlVec3 direction)
 
 static bool turns_about(const PlSurface *surface, const PlCurve *circle, double tolerance) {
     bool parallel = pl_vec_parallel(surface->axis, circle->axis, EXACT_ANGLE);
-    double off = pl_vec_length(pl_vec_reject(pl_vec_sub(surface->origin, circle->origin), circle->axis));
+    double off = pl_axis_distance(circle->origin, circle->axis, surface->origin);
     if (surface->kind == PL_SURFACE_PLANE)
         return parallel;
     return surface->kind != PL_SURFACE_FREEFORM && off <= EXACT_SHARE * tolerance &&
@@ -73,7 +73,7 @@ static PlCurve exact_curve(const PlTrack *track) {
     if (curved->kind == PL_SURFACE_SPHERE)
         circle.axis =
             other->kind == PL_SURFACE_SPHERE ? pl_vec_unit(pl_vec_sub(a->origin, b->origin)) : other->axis;
-    PlVec3 spoke = pl_vec_reject(pl_vec_sub(track->origin, circle.origin), circle.axis);
+    PlVec3 spoke = pl_axis_spoke(circle.origin, circle.axis, track->origin);
     circle.origin = pl_vec_sub(track->origin, spoke);
     circle.radius = pl_vec_length(spoke);
     double tolerance = track->surfaces->part->tolerance;

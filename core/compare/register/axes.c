@@ -89,7 +89,7 @@ static GArray *choose_turn_seeds(const PlGauge *gauge, const PlPin *pin, double 
     g_autoptr(GArray) off_axis = g_array_new(false, false, sizeof(PlPin));
     PL_EACH_EDGE(id, gauge->part) {
         PlPin second = edge_pin(gauge, id);
-        if (pl_vec_length(pl_vec_reject(pl_vec_sub(second.point, pin->point), pin->axis)) > 2 * coarse)
+        if (pl_axis_distance(pin->point, pin->axis, second.point) > 2 * coarse)
             g_array_append_val(off_axis, second);
     }
     GArray *seeds = g_array_new(false, false, sizeof(PlPin));

@@ -231,7 +231,7 @@ typedef struct {
 static void try_hole(int id, gpointer data) {
     HoleSearch *search = data;
     const PlPin *hole = &g_array_index(search->holes, PlPin, id);
-    PlVec3 aside = pl_vec_reject(pl_vec_sub(hole->point, search->sought.point), hole->axis);
+    PlVec3 aside = pl_axis_spoke(search->sought.point, hole->axis, hole->point);
     if (hole->kind == search->sought.kind && pl_vec_length(aside) <= search->tolerance &&
         pl_vec_parallel(hole->axis, search->sought.axis, CROSSING))
         search->reach = -1;

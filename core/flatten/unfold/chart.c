@@ -12,8 +12,7 @@ static bool measure_sweep(PlChart *chart, int face) {
     double angle = 0, low = 0, high = 0;
     PL_EACH_COEDGE(coedge, part, loop) {
         for (int i = 0; i < pl_coedge_edge(part, coedge)->samples.count; i++) {
-            PlVec3 spoke = pl_vec_reject(pl_vec_sub(pl_coedge_sample(part, coedge, i).point, chart->origin),
-                                         chart->axis);
+            PlVec3 spoke = pl_axis_spoke(chart->origin, chart->axis, pl_coedge_sample(part, coedge, i).point);
             if (pl_vec_length(spoke) < part->tolerance)
                 continue;
             if (pl_vec_length(start) == 0)
@@ -169,7 +168,7 @@ double pl_chart_excess(const PlChart *chart, PlVec3 point) {
     /* Near its start a bend lies within the wall's thickness too, so it must win there. */
     if (!is_round(chart))
         return excess + (chart->kind == PL_CHART_PLANE ? 3 : 2) * sheet->part->tolerance;
-    PlVec3 spoke = pl_vec_reject(pl_vec_sub(point, chart->origin), chart->axis);
+    PlVec3 spoke = pl_axis_spoke(chart->origin, chart->axis, point);
     if (pl_vec_length(spoke) < sheet->part->tolerance)
         return sheet->thickness;
     return excess + fmax(0, pl_vec_angle(spoke, chart->spoke) - chart->sweep / 2) * pl_vec_length(spoke);

@@ -134,7 +134,7 @@ gp_Ax3 frame_about(PlVec3 origin, PlVec3 axis, const std::vector<PlVec3> &bounda
     PlVec3 zero = pl_vec_perpendicular(axis);
     std::vector<double> bearings;
     for (const PlVec3 at : boundary) {
-        const PlVec3 spoke = pl_vec_reject(pl_vec_sub(at, origin), axis);
+        const PlVec3 spoke = pl_axis_spoke(origin, axis, at);
         if (pl_vec_length(spoke) > PL_LENGTH_TOLERANCE)
             bearings.push_back(pl_vec_turn(zero, spoke, axis));
     }

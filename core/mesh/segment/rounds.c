@@ -73,7 +73,7 @@ static void make_round(PlRegion *region, Flank first, Flank second) {
     PlSurface round = {PL_SURFACE_CYLINDER, centre, pl_vec_unit(pl_vec_cross(first.normal, second.normal)),
                        fabs(radius), .hollow = radius < 0};
     if (strip.kind == PL_SURFACE_CONE) {
-        PlVec3 across = pl_vec_reject(pl_vec_sub(centre, strip.origin), strip.axis);
+        PlVec3 across = pl_axis_spoke(strip.origin, strip.axis, centre);
         double side = copysign(1, pl_vec_dot(across, pl_vec_sub(first.point, strip.origin)));
         round = (PlSurface){PL_SURFACE_TORUS, pl_vec_sub(centre, across),
                             strip.axis,       side * pl_vec_length(across),

@@ -180,7 +180,7 @@ static void snap_tangent(Snapper *snapper, PlRegion *region, const PlSurface *wa
     for (int round = 0; round < 4; round++) {
         double weight = PL_TINY, pull = 0;
         for (int i = 0; i < snapper->count; i++) {
-            PlVec3 out = pl_vec_reject(pl_vec_sub(snapper->points[i], cylinder.origin), cylinder.axis);
+            PlVec3 out = pl_axis_spoke(cylinder.origin, cylinder.axis, snapper->points[i]);
             double rate = pl_vec_dot(pl_vec_unit(out), slide) + swell;
             weight += rate * rate;
             pull += rate * (pl_vec_length(out) - cylinder.radius);

@@ -58,9 +58,8 @@ static void set_freeform_normals(PlPart *part, int face) {
 
 /* Where a cone or torus touches its axis it has no one normal: take the one that the edge arrives with. */
 static PlVec3 normal_at_end(const PlPart *part, const PlSurface *surface, PlVec3 end, PlVec3 inward) {
-    bool on_axis =
-        (surface->kind == PL_SURFACE_CONE || surface->kind == PL_SURFACE_TORUS) &&
-        pl_vec_length(pl_vec_reject(pl_vec_sub(end, surface->origin), surface->axis)) < part->tolerance;
+    bool on_axis = (surface->kind == PL_SURFACE_CONE || surface->kind == PL_SURFACE_TORUS) &&
+                   pl_surface_axis_distance(surface, end) < part->tolerance;
     return pl_surface_normal(surface, on_axis ? pl_vec_lerp(end, inward, 0.05) : end);
 }
 

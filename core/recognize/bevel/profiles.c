@@ -129,8 +129,7 @@ static PlStroke *add_stroke(PlProfile *profile, const Track *track, double from,
             points[2] = points[0];
         PlStroke *arc = pl_profile_add_stroke(profile, PL_STROKE_ARC, points, 3);
         arc->axis = arc_axis(track);
-        arc->centre =
-            pl_vec_sub(points[0], pl_vec_reject(pl_vec_sub(points[0], track->edge->curve.origin), arc->axis));
+        arc->centre = pl_axis_foot(track->edge->curve.origin, arc->axis, points[0]);
         return arc;
     }
 

@@ -47,10 +47,6 @@ static bool is_smooth(const PlPart *part, int coedge) {
     return pl_coedge_edge(part, coedge)->convexity == PL_EDGE_SMOOTH;
 }
 
-static PlVec3 off_axis(const PlSurface *surface, PlVec3 point) {
-    return pl_vec_reject(pl_vec_sub(point, surface->origin), surface->axis);
-}
-
 /* The way that the ball rolled, at a point of a cylinder, cone or torus. */
 static PlVec3 rolling_direction(const PlSurface *surface, PlVec3 point) {
     if (surface->kind == PL_SURFACE_CYLINDER)
@@ -76,7 +72,7 @@ static double alignment(const PlPart *part, const PlSurface *surface, int coedge
 static PlVec3 in_section(const PlSurface *surface, PlVec3 point, PlVec3 direction) {
     if (surface->kind != PL_SURFACE_TORUS)
         return pl_vec_unit(pl_vec_reject(direction, surface->axis));
-    return pl_vec(pl_vec_dot(direction, pl_vec_unit(off_axis(surface, point))),
+    return pl_vec(pl_vec_dot(direction, pl_vec_unit(pl_surface_spoke(surface, point))),
                   pl_vec_dot(direction, surface->axis), 0);
 }
 
@@ -93,7 +89,7 @@ static double section_angle(const PlPart *part, int face, int spring) {
     PL_EACH_FACE_COEDGE(coedge, part, face)
         for (int i = 0; i < pl_coedge_edge(part, coedge)->samples.count; i++) {
             PlSample sample = pl_coedge_sample(part, coedge, i);
-            if (pl_vec_length(off_axis(surface, sample.point)) <= part->tolerance)
+            if (pl_vec_length(pl_surface_spoke(surface, sample.point)) <= part->tolerance)
                 continue;
             PlVec3 there = in_section(surface, sample.point, sample.normals[0]);
             double angle = atan2(pl_vec_dot(there, inward), pl_vec_dot(there, normal));
@@ -107,8 +103,8 @@ static void measure_cone(const PlPart *part, int face, int spring, PlBlendFace *
     const PlSurface *cone = &part->faces[face].surface;
     double ends[2];
     for (int i = 0; i < 2; i++)
-        ends[i] =
-            pl_vec_length(off_axis(cone, pl_coedge_sample(part, spring, -i).point)) / cos(cone->half_angle);
+        ends[i] = pl_vec_length(pl_surface_spoke(cone, pl_coedge_sample(part, spring, -i).point)) /
+                  cos(cone->half_angle);
     strip->min_radius = MIN(ends[0], ends[1]);
     strip->max_radius = MAX(ends[0], ends[1]);
     strip->radius = (ends[0] + ends[1]) / 2;

@@ -151,8 +151,7 @@ static PlRange measure_radii(const PlSurvey *survey, int face, const PlSurface *
             pl_ids_add(faces, survey->links[coedge].via);
     PL_EACH_ID(listed, faces) {
         PL_EACH_IN_SPAN(node, part->faces[listed].nodes) {
-            double radius =
-                pl_vec_length(pl_vec_reject(pl_vec_sub(part->nodes[node].point, shaft->origin), shaft->axis));
+            double radius = pl_surface_axis_distance(shaft, part->nodes[node].point);
             radii = (PlRange){fmin(radii.low, radius), fmax(radii.high, radius)};
         }
     }

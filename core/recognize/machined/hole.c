@@ -21,10 +21,6 @@ static bool is_hollow(const PlSurvey *survey, int face) {
     return pl_survey_is_free(survey, face) && pl_survey_surface(survey, face)->hollow;
 }
 
-static double distance_from_axis(const PlSurface *surface, PlVec3 point) {
-    return pl_vec_length(pl_vec_reject(pl_vec_sub(point, surface->origin), surface->axis));
-}
-
 /* Whether something stands on a floor within a wall: an island, or the inner side of a broken ring groove. */
 static bool has_island(const PlSurvey *survey, int floor, const PlSurface *wall) {
     PL_EACH_FACE_COEDGE(coedge, survey->part, floor) {
@@ -41,12 +37,13 @@ static bool has_island(const PlSurvey *survey, int floor, const PlSurface *wall)
 static bool is_floor_of(const PlSurvey *survey, int floor, int coedge) {
     const PlPart *part = survey->part;
     const PlSurface *wall = pl_survey_surface(survey, part->coedges[coedge].face);
-    double radius = distance_from_axis(wall, pl_link_middle(survey, coedge).point) + 3 * part->tolerance;
+    double radius =
+        pl_surface_axis_distance(wall, pl_link_middle(survey, coedge).point) + 3 * part->tolerance;
     if (fabs(pl_vec_dot(pl_survey_surface(survey, floor)->axis, wall->axis)) < 0.5)
         return false;
     PL_EACH_FACE_COEDGE(rim, part, floor) {
         PL_EACH_IN_SPAN(sample, pl_coedge_edge(part, rim)->samples) {
-            if (distance_from_axis(wall, part->samples[sample].point) > radius)
+            if (pl_surface_axis_distance(wall, part->samples[sample].point) > radius)
                 return false;
         }
     }
@@ -92,9 +89,7 @@ static void join_neighbours(const PlSurvey *survey, int *sets, bool *stacked) {
 }
 
 static PlVec3 point_on_axis(const PlFace *face) {
-    const PlSurface *surface = &face->surface;
-    return pl_vec_step(surface->origin, surface->axis,
-                       pl_vec_dot(pl_vec_sub(face->centroid, surface->origin), surface->axis));
+    return pl_surface_axis_foot(&face->surface, face->centroid);
 }
 
 /* Whether a drill could pass from one piece of a surface to the other. */

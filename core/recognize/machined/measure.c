@@ -258,11 +258,9 @@ bool pl_is_coaxial(const PlSurvey *survey, int face, const PlSurface *surface) {
     if (own->kind != PL_SURFACE_SPHERE) {
         if (!pl_vec_parallel(own->axis, surface->axis, survey->square))
             return false;
-        PlVec3 offset = pl_vec_sub(survey->part->faces[face].centroid, centre);
-        centre = pl_vec_step(centre, own->axis, pl_vec_dot(offset, own->axis));
+        centre = pl_surface_axis_foot(own, survey->part->faces[face].centroid);
     }
-    PlVec3 miss = pl_vec_reject(pl_vec_sub(centre, surface->origin), surface->axis);
-    return pl_vec_length(miss) <= 3 * survey->part->tolerance;
+    return pl_surface_axis_distance(surface, centre) <= 3 * survey->part->tolerance;
 }
 
 bool pl_is_clear(const PlSurvey *survey, PlVec3 from, PlVec3 to) {

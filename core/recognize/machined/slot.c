@@ -218,9 +218,8 @@ bool pl_add_woodruff_slot(PlSurvey *survey, const GArray *faces) {
 
     /* The tool comes from the side that the arc faces. */
     PlVec3 middle = survey->part->faces[pl_ids_get(arcs, 0)].centroid;
-    cut.axis = floor != PL_NONE
-                   ? pl_survey_surface(survey, floor)->axis
-                   : pl_vec_unit(pl_vec_reject(pl_vec_sub(cutter->origin, middle), cutter->axis));
+    cut.axis = floor != PL_NONE ? pl_survey_surface(survey, floor)->axis
+                                : pl_vec_unit(pl_axis_spoke(middle, cutter->axis, cutter->origin));
     if (pl_vec_length(cut.axis) < 0.5)
         return false;
     for (guint i = cut.walls->len; floor != PL_NONE && i-- > 0;) {

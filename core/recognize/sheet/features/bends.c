@@ -38,7 +38,7 @@ static double distance_of(const PlSheet *sheet, int id) {
     PlVec3 from =
         pl_vec_step(sheet->part->box.min, pl_vec(0.137, 0.291, 0.413), pl_box_diagonal(sheet->part->box));
     if (piece->straight)
-        return pl_vec_length(pl_vec_reject(pl_vec_sub(piece->origin, from), piece->axis));
+        return pl_axis_distance(from, piece->axis, piece->origin);
     return pl_vec_distance(
         pl_coedge_edge(sheet->part, pl_link_coedge(sheet, piece->entry, PL_SKIN_TOP))->curve.origin, from);
 }

@@ -45,8 +45,7 @@ static void read_corner(const PlSheetReader *reader, int wall, int coedge) {
         return;
 
     PlFeature *corner = pl_reading_add(reader->reading, PL_FEATURE_CORNER, reader->owners[wall]);
-    PlVec3 spoke = pl_vec_reject(pl_vec_sub(middle.point, round->origin), round->axis),
-           centre = pl_vec_sub(middle.point, spoke);
+    PlVec3 spoke = pl_surface_spoke(round, middle.point), centre = pl_vec_sub(middle.point, spoke);
     pl_reading_claim(reader->reading, corner, face, PL_CLASS_TRIM);
     pl_feature_set_number(corner, PL_PARAM_RADIUS, round->radius);
     pl_feature_mark(corner, PL_MARK_RADIUS, PL_PARAM_RADIUS, centre, middle.point);

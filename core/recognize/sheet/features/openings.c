@@ -43,12 +43,9 @@ static bool find_stack(const PlSheet *sheet, int cut, Stack *stack) {
         if (surface->kind == PL_SURFACE_FREEFORM ||
             !pl_vec_parallel(surface->axis, stack->bore->axis, 2 * part->angle_tolerance))
             return false;
-        PlVec3 on_axis =
-            surface->kind == PL_SURFACE_PLANE
-                ? band->centroid
-                : pl_vec_step(surface->origin, surface->axis,
-                              pl_vec_dot(pl_vec_sub(band->centroid, surface->origin), surface->axis));
-        if (pl_vec_length(pl_vec_reject(pl_vec_sub(on_axis, stack->bore->origin), stack->bore->axis)) > slack)
+        PlVec3 on_axis = surface->kind == PL_SURFACE_PLANE ? band->centroid
+                                                           : pl_surface_axis_foot(surface, band->centroid);
+        if (pl_surface_axis_distance(stack->bore, on_axis) > slack)
             return false;
         stack->collar |= surface->kind == PL_SURFACE_CYLINDER && !surface->hollow;
         stack->n_cones += surface->kind == PL_SURFACE_CONE;
@@ -78,8 +75,8 @@ static double stack_diameter(const PlSheet *sheet, int cut, const Stack *stack) 
     double radius = INFINITY;
     PL_EACH_CUT_FACE(face, sheet, cut) {
         PL_EACH_FACE_COEDGE(coedge, sheet->part, face) {
-            PlVec3 offset = pl_vec_sub(pl_coedge_sample(sheet->part, coedge, 0).point, stack->bore->origin);
-            radius = fmin(radius, pl_vec_length(pl_vec_reject(offset, stack->bore->axis)));
+            PlVec3 point = pl_coedge_sample(sheet->part, coedge, 0).point;
+            radius = fmin(radius, pl_surface_axis_distance(stack->bore, point));
         }
     }
     return 2 * radius;

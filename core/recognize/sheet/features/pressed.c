@@ -84,7 +84,7 @@ static bool find_crest(const PlPart *part, int face, PlVec3 up, PlVec3 *crest) {
     PlBox leaning = pl_box_empty();
     PL_EACH_IN_SPAN(id, part->faces[face].nodes) {
         const PlNode *node = &part->nodes[id];
-        PlVec3 outward = pl_vec_unit(pl_vec_reject(pl_vec_sub(node->point, surface->origin), up));
+        PlVec3 outward = pl_vec_unit(pl_axis_spoke(surface->origin, up, node->point));
         bool ring = surface->kind == PL_SURFACE_TORUS;
         near |= pl_vec_dot(node->normal, up) > cos(PL_CHORD_ANGLE);
         leaning = pl_box_add(leaning, pl_vec(pl_vec_dot(node->normal, ring ? outward : x),
@@ -209,8 +209,7 @@ static void set_clearance(const Branch *branch, PlFeature *feature) {
     PL_EACH_ID(piece, branch->pieces) {
         PL_EACH_PIECE_FACE(face, branch->sheet, piece) {
             PL_EACH_IN_SPAN(node, part->faces[face].nodes) {
-                PlVec3 out =
-                    pl_vec_reject(pl_vec_sub(part->nodes[node].point, footprint->centre), footprint->normal);
+                PlVec3 out = pl_axis_spoke(footprint->centre, footprint->normal, part->nodes[node].point);
                 if (pl_vec_dot(out, out) < pl_vec_dot(spoke, spoke)) {
                     spoke = out;
                     narrowest = part->nodes[node].point;

@@ -34,8 +34,7 @@ bool pl_sheet_find_thread(const PlSheet *sheet, int cut, PlSurface *bore) {
     PL_EACH_CUT_FACE(face, sheet, cut) {
         PL_EACH_IN_SPAN(id, part->faces[face].nodes) {
             const PlNode *node = &part->nodes[id];
-            double radius =
-                pl_vec_length(pl_vec_reject(pl_vec_sub(node->point, cylinder->origin), cylinder->axis));
+            double radius = pl_surface_axis_distance(cylinder, node->point);
             crest = fmin(crest, radius);
             mouth = fmax(mouth, radius);
             if (part->faces[face].surface.kind != PL_SURFACE_FREEFORM)
@@ -75,7 +74,7 @@ bool pl_sheet_is_drilled(const PlSheet *sheet, int id) {
             const PlCurve *curve = &pl_coedge_edge(part, below)->curve;
             PlVec3 offset = pl_vec_sub(curve->origin, rim->curve.origin);
             if (curve->kind != PL_CURVE_CIRCLE ||
-                pl_vec_length(pl_vec_reject(offset, bore->axis)) > 5 * part->tolerance)
+                pl_axis_distance(rim->curve.origin, bore->axis, curve->origin) > 5 * part->tolerance)
                 return false;
             depth = fmax(depth, pl_vec_length(offset));
         }

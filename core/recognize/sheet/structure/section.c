@@ -84,8 +84,7 @@ static double signed_radius(const PlPart *part, int coedge) {
         if (fabs(turn) > LEAST_FREEFORM_BEND) {
             PlSample foot = pl_sheet_foot(part, coedge, node->point);
             least = distance;
-            radius = pl_vec_length(pl_vec_reject(pl_vec_sub(node->point, foot.point), foot.tangent)) /
-                     (2 * sin(turn / 2));
+            radius = pl_axis_distance(foot.point, foot.tangent, node->point) / (2 * sin(turn / 2));
         }
     }
     return radius;
@@ -208,7 +207,7 @@ bool pl_sheet_same_bend(const PlSheet *sheet, int a, int b) {
         return false;
     if (first->straight)
         return pl_vec_parallel(first->axis, second->axis, angle) &&
-               pl_vec_length(pl_vec_reject(pl_vec_sub(second->origin, first->origin), first->axis)) <= slack;
+               pl_axis_distance(first->origin, first->axis, second->origin) <= slack;
     const PlCurve *one = &pl_coedge_edge(part, pl_link_coedge(sheet, first->entry, PL_SKIN_TOP))->curve;
     const PlCurve *other = &pl_coedge_edge(part, pl_link_coedge(sheet, second->entry, PL_SKIN_TOP))->curve;
     return one->kind == PL_CURVE_CIRCLE && other->kind == PL_CURVE_CIRCLE &&
