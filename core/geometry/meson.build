@@ -1,2 +1,2 @@
-core_sources += files('curve.c', 'surface.c', 'transform.c')
+core_sources += files('curve.c', 'directions.c', 'surface.c', 'transform.c')
 subdir('fit')

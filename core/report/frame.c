@@ -1,6 +1,6 @@
 #include "core/report/frame.h"
 
-#include "core/base/order.h"
+#include "core/geometry/directions.h"
 #include "core/geometry/fit/linear.h"
 
 /* How many of the part's directions are told apart, and how many of the weightiest are tried as an axis. */
@@ -10,41 +10,16 @@
 /* A box that follows more of the faces stands unless another is smaller by this share. */
 #define WORTHWHILE_GAIN 0.02
 
-typedef struct {
-    PlVec3 direction;
-    double weight; /* the area that faces it or runs along it */
-} Direction;
-
-static int heavier_first(gconstpointer a, gconstpointer b) {
-    double difference = ((const Direction *)b)->weight - ((const Direction *)a)->weight;
-    return PL_ORDER(difference, 0);
-}
-
 /* The normals of planes and the axes of turned faces, with parallel ones as one. */
 static GArray *find_directions(const PlPart *part) {
-    g_autoptr(GArray) each = g_array_sized_new(FALSE, FALSE, sizeof(Direction), part->n_faces);
+    g_autoptr(GArray) each = g_array_sized_new(FALSE, FALSE, sizeof(PlDirection), part->n_faces);
     PL_EACH_FACE(id, part) {
         const PlFace *face = &part->faces[id];
-        Direction direction = {face->surface.axis, face->area};
+        PlDirection direction = {face->surface.axis, face->area};
         if (face->surface.kind != PL_SURFACE_SPHERE && face->surface.kind != PL_SURFACE_FREEFORM)
             g_array_append_val(each, direction);
     }
-    g_array_sort(each, heavier_first);
-
-    GArray *merged = g_array_new(FALSE, FALSE, sizeof(Direction));
-    for (guint i = 0; i < each->len; i++) {
-        const Direction *next = &g_array_index(each, Direction, i);
-        guint same = 0;
-        while (same < merged->len && !pl_vec_parallel(g_array_index(merged, Direction, same).direction,
-                                                      next->direction, part->angle_tolerance))
-            same++;
-        if (same < merged->len)
-            g_array_index(merged, Direction, same).weight += next->weight;
-        else if (merged->len < MAX_DIRECTIONS)
-            g_array_append_val(merged, *next);
-    }
-    g_array_sort(merged, heavier_first);
-    return merged;
+    return pl_dominant_directions(each, part->angle_tolerance, MAX_DIRECTIONS);
 }
 
 /* A hollow face, such as a bore, reaches no further than its neighbours do. */
@@ -92,7 +67,7 @@ static void try_frame(Search *search, PlVec3 z, PlVec3 x) {
     double slack = search->part->tolerance, volume = (size.x + slack) * (size.y + slack) * (size.z + slack);
     double aligned = 0;
     for (guint i = 0; i < search->directions->len; i++) {
-        const Direction *each = &g_array_index(search->directions, Direction, i);
+        const PlDirection *each = &g_array_index(search->directions, PlDirection, i);
         const PlVec3 axes[] = {frame.x, frame.y, frame.z};
         for (gsize k = 0; k < G_N_ELEMENTS(axes); k++)
             aligned +=
@@ -110,7 +85,7 @@ static void try_axis(Search *search, PlVec3 z, const PlEigen *spread) {
     const GArray *directions = search->directions;
     int tried = 0;
     for (guint i = 0; i < directions->len && tried < MAX_TRIED; i++) {
-        PlVec3 x = g_array_index(directions, Direction, i).direction;
+        PlVec3 x = g_array_index(directions, PlDirection, i).direction;
         if (!pl_vec_parallel(x, z, 10 * search->part->angle_tolerance)) {
             try_frame(search, z, x);
             tried++;
@@ -134,7 +109,7 @@ static PlTransform choose_axes(const PlReading *reading) {
         return search.best;
     }
     for (guint i = 0; i < MIN(directions->len, MAX_TRIED); i++)
-        try_axis(&search, g_array_index(directions, Direction, i).direction, &spread);
+        try_axis(&search, g_array_index(directions, PlDirection, i).direction, &spread);
     if (directions->len == 0)
         try_frame(&search, spread.vectors[0], spread.vectors[2]);
     return search.best;

@@ -1,66 +1,46 @@
 /* The block that a part was cut from: square to as much of its surface as can be. */
 #include "core/recognize/machined/measure.h"
 
-#include "core/base/order.h"
+#include "core/geometry/directions.h"
 
 /* Only this many of the directions with the most area are tried as axes. */
 enum {
     MOST_DIRECTIONS = 24
 };
 
-static int compare_areas(gconstpointer a, gconstpointer b) {
-    double difference = ((const PlVote *)b)->votes - ((const PlVote *)a)->votes;
-    return PL_ORDER(difference, 0);
-}
-
 /* The normals of planes and the axes of turned faces, either way round, with their areas. */
 static GArray *gather_directions(const PlSurvey *survey) {
-    g_autoptr(GArray) faces = g_array_new(false, false, sizeof(PlVote));
+    g_autoptr(GArray) faces = g_array_new(false, false, sizeof(PlDirection));
     PL_EACH_FACE(id, survey->part) {
         const PlFace *face = &survey->part->faces[id];
-        PlVote vote = {face->surface.axis, face->area};
+        PlDirection direction = {face->surface.axis, face->area};
         if (face->surface.kind <= PL_SURFACE_CONE && !survey->passed[id])
-            g_array_append_val(faces, vote);
+            g_array_append_val(faces, direction);
     }
-    g_array_sort(faces, compare_areas);
-
-    GArray *directions = g_array_new(false, false, sizeof(PlVote));
-    for (guint i = 0; i < faces->len; i++) {
-        PlVote vote = g_array_index(faces, PlVote, i);
-        guint at = 0;
-        while (at < directions->len && !pl_vec_parallel(g_array_index(directions, PlVote, at).direction,
-                                                        vote.direction, survey->square))
-            at++;
-        if (at < directions->len)
-            g_array_index(directions, PlVote, at).votes += vote.votes;
-        else if (at < MOST_DIRECTIONS)
-            g_array_append_val(directions, vote);
-    }
-    g_array_sort(directions, compare_areas);
-    return directions;
+    return pl_dominant_directions(faces, survey->square, MOST_DIRECTIONS);
 }
 
 static double area_along(const PlSurvey *survey, const GArray *directions, PlVec3 axis) {
     for (guint i = 0; i < directions->len; i++)
-        if (pl_vec_parallel(g_array_index(directions, PlVote, i).direction, axis, survey->square))
-            return g_array_index(directions, PlVote, i).votes;
+        if (pl_vec_parallel(g_array_index(directions, PlDirection, i).direction, axis, survey->square))
+            return g_array_index(directions, PlDirection, i).weight;
     return 0;
 }
 
 void pl_survey_find_stock(PlSurvey *survey) {
     g_autoptr(GArray) directions = gather_directions(survey);
-    PlVec3 z = directions->len > 0 ? g_array_index(directions, PlVote, 0).direction : pl_vec(0, 0, 1);
+    PlVec3 z = directions->len > 0 ? g_array_index(directions, PlDirection, 0).direction : pl_vec(0, 0, 1);
     PlVec3 x = pl_vec_perpendicular(z);
 
     /* Of the pairs at right angles, take the one that, with its third axis, is square to the most area. */
-    double most = directions->len > 0 ? g_array_index(directions, PlVote, 0).votes : 0;
+    double most = directions->len > 0 ? g_array_index(directions, PlDirection, 0).weight : 0;
     for (guint i = 0; i < directions->len; i++) {
         for (guint j = i + 1; j < directions->len; j++) {
-            PlVote first = g_array_index(directions, PlVote, i),
-                   second = g_array_index(directions, PlVote, j);
+            PlDirection first = g_array_index(directions, PlDirection, i),
+                        second = g_array_index(directions, PlDirection, j);
             if (fabs(pl_vec_dot(first.direction, second.direction)) > survey->square)
                 continue;
-            double area = first.votes + second.votes +
+            double area = first.weight + second.weight +
                           area_along(survey, directions, pl_vec_cross(first.direction, second.direction));
             if (area > most * (1 + 1e-9)) {
                 most = area;
