@@ -27,15 +27,15 @@ static PlVec3 find_axis(const PlSurvey *survey, const GArray *feet, const GArray
 /* The faces that cap the walls and are the floor of nothing. */
 static GArray *find_tops(PlSurvey *survey, const PlCut *cut) {
     GArray *tops = pl_id_list_new();
-    pl_survey_begin_walk(survey, cut->walls);
+    g_auto(PlWalk) walk = pl_walk_begin(cut->walls);
     PL_EACH_ID(wall, cut->walls) {
         PL_EACH_FACE_COEDGE(coedge, survey->part, wall) {
             int top = survey->links[coedge].other;
             if (survey->links[coedge].sense == PL_EDGE_CONVEX && pl_survey_is_outer(survey, coedge) &&
-                pl_survey_is_free(survey, top) && !pl_survey_visited(survey, top) &&
+                pl_survey_is_free(survey, top) && !pl_walk_visited(&walk, top) &&
                 !pl_survey_is(survey, top, PL_SURFACE_SPHERE) && !pl_survey_surface(survey, top)->hollow &&
                 pl_lean(survey, top, cut->axis).low > STEEPEST_TOP && !pl_survey_has_corner(survey, top))
-                pl_survey_visit(survey, tops, top);
+                pl_walk_visit(&walk, tops, top);
         }
     }
     return tops;
@@ -71,7 +71,7 @@ static void dimension_boss(PlSurvey *survey, const PlCut *cut, const PlBlock *bl
 
 /* Adds to a round boss the diameters and tapers that carry on above it. */
 static void climb(PlSurvey *survey, PlCut *cut) {
-    pl_survey_begin_walk(survey, cut->walls);
+    g_auto(PlWalk) walk = pl_walk_begin(cut->walls);
     PL_EACH_ID(wall, cut->walls) {
         if (!pl_is_turned(survey, wall))
             continue;
@@ -84,7 +84,7 @@ static void climb(PlSurvey *survey, PlCut *cut) {
                 pl_vec_dot(
                     pl_vec_sub(survey->part->faces[above].centroid, survey->part->faces[wall].centroid),
                     cut->axis) > 0)
-                pl_survey_visit(survey, cut->walls, above);
+                pl_walk_visit(&walk, cut->walls, above);
         }
     }
 }
@@ -92,11 +92,11 @@ static void climb(PlSurvey *survey, PlCut *cut) {
 /* Adds the boss that stands on these coedges, unless its walls are taken. */
 static void add_boss(PlSurvey *survey, const GArray *feet) {
     g_auto(PlCut) cut = pl_cut_new(survey->main);
-    pl_survey_begin_walk(survey, NULL);
+    g_auto(PlWalk) walk = pl_walk_begin(NULL);
     PL_EACH_ID(coedge, feet) {
         int wall = survey->links[coedge].other;
         if (pl_survey_is_free(survey, wall) && !pl_survey_is(survey, wall, PL_SURFACE_SPHERE))
-            pl_survey_visit(survey, cut.walls, wall);
+            pl_walk_visit(&walk, cut.walls, wall);
     }
     if (cut.walls->len == 0)
         return;

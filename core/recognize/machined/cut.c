@@ -11,12 +11,12 @@ static const double MOST_DRAFT = 0.75;
 static PlVec3 find_rim_axis(PlSurvey *survey, const GArray *walls) {
     const PlPart *part = survey->part;
     PlVec3 rise = {0, 0, 0};
-    pl_survey_begin_walk(survey, walls);
+    g_auto(PlWalk) walk = pl_walk_begin(walls);
     PL_EACH_ID(wall, walls) {
         PL_EACH_FACE_COEDGE(coedge, part, wall) {
             const PlLink *link = &survey->links[coedge];
             if (link->sense != PL_EDGE_CONVEX || !pl_survey_is(survey, link->other, PL_SURFACE_PLANE) ||
-                pl_survey_visited(survey, link->other))
+                pl_walk_visited(&walk, link->other))
                 continue;
             PlVec3 normal = pl_survey_surface(survey, link->other)->axis;
             double length = pl_coedge_edge(part, coedge)->length;
@@ -37,11 +37,11 @@ static bool add_ring(PlSurvey *survey, PlCut *cut, int start, GHashTable *follow
     PL_EACH_ID(wall, ring)
         closed &= pl_survey_is_free(survey, wall) && !pl_has_floor(survey, wall, cut->axis);
 
-    pl_survey_begin_walk(survey, cut->walls);
+    g_auto(PlWalk) walk = pl_walk_begin(cut->walls);
     PL_EACH_ID(wall, ring) {
         g_hash_table_add(followed, GINT_TO_POINTER(wall));
         if (closed)
-            pl_survey_visit(survey, cut->walls, wall);
+            pl_walk_visit(&walk, cut->walls, wall);
         else
             outer[wall] = pl_vec_parallel(cut->axis, survey->outline, survey->square);
     }
@@ -122,10 +122,11 @@ static void add_sloped_ring(PlSurvey *survey, const GArray *faces) {
         return;
 
     /* Walls that meet in a point lie under the middle. */
+    g_auto(PlWalk) walk = pl_walk_begin(faces);
     PlHit hit;
     PlVec3 beside = pl_vec_lerp(centre, part->faces[pl_ids_get(faces, 0)].centroid, 0.02);
     bool blind = pl_part_cast_ray(part, beside, pl_vec_negate(cut.axis), 0, INFINITY, PL_NONE, &hit) &&
-                 pl_survey_visited(survey, hit.face);
+                 pl_walk_visited(&walk, hit.face);
     int id = (int)survey->reading->features->len;
     pl_add_cut(survey, &cut);
     if (blind) {
@@ -152,11 +153,10 @@ static bool is_whole(const PlSurvey *survey, const GArray *volume) {
 
 /* Whether a volume has an inside corner with a face that is not its own. */
 static bool leans_on_others(PlSurvey *survey, const GArray *volume) {
-    pl_survey_begin_walk(survey, volume);
+    g_auto(PlWalk) walk = pl_walk_begin(volume);
     PL_EACH_ID(face, volume)
         PL_EACH_FACE_COEDGE(coedge, survey->part, face)
-            if (pl_survey_is_corner(survey, coedge) &&
-                !pl_survey_visited(survey, survey->links[coedge].other))
+            if (pl_survey_is_corner(survey, coedge) && !pl_walk_visited(&walk, survey->links[coedge].other))
                 return true;
     return false;
 }

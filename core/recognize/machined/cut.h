@@ -26,9 +26,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PlCut, pl_cut_clear)
 bool pl_is_wall(const PlSurvey *survey, int face, PlVec3 axis);
 
 /* Adds to the walls those that carry on from them above `level`, through inside corners and smooth edges. The
- * current walk must have visited the cut's faces. Returns the area that overhangs the cut from such corners.
+ * walk must have visited the cut's faces. Returns the area that overhangs the cut from such corners.
  */
-double pl_cut_spread(PlSurvey *survey, PlCut *cut, double level);
+double pl_cut_spread(const PlSurvey *survey, PlWalk *walk, PlCut *cut, double level);
 
 /* Follows the walls round `axis` from `start`, through corners of either sense. Returns true if they come
  * back to it round empty space. `ring`, empty at first, gets the walls that were passed. */

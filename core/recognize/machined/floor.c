@@ -49,7 +49,7 @@ static double gather_walls(PlSurvey *survey, int floor, GHashTable *pieces, PlCu
         if (pl_survey_is_free(survey, piece) &&
             (piece == floor || !pl_survey_has_corner(survey, piece) || pl_is_in_sight(survey, floor, piece)))
             pl_ids_add(cut->floors, piece);
-    pl_survey_begin_walk(survey, cut->floors);
+    g_auto(PlWalk) walk = pl_walk_begin(cut->floors);
     PlVec3 normal = pl_facing(survey, floor);
     PL_EACH_ID(piece, cut->floors) {
         PL_EACH_FACE_COEDGE(coedge, part, piece) {
@@ -61,38 +61,38 @@ static double gather_walls(PlSurvey *survey, int floor, GHashTable *pieces, PlCu
             /* A floor may be made of several faces. */
             bool flat =
                 pl_survey_is_free(survey, other) && pl_lean(survey, other, normal).low >= PL_FLATTEST_WALL;
-            pl_survey_visit(survey, flat ? cut->floors : neighbours, other);
+            pl_walk_visit(&walk, flat ? cut->floors : neighbours, other);
         }
     }
     cut->axis = find_axis(survey, floor, neighbours);
 
     double overhang = 0;
-    pl_survey_begin_walk(survey, cut->floors);
+    g_auto(PlWalk) upward = pl_walk_begin(cut->floors);
     PL_EACH_ID(face, neighbours) {
-        survey->stamps[face] = survey->stamp;
+        pl_walk_mark(&upward, face);
         PlRange lean = pl_lean(survey, face, cut->axis);
         if (pl_is_wall(survey, face, cut->axis) || (lean.low >= -survey->square && lean.high > lean.low))
             pl_ids_add(cut->walls, face);
         else if (lean.low < 0)
             overhang += part->faces[face].area;
     }
-    return overhang + pl_cut_spread(survey, cut, pl_reach(survey, floor, cut->axis).low);
+    return overhang + pl_cut_spread(survey, &upward, cut, pl_reach(survey, floor, cut->axis).low);
 }
 
 /* Adds to the walls their pieces that were cut loose from them. */
 static void gather_loose_walls(PlSurvey *survey, GHashTable *pieces, PlCut *cut) {
     g_autoptr(GArray) surfaces = pl_list_surfaces(survey, cut->walls);
-    pl_survey_begin_walk(survey, cut->walls);
+    g_auto(PlWalk) walk = pl_walk_begin(cut->walls);
     PL_EACH_ID(floor, cut->floors)
-        survey->stamps[floor] = survey->stamp;
+        pl_walk_mark(&walk, floor);
     PL_EACH_ID(wall, surfaces) {
         const GArray *own = pieces_of(survey, pieces, wall);
         if (own)
             PL_EACH_ID(piece, own)
                 if (pl_survey_is_free(survey, piece) && !pl_has_floor(survey, piece, cut->axis))
-                    pl_survey_visit(survey, cut->walls, piece);
+                    pl_walk_visit(&walk, cut->walls, piece);
     }
-    pl_cut_spread(survey, cut, pl_reach(survey, pl_ids_get(cut->floors, 0), cut->axis).low);
+    pl_cut_spread(survey, &walk, cut, pl_reach(survey, pl_ids_get(cut->floors, 0), cut->axis).low);
 }
 
 /* Whether a floor is only a sliver in the corner of an opening that runs right through. */

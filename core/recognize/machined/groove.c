@@ -90,7 +90,7 @@ static void add_face_groove(PlSurvey *survey, int floor) {
     g_auto(PlCut) cut = pl_cut_new(pl_survey_surface(survey, floor)->axis);
     g_autoptr(GArray) island = pl_id_list_new();
     int island_loop = PL_NONE;
-    pl_survey_begin_walk(survey, NULL);
+    g_auto(PlWalk) walk = pl_walk_begin(NULL);
     PL_EACH_FACE_COEDGE(coedge, part, floor) {
         const PlLink *link = &survey->links[coedge];
         bool outer = pl_survey_is_outer(survey, coedge);
@@ -100,7 +100,7 @@ static void add_face_groove(PlSurvey *survey, int floor) {
         if (!outer && island_loop != PL_NONE && island_loop != part->coedges[coedge].loop)
             return;
         island_loop = outer ? island_loop : part->coedges[coedge].loop;
-        pl_survey_visit(survey, outer ? cut.walls : island, link->other);
+        pl_walk_visit(&walk, outer ? cut.walls : island, link->other);
     }
     if (island->len == 0 || cut.walls->len == 0)
         return;
@@ -198,12 +198,12 @@ static void add_turned_groove(PlSurvey *survey, PlCut *cut, const PlSurface *sha
 static void add_flanked_groove(PlSurvey *survey, int face) {
     const PlSurface *shaft = pl_survey_surface(survey, face);
     g_auto(PlCut) cut = pl_cut_new(shaft->axis);
-    pl_survey_begin_walk(survey, NULL);
-    pl_survey_visit(survey, shaft->kind == PL_SURFACE_CONE ? cut.walls : cut.floors, face);
+    g_auto(PlWalk) walk = pl_walk_begin(NULL);
+    pl_walk_visit(&walk, shaft->kind == PL_SURFACE_CONE ? cut.walls : cut.floors, face);
     PL_EACH_FACE_COEDGE(coedge, survey->part, face)
         if (survey->links[coedge].sense == PL_EDGE_CONCAVE &&
             is_flank(survey, survey->links[coedge].other, shaft))
-            pl_survey_visit(survey, cut.walls, survey->links[coedge].other);
+            pl_walk_visit(&walk, cut.walls, survey->links[coedge].other);
     if (cut.walls->len != 2)
         return;
     int first = pl_ids_get(cut.walls, 0), second = pl_ids_get(cut.walls, 1);

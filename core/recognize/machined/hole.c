@@ -141,13 +141,13 @@ typedef enum {
     TIE_ISLAND /* stands round a floor with something on it */
 } Tie;
 
-/* What holds a wall to faces outside its stack, which is the current walk. */
-static Tie find_tie(const PlSurvey *survey, int wall) {
+/* What holds a wall to faces outside its stack. */
+static Tie find_tie(const PlSurvey *survey, const PlWalk *stack, int wall) {
     const PlPart *part = survey->part;
     Tie tie = TIE_NONE;
     PL_EACH_FACE_COEDGE(coedge, part, wall) {
         const PlLink *link = &survey->links[coedge];
-        if (link->other == PL_NONE || pl_survey_visited(survey, link->other) || link->foot ||
+        if (link->other == PL_NONE || pl_walk_visited(stack, link->other) || link->foot ||
             link->sense == PL_EDGE_CONVEX)
             continue;
         tie = TIE_WALL;
@@ -164,7 +164,7 @@ static bool prune_stack(PlSurvey *survey, GArray *stack) {
     g_autoptr(GArray) kept = pl_id_list_new();
     g_autoptr(GArray) pieces = pl_id_list_new();
     bool is_hole = false;
-    pl_survey_begin_walk(survey, stack);
+    g_auto(PlWalk) walk = pl_walk_begin(stack);
     PL_EACH_ID(face, stack) {
         if (!has_axis(survey, face)) {
             pl_ids_add(kept, face);
@@ -173,13 +173,13 @@ static bool prune_stack(PlSurvey *survey, GArray *stack) {
         g_array_set_size(pieces, 0);
         for (int piece = survey->surfaces[face]; piece != PL_NONE && pieces->len < MOST_PIECES;
              piece = survey->next_piece[piece])
-            if (pl_survey_visited(survey, piece))
+            if (pl_walk_visited(&walk, piece))
                 pl_ids_add(pieces, piece);
         double sweep =
             pl_sweep(survey, (int *)pieces->data, (int)pieces->len, pl_survey_surface(survey, face));
         Tie tie = TIE_NONE;
         PL_EACH_ID(piece, pieces)
-            tie = MAX(tie, find_tie(survey, piece));
+            tie = MAX(tie, find_tie(survey, &walk, piece));
         if (tie == TIE_NONE || (tie == TIE_WALL && sweep > SURE_SWEEP)) {
             pl_ids_add(kept, face);
             is_hole |=
@@ -187,13 +187,13 @@ static bool prune_stack(PlSurvey *survey, GArray *stack) {
         }
     }
     /* A floor goes with its wall. */
-    pl_survey_begin_walk(survey, kept);
+    g_auto(PlWalk) walls = pl_walk_begin(kept);
     g_array_set_size(stack, 0);
     PL_EACH_ID(face, kept) {
         bool held = !pl_survey_is(survey, face, PL_SURFACE_PLANE);
         PL_EACH_FACE_COEDGE(coedge, survey->part, face)
             held |=
-                pl_survey_is_corner(survey, coedge) && pl_survey_visited(survey, survey->links[coedge].other);
+                pl_survey_is_corner(survey, coedge) && pl_walk_visited(&walls, survey->links[coedge].other);
         if (held)
             pl_ids_add(stack, face);
     }
@@ -216,7 +216,7 @@ static bool is_rim_chamfer(const PlSurvey *survey, const GArray *stack) {
 /* Adds the rounds on a stack's own edges, which its depth is measured past. */
 static void add_rounds(PlSurvey *survey, GArray *stack) {
     int count = (int)stack->len;
-    pl_survey_begin_walk(survey, stack);
+    g_auto(PlWalk) walk = pl_walk_begin(stack);
     for (int i = 0; i < count; i++) {
         int face = pl_ids_get(stack, i);
         if (!has_axis(survey, face))
@@ -225,7 +225,7 @@ static void add_rounds(PlSurvey *survey, GArray *stack) {
             int via = survey->links[coedge].via;
             if (pl_survey_is(survey, via, PL_SURFACE_TORUS) &&
                 pl_is_coaxial(survey, via, pl_survey_surface(survey, face)))
-                pl_survey_visit(survey, stack, via);
+                pl_walk_visit(&walk, stack, via);
         }
     }
 }

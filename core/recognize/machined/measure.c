@@ -133,15 +133,13 @@ int pl_link_rise(const PlSurvey *survey, int coedge, PlVec3 axis) {
     return fabs(rise) <= UPRIGHT * pl_coedge_edge(part, coedge)->length ? 0 : rise > 0 ? 1 : -1;
 }
 
-int pl_count_corners(PlSurvey *survey, int face) {
+int pl_count_corners(const PlSurvey *survey, int face) {
     int count = 0;
-    pl_survey_begin_walk(survey, NULL);
+    g_auto(PlWalk) walk = pl_walk_begin(NULL);
     PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
         if (!pl_survey_is_corner(survey, coedge))
             continue;
-        int surface = survey->surfaces[survey->links[coedge].other];
-        count += !pl_survey_visited(survey, surface);
-        survey->stamps[surface] = survey->stamp;
+        count += pl_walk_mark(&walk, survey->surfaces[survey->links[coedge].other]);
     }
     return count;
 }
@@ -153,14 +151,12 @@ int pl_find_largest(const PlSurvey *survey, const GArray *faces) {
     return largest;
 }
 
-GArray *pl_list_surfaces(PlSurvey *survey, const GArray *faces) {
+GArray *pl_list_surfaces(const PlSurvey *survey, const GArray *faces) {
     GArray *distinct = pl_id_list_new();
-    pl_survey_begin_walk(survey, NULL);
-    PL_EACH_ID(face, faces) {
-        if (!pl_survey_visited(survey, survey->surfaces[face]))
+    g_auto(PlWalk) walk = pl_walk_begin(NULL);
+    PL_EACH_ID(face, faces)
+        if (pl_walk_mark(&walk, survey->surfaces[face]))
             pl_ids_add(distinct, face);
-        survey->stamps[survey->surfaces[face]] = survey->stamp;
-    }
     return distinct;
 }
 

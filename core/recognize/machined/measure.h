@@ -54,12 +54,12 @@ PlSample pl_link_middle(const PlSurvey *survey, int coedge);
 int pl_link_rise(const PlSurvey *survey, int coedge, PlVec3 axis);
 
 /* The number of different surfaces that a face makes inside corners with. */
-int pl_count_corners(PlSurvey *survey, int face);
+int pl_count_corners(const PlSurvey *survey, int face);
 
 int pl_find_largest(const PlSurvey *survey, const GArray *faces);
 
 /* One face for each surface among `faces`. */
-GArray *pl_list_surfaces(PlSurvey *survey, const GArray *faces);
+GArray *pl_list_surfaces(const PlSurvey *survey, const GArray *faces);
 
 /* Finds the one direction that all the faces run along. Parallel planes alone have none. */
 bool pl_find_extrusion(const PlSurvey *survey, const GArray *faces, PlVec3 *axis);

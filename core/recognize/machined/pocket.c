@@ -68,13 +68,13 @@ void pl_add_cut(PlSurvey *survey, const PlCut *cut) {
     bool hollow = cut->closed || cut->floors->len == 0 || opens_on_one_side(survey, cut);
     int largest = pl_find_largest(survey, cut->walls);
     PlVec3 facing = pl_facing(survey, largest);
-    pl_survey_begin_walk(survey, cut->walls);
+    g_auto(PlWalk) walk = pl_walk_begin(cut->walls);
     PL_EACH_ID(wall, cut->walls) {
         hollow |= pl_survey_surface(survey, wall)->hollow ||
                   pl_vec_dot(pl_facing(survey, wall), facing) < -0.5 || converge(survey, wall, largest);
         PL_EACH_FACE_COEDGE(coedge, survey->part, wall)
             hollow |= pl_survey_is_corner(survey, coedge) &&
-                      pl_survey_visited(survey, survey->links[coedge].other) &&
+                      pl_walk_visited(&walk, survey->links[coedge].other) &&
                       pl_link_rise(survey, coedge, cut->axis) != 0;
     }
     if (hollow)

@@ -281,13 +281,13 @@ bool pl_add_t_slot(PlSurvey *survey, const PlCut *section) {
 
     /* The neck rises from the free edges of the ceilings. */
     g_auto(PlCut) whole = stand_on(survey, section, PL_NONE, section->axis);
-    pl_survey_begin_walk(survey, whole.walls);
+    g_auto(PlWalk) walk = pl_walk_begin(whole.walls);
     PL_EACH_ID(ceiling, section->walls) {
         PL_EACH_FACE_COEDGE(coedge, survey->part, ceiling) {
             int neck = survey->links[coedge].other;
             if (pl_survey_is_free(survey, neck) && pl_link_rise(survey, coedge, section->axis) != 0 &&
                 !pl_survey_has_corner(survey, neck))
-                pl_survey_visit(survey, whole.walls, neck);
+                pl_walk_visit(&walk, whole.walls, neck);
         }
     }
     if (whole.walls->len != 7 || pl_gap(survey, pl_ids_get(whole.walls, 5), pl_ids_get(whole.walls, 6)) == 0)

@@ -83,13 +83,13 @@ static const char *name_end(const PlSurvey *survey, const Pairing *pairing, int 
 
 /* Whether the sides could follow a bent path: one of them must then turn an outside corner. */
 static bool has_inner_side(PlSurvey *survey, const PlCut *cut) {
-    pl_survey_begin_walk(survey, cut->walls);
+    g_auto(PlWalk) walk = pl_walk_begin(cut->walls);
     PL_EACH_ID(wall, cut->walls) {
         if (pl_survey_is(survey, wall, PL_SURFACE_CYLINDER) && !pl_survey_surface(survey, wall)->hollow)
             return true;
         PL_EACH_FACE_COEDGE(coedge, survey->part, wall)
             if (survey->links[coedge].sense == PL_EDGE_CONVEX &&
-                pl_survey_visited(survey, survey->links[coedge].other))
+                pl_walk_visited(&walk, survey->links[coedge].other))
                 return true;
     }
     return false;
@@ -99,17 +99,17 @@ static bool has_inner_side(PlSurvey *survey, const PlCut *cut) {
 static double path_length(PlSurvey *survey, const PlCut *cut, const Pairing *pairing) {
     g_autoptr(GArray) faces = pl_id_list_new();
     double length = 0;
-    pl_survey_begin_walk(survey, NULL);
+    g_auto(PlWalk) walk = pl_walk_begin(NULL);
     PL_EACH_ID(wall, cut->walls) {
         bool is_end = false;
         PL_EACH_ID(end, pairing->ends)
             is_end |= survey->surfaces[end] == survey->surfaces[wall];
         if (is_end)
             continue;
-        pl_survey_visit(survey, faces, wall);
+        pl_walk_visit(&walk, faces, wall);
         PL_EACH_FACE_COEDGE(coedge, survey->part, wall)
             if (survey->links[coedge].via != PL_NONE && pl_link_rise(survey, coedge, cut->axis) != 0)
-                pl_survey_visit(survey, faces, survey->links[coedge].via);
+                pl_walk_visit(&walk, faces, survey->links[coedge].via);
     }
     PL_EACH_ID(face, faces) {
         const PlSurface *surface = pl_survey_surface(survey, face);

@@ -73,7 +73,6 @@ PlSurvey *pl_survey_new(PlReading *reading, const PlBlends *blends) {
     survey->part = part;
     survey->blends = blends;
     survey->square = 2 * part->angle_tolerance;
-    survey->stamps = g_new0(int, part->n_faces);
     survey->ringless = g_new0(PlVec3, part->n_faces);
     survey->votes = g_array_new(false, false, sizeof(PlVote));
 
@@ -96,7 +95,6 @@ void pl_survey_free(PlSurvey *survey) {
     g_free(survey->surfaces);
     g_free(survey->next_piece);
     g_free(survey->ringless);
-    g_free(survey->stamps);
     g_array_unref(survey->votes);
     g_free(survey);
 }
@@ -106,20 +104,6 @@ bool pl_survey_has_corner(const PlSurvey *survey, int face) {
         if (pl_survey_is_corner(survey, coedge))
             return true;
     return false;
-}
-
-void pl_survey_begin_walk(PlSurvey *survey, const GArray *list) {
-    survey->stamp++;
-    if (list)
-        PL_EACH_ID(face, list)
-            survey->stamps[face] = survey->stamp;
-}
-
-void pl_survey_visit(PlSurvey *survey, GArray *list, int face) {
-    if (pl_survey_visited(survey, face))
-        return;
-    survey->stamps[face] = survey->stamp;
-    pl_ids_add(list, face);
 }
 
 void pl_survey_claim(PlSurvey *survey, const PlFeature *feature, const GArray *faces,

@@ -4,6 +4,7 @@
 
 #include "core/base/sets.h"
 #include "core/recognize/blend/blend.h"
+#include "core/recognize/machined/walk.h"
 
 G_BEGIN_DECLS
 
@@ -49,9 +50,6 @@ typedef struct {
     PlVec3 outline; /* the direction that the outside profile runs along */
 
     PlVec3 *ringless; /* for each face: an axis round which it is known to be on no ring of walls, or zero */
-
-    int *stamps; /* for each face: the walk that last visited it */
-    int stamp;
 } PlSurvey;
 
 PlSurvey *pl_survey_new(PlReading *reading, const PlBlends *blends);
@@ -85,16 +83,6 @@ static inline bool pl_survey_is_corner(const PlSurvey *survey, int coedge) {
 }
 
 bool pl_survey_has_corner(const PlSurvey *survey, int face);
-
-/* Begins a walk with the faces of `list`, which may be NULL, visited. It ends the walk before it. */
-void pl_survey_begin_walk(PlSurvey *survey, const GArray *list);
-
-static inline bool pl_survey_visited(const PlSurvey *survey, int face) {
-    return face != PL_NONE && survey->stamps[face] == survey->stamp;
-}
-
-/* Visits the face and adds it to the list, unless this walk has been there. */
-void pl_survey_visit(PlSurvey *survey, GArray *list, int face);
 
 /* Gives the feature those of the faces that are free. */
 void pl_survey_claim(PlSurvey *survey, const PlFeature *feature, const GArray *faces, PlFaceClass face_class);

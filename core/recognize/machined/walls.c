@@ -32,7 +32,7 @@ static bool is_boss(const PlSurvey *survey, int face) {
     return owner != PL_NONE && pl_reading_feature(survey->reading, owner)->type == PL_FEATURE_BOSS;
 }
 
-double pl_cut_spread(PlSurvey *survey, PlCut *cut, double level) {
+double pl_cut_spread(const PlSurvey *survey, PlWalk *walk, PlCut *cut, double level) {
     const PlPart *part = survey->part;
     g_autoptr(GArray) ceilings = pl_id_list_new();
     PL_EACH_ID(wall, cut->walls) {
@@ -43,15 +43,15 @@ double pl_cut_spread(PlSurvey *survey, PlCut *cut, double level) {
             bool joined = pl_survey_is_corner(survey, coedge) ||
                           (link->sense == PL_EDGE_SMOOTH && (pl_survey_surface(survey, wall)->hollow ||
                                                              pl_link_rise(survey, coedge, cut->axis) != 0));
-            if (!joined || link->other == PL_NONE || pl_survey_visited(survey, link->other) ||
+            if (!joined || link->other == PL_NONE || pl_walk_visited(walk, link->other) ||
                 pl_survey_is_stock(survey, link->other) || is_boss(survey, link->other) ||
                 pl_vec_dot(pl_link_middle(survey, coedge).point, cut->axis) <= level + part->tolerance)
                 continue;
             if (pl_is_wall(survey, link->other, cut->axis))
-                pl_survey_visit(survey, cut->walls, link->other);
+                pl_walk_visit(walk, cut->walls, link->other);
             else if (pl_lean(survey, link->other, cut->axis).low < 0 &&
                      (link->sense == PL_EDGE_CONCAVE || pl_survey_surface(survey, link->other)->hollow))
-                pl_survey_visit(survey, ceilings, link->other);
+                pl_walk_visit(walk, ceilings, link->other);
         }
     }
 
@@ -62,16 +62,16 @@ double pl_cut_spread(PlSurvey *survey, PlCut *cut, double level) {
 }
 
 /* The coedge at which a wall hands over to the next one round `axis`: an inside corner before an outside one,
- * and then the longest. Only faces of the current walk count when `confined`. */
-static int find_handover(const PlSurvey *survey, int wall, PlVec3 axis, bool confined) {
+ * and then the longest. Only the faces of `among` count, unless that is NULL. */
+static int find_handover(const PlSurvey *survey, int wall, PlVec3 axis, const PlWalk *among) {
     int best = PL_NONE;
     double most = 0;
     PL_EACH_FACE_COEDGE(coedge, survey->part, wall) {
         const PlLink *link = &survey->links[coedge];
         if (link->other == PL_NONE || !pl_survey_is_outer(survey, coedge) ||
             pl_link_rise(survey, coedge, axis) <= 0 ||
-            (confined ? !pl_survey_visited(survey, link->other)
-                      : !pl_runs_along(survey, link->other, axis, PL_MOST_RING_LEAN)))
+            (among ? !pl_walk_visited(among, link->other)
+                   : !pl_runs_along(survey, link->other, axis, PL_MOST_RING_LEAN)))
             continue;
         double rating =
             pl_coedge_edge(survey->part, coedge)->length * (link->sense == PL_EDGE_CONVEX ? 1 : 1e6);
@@ -90,7 +90,7 @@ static bool is_ringless(const PlSurvey *survey, int wall, PlVec3 axis) {
 
 /* Adds to `path` the walls that follow on from `wall`. Returns the place in it from which they go round empty
  * space, or its length if they do not. */
-static guint follow_walls(const PlSurvey *survey, int wall, PlVec3 axis, bool confined, GArray *path) {
+static guint follow_walls(const PlSurvey *survey, int wall, PlVec3 axis, const PlWalk *among, GArray *path) {
     g_autoptr(GHashTable) places = g_hash_table_new(NULL, NULL);
     g_autoptr(GArray) swept = g_array_new(false, false, sizeof(double));
     PlVec3 origin = pl_face_interior(survey->part, wall).point, previous = {0, 0, 0};
@@ -100,9 +100,9 @@ static guint follow_walls(const PlSurvey *survey, int wall, PlVec3 axis, bool co
         g_hash_table_insert(places, GINT_TO_POINTER(wall), GUINT_TO_POINTER(path->len));
         pl_ids_add(path, wall);
         g_array_append_val(swept, turned);
-        if (path->len > LONGEST_RING || (!confined && is_ringless(survey, wall, axis)))
+        if (path->len > LONGEST_RING || (!among && is_ringless(survey, wall, axis)))
             return path->len;
-        int coedge = find_handover(survey, wall, axis, confined);
+        int coedge = find_handover(survey, wall, axis, among);
         if (coedge == PL_NONE)
             return path->len;
         wall = survey->links[coedge].other;
@@ -118,8 +118,8 @@ static guint follow_walls(const PlSurvey *survey, int wall, PlVec3 axis, bool co
 }
 
 bool pl_follow_ring(PlSurvey *survey, int start, PlVec3 axis, const GArray *among, GArray *ring) {
-    pl_survey_begin_walk(survey, among);
-    guint first = follow_walls(survey, start, axis, among != NULL, ring);
+    g_auto(PlWalk) walk = pl_walk_begin(among);
+    guint first = follow_walls(survey, start, axis, among ? &walk : NULL, ring);
 
     /* Every one of a row of slots leads right round the part, so walls that lead nowhere are followed once.
      */
@@ -310,14 +310,14 @@ PlBlock pl_cut_block(const PlSurvey *survey, const PlCut *cut) {
 
 /* Sets the smallest fillet radius between the walls, and between walls and floor. */
 static void set_radii(PlSurvey *survey, const PlCut *cut, PlFeature *feature) {
-    pl_survey_begin_walk(survey, cut->walls);
+    g_auto(PlWalk) walk = pl_walk_begin(cut->walls);
     for (int pass = 0; pass < 2; pass++) {
         double least = INFINITY;
         PL_EACH_ID(face, pass == 0 ? cut->walls : cut->floors) {
             PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
                 const PlLink *link = &survey->links[coedge];
                 if (link->sense == PL_EDGE_CONCAVE && pl_blends_has(survey->blends, link->via) &&
-                    pl_survey_visited(survey, link->other))
+                    pl_walk_visited(&walk, link->other))
                     least = fmin(least, survey->blends->faces[link->via].radius);
             }
         }
