@@ -136,27 +136,27 @@ static void join_pieces(const PlSurvey *survey, int *sets, const bool *stacked) 
 }
 
 typedef enum {
-    TIE_NONE,
-    TIE_WALL,  /* runs on into the wall or floor of something larger */
-    TIE_ISLAND /* stands round a floor with something on it */
-} Tie;
+    ATTACHED_TO_NOTHING,
+    ATTACHED_TO_WALL,  /* runs on into the wall or floor of something larger */
+    ATTACHED_TO_ISLAND /* stands round a floor with something on it */
+} Attachment;
 
 /* What holds a wall to faces outside its stack. */
-static Tie find_tie(const PlSurvey *survey, const PlWalk *stack, int wall) {
+static Attachment find_attachment(const PlSurvey *survey, const PlWalk *stack, int wall) {
     const PlPart *part = survey->part;
-    Tie tie = TIE_NONE;
+    Attachment attachment = ATTACHED_TO_NOTHING;
     PL_EACH_FACE_COEDGE(coedge, part, wall) {
         const PlLink *link = &survey->links[coedge];
         if (link->other == PL_NONE || pl_walk_visited(stack, link->other) || link->foot ||
             link->sense == PL_EDGE_CONVEX)
             continue;
-        tie = TIE_WALL;
+        attachment = ATTACHED_TO_WALL;
         if (pl_survey_is(survey, link->other, PL_SURFACE_PLANE) && pl_survey_is_outer(survey, coedge) &&
             !pl_link_rise(survey, coedge, pl_survey_surface(survey, wall)->axis) &&
             has_island(survey, link->other, pl_survey_surface(survey, wall)))
-            return TIE_ISLAND;
+            return ATTACHED_TO_ISLAND;
     }
-    return tie;
+    return attachment;
 }
 
 /* Drops from a stack the walls that belong to a pocket or slot. Returns whether a hole is left. */
@@ -177,13 +177,13 @@ static bool prune_stack(PlSurvey *survey, GArray *stack) {
                 pl_ids_add(pieces, piece);
         double sweep =
             pl_sweep(survey, (int *)pieces->data, (int)pieces->len, pl_survey_surface(survey, face));
-        Tie tie = TIE_NONE;
+        Attachment attachment = ATTACHED_TO_NOTHING;
         PL_EACH_ID(piece, pieces)
-            tie = MAX(tie, find_tie(survey, &walk, piece));
-        if (tie == TIE_NONE || (tie == TIE_WALL && sweep > SURE_SWEEP)) {
+            attachment = MAX(attachment, find_attachment(survey, &walk, piece));
+        if (attachment == ATTACHED_TO_NOTHING || (attachment == ATTACHED_TO_WALL && sweep > SURE_SWEEP)) {
             pl_ids_add(kept, face);
-            is_hole |=
-                sweep > LEAST_SWEEP && (pl_survey_is(survey, face, PL_SURFACE_CYLINDER) || tie == TIE_NONE);
+            is_hole |= sweep > LEAST_SWEEP &&
+                       (pl_survey_is(survey, face, PL_SURFACE_CYLINDER) || attachment == ATTACHED_TO_NOTHING);
         }
     }
     /* A floor goes with its wall. */

@@ -7,11 +7,11 @@ static const double LEAST_RIM_SHARE = 0.9;
 /* A face that a cut opens through points along the cut's axis by at least this cosine. */
 static const double STEEPEST_MOUTH = 0.3;
 
-/* The rim at one end of a feature, as the feature that has most of it. */
+/* The feature that has most of the rim at one end of another. */
 typedef struct {
     int owner;
     double lead, owned, whole;
-} Rim;
+} Host;
 
 static int root_of(const PlReading *reading, int feature) {
     for (guint i = 0; i < reading->features->len && pl_reading_feature(reading, feature)->parent != PL_NONE;
@@ -44,7 +44,7 @@ static int find_rim(const PlSurvey *survey, const PlFeature *feature, int coedge
 }
 
 /* On the first pass each rim finds the owner that could have a majority; on the second, what it has. */
-static void count_rims(const PlSurvey *survey, const int *roots, Rim *rims, bool first_pass) {
+static void count_hosts(const PlSurvey *survey, const int *roots, Host *hosts, bool first_pass) {
     const PlReading *reading = survey->reading;
     for (int coedge = 0; coedge < survey->part->n_coedges; coedge++) {
         int own = reading->faces[survey->part->coedges[coedge].face].feature,
@@ -57,25 +57,25 @@ static void count_rims(const PlSurvey *survey, const int *roots, Rim *rims, bool
                       : find_rim(survey, pl_reading_feature(reading, roots[own]), coedge);
         if (end < 0)
             continue;
-        Rim *rim = &rims[2 * roots[own] + end];
+        Host *host = &hosts[2 * roots[own] + end];
         double length = pl_coedge_edge(survey->part, coedge)->length;
         if (!first_pass) {
-            rim->whole += length;
-            rim->owned += owner == rim->owner ? length : 0;
+            host->whole += length;
+            host->owned += owner == host->owner ? length : 0;
             continue;
         }
-        rim->lead += owner == rim->owner ? length : -length;
-        if (rim->lead < 0)
-            *rim = (Rim){owner, -rim->lead, 0, 0};
+        host->lead += owner == host->owner ? length : -length;
+        if (host->lead < 0)
+            *host = (Host){owner, -host->lead, 0, 0};
     }
 }
 
-static bool can_hold(const PlReading *reading, const Rim *rim, const PlFeature *child) {
-    if (rim->owner == PL_NONE || rim->whole == 0 || rim->owned < LEAST_RIM_SHARE * rim->whole ||
-        root_of(reading, rim->owner) == child->id)
+static bool can_hold(const PlReading *reading, const Host *host, const PlFeature *child) {
+    if (host->owner == PL_NONE || host->whole == 0 || host->owned < LEAST_RIM_SHARE * host->whole ||
+        root_of(reading, host->owner) == child->id)
         return false;
     bool stands = child->type == PL_FEATURE_BOSS || child->type == PL_FEATURE_SPHERICAL_CAP;
-    PlFeatureType type = pl_reading_feature(reading, rim->owner)->type;
+    PlFeatureType type = pl_reading_feature(reading, host->owner)->type;
     return type != PL_FEATURE_CHAMFER && (stands || !(pl_type_info(type)->flags & PL_TYPE_GROUPING));
 }
 
@@ -103,19 +103,19 @@ void pl_nest_features(PlSurvey *survey) {
     const PlReading *reading = survey->reading;
     int count = (int)reading->features->len;
     g_autofree int *roots = g_new(int, count);
-    g_autofree Rim *rims = g_new(Rim, 2 * count);
+    g_autofree Host *hosts = g_new(Host, 2 * count);
     for (int id = 0; id < count; id++) {
         roots[id] = root_of(reading, id);
-        rims[2 * id] = rims[2 * id + 1] = (Rim){PL_NONE, 0, 0, 0};
+        hosts[2 * id] = hosts[2 * id + 1] = (Host){PL_NONE, 0, 0, 0};
     }
-    count_rims(survey, roots, rims, true);
-    count_rims(survey, roots, rims, false);
+    count_hosts(survey, roots, hosts, true);
+    count_hosts(survey, roots, hosts, false);
 
     for (int id = 0; id < count; id++) {
         PlFeature *feature = pl_reading_feature(reading, id);
         for (int end = 0; end < 2 && feature->parent == PL_NONE; end++)
-            if (can_hold(reading, &rims[2 * id + end], feature))
-                feature->parent = rims[2 * id + end].owner;
+            if (can_hold(reading, &hosts[2 * id + end], feature))
+                feature->parent = hosts[2 * id + end].owner;
     }
     nest_chamfers(survey);
 }
