@@ -1,4 +1,6 @@
 /* Lays a face's loops out on its chart, and chooses how to make one plane region of them. */
+#include "core/model/tessellate/domain.h"
+
 #include "core/model/tessellate/steps.h"
 
 #include <stdlib.h>
@@ -9,12 +11,6 @@ PlNode pl_domain_evaluate(const PlDomain *domain, PlVec2 at) {
         at = pl_vec2(atan2(at.y, at.x) * period(domain, 0) / (2 * PL_PI),
                      range_end(domain, 1, domain->pole_side) - domain->pole_side * pl_vec2_length(at));
     return evaluate(domain, at);
-}
-
-void pl_domain_turn_over(PlDomain *domain) {
-    domain->mirrored = !domain->mirrored;
-    for (guint i = 0; i < domain->segments->len; i++)
-        *segment_at(domain, i) = (PlDomainSegment){segment_at(domain, i)->to, segment_at(domain, i)->from};
 }
 
 static void swap_axes(PlDomain *domain) {

@@ -1,7 +1,7 @@
 /* The steps that make a domain, and what they share. Until the last, coordinates are the chart's own. */
 #pragma once
 
-#include "core/model/tessellate/domain.h"
+#include "core/model/tessellate/domain-types.h"
 
 static inline double *along(PlVec2 *v, int axis) {
     return axis ? &v->y : &v->x;
@@ -68,4 +68,8 @@ bool pl_domain_open_y(PlDomain *domain);
 bool pl_domain_open_x(PlDomain *domain);
 
 /* Reflects the plane's sense of left and right. */
-void pl_domain_turn_over(PlDomain *domain);
+static inline void pl_domain_turn_over(PlDomain *domain) {
+    domain->mirrored = !domain->mirrored;
+    for (guint i = 0; i < domain->segments->len; i++)
+        *segment_at(domain, i) = (PlDomainSegment){segment_at(domain, i)->to, segment_at(domain, i)->from};
+}
