@@ -29,8 +29,8 @@ typedef struct {
 } Contour;
 
 static int lean_toward(const Cutter *cutter, PlVec3 normal, PlVec3 top) {
-    double least =
-        fmax(2 * cutter->part->angle_tolerance, 2 * cutter->unfolding->tolerance / cutter->sheet->thickness);
+    double least = fmax(PL_PAIR_SLACK(cutter->part->angle_tolerance),
+                        PL_PAIR_SLACK(cutter->unfolding->tolerance) / cutter->sheet->thickness);
     double rise = pl_vec_dot(normal, top);
     least = fmin(least, 0.5);
     return rise > least ? LEANS_UP : rise < -least ? LEANS_DOWN : 0;

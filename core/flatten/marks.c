@@ -48,7 +48,7 @@ static bool clip_line(PlVec2 point, PlVec2 direction, const PlPath *region, doub
     double low = INFINITY, high = -INFINITY;
     PL_EACH_SPAN(i, region) {
         PlPathSpan span = pl_path_span(region, i);
-        int steps = pl_span_steps(span, tolerance / 4);
+        int steps = pl_span_steps(span, PL_CHORD_SHARE(tolerance));
         for (int k = 0; k < steps; k++) {
             PlVec2 from = pl_vec2_sub(pl_span_point(span, (double)k / steps), point);
             PlVec2 to = pl_vec2_sub(pl_span_point(span, (k + 1.0) / steps), point);
@@ -211,7 +211,7 @@ static PlVec3 stroke_end(const PlProfile *profile, guint stroke, bool last) {
  */
 static void add_profile(PlFlat *flat, const PlUnfolding *unfolding, const PlProfile *profile, int feature) {
     const PlStroke *strokes = (const PlStroke *)profile->strokes->data;
-    double gap = 4 * unfolding->tolerance;
+    double gap = PL_SIZE_SLACK(unfolding->tolerance);
     g_autoptr(GArray) legs = pl_legs_new();
     for (guint first = 0, i = 0, count = profile->strokes->len; i < count; i++) {
         add_stroke(unfolding, &strokes[i], legs);

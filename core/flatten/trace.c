@@ -194,7 +194,7 @@ static void bridge(const PlUnfolding *unfolding, GArray *legs, guint leg, bool l
     PlPathSpan before = g_array_index(legs, PlLeg, (leg > 0 ? leg : legs->len) - 1).span,
                after = g_array_index(legs, PlLeg, leg).span;
     PlLeg gap = {{before.to, after.from, 0, after.face != PL_NONE ? after.face : before.face}, loose};
-    if (pl_span_length(gap.span) > 4 * unfolding->tolerance)
+    if (pl_span_length(gap.span) > PL_SIZE_SLACK(unfolding->tolerance))
         g_array_insert_val(legs, leg, gap);
 }
 

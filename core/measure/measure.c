@@ -154,7 +154,7 @@ static void add_angle(PlMeasurement *measurement, const Datum *a, const Datum *b
     PlVec3 corner = pierce(a->point, along_a, b->point, normal_b);
 
     /* A line that is square to a plane makes the same angle with every direction in it. */
-    if (pl_vec_length(along_b) < PL_ANGLE_TOLERANCE / 2)
+    if (pl_vec_length(along_b) < PL_HALF_SHARE(PL_ANGLE_TOLERANCE))
         along_b = pl_vec_distance(b->point, corner) > PL_TINY ? pl_vec_sub(b->point, corner)
                                                               : pl_vec_perpendicular(b->direction);
     PlVec3 arm_a = arm_toward(along_a, corner, a->point);

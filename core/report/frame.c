@@ -86,7 +86,7 @@ static void try_axis(Search *search, PlVec3 z, const PlEigen *spread) {
     int tried = 0;
     for (guint i = 0; i < directions->len && tried < MAX_TRIED; i++) {
         PlVec3 x = g_array_index(directions, PlDirection, i).direction;
-        if (!pl_vec_parallel(x, z, 10 * search->part->angle_tolerance)) {
+        if (!pl_vec_parallel(x, z, PL_CLEAR_MARGIN(search->part->angle_tolerance))) {
             try_frame(search, z, x);
             tried++;
         }

@@ -47,7 +47,7 @@ static void add_chain(Chains *chains, int first, int first_end) {
         double way = strand->ends[1].place - strand->ends[0].place;
         length += way;
         backtracks |= way < -tolerance;
-        if (way > tolerance / 2) {
+        if (way > PL_HALF_SHARE(tolerance)) {
             if ((int)points->len > edge.points.first)
                 g_array_set_size(points, points->len - 1);
             pl_track_sample(strand->track, strand->ends[end].place, strand->ends[!end].place, points);

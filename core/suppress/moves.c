@@ -147,7 +147,8 @@ static void add_splice(const PlClosing *closing, PlMove move, GArray *moves) {
 
     /* The two ends of one strand can only meet ahead, and those of a bridge only after a whole round. */
     if (closes) {
-        double from = pl_front_place(first, first->lead.vertex == PL_NONE ? 4 * tolerance : -tolerance);
+        double from =
+            pl_front_place(first, first->lead.vertex == PL_NONE ? PL_SIZE_SLACK(tolerance) : -tolerance);
         if (!pl_track_reach(first->track, from, pl_front_place(first, closing->reach), move.point,
                             move.places))
             return;
@@ -155,7 +156,8 @@ static void add_splice(const PlClosing *closing, PlMove move, GArray *moves) {
         return;
     }
     if (pl_vec_dot(heading_at(closing, first, move.places[0]),
-                   heading_at(closing, second, move.places[1] + pl_front_sign(second) * 2 * tolerance)) > 0)
+                   heading_at(closing, second,
+                              move.places[1] + pl_front_sign(second) * PL_PAIR_SLACK(tolerance))) > 0)
         return;
     move.cost = fabs(pl_front_travel(first, move.places[0]));
     g_array_append_val(moves, move);

@@ -71,13 +71,14 @@ static Sounding close_in(PlTrack *track, int face, Sounding a, Sounding b, bool 
 /* Looks for a meeting between two neighbouring soundings. */
 static bool meet_between(PlTrack *track, int face, Sounding before, Sounding after, PlCrossing *crossing) {
     double tolerance = track->surfaces->part->tolerance;
-    if (!(fabs(before.height) + fabs(after.height) <= fabs(after.at.place - before.at.place) + 2 * tolerance))
+    if (!(fabs(before.height) + fabs(after.height) <=
+          fabs(after.at.place - before.at.place) + PL_PAIR_SLACK(tolerance)))
         return false;
     bool turns =
         before.slope * after.slope <= 0 && fabs(before.slope - after.slope) > MIN_STEEPNESS * NEAR_STEP;
     if (turns) {
         Sounding lowest = close_in(track, face, before, after, true);
-        if (fabs(lowest.height) <= tolerance / 2) {
+        if (fabs(lowest.height) <= PL_HALF_SHARE(tolerance)) {
             *crossing = (PlCrossing){lowest.at, 0};
             return true;
         }

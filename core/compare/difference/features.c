@@ -65,9 +65,10 @@ static bool shift_fits(const PlOverlay *overlay, const PlEntry *entry, PlVec3 sh
         PlNode probe = pl_face_interior(part, face);
         probe.point = pl_vec_add(probe.point, shift);
         probe = pl_probe_move(probe, &overlay->motions[PL_OLD]);
-        balance +=
-            pl_probe_touch(overlay->pair->sides[PL_NEW], probe, 2 * overlay->pair->tolerance) != PL_NONE ? 1
-                                                                                                         : -1;
+        balance += pl_probe_touch(overlay->pair->sides[PL_NEW], probe,
+                                  PL_PAIR_SLACK(overlay->pair->tolerance)) != PL_NONE
+                       ? 1
+                       : -1;
         tried++;
     }
     return balance >= 0;

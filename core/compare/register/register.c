@@ -51,8 +51,8 @@ static bool has_mesh(const PlPair *pair) {
 }
 
 static PlPoses start_poses(const PlPair *pair, bool mirror) {
-    double coarse =
-        fmax(2 * pair->tolerance, has_mesh(pair) ? MESH_COARSENESS * pair->sides[PL_OLD]->radius : 0);
+    double coarse = fmax(PL_PAIR_SLACK(pair->tolerance),
+                         has_mesh(pair) ? MESH_COARSENESS * pair->sides[PL_OLD]->radius : 0);
     return (PlPoses){pair, mirror, false, coarse, g_array_new(false, false, sizeof(PlPose))};
 }
 

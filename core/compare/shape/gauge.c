@@ -110,7 +110,7 @@ static void index_faces(PlGauge *gauge) {
         gauge->rims[id] += sag;
         if (part->from_mesh) {
             gauge->gives[id] = face->fit_error + facet_sag(part, id) + sag;
-            gauge->rims[id] += 2 * part->tolerance;
+            gauge->rims[id] += PL_PAIR_SLACK(part->tolerance);
         }
         double bulge =
             face->surface.kind == PL_SURFACE_PLANE ? 0 : PL_CHORD_ANGLE / 8 * pl_box_diagonal(face->box);

@@ -104,9 +104,9 @@ static bool list_detours(Search *search, const PlPath *second, double step, doub
         bool out = gaps[i % count] > tolerance, out_next = gaps[(i + 1) % count] > tolerance;
         height = out ? fmax(height, gaps[i % count]) : 0;
         if (!out && out_next)
-            detour.from = find_parting(search, second, here, next, tolerance / 100);
-        if (out && !out_next && height > 2 * tolerance) {
-            detour.to = find_parting(search, second, next, here, tolerance / 100);
+            detour.from = find_parting(search, second, here, next, PL_NEGLIGIBLE(tolerance));
+        if (out && !out_next && height > PL_PAIR_SLACK(tolerance)) {
+            detour.to = find_parting(search, second, next, here, PL_NEGLIGIBLE(tolerance));
             g_array_append_val(detours, detour);
         }
     }
@@ -135,7 +135,7 @@ static void follow_detours(Search *search, const PlPath *second, const GArray *d
 
         /* Two detours may touch, and then nothing of the first path lies between them. */
         double between = next.from - detour.to + (i + 1 == detours->len ? pl_path_count(second) : 0);
-        if (between >= 1 || pl_vec2_distance(back, away) > 4 * tolerance)
+        if (between >= 1 || pl_vec2_distance(back, away) > PL_SIZE_SLACK(tolerance))
             add_stretch(legs, first, from, to < from ? to + pl_path_count(first) : to);
     }
 }
@@ -152,7 +152,7 @@ PlPath *pl_path_envelope(const PlPath *first, const PlPath *second, double step,
     g_autoptr(GArray) detours = g_array_new(false, false, sizeof(Detour));
     g_autoptr(GArray) legs = pl_legs_new();
     double farthest = 0;
-    if (!list_detours(&search, second, step, 2 * tolerance, detours, &farthest))
+    if (!list_detours(&search, second, step, PL_PAIR_SLACK(tolerance), detours, &farthest))
         add_stretch(legs, second, 0, pl_path_count(second));
     else if (detours->len == 0)
         add_stretch(legs, first, 0, pl_path_count(first));
@@ -162,7 +162,7 @@ PlPath *pl_path_envelope(const PlPath *first, const PlPath *second, double step,
 
     /* It must hold the material of both, and little more. */
     double gain = pl_path_area(envelope) - fmax(pl_path_area(first), pl_path_area(second));
-    double length = pl_path_length(first), slack = 4 * tolerance * length;
+    double length = pl_path_length(first), slack = PL_SIZE_SLACK(tolerance) * length;
     bool once_round = pl_path_length(envelope) <= length + pl_path_length(second);
     return once_round && gain >= -slack && gain <= farthest * length + slack ? g_steal_pointer(&envelope)
                                                                              : NULL;

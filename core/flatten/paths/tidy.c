@@ -21,7 +21,8 @@ static bool merge(PlLeg *first, const PlLeg *second, double tolerance) {
     bool first_longer = pl_span_length(a) >= pl_span_length(b);
     PlLeg merged = first_longer ? *first : *second;
     if (pl_vec2_dot(pl_span_direction(a, 1), pl_span_direction(b, 0)) < 0) {
-        if (!(first->loose || second->loose) || !lies_on(first_longer ? b : a, merged.span, 2 * tolerance))
+        if (!(first->loose || second->loose) ||
+            !lies_on(first_longer ? b : a, merged.span, PL_PAIR_SLACK(tolerance)))
             return false;
         merged.span = first_longer ? pl_span_part(a, 0, pl_span_nearest(a, b.to))
                                    : pl_span_part(b, pl_span_nearest(b, a.from), 1);
@@ -102,10 +103,10 @@ PlPath *pl_path_from_legs(const GArray *legs, bool closed, double tolerance) {
 
     g_autoptr(PlPath) path = pl_path_new();
     for (guint i = first; i < stack->len; i++)
-        pl_path_add(path, leg_at(stack, i)->span, 4 * tolerance);
+        pl_path_add(path, leg_at(stack, i)->span, PL_SIZE_SLACK(tolerance));
     if (!closed)
         return g_steal_pointer(&path);
-    pl_path_close(path, 4 * tolerance);
-    PlPath *circle = as_circle(path, 2 * tolerance);
+    pl_path_close(path, PL_SIZE_SLACK(tolerance));
+    PlPath *circle = as_circle(path, PL_PAIR_SLACK(tolerance));
     return circle ? circle : g_steal_pointer(&path);
 }

@@ -10,7 +10,8 @@ static const double CUSP = -0.85;
 
 /* Finds the fractions at which two spans cross. */
 static bool find_crossing(PlPathSpan a, PlPathSpan b, double tolerance, double *on_a, double *on_b) {
-    int steps_a = pl_span_steps(a, tolerance / 4), steps_b = pl_span_steps(b, tolerance / 4);
+    int steps_a = pl_span_steps(a, PL_CHORD_SHARE(tolerance)),
+        steps_b = pl_span_steps(b, PL_CHORD_SHARE(tolerance));
     for (int i = 0; i < steps_a; i++) {
         PlVec2 from = pl_span_point(a, (double)i / steps_a),
                along = pl_vec2_sub(pl_span_point(a, (i + 1.0) / steps_a), from);

@@ -83,7 +83,7 @@ bool pl_freeform_unroll(PlChart *chart) {
     int used = 0;
     for (int i = 0; i < face->nodes.count; i++)
         used += first[i] != PL_NONE;
-    if (count < used || !(worst <= AGREEMENT * pl_box_diagonal(face->box) + 5 * part->tolerance))
+    if (count < used || !(worst <= AGREEMENT * pl_box_diagonal(face->box) + PL_SHEET_SLACK(part->tolerance)))
         return false;
     chart->kind = PL_CHART_FREEFORM;
     chart->nodes = g_steal_pointer(&images);

@@ -9,7 +9,7 @@
 
 /* Directions agree within the tolerance over this share of the part's size, but within these bounds. */
 #define ANGLE_BASE_SHARE 0.1
-#define LEAST_ANGLE_TOLERANCE (2 * PL_ANGLE_TOLERANCE)
+#define LEAST_ANGLE_TOLERANCE (PL_PAIR_SLACK(PL_ANGLE_TOLERANCE))
 #define MOST_ANGLE_TOLERANCE PL_RADIANS(1.5)
 
 /* Rough surfaces that are tangent meet at up to this angle. */

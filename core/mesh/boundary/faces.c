@@ -21,7 +21,7 @@ static void take_fitted_normals(const PlSegments *segments, const PlRegion *regi
         double distance = fabs(pl_surface_distance(surface, node->point));
         face->fit_error = MAX(face->fit_error, distance);
         if (surface->kind == PL_SURFACE_CONE &&
-            pl_vec_distance(node->point, surface->origin) < 10 * pl_segments_tolerance(segments))
+            pl_vec_distance(node->point, surface->origin) < PL_CLEAR_MARGIN(pl_segments_tolerance(segments)))
             continue;
         node->normal = pl_surface_normal(surface, node->point);
     }

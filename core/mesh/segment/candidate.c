@@ -251,7 +251,7 @@ static PlLie measure_lie(const PlCandidate *candidate, const PlPatch *patch, dou
 
         /* A cone has no normal at its apex. */
         if (surface->kind != PL_SURFACE_CONE ||
-            pl_vec_distance(point, surface->origin) > 10 * candidate->tolerance) {
+            pl_vec_distance(point, surface->origin) > PL_CLEAR_MARGIN(candidate->tolerance)) {
             double cosine = pl_vec_dot(pl_surface_normal(surface, point), patch->normal);
             least = MIN(least, cosine);
         }

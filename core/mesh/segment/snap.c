@@ -133,7 +133,7 @@ static bool is_wall(const PlRegion *region, const PlSurface *plane) {
         return pl_vec_dot(plane->axis, round->axis) > cos(CORNER_TURN);
     double gap = (round->hollow ? 1 : -1) * pl_surface_distance(plane, round->origin) - round->radius;
     return fabs(pl_vec_dot(plane->axis, round->axis)) < PL_ANGLE_TOLERANCE &&
-           fabs(gap) < MAX(2 * region->tolerance, (1 - cos(CORNER_TURN)) * round->radius);
+           fabs(gap) < MAX(PL_PAIR_SLACK(region->tolerance), (1 - cos(CORNER_TURN)) * round->radius);
 }
 
 /* The two largest such neighbours. */

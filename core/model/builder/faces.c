@@ -70,7 +70,8 @@ static bool continues_across(const PlBuild *build, const PlUse *use) {
         return b->surface.kind == PL_SURFACE_FREEFORM && a->patch > 0 && a->patch == b->patch;
     PlVec3 near = pl_draft_point(draft, use->edge, false, 0).point;
     return pl_surface_same(&a->surface, &b->surface, near, draft->tolerance, draft->angle_tolerance) &&
-           stays_on(a, &b->surface, 2 * draft->tolerance) && stays_on(b, &a->surface, 2 * draft->tolerance);
+           stays_on(a, &b->surface, PL_PAIR_SLACK(draft->tolerance)) &&
+           stays_on(b, &a->surface, PL_PAIR_SLACK(draft->tolerance));
 }
 
 static void group_pieces(PlBuild *build) {

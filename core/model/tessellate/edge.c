@@ -40,7 +40,7 @@ static void sample_arc(const PlCurvePiece *piece, const PlCurve *curve, double c
     }
 
     double step = coarseness * CLAMP(sqrt(8 * ARC_SAGITTA / curve->radius), FINEST_TURN, PL_CHORD_ANGLE);
-    int count = MAX(2, (int)ceil(sweep / step - PL_ANGLE_TOLERANCE * 10));
+    int count = MAX(2, (int)ceil(sweep / step - PL_CLEAR_MARGIN(PL_ANGLE_TOLERANCE)));
     PlTransform frame = pl_transform_frame(curve->origin, curve->axis, start);
     for (int i = 0; i <= count; i++) {
         double x = cos(sweep * i / count), y = sin(sweep * i / count);

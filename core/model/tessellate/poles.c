@@ -2,7 +2,7 @@
 #include "core/model/tessellate/steps.h"
 
 /* A boundary point this near a pole, in millimetres, is on it. Vertices there are often written loosely. */
-#define POLE_REACH (5 * PL_LENGTH_TOLERANCE)
+#define POLE_REACH (PL_SHEET_SLACK(PL_LENGTH_TOLERANCE))
 
 bool pl_domain_find_pole(const PlDomain *domain, int side, PlVec3 *pole) {
     double y = range_end(domain, 1, side), low = range_end(domain, 0, -1), high = range_end(domain, 0, 1);

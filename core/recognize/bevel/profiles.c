@@ -75,7 +75,7 @@ static double mitre(const Track *own, int end, const Track *other) {
     for (int step = 0; step < MITRE_STEPS; step++) {
         PlVec3 gap = pl_vec_sub(track_point(other, place_beyond(other, !end, theirs)),
                                 track_point(own, place_beyond(own, end, ours)));
-        if (pl_vec_length(gap) < own->part->tolerance / 100)
+        if (pl_vec_length(gap) < PL_NEGLIGIBLE(own->part->tolerance))
             return ours;
         PlVec3 a = outward_velocity(own, end, ours), b = outward_velocity(other, !end, theirs),
                across = pl_vec_cross(a, b);
@@ -206,7 +206,7 @@ void pl_bevel_add_profiles(PlFeature *feature, const PlPart *part, const PlBevel
     for (int k = 0; k < chain[0]->section.n_levels; k++) {
         /* A shelf parallel to the skins never meets the top one, and a corner's edge is no cut of its own. */
         const PlLevel *level = &chain[0]->section.levels[k];
-        if (level->face == PL_NONE || level->to.y - level->from.y <= 5 * part->tolerance)
+        if (level->face == PL_NONE || level->to.y - level->from.y <= PL_SHEET_SLACK(part->tolerance))
             continue;
         PlProfile *profile = pl_feature_add_profile(feature, k + 1, PL_DEGREES(level->angle));
         profile->closed = chain[0]->ends[0].neighbour != PL_NONE;

@@ -68,7 +68,7 @@ static bool is_steady(const PlPart *part, int coedge) {
     const PlEdge *edge = pl_coedge_edge(part, coedge);
     PL_EACH_IN_SPAN(i, edge->samples)
         if (fabs(pl_vec_angle(part->samples[i].normals[0], part->samples[i].normals[1]) - fabs(edge->angle)) >
-            MAX(STEADY_ANGLE, 2 * part->angle_tolerance))
+            MAX(STEADY_ANGLE, PL_PAIR_SLACK(part->angle_tolerance)))
             return false;
     return true;
 }
@@ -80,7 +80,7 @@ static bool measure_level(const PlPart *part, PlSample station, PlSample lower, 
     PlVec2 run = pl_vec2_sub(level->to, level->from);
     double slope = pl_vec_angle(lower.normals[0], station.normals[0]);
     level->angle = atan2(MAX(run.y, 0), run.x);
-    if (fabs(level->angle - slope) > MAX(STEADY_ANGLE, 2 * part->tolerance / pl_vec2_length(run)))
+    if (fabs(level->angle - slope) > MAX(STEADY_ANGLE, PL_PAIR_SLACK(part->tolerance) / pl_vec2_length(run)))
         return false;
 
     /* The surface knows the angle better than the edges do, but a spline's normals are only sampled. */
@@ -114,7 +114,7 @@ bool pl_bevel_read_section(const PlSheet *sheet, int rim, PlBevel *bevel) {
             return false;
         section->plain &= straight && pl_coedge_edge(part, level->lower)->convexity == PL_EDGE_CONVEX;
         sloped |= straight && level->to.y > from.y + part->tolerance &&
-                  fabs(level->to.x - from.x) > MAX(PL_LEAST_BEVEL_WIDTH, 2 * part->tolerance) &&
+                  fabs(level->to.x - from.x) > MAX(PL_LEAST_BEVEL_WIDTH, PL_PAIR_SLACK(part->tolerance)) &&
                   (pl_level_faces_up(level) || pl_level_faces_down(level));
         from = level->to;
         above = level->lower;
@@ -123,7 +123,7 @@ bool pl_bevel_read_section(const PlSheet *sheet, int rim, PlBevel *bevel) {
     /* The levels must add up to the sheet, and leave it at an edge. */
     return sloped && sheet->faces[part->coedges[above].neighbour].skin == PL_SKIN_BOTTOM &&
            pl_coedge_edge(part, above)->convexity == PL_EDGE_CONVEX &&
-           fabs(from.y - sheet->thickness) <= MAX(5 * part->tolerance, 0.02 * sheet->thickness);
+           fabs(from.y - sheet->thickness) <= MAX(PL_SHEET_SLACK(part->tolerance), 0.02 * sheet->thickness);
 }
 
 const char *pl_section_shape(const PlSection *section) {

@@ -51,7 +51,8 @@ static bool alike(const PlPart *part, const PlBevel *a, const PlBevel *b) {
     for (int i = 0; same && i < a->section.n_levels; i++) {
         const PlLevel *first = &a->section.levels[i], *second = &b->section.levels[i];
         same = fabs(first->angle - second->angle) <= MAX(LIKE_ANGLE, part->angle_tolerance) &&
-               pl_vec2_distance(first->to, second->to) <= 5 * part->tolerance + LIKE_ANGLE * first->to.y;
+               pl_vec2_distance(first->to, second->to) <=
+                   PL_SHEET_SLACK(part->tolerance) + LIKE_ANGLE * first->to.y;
     }
     return same;
 }
@@ -60,7 +61,7 @@ static bool alike(const PlPart *part, const PlBevel *a, const PlBevel *b) {
 static int turn_between(const PlPart *part, int before, int after) {
     PlSample arriving = pl_coedge_sample(part, before, -1), leaving = pl_coedge_sample(part, after, 0);
     double turn = pl_vec_turn(arriving.tangent, leaving.tangent, arriving.normals[0]);
-    return fabs(turn) <= MAX(PL_SMOOTH_ANGLE, 2 * part->angle_tolerance) ? 0 : turn > 0 ? 1 : -1;
+    return fabs(turn) <= MAX(PL_SMOOTH_ANGLE, PL_PAIR_SLACK(part->angle_tolerance)) ? 0 : turn > 0 ? 1 : -1;
 }
 
 static void meet(const PlSheet *sheet, GArray *bevels, const int *bevel_at, int rim) {

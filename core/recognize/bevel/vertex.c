@@ -42,7 +42,7 @@ static void add_level(PlBevel *bevel, PlLevel level) {
 static void add_corner(const PlPart *part, PlBevel *bevel, double depth) {
     const PlSection *section = &bevel->section;
     PlVec2 from = section->n_levels ? section->levels[section->n_levels - 1].to : pl_vec2(0, 0);
-    if (depth > from.y + 5 * part->tolerance)
+    if (depth > from.y + PL_SHEET_SLACK(part->tolerance))
         add_level(bevel, (PlLevel){PL_NONE, PL_NONE, PL_NONE, .to = {from.x, depth}, .angle = PL_PI / 2});
 }
 

@@ -12,7 +12,7 @@ static bool run_on(const PlSurvey *survey, const PlStrip *a, const PlStrip *b) {
         for (int j = 0; j < 2; j++)
             if (survey->part->coedges[a->sides[i]].neighbour ==
                     survey->part->coedges[b->sides[j]].neighbour &&
-                fabs(a->setbacks[i] - b->setbacks[j]) <= 3 * survey->part->tolerance)
+                fabs(a->setbacks[i] - b->setbacks[j]) <= PL_OFFSET_SLACK(survey->part->tolerance))
                 return true;
     return false;
 }
@@ -47,8 +47,8 @@ static int look_past(const PlSurvey *survey, const PlStrip *strip, int coedge) {
     for (int i = 0; i < 2; i++) {
         int near = survey->links[strip->sides[i]].other;
         const PlCurve *curve = &pl_coedge_edge(survey->part, strip->sides[i])->curve;
-        if (near == face ||
-            pl_vec_distance(pl_curve_project(curve, point), point) <= 3 * survey->part->tolerance)
+        if (near == face || pl_vec_distance(pl_curve_project(curve, point), point) <=
+                                PL_OFFSET_SLACK(survey->part->tolerance))
             return survey->links[strip->sides[!i]].other;
     }
     return PL_NONE;

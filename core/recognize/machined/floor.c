@@ -137,7 +137,7 @@ static void add_floored_cut(PlSurvey *survey, int floor, GHashTable *pieces) {
         steep |= pl_lean(survey, wall, cut.axis).low < (aligned ? STEEP_WALL : CASTING_DRAFT) &&
                  !pl_is_facet(survey, wall);
         own |= pl_survey_is_free(survey, wall) &&
-               pl_reach(survey, wall, cut.axis).high > level + 4 * survey->part->tolerance;
+               pl_reach(survey, wall, cut.axis).high > level + PL_SIZE_SLACK(survey->part->tolerance);
     }
     if (cut.closed && is_sliver(survey, &cut, area)) {
         g_array_append_vals(cut.walls, cut.floors->data, cut.floors->len);

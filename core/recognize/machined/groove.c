@@ -60,7 +60,7 @@ static double measure_band(const PlPart *part, int floor, int island) {
         widths = (PlRange){fmin(widths.low, width), fmax(widths.high, width)};
     }
     double band = widths.high * (pl_loop_length(part, outline) + pl_loop_length(part, island)) / 2;
-    bool even = widths.high - widths.low <= WIDTH_SLACK * widths.high + 3 * part->tolerance +
+    bool even = widths.high - widths.low <= WIDTH_SLACK * widths.high + PL_OFFSET_SLACK(part->tolerance) +
                                                 measure_sag(part, outline) + measure_sag(part, island) &&
                 part->faces[floor].area <= band * (1 + 2 * WIDTH_SLACK);
     return even ? widths.high : 0;
@@ -74,7 +74,7 @@ static void set_groove_width(const PlSurvey *survey, const PlCut *cut, int inner
     PlVec3 across = pl_vec_unit(pl_vec_reject(from.normal, cut->axis));
     PlHit hit;
     PlRange lean = pl_lean(survey, inner, cut->axis);
-    if (lean.high - lean.low > 2 * PL_SMOOTH_ANGLE ||
+    if (lean.high - lean.low > PL_PAIR_SLACK(PL_SMOOTH_ANGLE) ||
         !pl_part_cast_ray(survey->part, from.point, across, 0, INFINITY, inner, &hit))
         return;
     double rise = top - pl_vec_dot(from.point, cut->axis), slope = pl_feature_number(groove, PL_PARAM_SLOPE);

@@ -37,8 +37,8 @@ static bool has_island(const PlSurvey *survey, int floor, const PlSurface *wall)
 static bool is_floor_of(const PlSurvey *survey, int floor, int coedge) {
     const PlPart *part = survey->part;
     const PlSurface *wall = pl_survey_surface(survey, part->coedges[coedge].face);
-    double radius =
-        pl_surface_axis_distance(wall, pl_link_middle(survey, coedge).point) + 3 * part->tolerance;
+    double radius = pl_surface_axis_distance(wall, pl_link_middle(survey, coedge).point) +
+                    PL_OFFSET_SLACK(part->tolerance);
     if (fabs(pl_vec_dot(pl_survey_surface(survey, floor)->axis, wall->axis)) < 0.5)
         return false;
     PL_EACH_FACE_COEDGE(rim, part, floor) {

@@ -117,7 +117,7 @@ PlVec3 pl_facing(const PlSurvey *survey, int face) {
 bool pl_runs_along(const PlSurvey *survey, int face, PlVec3 axis, double lean) {
     PlRange range = pl_lean(survey, face, axis);
     if (pl_survey_is(survey, face, PL_SURFACE_FREEFORM))
-        lean = MAX(lean, survey->part->from_mesh ? 4 * survey->square : PL_SMOOTH_ANGLE);
+        lean = MAX(lean, survey->part->from_mesh ? PL_SIZE_SLACK(survey->square) : PL_SMOOTH_ANGLE);
     return range.low >= -lean && range.high <= lean;
 }
 
@@ -256,7 +256,7 @@ bool pl_is_coaxial(const PlSurvey *survey, int face, const PlSurface *surface) {
             return false;
         centre = pl_surface_axis_foot(own, survey->part->faces[face].centroid);
     }
-    return pl_surface_axis_distance(surface, centre) <= 3 * survey->part->tolerance;
+    return pl_surface_axis_distance(surface, centre) <= PL_OFFSET_SLACK(survey->part->tolerance);
 }
 
 bool pl_is_clear(const PlSurvey *survey, PlVec3 from, PlVec3 to) {
@@ -272,7 +272,7 @@ static PlVec3 above(const PlSurvey *survey, int face) {
     PlNode node = pl_face_interior(survey->part, face);
     double sag =
         pl_survey_is(survey, face, PL_SURFACE_PLANE) ? 0 : 0.05 * pl_survey_surface(survey, face)->radius;
-    return pl_vec_step(node.point, node.normal, 4 * survey->part->tolerance + sag);
+    return pl_vec_step(node.point, node.normal, PL_SIZE_SLACK(survey->part->tolerance) + sag);
 }
 
 bool pl_is_in_sight(const PlSurvey *survey, int a, int b) {
@@ -299,7 +299,8 @@ bool pl_lie_in_front(const PlSurvey *survey, const GArray *faces, const GArray *
                 continue;
             double reach = flared ? pl_vec_dot(survey->part->faces[other].centroid, face->surface.axis)
                                   : pl_reach(survey, other, face->surface.axis).low;
-            if (reach < pl_vec_dot(face->centroid, face->surface.axis) - 3 * survey->part->tolerance)
+            if (reach <
+                pl_vec_dot(face->centroid, face->surface.axis) - PL_OFFSET_SLACK(survey->part->tolerance))
                 return false;
         }
     }

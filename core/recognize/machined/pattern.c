@@ -81,7 +81,8 @@ static Layout lay_circle(const Field *field, int before, int middle, int after) 
 
     /* A step that nearly divides the circle does so exactly. */
     int whole = (int)lround(2 * PL_PI / layout.step);
-    bool divides = fabs(2 * PL_PI / whole - layout.step) * pl_vec_length(in) <= 2 * field->tolerance;
+    bool divides =
+        fabs(2 * PL_PI / whole - layout.step) * pl_vec_length(in) <= PL_PAIR_SLACK(field->tolerance);
     layout.step = divides ? 2 * PL_PI / whole : layout.step;
     layout.normal = pl_vec_unit(pl_vec_cross(in, out));
     layout.centre =
@@ -147,7 +148,7 @@ static Layout find_layout(const Field *field, int seed) {
     Layout best = {.members = pl_id_list_new()};
     for (int i = 0; i < near.count; i++) {
         PlVec3 along = pl_vec_unit(pl_vec_sub(field->places[near.found[i]], near.point));
-        if (near.distances[i] <= 2 * field->tolerance)
+        if (near.distances[i] <= PL_PAIR_SLACK(field->tolerance))
             continue;
         keep_better(field, &best, lay_grid(field, seed, near.found[i], PL_NONE));
         for (int j = i + 1; j < near.count; j++)
@@ -156,7 +157,7 @@ static Layout find_layout(const Field *field, int seed) {
                 keep_better(field, &best, lay_grid(field, seed, near.found[i], near.found[j]));
     }
     for (int i = 0; i < near.count; i++) {
-        for (int j = 0; j < near.count && near.distances[i] > 2 * field->tolerance; j++) {
+        for (int j = 0; j < near.count && near.distances[i] > PL_PAIR_SLACK(field->tolerance); j++) {
             if (i < j)
                 keep_better(field, &best, lay_circle(field, near.found[i], seed, near.found[j]));
             if (i != j)
@@ -243,7 +244,7 @@ static void find_patterns(PlSurvey *survey, const GArray *ids) {
     g_array_sort_with_data(seeds, compare_by_key, keys);
 
     g_autoptr(PlBoxTree) tree = pl_places_new(places, count);
-    Field field = {survey, ids, places, axes, used, tree, 3 * survey->part->tolerance};
+    Field field = {survey, ids, places, axes, used, tree, PL_OFFSET_SLACK(survey->part->tolerance)};
     PL_EACH_ID(seed, seeds) {
         if (used[seed])
             continue;
@@ -259,9 +260,10 @@ static bool are_alike(const PlSurvey *survey, const PlFeature *a, const PlFeatur
         return false;
     for (guint i = 0; i < a->params->len; i++) {
         const PlParam *own = &g_array_index(a->params, PlParam, i), *other = pl_feature_param(b, own->id);
-        double slack = pl_param_info(own->id)->quantity == PL_QUANTITY_ANGLE    ? PL_DEGREES(survey->square)
-                       : pl_param_info(own->id)->quantity == PL_QUANTITY_LENGTH ? 3 * survey->part->tolerance
-                                                                                : 0;
+        double slack = pl_param_info(own->id)->quantity == PL_QUANTITY_ANGLE ? PL_DEGREES(survey->square)
+                       : pl_param_info(own->id)->quantity == PL_QUANTITY_LENGTH
+                           ? PL_OFFSET_SLACK(survey->part->tolerance)
+                           : 0;
         if (!other || fabs(own->number - other->number) > slack || g_strcmp0(own->text, other->text) != 0)
             return false;
     }

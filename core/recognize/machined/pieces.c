@@ -41,7 +41,8 @@ static bool share_surface(const PlPart *part, int a, int b) {
 
 void pl_survey_find_pieces(PlSurvey *survey) {
     const PlPart *part = survey->part;
-    double size = pl_box_diagonal(part->box), reach = 2 * part->tolerance + size * part->angle_tolerance;
+    double size = pl_box_diagonal(part->box),
+           reach = PL_PAIR_SLACK(part->tolerance) + size * part->angle_tolerance;
     g_autofree Entry *entries = g_new(Entry, part->n_faces);
     int count = 0;
     PL_EACH_FACE(face, part)

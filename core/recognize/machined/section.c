@@ -2,9 +2,6 @@
  * T slots. */
 #include "core/recognize/machined/cut.h"
 
-/* Draft may put a step's wall this far out of square. */
-static const double SQUARE_SLACK = PL_RADIANS(8);
-
 /* Two planes that turn by less than this are one side of the part with a kink in it. */
 static const double LEAST_CORNER = PL_RADIANS(20);
 
@@ -146,7 +143,7 @@ static void add_two_planes(PlSurvey *survey, const PlCut *section, int a, int b)
     if (pl_is_facet(survey, a) || pl_is_facet(survey, b))
         return;
     bool aligned = pl_survey_is_aligned(survey, first) || pl_survey_is_aligned(survey, second);
-    bool square = fabs(turn - PL_PI / 2) <= (aligned ? SQUARE_SLACK : survey->square);
+    bool square = fabs(turn - PL_PI / 2) <= (aligned ? PL_SQUARE_AS_FORGED : survey->square);
     bool in_one_face = pl_vec_dot(up, other_rim) > 1 - survey->square &&
                        fmin(pl_vec_dot(up, first), pl_vec_dot(up, second)) > survey->square &&
                        fmax(pl_vec_dot(up, first), pl_vec_dot(up, second)) < cos(PL_SMOOTH_ANGLE);

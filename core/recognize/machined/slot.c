@@ -40,7 +40,8 @@ static bool has_opposite(const PlSurvey *survey, const PlCut *cut, int surface, 
     PL_EACH_ID(wall, cut->walls)
         if (survey->surfaces[wall] == survey->surfaces[surface])
             PL_EACH_ID(other, cut->walls)
-                if (fabs(distance_across(survey, cut, wall, other) - width) <= 3 * survey->part->tolerance)
+                if (fabs(distance_across(survey, cut, wall, other) - width) <=
+                    PL_OFFSET_SLACK(survey->part->tolerance))
                     return true;
     return false;
 }
@@ -51,7 +52,7 @@ static void pair_walls(PlSurvey *survey, const PlCut *cut, Pairing *pairing) {
     PL_EACH_ID(wall, cut->walls) {
         PL_EACH_ID(other, cut->walls) {
             double distance = wall < other ? distance_across(survey, cut, wall, other) : 0;
-            if (distance > 3 * survey->part->tolerance)
+            if (distance > PL_OFFSET_SLACK(survey->part->tolerance))
                 pairing->width = fmin(pairing->width, distance);
         }
     }
@@ -67,7 +68,8 @@ static void pair_walls(PlSurvey *survey, const PlCut *cut, Pairing *pairing) {
 static const char *name_end(const PlSurvey *survey, const Pairing *pairing, int wall) {
     const PlSurface *surface = pl_survey_surface(survey, wall);
     if (surface->kind == PL_SURFACE_CYLINDER)
-        return surface->hollow && fabs(2 * surface->radius - pairing->width) <= 4 * survey->part->tolerance
+        return surface->hollow &&
+                       fabs(2 * surface->radius - pairing->width) <= PL_SIZE_SLACK(survey->part->tolerance)
                    ? "radiused"
                    : NULL;
     if (surface->kind != PL_SURFACE_PLANE)
@@ -76,7 +78,7 @@ static const char *name_end(const PlSurvey *survey, const Pairing *pairing, int 
         PL_EACH_ID(side, pairing->sides)
             if (pl_survey_is_corner(survey, coedge) &&
                 survey->surfaces[survey->links[coedge].other] == survey->surfaces[side] &&
-                fabs(survey->links[coedge].turn - PL_PI / 2) > 2 * survey->square)
+                fabs(survey->links[coedge].turn - PL_PI / 2) > PL_PAIR_SLACK(survey->square))
                 return NULL;
     return "flat";
 }
@@ -172,7 +174,7 @@ bool pl_add_milled_slot(PlSurvey *survey, const PlCut *cut) {
         return false;
 
     /* A floor that spreads beyond the sides is a pocket's, with these walls standing in it. */
-    if (straight && pl_block_size(&block, PL_ACROSS) > pairing.width + 4 * survey->part->tolerance)
+    if (straight && pl_block_size(&block, PL_ACROSS) > pairing.width + PL_SIZE_SLACK(survey->part->tolerance))
         return false;
 
     PlFeature *slot = pl_cut_add(survey, cut, PL_FEATURE_SLOT);

@@ -83,7 +83,7 @@ const PlBand *pl_stack_bottom(const PlStack *stack) {
 
         /* A cone that runs out to the far side as a knife edge closes nothing. */
         bool knife_edge = band->kind == PL_BAND_CONE && stack->n_stages == 0 &&
-                          band->end_radius > 2 * stack->part->tolerance;
+                          band->end_radius > PL_PAIR_SLACK(stack->part->tolerance);
         return knife_edge ? NULL : band;
     }
     return NULL;

@@ -71,7 +71,8 @@ bool pl_survey_is_stock(const PlSurvey *survey, int face) {
         if (!pl_vec_parallel(plane->surface.axis, stock->axes[i], survey->square))
             continue;
         double side = pl_vec_dot(plane->surface.axis, stock->axes[i]) > 0 ? stock->high[i] : stock->low[i];
-        return fabs(pl_vec_dot(plane->centroid, stock->axes[i]) - side) <= 2 * survey->part->tolerance;
+        return fabs(pl_vec_dot(plane->centroid, stock->axes[i]) - side) <=
+               PL_PAIR_SLACK(survey->part->tolerance);
     }
     return false;
 }

@@ -4,9 +4,6 @@
  * hexagon would be chamfers. */
 static const double MOST_TURN = PL_RADIANS(112);
 
-/* Draft may put the two neighbours this far out of square. */
-static const double SQUARE_SLACK = PL_RADIANS(5.5);
-
 /* The most of the stock's size that a setback takes: at 45 degrees between two of its sides, and otherwise.
  */
 static const double MOST_EQUAL_SHARE = 0.49, MOST_SHARE = 0.2;
@@ -36,7 +33,7 @@ static bool measure_strip(const PlSurvey *survey, int first, int second, PlStrip
     if (survey->part->coedges[second].reversed)
         tangent = pl_vec_negate(tangent);
     if (survey->links[first].sense != survey->links[second].sense || pl_vec_dot(tangent, start.tangent) > 0 ||
-        !pl_vec_parallel(tangent, start.tangent, 4 * survey->square))
+        !pl_vec_parallel(tangent, start.tangent, PL_SIZE_SLACK(survey->square)))
         return false;
 
     double a = survey->links[first].turn, b = survey->links[second].turn,
@@ -52,8 +49,8 @@ static bool measure_strip(const PlSurvey *survey, int first, int second, PlStrip
     strip->convex = survey->links[first].sense == PL_EDGE_CONVEX;
     strip->corner = pl_vec_step(pl_vec_step(start.point, inward, strip->setbacks[0] * cos(a)),
                                 start.normals[0], strip->setbacks[0] * sin(strip->convex ? a : -a));
-    strip->equal = fabs(a - b) <= 4 * survey->square;
-    return strip->equal || (strip->convex && fabs(a + b - PL_PI / 2) <= SQUARE_SLACK);
+    strip->equal = fabs(a - b) <= PL_SIZE_SLACK(survey->square);
+    return strip->equal || (strip->convex && fabs(a + b - PL_PI / 2) <= PL_SQUARE_WITH_DRAFT);
 }
 
 static double stock_size_along(const PlSurvey *survey, PlVec3 direction) {

@@ -72,7 +72,7 @@ PlSurvey *pl_survey_new(PlReading *reading, const PlBlends *blends) {
     survey->reading = reading;
     survey->part = part;
     survey->blends = blends;
-    survey->square = 2 * part->angle_tolerance;
+    survey->square = PL_PAIR_SLACK(part->angle_tolerance);
     survey->ringless = g_new0(PlVec3, part->n_faces);
     survey->votes = g_array_new(false, false, sizeof(PlVote));
 

@@ -23,7 +23,7 @@ void pl_cut_clear(PlCut *cut) {
 
 bool pl_is_wall(const PlSurvey *survey, int face, PlVec3 axis) {
     PlRange lean = pl_lean(survey, face, axis);
-    double overhang = pl_survey_is(survey, face, PL_SURFACE_FREEFORM) ? 4 * PL_SMOOTH_ANGLE : 0;
+    double overhang = pl_survey_is(survey, face, PL_SURFACE_FREEFORM) ? PL_SIZE_SLACK(PL_SMOOTH_ANGLE) : 0;
     return lean.low >= -survey->square - overhang && lean.low < PL_FLATTEST_WALL;
 }
 
@@ -335,7 +335,7 @@ static void set_slope(const PlSurvey *survey, const PlCut *cut, PlFeature *featu
         all = (PlRange){fmin(all.low, lean.low), fmax(all.high, lean.high)};
     }
     double lean = (all.low + all.high) / 2;
-    if (all.high - all.low <= 2 * survey->square && fabs(lean) > survey->square)
+    if (all.high - all.low <= PL_PAIR_SLACK(survey->square) && fabs(lean) > survey->square)
         pl_feature_set_number(feature, PL_PARAM_SLOPE, PL_DEGREES(asin(lean)));
 }
 

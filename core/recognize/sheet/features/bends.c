@@ -47,8 +47,8 @@ static double distance_of(const PlSheet *sheet, int id) {
 static void number_lines(const PlSheet *sheet, GArray *entries, GArray *rows) {
     g_autofree int *firsts = g_new(int, rows->len);
     g_autofree int *lines = g_new0(int, rows->len);
-    double window =
-        5 * sheet->part->tolerance + 4 * sheet->part->angle_tolerance * pl_box_diagonal(sheet->part->box);
+    double window = PL_SHEET_SLACK(sheet->part->tolerance) +
+                    PL_SIZE_SLACK(sheet->part->angle_tolerance) * pl_box_diagonal(sheet->part->box);
     g_array_sort(entries, compare_entries);
     const Entry *all = (const Entry *)entries->data;
     for (int i = 0; i < (int)entries->len; i++) {

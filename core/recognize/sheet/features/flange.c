@@ -4,9 +4,6 @@
 /* An edge rolled this far is a curl. So is one rolled past half a turn that has no wall to speak of. */
 static const double LEAST_CURL = PL_RADIANS(250), LEAST_BARE_CURL = PL_RADIANS(185);
 
-/* A flange within this of a right angle is perpendicular. */
-static const double SQUARE_SLACK = PL_RADIANS(0.25);
-
 typedef struct {
     PlSheetReader *reader;
     const PlSheet *sheet;
@@ -308,7 +305,7 @@ static void set_character(const Flange *flange, bool combined) {
     bool planar = flange->wall != PL_NONE ? pl_piece_is_flat(sheet, flange->wall)
                                           : sheet->pieces[flange->bend].straight;
     double past_square = PL_RADIANS(pl_feature_number(feature, PL_PARAM_ANGLE) - 90);
-    bool square = fabs(past_square) <= fmax(SQUARE_SLACK, sheet->part->angle_tolerance);
+    bool square = fabs(past_square) <= fmax(PL_SQUARE_AS_BENT, sheet->part->angle_tolerance);
     pl_feature_set_text(feature, PL_PARAM_ROLE, "stiffening");
     pl_feature_set_text(feature, PL_PARAM_LEVEL, on_flange ? "return" : "immediate");
     pl_feature_set_text(feature, PL_PARAM_SUPPORT, planar ? "planar" : "curved");

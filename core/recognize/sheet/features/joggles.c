@@ -19,7 +19,7 @@ typedef struct {
 } Step;
 
 static bool is_level(const PlSheet *sheet, int a, int b) {
-    return fabs(pl_piece_offset(sheet, a, b)) <= 5 * sheet->part->tolerance;
+    return fabs(pl_piece_offset(sheet, a, b)) <= PL_SHEET_SLACK(sheet->part->tolerance);
 }
 
 /* Adds a joggle or jog, and under it the stepped wall, which it returns. */
@@ -320,7 +320,7 @@ void pl_sheet_read_flange_joggles(PlSheetReader *reader, PlFeature *flange, cons
 
     /* A joggle always recesses, so the outermost level is the flange's own; of several, the longest. */
     int outermost = 0;
-    double longest = 0, slack = 5 * reader->part->tolerance;
+    double longest = 0, slack = PL_SHEET_SLACK(reader->part->tolerance);
     for (guint i = 0; i < levels->len; i++) {
         const Level *level = &g_array_index(levels, Level, i);
         double length = 0, above = level->height - g_array_index(levels, Level, outermost).height;

@@ -36,12 +36,12 @@ static bool find_stack(const PlSheet *sheet, int cut, Stack *stack) {
     if (!stack->bore || !stack->bore->hollow)
         return false;
 
-    double slack = 5 * part->tolerance;
+    double slack = PL_SHEET_SLACK(part->tolerance);
     PL_EACH_CUT_FACE(face, sheet, cut) {
         const PlFace *band = &part->faces[face];
         const PlSurface *surface = &band->surface;
         if (surface->kind == PL_SURFACE_FREEFORM ||
-            !pl_vec_parallel(surface->axis, stack->bore->axis, 2 * part->angle_tolerance))
+            !pl_vec_parallel(surface->axis, stack->bore->axis, PL_PAIR_SLACK(part->angle_tolerance)))
             return false;
         PlVec3 on_axis = surface->kind == PL_SURFACE_PLANE ? band->centroid
                                                            : pl_surface_axis_foot(surface, band->centroid);

@@ -173,10 +173,10 @@ static void try_rectangle(Tracer *tracer, double heading) {
 static PlOutlineShape name_shape(const PlOutline *outline, double tolerance) {
     double radius = (2 * (outline->length + outline->width) - outline->perimeter) / (8 - 2 * PL_PI);
     double area = outline->length * outline->width - (4 - PL_PI) * radius * radius;
-    double slack = 5 * tolerance + 1e-3 * outline->width;
+    double slack = PL_SHEET_SLACK(tolerance) + 1e-3 * outline->width;
     if (!outline->convex || fabs(area - outline->area) > slack * outline->perimeter / 4)
         return PL_OUTLINE_OTHER;
-    if (fabs(2 * radius - outline->width) > 4 * slack)
+    if (fabs(2 * radius - outline->width) > PL_SIZE_SLACK(slack))
         return 2 * radius < outline->width ? PL_OUTLINE_RECTANGLE : PL_OUTLINE_OTHER;
     return outline->length - outline->width <= slack ? PL_OUTLINE_ROUND : PL_OUTLINE_SLOT;
 }
@@ -195,7 +195,8 @@ static PlOutline trace(const PlSheet *sheet, int first, bool along_rim) {
 
     PlOutline *outline = &tracer.outline;
     outline->area = fabs(outline->area);
-    outline->convex = fmin(tracer.left_turn, tracer.right_turn) < DENT_ANGLE + 4 * part->angle_tolerance;
+    outline->convex =
+        fmin(tracer.left_turn, tracer.right_turn) < DENT_ANGLE + PL_SIZE_SLACK(part->angle_tolerance);
     outline->centre = pl_vec_scale(tracer.point_sum, 1 / fmax(outline->perimeter, PL_TINY));
     outline->normal = pl_vec_unit(tracer.normal_sum);
     for (int i = 0; i < tracer.n_directions; i++)

@@ -54,7 +54,7 @@ static void survey_piece(Branch *branch, int id) {
     branch->n_entry_courses +=
         id == pl_course(sheet, course)->lead && sheet->pieces[id].parent == branch->base;
     double offset = sheet->pieces[id].kind == PL_PIECE_WALL ? pl_piece_offset(sheet, branch->base, id) : NAN;
-    int *level = fabs(offset) <= 5 * sheet->part->tolerance ? &branch->island : &branch->top;
+    int *level = fabs(offset) <= PL_SHEET_SLACK(sheet->part->tolerance) ? &branch->island : &branch->top;
     if (!isnan(offset) && (*level == PL_NONE || sheet->pieces[id].area > sheet->pieces[*level].area))
         *level = id;
 }

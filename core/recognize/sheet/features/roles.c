@@ -76,7 +76,7 @@ static const char *function_of(const PlFeature *feature) {
 
 void pl_sheet_assign_roles(PlReading *reading, const PlRecognizeOptions *options) {
     bool given = options && options->n_tooling_diameters > 0;
-    double slack = fmax(SAME_DIAMETER, 2 * reading->part->tolerance);
+    double slack = fmax(SAME_DIAMETER, PL_PAIR_SLACK(reading->part->tolerance));
     double inferred = given ? NAN : infer_tooling_diameter(reading, slack);
     PL_EACH_FEATURE(id, reading) {
         PlFeature *hole = pl_reading_feature(reading, id);

@@ -74,7 +74,8 @@ bool pl_sheet_is_drilled(const PlSheet *sheet, int id) {
             const PlCurve *curve = &pl_coedge_edge(part, below)->curve;
             PlVec3 offset = pl_vec_sub(curve->origin, rim->curve.origin);
             if (curve->kind != PL_CURVE_CIRCLE ||
-                pl_axis_distance(rim->curve.origin, bore->axis, curve->origin) > 5 * part->tolerance)
+                pl_axis_distance(rim->curve.origin, bore->axis, curve->origin) >
+                    PL_SHEET_SLACK(part->tolerance))
                 return false;
             depth = fmax(depth, pl_vec_length(offset));
         }

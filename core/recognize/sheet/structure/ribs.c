@@ -37,7 +37,7 @@ static bool continues_bend(const Search *search, int piece) {
     int own = sheet->pieces[search->bend].faces[sheet->faces[face].skin];
     return own != PL_NONE &&
            pl_surface_same(&part->faces[own].surface, &part->faces[face].surface, part->faces[face].centroid,
-                           5 * part->tolerance, part->angle_tolerance);
+                           PL_SHEET_SLACK(part->tolerance), part->angle_tolerance);
 }
 
 /* Floods from one end of the bend as far as the walls and the bend's other stretches. */

@@ -103,7 +103,7 @@ static Section measure_face(const PlPart *part, int coedge) {
         double turn = turn_at(part, coedge, part->nodes[id].point, part->nodes[id].normal);
         most = fmax(most, face->surface.kind == PL_SURFACE_FREEFORM ? sense * turn : unwrap(turn, sense));
     }
-    if (most < fmax(LEAST_BEND, 2 * part->angle_tolerance))
+    if (most < fmax(LEAST_BEND, PL_PAIR_SLACK(part->angle_tolerance)))
         return (Section){0, 0};
     if (face->surface.kind == PL_SURFACE_CYLINDER || face->surface.kind == PL_SURFACE_SPHERE)
         radius = face->surface.radius;
@@ -200,7 +200,7 @@ bool pl_sheet_link_ends_bend(const PlSheet *sheet, int piece, int link) {
 bool pl_sheet_same_bend(const PlSheet *sheet, int a, int b) {
     const PlPart *part = sheet->part;
     const PlSheetPiece *first = &sheet->pieces[a], *second = &sheet->pieces[b];
-    double slack = 5 * part->tolerance, angle = 2 * part->angle_tolerance;
+    double slack = PL_SHEET_SLACK(part->tolerance), angle = PL_PAIR_SLACK(part->angle_tolerance);
     if (first->angle == 0 || first->up != second->up || first->straight != second->straight ||
         fabs(first->angle - second->angle) > angle ||
         fabs(first->inner_radius - second->inner_radius) > slack)
@@ -211,5 +211,6 @@ bool pl_sheet_same_bend(const PlSheet *sheet, int a, int b) {
     const PlCurve *one = &pl_coedge_edge(part, pl_link_coedge(sheet, first->entry, PL_SKIN_TOP))->curve;
     const PlCurve *other = &pl_coedge_edge(part, pl_link_coedge(sheet, second->entry, PL_SKIN_TOP))->curve;
     return one->kind == PL_CURVE_CIRCLE && other->kind == PL_CURVE_CIRCLE &&
-           pl_vec_distance(one->origin, other->origin) + fabs(one->radius - other->radius) <= 2 * slack;
+           pl_vec_distance(one->origin, other->origin) + fabs(one->radius - other->radius) <=
+               PL_PAIR_SLACK(slack);
 }

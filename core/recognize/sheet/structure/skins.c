@@ -83,13 +83,13 @@ static bool look_behind(const PlPart *part, int face, const Spot *spot, double r
     if (kind != other && (!freeform || kind == PL_SURFACE_PLANE || other == PL_SURFACE_PLANE))
         return false;
     double angle = freeform ? FREEFORM_BACK_ANGLE : BACK_ANGLE;
-    return pl_vec_dot(hit->normal, inward) > cos(fmax(angle, 2 * part->angle_tolerance));
+    return pl_vec_dot(hit->normal, inward) > cos(fmax(angle, PL_PAIR_SLACK(part->angle_tolerance)));
 }
 
 static double thickness_slack(const PlPart *part, int face, int other, double thickness) {
     double share =
         is_freeform(part, face) || is_freeform(part, other) ? FREEFORM_THICKNESS_SHARE : THICKNESS_SHARE;
-    return fmax(share * thickness, 2 * part->tolerance) + part->faces[face].fit_error +
+    return fmax(share * thickness, PL_PAIR_SLACK(part->tolerance)) + part->faces[face].fit_error +
            part->faces[other].fit_error;
 }
 

@@ -30,7 +30,7 @@ double pl_piece_offset(const PlSheet *sheet, int from, int to) {
 
 bool pl_sheet_is_step(const PlSheet *sheet, int from, int ramp, int to, double angle) {
     double depth = fabs(pl_piece_offset(sheet, from, to));
-    if (isnan(depth) || depth <= 5 * sheet->part->tolerance)
+    if (isnan(depth) || depth <= PL_SHEET_SLACK(sheet->part->tolerance))
         return false;
     if (angle <= PL_STEEPEST_JOGGLE)
         return true;

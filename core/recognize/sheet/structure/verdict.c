@@ -99,7 +99,7 @@ static bool is_seat(const PlPart *part, int face) {
     const PlEdge *inner = pl_coedge_edge(part, part->faces[face].coedges.first + 1);
     return outer->curve.kind == PL_CURVE_CIRCLE && inner->curve.kind == PL_CURVE_CIRCLE &&
            outer->convexity != PL_EDGE_CONVEX && inner->convexity == PL_EDGE_CONVEX &&
-           pl_vec_distance(outer->curve.origin, inner->curve.origin) <= 5 * part->tolerance;
+           pl_vec_distance(outer->curve.origin, inner->curve.origin) <= PL_SHEET_SLACK(part->tolerance);
 }
 
 /* Whether a face meets another in the bottom of a V groove. */
