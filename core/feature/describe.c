@@ -39,11 +39,6 @@ const char *pl_part_kind_label(PlPartKind kind) {
     return _(labels[kind]);
 }
 
-static void append_word(GString *text, const char *word) {
-    const char *label = pl_word_label(word);
-    g_string_append(text, label ? label : word);
-}
-
 static void append_numbers(GString *text, PlQuantity quantity, const double *numbers, guint count,
                            const PlUnits *units) {
     for (guint i = 0; i < count; i++) {
@@ -74,7 +69,7 @@ void pl_append_param(GString *text, const PlParam *param, const PlUnits *units) 
         g_string_append(text, param->number != 0 ? _("yes") : _("no"));
         break;
     case PL_QUANTITY_WORD:
-        append_word(text, param->text);
+        g_string_append(text, pl_word_label(param->word));
         break;
     case PL_QUANTITY_TEXT:
         g_string_append(text, param->text);
@@ -89,8 +84,8 @@ void pl_append_param(GString *text, const PlParam *param, const PlUnits *units) 
         append_numbers(text, quantity, (double *)(void *)param->numbers->data, param->numbers->len, units);
         break;
     case PL_QUANTITY_WORDS:
-        for (int i = 0; param->words[i]; i++)
-            append_word(g_string_append(text, i > 0 ? " / " : ""), param->words[i]);
+        g_string_append_printf(text, "%s / %s", pl_word_label(param->words[0]),
+                               pl_word_label(param->words[1]));
         break;
     }
 }

@@ -5,7 +5,6 @@
 static void clear_param(PlParam *param) {
     g_free(param->text);
     g_clear_pointer(&param->numbers, g_array_unref);
-    g_strfreev(param->words);
 }
 
 /* Takes over what `param` points to. */
@@ -27,6 +26,10 @@ void pl_feature_set_flag(PlFeature *feature, PlParamId id, bool flag) {
     pl_feature_set_number(feature, id, flag);
 }
 
+void pl_feature_set_word(PlFeature *feature, PlParamId id, PlWord word) {
+    set_param(feature, (PlParam){.id = id, .word = word});
+}
+
 void pl_feature_set_text(PlFeature *feature, PlParamId id, const char *text) {
     set_param(feature, (PlParam){.id = id, .text = g_strdup(text)});
 }
@@ -40,11 +43,8 @@ void pl_feature_set_numbers(PlFeature *feature, PlParamId id, const double *numb
     set_param(feature, (PlParam){.id = id, .numbers = g_array_append_vals(copy, numbers, count)});
 }
 
-void pl_feature_set_words(PlFeature *feature, PlParamId id, const char *const *words, int count) {
-    GStrv copy = g_new0(char *, count + 1);
-    for (int i = 0; i < count; i++)
-        copy[i] = g_strdup(words[i]);
-    set_param(feature, (PlParam){.id = id, .words = copy});
+void pl_feature_set_words(PlFeature *feature, PlParamId id, PlWord first, PlWord second) {
+    set_param(feature, (PlParam){.id = id, .words = {first, second}});
 }
 
 void pl_feature_place(PlFeature *feature, PlVec3 position, PlVec3 axis) {
@@ -82,6 +82,16 @@ double pl_feature_number(const PlFeature *feature, PlParamId id) {
 bool pl_feature_flag(const PlFeature *feature, PlParamId id) {
     const PlParam *param = pl_feature_param(feature, id);
     return param && param->number != 0;
+}
+
+PlWord pl_feature_word(const PlFeature *feature, PlParamId id) {
+    const PlParam *param = pl_feature_param(feature, id);
+    return param ? param->word : PL_NO_WORD;
+}
+
+bool pl_feature_has_word(const PlFeature *feature, PlParamId id, PlWord word) {
+    const PlParam *param = pl_feature_param(feature, id);
+    return param && (param->word == word || param->words[0] == word || param->words[1] == word);
 }
 
 const char *pl_feature_text(const PlFeature *feature, PlParamId id) {

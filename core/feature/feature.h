@@ -10,9 +10,10 @@ typedef struct {
     PlParamId id;
     double number;   /* length, angle, count, and a flag as 0 or 1 */
     PlVec3 vector;   /* point, direction */
-    char *text;      /* word, text */
+    char *text;      /* text */
     GArray *numbers; /* of double: lengths, angles */
-    GStrv words;
+    PlWord word;
+    PlWord words[2];
 } PlParam;
 
 typedef enum {
@@ -49,10 +50,11 @@ typedef struct {
 /* Setting a parameter again replaces it. Angles are degrees here. */
 void pl_feature_set_number(PlFeature *feature, PlParamId id, double number);
 void pl_feature_set_flag(PlFeature *feature, PlParamId id, bool flag);
+void pl_feature_set_word(PlFeature *feature, PlParamId id, PlWord word);
 void pl_feature_set_text(PlFeature *feature, PlParamId id, const char *text);
 void pl_feature_set_vector(PlFeature *feature, PlParamId id, PlVec3 vector);
 void pl_feature_set_numbers(PlFeature *feature, PlParamId id, const double *numbers, int count);
-void pl_feature_set_words(PlFeature *feature, PlParamId id, const char *const *words, int count);
+void pl_feature_set_words(PlFeature *feature, PlParamId id, PlWord first, PlWord second);
 
 /* Sets `position` and `axis`. They belong to the shape: in another pose they move with the part. */
 void pl_feature_place(PlFeature *feature, PlVec3 position, PlVec3 axis);
@@ -62,11 +64,15 @@ void pl_feature_mark(PlFeature *feature, PlMarkKind kind, PlParamId param, PlVec
 void pl_feature_mark_angle(PlFeature *feature, PlParamId param, PlVec3 centre, PlVec3 from, PlVec3 to);
 void pl_feature_mark_note(PlFeature *feature, PlVec3 point, const char *note);
 
-/* A parameter that is not set is NULL, NAN, false and NULL. */
+/* A parameter that is not set is NULL, NAN, false, PL_NO_WORD and NULL. */
 const PlParam *pl_feature_param(const PlFeature *feature, PlParamId id);
 double pl_feature_number(const PlFeature *feature, PlParamId id);
 bool pl_feature_flag(const PlFeature *feature, PlParamId id);
+PlWord pl_feature_word(const PlFeature *feature, PlParamId id);
 const char *pl_feature_text(const PlFeature *feature, PlParamId id);
+
+/* Whether the parameter is this word, or has it at either end. */
+bool pl_feature_has_word(const PlFeature *feature, PlParamId id, PlWord word);
 
 void pl_feature_free(PlFeature *feature);
 

@@ -20,7 +20,7 @@ static const PlClassInfo classes[] = {
 static const struct {
     const char *name, *label;
 } words[] = {
-#define PL_WORD(...) {__VA_ARGS__},
+#define PL_WORD(id, ...) [PL_WORD_##id] = {__VA_ARGS__},
 #include "core/feature/table/rows.h"
 };
 
@@ -36,9 +36,10 @@ const PlClassInfo *pl_class_info(PlFaceClass face_class) {
     return &classes[face_class];
 }
 
-const char *pl_word_label(const char *word) {
-    for (gsize i = 0; i < G_N_ELEMENTS(words); i++)
-        if (g_strcmp0(words[i].name, word) == 0)
-            return _(words[i].label);
-    return NULL;
+const char *pl_word_name(PlWord word) {
+    return words[word].name;
+}
+
+const char *pl_word_label(PlWord word) {
+    return _(words[word].label);
 }

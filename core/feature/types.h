@@ -18,6 +18,13 @@ typedef enum {
 } PlParamId;
 
 typedef enum {
+    PL_NO_WORD,
+#define PL_WORD(id, ...) PL_WORD_##id,
+#include "core/feature/table/rows.h"
+    PL_N_WORDS
+} PlWord;
+
+typedef enum {
 #define PL_CLASS(id, ...) PL_CLASS_##id,
 #include "core/feature/table/rows.h"
     PL_N_CLASSES
@@ -34,7 +41,7 @@ typedef enum {
     PL_QUANTITY_DIRECTION,
     PL_QUANTITY_LENGTHS,
     PL_QUANTITY_ANGLES,
-    PL_QUANTITY_WORDS,
+    PL_QUANTITY_WORDS, /* one for each end */
 } PlQuantity;
 
 typedef enum {
@@ -75,7 +82,8 @@ const PlTypeInfo *pl_type_info(PlFeatureType type);
 const PlParamInfo *pl_param_info(PlParamId param);
 const PlClassInfo *pl_class_info(PlFaceClass face_class);
 
-/* The translated label of a word such as "inverted_v", or NULL when the table lacks it. */
-const char *pl_word_label(const char *word);
+/* What JSON says, such as "inverted_v", and its translated label. */
+const char *pl_word_name(PlWord word);
+const char *pl_word_label(PlWord word);
 
 G_END_DECLS

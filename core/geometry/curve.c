@@ -1,10 +1,5 @@
 #include "core/geometry/curve.h"
 
-const char *pl_curve_kind_name(PlCurveKind kind) {
-    static const char *const names[] = {"line", "circle", "spline"};
-    return names[kind];
-}
-
 PlVec3 pl_curve_project(const PlCurve *curve, PlVec3 point) {
     PlVec3 across = pl_axis_spoke(curve->origin, curve->axis, point);
     if (curve->kind == PL_CURVE_LINE)

@@ -18,9 +18,6 @@ typedef struct {
     double radius;
 } PlCurve;
 
-/* The word that reports use, such as "circle". */
-const char *pl_curve_kind_name(PlCurveKind kind);
-
 /* The next two are for lines and circles. */
 PlVec3 pl_curve_project(const PlCurve *curve, PlVec3 point);
 PlVec3 pl_curve_tangent(const PlCurve *curve, PlVec3 point);

@@ -168,6 +168,8 @@ void pl_json_param(PlJson *json, const char *key, const PlParam *param) {
         pl_json_bool(json, key, param->number != 0);
         break;
     case PL_QUANTITY_WORD:
+        pl_json_string(json, key, pl_word_name(param->word));
+        break;
     case PL_QUANTITY_TEXT:
         pl_json_string(json, key, param->text);
         break;
@@ -183,8 +185,8 @@ void pl_json_param(PlJson *json, const char *key, const PlParam *param) {
         pl_json_open_array(json, key);
         for (guint i = 0; param->numbers && i < param->numbers->len; i++)
             pl_json_number(json, NULL, g_array_index(param->numbers, double, i));
-        for (guint i = 0; param->words && param->words[i]; i++)
-            pl_json_string(json, NULL, param->words[i]);
+        for (guint i = 0; i < G_N_ELEMENTS(param->words) && param->words[i]; i++)
+            pl_json_string(json, NULL, pl_word_name(param->words[i]));
         pl_json_close_array(json);
         break;
     }

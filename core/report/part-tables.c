@@ -117,7 +117,7 @@ PlTable *pl_bend_table(const PlReading *reading, const PlUnits *units) {
         row->faces[0] = bend->faces[0];
         row->faces[1] = bend->faces[1];
         pl_row_take(row, count_text(bend->line));
-        pl_row_add(row, pl_word_label(bend->up ? "up" : "down"));
+        pl_row_add(row, pl_word_label(bend->up ? PL_WORD_UP : PL_WORD_DOWN));
         pl_row_take(row, pl_format_angle(bend->angle, units));
         add_length(row, bend->inner_radius, units);
         add_length(row, bend->length, units);

@@ -41,8 +41,8 @@ static void write_vector(PlCsv *csv, const PlParam *param, const PlUnits *units)
 /* Semicolons part the members, since a spreadsheet reads "3, 4" as a number and "3 / 4" as a date. */
 static void write_list(PlCsv *csv, const PlParam *param, const PlUnits *units) {
     g_autoptr(GString) text = g_string_new(NULL);
-    for (guint i = 0; param->words && param->words[i]; i++)
-        g_string_append(g_string_append(text, i > 0 ? "; " : ""), param->words[i]);
+    for (guint i = 0; i < G_N_ELEMENTS(param->words) && param->words[i]; i++)
+        g_string_append(g_string_append(text, i > 0 ? "; " : ""), pl_word_name(param->words[i]));
     for (guint i = 0; param->numbers && i < param->numbers->len; i++) {
         double number = g_array_index(param->numbers, double, i);
         g_string_append(text, i > 0 ? "; " : "");
@@ -62,8 +62,10 @@ static void write_cells(PlCsv *csv, const PlFeature *feature, PlParamId id, cons
             pl_csv_text(csv, NULL);
     } else if (is_vector(id)) {
         write_vector(csv, param, units);
-    } else if (param->numbers || param->words) {
+    } else if (param->numbers || param->words[0]) {
         write_list(csv, param, units);
+    } else if (param->word) {
+        pl_csv_text(csv, pl_word_name(param->word));
     } else if (param->text) {
         pl_csv_text(csv, param->text);
     } else if (quantity == PL_QUANTITY_FLAG) {

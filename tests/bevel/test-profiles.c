@@ -91,7 +91,7 @@ PL_TEST(every_shape_has_its_profiles_at_every_kind_of_end) {
         PL_ASSERT_NEAR(reading->thickness, THICKNESS, CLOSE);
         const PlFeature *chain = pl_test_find(reading, "bevel_chain closed=true continuity=mixed members=7");
         PL_REQUIRE(chain && (int)chain->profiles->len == wanted->n_levels);
-        PL_ASSERT_TEXT(pl_feature_text(chain, PL_PARAM_SHAPE), wanted->shape);
+        PL_ASSERT_TEXT(pl_word_name(pl_feature_word(chain, PL_PARAM_SHAPE)), wanted->shape);
         for (int level = 1; level <= wanted->n_levels; level++)
             assert_profile(profile_of(chain, level), wanted->insets[level - 1],
                            wanted->extensions[level - 1]);

@@ -22,9 +22,9 @@ static double rounded(double number) {
 }
 
 static void append_value(GString *text, const PlParam *param) {
-    if (param && param->text)
-        g_string_append(text, param->text);
-    else if (param && !param->numbers && !param->words)
+    if (param && (param->text || param->word))
+        g_string_append(text, param->word ? pl_word_name(param->word) : param->text);
+    else if (param && !param->numbers && !param->words[0])
         g_string_append_printf(text, "%g", rounded(param->number));
 }
 

@@ -110,7 +110,8 @@ static inline char *census(const PlPart *part) {
     const char *separator = "; ";
     for (PlCurveKind kind = 0; kind <= PL_CURVE_SPLINE; kind++) {
         if (edges[kind] > 0) {
-            g_string_append_printf(text, "%s%d %s", separator, edges[kind], pl_curve_kind_name(kind));
+            g_string_append_printf(text, "%s%d %s", separator, edges[kind],
+                                   (const char *[]){"line", "circle", "spline"}[kind]);
             separator = ", ";
         }
     }

@@ -57,14 +57,14 @@ PL_TEST(a_cycle_of_parents_loses_no_feature) {
 PL_TEST(a_parameter_that_is_set_again_keeps_its_place) {
     g_autoptr(PlReading) reading = empty_reading();
     PlFeature *slot = pl_reading_add(reading, PL_FEATURE_SLOT, PL_NONE);
-    pl_feature_set_text(slot, PL_PARAM_PROFILE, "v");
+    pl_feature_set_word(slot, PL_PARAM_PROFILE, PL_WORD_V);
     pl_feature_set_number(slot, PL_PARAM_WIDTH, 8);
-    pl_feature_set_text(slot, PL_PARAM_PROFILE, "round");
+    pl_feature_set_word(slot, PL_PARAM_PROFILE, PL_WORD_ROUND);
     slot->diagram = pl_diagram_new("Section");
     pl_diagram_add(slot->diagram, PL_FIGURE_NODE, &(PlVec2){1, 2}, 1)->text = g_strdup("W");
 
     PL_ASSERT_INT(slot->params->len, 2);
-    PL_ASSERT_TEXT(g_array_index(slot->params, PlParam, 0).text, "round");
+    PL_ASSERT_INT(g_array_index(slot->params, PlParam, 0).word, PL_WORD_ROUND);
     PL_ASSERT(isnan(pl_feature_number(slot, PL_PARAM_DEPTH)) && !pl_feature_flag(slot, PL_PARAM_THROUGH));
 }
 
@@ -88,7 +88,7 @@ PL_TEST(patterns_tell_features_apart) {
     g_autoptr(PlReading) reading = empty_reading();
     PlFeature *bevel = pl_reading_add(reading, PL_FEATURE_BEVEL, PL_NONE);
     pl_feature_set_numbers(bevel, PL_PARAM_HEIGHTS, (double[]){14, 6}, 2);
-    pl_feature_set_words(bevel, PL_PARAM_ENDS, (const char *[]){"isolated", "tangential"}, 2);
+    pl_feature_set_words(bevel, PL_PARAM_ENDS, PL_WORD_ISOLATED, PL_WORD_TANGENTIAL);
     pl_feature_set_flag(bevel, PL_PARAM_CLOSED, false);
     pl_reading_finish(reading);
 

@@ -92,7 +92,7 @@ PL_TEST(like_holes_share_a_row_and_the_smallest_come_first) {
 
 static void add_bevel(PlReading *reading, double angle, double length) {
     PlFeature *bevel = pl_reading_add(reading, PL_FEATURE_BEVEL, PL_NONE);
-    pl_feature_set_text(bevel, PL_PARAM_SHAPE, "x");
+    pl_feature_set_word(bevel, PL_PARAM_SHAPE, PL_WORD_X);
     pl_feature_set_numbers(bevel, PL_PARAM_HEIGHTS, (double[]){12, 8}, 2);
     pl_feature_set_numbers(bevel, PL_PARAM_ANGLES, (double[]){angle, 125}, 2);
     pl_feature_set_number(bevel, PL_PARAM_LENGTH, length);
@@ -105,7 +105,7 @@ PL_TEST(bevels_have_the_shops_angle_and_a_total_for_each_section) {
     add_bevel(reading, 45, 70);
     add_bevel(reading, 60, 100);
     add_bevel(reading, 60, 30.5);
-    pl_feature_set_text(pl_reading_add(reading, PL_FEATURE_VERTEX_BEVEL, PL_NONE), PL_PARAM_SHAPE, "v");
+    pl_feature_set_word(pl_reading_add(reading, PL_FEATURE_VERTEX_BEVEL, PL_NONE), PL_PARAM_SHAPE, PL_WORD_V);
     pl_reading_finish(reading);
 
     g_autoptr(PlTable) bevels = pl_bevel_table(reading, &mm), totals = pl_bevel_totals_table(reading, &mm);

@@ -47,7 +47,9 @@ static const char *parent_type(const PlReading *reading, const PlFeature *featur
 static const double *param_numbers(const PlParam *param, guint *count) {
     PlQuantity quantity = pl_param_info(param->id)->quantity;
     bool vector = quantity == PL_QUANTITY_POINT || quantity == PL_QUANTITY_DIRECTION;
-    *count = param->numbers ? param->numbers->len : vector ? 3 : !param->text && !param->words;
+    *count = param->numbers ? param->numbers->len
+             : vector       ? 3
+                            : !param->text && !param->word && !param->words[0];
     return param->numbers ? (double *)(void *)param->numbers->data
            : vector       ? (const double *)&param->vector
                           : &param->number;
@@ -67,29 +69,26 @@ static bool numbers_match(const PlParam *param, const double *want, guint count,
     return have == count;
 }
 
-static bool words_match(char **got, char **want) {
-    for (char **word = want; *word; word++) {
-        int surplus = 0;
-        for (char **other = want; *other; other++)
-            surplus += g_str_equal(*word, *other);
-        for (char **other = got; *other; other++)
-            surplus -= g_str_equal(*word, *other);
-        if (surplus != 0)
-            return false;
-    }
-    return g_strv_length(got) == g_strv_length(want);
+/* The two ends may come in either order. */
+static bool ends_match(const PlWord got[2], const char *first, const char *second) {
+    for (int end = 0; end < 2; end++)
+        if (g_strcmp0(pl_word_name(got[end]), first) == 0 && g_strcmp0(pl_word_name(got[!end]), second) == 0)
+            return true;
+    return false;
 }
 
 static bool value_matches(const PlParam *param, const char *value, double tolerance) {
     if (!param || !*value)
         return !param && !*value;
+    if (param->word)
+        return g_str_equal(pl_word_name(param->word), value);
     if (param->text)
         return g_str_equal(param->text, value);
     if (pl_param_info(param->id)->quantity == PL_QUANTITY_FLAG)
         return g_str_equal(value, param->number != 0 ? "true" : "false");
     g_auto(GStrv) words = g_strsplit(value, ",", -1);
-    if (param->words)
-        return words_match(param->words, words);
+    if (param->words[0])
+        return g_strv_length(words) == 2 && ends_match(param->words, words[0], words[1]);
     guint count = g_strv_length(words);
     g_autofree double *numbers = g_new(double, count);
     for (guint i = 0; i < count; i++)
@@ -189,8 +188,10 @@ static bool same_param(const PlParam *got, const PlParam *want, const PlTransfor
                                           PL_RADIANS(tolerance * ANGLE_FACTOR));
     if (want->text)
         return g_strcmp0(got->text, want->text) == 0;
-    if (want->words)
-        return words_match(got->words, want->words);
+    if (want->word)
+        return got->word == want->word;
+    if (want->words[0])
+        return ends_match(got->words, pl_word_name(want->words[0]), pl_word_name(want->words[1]));
     guint count;
     const double *numbers = param_numbers(want, &count);
     return numbers_match(got, numbers, count, tolerance);

@@ -22,19 +22,9 @@ static bool same_numbers(const GArray *a, const GArray *b, double tolerance) {
     return same;
 }
 
-static int count_word(GStrv words, const char *word) {
-    int count = 0;
-    for (; *words; words++)
-        count += g_str_equal(*words, word);
-    return count;
-}
-
 /* In any order, since which end of a feature comes first is arbitrary. */
-static bool same_words(GStrv a, GStrv b) {
-    bool same = g_strv_length(a) == g_strv_length(b);
-    for (GStrv word = a; same && *word; word++)
-        same = count_word(a, *word) == count_word(b, *word);
-    return same;
+static bool same_words(const PlWord a[2], const PlWord b[2]) {
+    return (a[0] == b[0] && a[1] == b[1]) || (a[0] == b[1] && a[1] == b[0]);
 }
 
 static bool same_value(const PlParam *a, const PlParam *b, PlLeeway leeway) {
@@ -50,6 +40,7 @@ static bool same_value(const PlParam *a, const PlParam *b, PlLeeway leeway) {
     case PL_QUANTITY_ANGLES:
         return same_numbers(a->numbers, b->numbers, leeway.degrees);
     case PL_QUANTITY_WORD:
+        return a->word == b->word;
     case PL_QUANTITY_TEXT:
         return g_strcmp0(a->text, b->text) == 0;
     case PL_QUANTITY_WORDS:

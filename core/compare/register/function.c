@@ -43,9 +43,9 @@ static bool is_flat(const Wall *wall) {
 
 /* A hole attaches unless it has another role, and anything else only if it has that one. */
 static void note_feature(Mounting *mounting, const PlGauge *gauge, const PlFeature *feature) {
-    const char *role = pl_feature_text(feature, PL_PARAM_ROLE);
+    PlWord role = pl_feature_word(feature, PL_PARAM_ROLE);
     bool hole = pl_type_info(feature->type)->flags & PL_TYPE_HOLE;
-    if (role ? !g_str_equal(role, "attachment") : !hole)
+    if (role ? role != PL_WORD_ATTACHMENT : !hole)
         return;
     if (!hole) {
         Wall wall = find_wall(gauge->reading, feature, PL_CLASS_WALL);

@@ -27,8 +27,8 @@ PL_PARAM(COUNTERBORE_DEPTH, "counterbore_depth", N_("Counterbore depth"), PL_QUA
 PL_PARAM(POSITION, "position", N_("Position"), PL_QUANTITY_POINT, PL_PARAM_DETAIL)
 PL_PARAM(AXIS, "axis", N_("Axis"), PL_QUANTITY_DIRECTION, PL_PARAM_DETAIL)
 
-PL_WORD("open", N_("open"))
-PL_WORD("closed", N_("closed"))
-PL_WORD("v", N_("V"))
-PL_WORD("round", N_("round"))
-PL_WORD("square", N_("square"))
+PL_WORD(OPEN, "open", N_("open"))
+PL_WORD(CLOSED, "closed", N_("closed"))
+PL_WORD(V, "v", N_("V"))
+PL_WORD(ROUND, "round", N_("round"))
+PL_WORD(SQUARE, "square", N_("square"))

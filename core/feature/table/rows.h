@@ -2,7 +2,7 @@
  *
  *   PL_TYPE(id, name, label, colour, flags, headline)
  *   PL_PARAM(id, name, label, quantity, flags)
- *   PL_WORD(name, label)
+ *   PL_WORD(id, name, label)
  *   PL_CLASS(id, name, label, colour)
  */
 #ifndef PL_TYPE

@@ -91,11 +91,11 @@ static PlFeature *add_chain(PlReading *reading, const PlBevel *const *chain, int
         joins[chain[i]->ends[1].type] = true;
         length += pl_coedge_edge(reading->part, chain[i]->rim)->length;
     }
-    pl_feature_set_text(feature, PL_PARAM_SHAPE, pl_section_shape(&chain[0]->section));
-    pl_feature_set_text(feature, PL_PARAM_CONTINUITY,
-                        !joins[PL_END_NON_TANGENTIAL] ? "tangential"
-                        : joins[PL_END_TANGENTIAL]    ? "mixed"
-                                                      : "non_tangential");
+    pl_feature_set_word(feature, PL_PARAM_SHAPE, pl_section_shape(&chain[0]->section));
+    pl_feature_set_word(feature, PL_PARAM_CONTINUITY,
+                        !joins[PL_END_NON_TANGENTIAL] ? PL_WORD_TANGENTIAL
+                        : joins[PL_END_TANGENTIAL]    ? PL_WORD_MIXED
+                                                      : PL_WORD_NON_TANGENTIAL);
     pl_feature_set_flag(feature, PL_PARAM_CLOSED, chain[0]->ends[0].neighbour != PL_NONE);
     pl_feature_set_number(feature, PL_PARAM_MEMBERS, count);
     pl_feature_set_number(feature, PL_PARAM_LENGTH, length);

@@ -19,7 +19,7 @@ static void set_levels(PlFeature *feature, const PlSection *section) {
         angles[i] = PL_DEGREES(level->angle);
         leans[i] = fabs(90 - angles[i]);
     }
-    pl_feature_set_text(feature, PL_PARAM_SHAPE, pl_section_shape(section));
+    pl_feature_set_word(feature, PL_PARAM_SHAPE, pl_section_shape(section));
     pl_feature_set_numbers(feature, PL_PARAM_HEIGHTS, heights, section->n_levels);
     pl_feature_set_numbers(feature, PL_PARAM_BEVEL_ANGLES, leans, section->n_levels);
     pl_feature_set_numbers(feature, PL_PARAM_ANGLES, angles, section->n_levels);
@@ -62,8 +62,9 @@ PlDiagram *pl_section_draw(const PlSection *section, double thickness) {
 }
 
 static void set_ends(PlFeature *feature, const PlPart *part, const PlBevel *bevel) {
-    static const char *const types[] = {"isolated", "dissimilar", "tangential", "non_tangential"};
-    static const char *const corners[] = {"concave", "smooth", "convex"};
+    static const PlWord types[] = {PL_WORD_ISOLATED, PL_WORD_DISSIMILAR, PL_WORD_TANGENTIAL,
+                                   PL_WORD_NON_TANGENTIAL};
+    static const PlWord corners[] = {PL_WORD_CONCAVE, PL_WORD_SMOOTH, PL_WORD_CONVEX};
     static const char *const notes[][3] = {
         {N_("Isolated end, concave"), N_("Isolated end"), N_("Isolated end")},
         {N_("Dissimilar end, concave"), N_("Dissimilar end"), N_("Dissimilar end")},
@@ -71,12 +72,10 @@ static void set_ends(PlFeature *feature, const PlPart *part, const PlBevel *beve
         {N_("Concave corner"), NULL, N_("Convex corner")},
     };
     const PlBevelEnd *ends = bevel->ends;
-    pl_feature_set_words(feature, PL_PARAM_ENDS, (const char *[]){types[ends[0].type], types[ends[1].type]},
-                         2);
+    pl_feature_set_words(feature, PL_PARAM_ENDS, types[ends[0].type], types[ends[1].type]);
     if (bevel->at_vertex)
         return;
-    pl_feature_set_words(feature, PL_PARAM_END_CORNERS,
-                         (const char *[]){corners[ends[0].turn + 1], corners[ends[1].turn + 1]}, 2);
+    pl_feature_set_words(feature, PL_PARAM_END_CORNERS, corners[ends[0].turn + 1], corners[ends[1].turn + 1]);
     const PlEdge *edge = pl_coedge_edge(part, bevel->rim);
     for (int end = 0; end < 2 && edge->vertices[0] != edge->vertices[1]; end++)
         pl_feature_mark_note(feature, pl_coedge_sample(part, bevel->rim, -end).point,
@@ -103,10 +102,13 @@ void pl_bevel_describe(PlFeature *feature, const PlSheet *sheet, const PlBevel *
     const PlEdge *edge = pl_coedge_edge(part, bevel->rim);
     const PlSheetCut *cut = &sheet->cuts[sheet->faces[part->coedges[bevel->rim].neighbour].cut];
     set_levels(feature, &bevel->section);
-    pl_feature_set_text(feature, PL_PARAM_LOOP, cut->kind == PL_CUT_OPENING ? "inner" : "outer");
+    pl_feature_set_word(feature, PL_PARAM_LOOP, cut->kind == PL_CUT_OPENING ? PL_WORD_INNER : PL_WORD_OUTER);
     if (!bevel->at_vertex) {
         pl_feature_set_number(feature, PL_PARAM_LENGTH, edge->length);
-        pl_feature_set_text(feature, PL_PARAM_EDGE, pl_curve_kind_name(edge->curve.kind));
+        static const PlWord curves[] = {[PL_CURVE_LINE] = PL_WORD_LINE,
+                                        [PL_CURVE_CIRCLE] = PL_WORD_CIRCLE,
+                                        [PL_CURVE_SPLINE] = PL_WORD_SPLINE};
+        pl_feature_set_word(feature, PL_PARAM_EDGE, curves[edge->curve.kind]);
     }
     if (!bevel->at_vertex && edge->curve.kind == PL_CURVE_LINE)
         pl_feature_mark(feature, PL_MARK_DISTANCE, PL_PARAM_LENGTH, part->vertices[edge->vertices[0]],

@@ -126,16 +126,19 @@ bool pl_bevel_read_section(const PlSheet *sheet, int rim, PlBevel *bevel) {
            fabs(from.y - sheet->thickness) <= MAX(PL_SHEET_SLACK(part->tolerance), 0.02 * sheet->thickness);
 }
 
-const char *pl_section_shape(const PlSection *section) {
-    static const char *const shapes[][2] = {{"u", "v"},           {"d", "inverted_v"}, {"us", "y"},
-                                            {"sd", "inverted_y"}, {"ud", "x"},         {"usd", "k"}};
+PlWord pl_section_shape(const PlSection *section) {
+    static const struct {
+        const char *facings;
+        PlWord shape;
+    } shapes[] = {{"u", PL_WORD_V},           {"d", PL_WORD_INVERTED_V}, {"us", PL_WORD_Y},
+                  {"sd", PL_WORD_INVERTED_Y}, {"ud", PL_WORD_X},         {"usd", PL_WORD_K}};
     char facings[PL_MAX_LEVELS + 1] = "";
     for (int i = 0; i < section->n_levels; i++)
         facings[i] = pl_level_faces_up(&section->levels[i])     ? 'u'
                      : pl_level_faces_down(&section->levels[i]) ? 'd'
                                                                 : 's';
     for (gsize i = 0; i < G_N_ELEMENTS(shapes) && section->plain; i++)
-        if (g_str_equal(facings, shapes[i][0]))
-            return shapes[i][1];
-    return "generic";
+        if (g_str_equal(facings, shapes[i].facings))
+            return shapes[i].shape;
+    return PL_WORD_GENERIC;
 }

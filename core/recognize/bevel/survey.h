@@ -74,8 +74,7 @@ GArray *pl_bevel_survey(const PlSheet *sheet);
  * and for anything whose section changes along the edge. */
 bool pl_bevel_read_section(const PlSheet *sheet, int rim, PlBevel *bevel);
 
-/* The word for its shape, such as "inverted_y". */
-const char *pl_section_shape(const PlSection *section);
+PlWord pl_section_shape(const PlSection *section);
 
 /* The plate lies to the left, with its top skin up. Angles are the shop's: from square. */
 PlDiagram *pl_section_draw(const PlSection *section, double thickness);

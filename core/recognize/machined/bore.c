@@ -41,7 +41,7 @@ static void place(const PlStack *stack, PlFeature *feature, double depth, int fa
 
 static void set_through(PlFeature *hole, bool through) {
     pl_feature_set_flag(hole, PL_PARAM_THROUGH, through);
-    pl_feature_set_text(hole, PL_PARAM_FORM, through ? "passage" : "depression");
+    pl_feature_set_word(hole, PL_PARAM_FORM, through ? PL_WORD_PASSAGE : PL_WORD_DEPRESSION);
 }
 
 /* Names the bottom that the bands from `first` to `last` make, walking from a wall toward a narrower one or
@@ -54,13 +54,14 @@ static double describe_bottom(const PlStack *stack, PlFeature *hole, int first, 
         if (band->kind == PL_BAND_ROUND) {
             round = band;
         } else if (band->kind == PL_BAND_FLAT) {
-            pl_feature_set_text(hole, PL_PARAM_BOTTOM, round ? "flat_with_radius" : "flat");
+            pl_feature_set_word(hole, PL_PARAM_BOTTOM, round ? PL_WORD_FLAT_WITH_RADIUS : PL_WORD_FLAT);
             if (round && stack->part->faces[round->face].surface.kind == PL_SURFACE_TORUS)
                 pl_feature_set_number(hole, PL_PARAM_PLANAR_RADIUS,
                                       stack->part->faces[round->face].surface.minor_radius);
             return step > 0 ? band->end : band->start;
         } else {
-            pl_feature_set_text(hole, PL_PARAM_BOTTOM, band->kind == PL_BAND_BALL ? "spherical" : "conical");
+            pl_feature_set_word(hole, PL_PARAM_BOTTOM,
+                                band->kind == PL_BAND_BALL ? PL_WORD_SPHERICAL : PL_WORD_CONICAL);
             if (band->kind == PL_BAND_CONE)
                 pl_feature_set_number(hole, PL_PARAM_TIP_ANGLE, included_angle(stack, band));
             break;
@@ -137,7 +138,8 @@ static PlFeature *add_cone_alone(const PlStack *stack, int parent) {
     set_through(hole, !bottom);
     if (bottom) {
         pl_feature_set_number(hole, PL_PARAM_TAPER, included_angle(stack, cone));
-        pl_feature_set_text(hole, PL_PARAM_BOTTOM, bottom->kind == PL_BAND_FLAT ? "flat" : "conical");
+        pl_feature_set_word(hole, PL_PARAM_BOTTOM,
+                            bottom->kind == PL_BAND_FLAT ? PL_WORD_FLAT : PL_WORD_CONICAL);
     } else {
         set_countersink(stack, hole, cone);
     }
@@ -208,7 +210,7 @@ static bool is_groove(const PlStack *stack, int index) {
 }
 
 static void add_groove(const PlStack *stack, int index, int parent) {
-    static const char *const ends[] = {"loop", "loop"};
+
     const PlStage *stage = &stack->stages[index];
     double start = stack->bands[stage->first].start, bore_radius = stack->stages[index - 1].radius;
     int first = first_before(stack, index), last = last_after(stack, index);
@@ -222,9 +224,9 @@ static void add_groove(const PlStack *stack, int index, int parent) {
     set_depth(stack, groove, PL_PARAM_WIDTH, from, to, stage->radius);
     pl_feature_set_number(groove, PL_PARAM_DEPTH, fabs(stage->radius - bore_radius));
     set_diameter(stack, groove, PL_PARAM_DIAMETER, from, stage->radius);
-    pl_feature_set_text(groove, PL_PARAM_PROFILE, "square");
-    pl_feature_set_words(groove, PL_PARAM_ENDS, ends, 2);
-    pl_feature_set_text(groove, PL_PARAM_FORM, "depression");
+    pl_feature_set_word(groove, PL_PARAM_PROFILE, PL_WORD_SQUARE);
+    pl_feature_set_words(groove, PL_PARAM_ENDS, PL_WORD_LOOP, PL_WORD_LOOP);
+    pl_feature_set_word(groove, PL_PARAM_FORM, PL_WORD_DEPRESSION);
     place(stack, groove, (from + to) / 2, 1);
 }
 

@@ -164,7 +164,7 @@ static void add_cap(PlSurvey *survey, int face) {
     pl_feature_set_number(cap, PL_PARAM_RADIUS, ball->radius);
     pl_feature_set_number(cap, ball->hollow ? PL_PARAM_DEPTH : PL_PARAM_HEIGHT, height);
     pl_feature_set_flag(cap, PL_PARAM_CONVEX, !ball->hollow);
-    pl_feature_set_text(cap, PL_PARAM_FORM, ball->hollow ? "depression" : "protrusion");
+    pl_feature_set_word(cap, PL_PARAM_FORM, ball->hollow ? PL_WORD_DEPRESSION : PL_WORD_PROTRUSION);
     pl_feature_mark(cap, PL_MARK_RADIUS, PL_PARAM_RADIUS, ball->origin,
                     pl_vec_step(ball->origin, pole, ball->radius));
     pl_feature_place(cap, ball->origin, ball->hollow ? pl_vec_negate(pole) : pole);

@@ -131,7 +131,7 @@ static void add_sloped_ring(PlSurvey *survey, const GArray *faces) {
     pl_add_cut(survey, &cut);
     if (blind) {
         pl_feature_set_flag(pl_reading_feature(survey->reading, id), PL_PARAM_THROUGH, false);
-        pl_feature_set_text(pl_reading_feature(survey->reading, id), PL_PARAM_FORM, "depression");
+        pl_feature_set_word(pl_reading_feature(survey->reading, id), PL_PARAM_FORM, PL_WORD_DEPRESSION);
     }
 }
 
@@ -178,7 +178,7 @@ static bool return_to_slot(PlSurvey *survey, const GArray *volume) {
         if (!slot && pl_survey_is(survey, face, PL_SURFACE_CYLINDER))
             slot = find_slot_on(survey, face);
     if (!slot || pl_feature_param(slot, PL_PARAM_RADIUS) ||
-        g_strv_contains((const char *const *)pl_feature_param(slot, PL_PARAM_ENDS)->words, "radiused"))
+        pl_feature_has_word(slot, PL_PARAM_ENDS, PL_WORD_RADIUSED))
         return false;
     PL_EACH_ID(face, volume)
         if (find_slot_on(survey, face) != slot)

@@ -49,7 +49,7 @@ PlFeature *pl_cut_add(PlSurvey *survey, const PlCut *cut, PlFeatureType type);
 /* slot.c: each of these adds a slot if the faces make one of its kind. */
 bool pl_add_milled_slot(PlSurvey *survey, const PlCut *cut);
 bool pl_add_woodruff_slot(PlSurvey *survey, const GArray *faces);
-void pl_set_slot_ends(PlFeature *slot, const char *profile, const char *first, const char *second);
+void pl_set_slot_ends(PlFeature *slot, PlWord profile, PlWord first, PlWord second);
 
 /* section.c: adds the slot, step or open pocket that open walls along an axis make, unless they are only a
  * curve of the outline. Returns false when they are better read from a floor. */

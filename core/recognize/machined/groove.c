@@ -125,7 +125,7 @@ static void add_face_groove(PlSurvey *survey, int floor) {
         groove, PL_PARAM_LENGTH,
         (pl_loop_length(part, part->faces[floor].loops.first) + pl_loop_length(part, island_loop)) / 2);
     pl_feature_set_flag(groove, PL_PARAM_THROUGH, false);
-    pl_set_slot_ends(groove, "square", "loop", "loop");
+    pl_set_slot_ends(groove, PL_WORD_SQUARE, PL_WORD_LOOP, PL_WORD_LOOP);
     pl_block_place(&block, groove);
 }
 
@@ -159,7 +159,7 @@ static PlRange measure_radii(const PlSurvey *survey, int face, const PlSurface *
 }
 
 /* Adds a groove round a shaft, whose depth runs from the lower of its two rims toward the axis. */
-static void add_turned_groove(PlSurvey *survey, PlCut *cut, const PlSurface *shaft, const char *profile) {
+static void add_turned_groove(PlSurvey *survey, PlCut *cut, const PlSurface *shaft, PlWord profile) {
     PlRange radii = {INFINITY, INFINITY}, along = {INFINITY, -INFINITY};
     cut->axis = pl_survey_orient(survey, shaft->axis);
     PL_EACH_ID(face, cut->walls->len > 0 ? cut->walls : cut->floors) {
@@ -189,8 +189,8 @@ static void add_turned_groove(PlSurvey *survey, PlCut *cut, const PlSurface *sha
     pl_feature_set_number(groove, PL_PARAM_DIAMETER, 2 * radii.low);
     pl_feature_mark(groove, PL_MARK_DIAMETER, PL_PARAM_DIAMETER, pl_vec_step(middle, out, -radii.low),
                     pl_vec_step(middle, out, radii.low));
-    pl_set_slot_ends(groove, profile, "loop", "loop");
-    pl_feature_set_text(groove, PL_PARAM_FORM, "depression");
+    pl_set_slot_ends(groove, profile, PL_WORD_LOOP, PL_WORD_LOOP);
+    pl_feature_set_word(groove, PL_PARAM_FORM, PL_WORD_DEPRESSION);
     pl_feature_place(groove, middle, cut->axis);
 }
 
@@ -216,7 +216,7 @@ static void add_flanked_groove(PlSurvey *survey, int face) {
     bool square =
         pl_survey_is(survey, first, PL_SURFACE_PLANE) && pl_survey_is(survey, second, PL_SURFACE_PLANE);
     if (fmin(reaches[0], reaches[1]) < 3 * measure_radii(survey, face, shaft).low)
-        add_turned_groove(survey, &cut, shaft, square ? "square" : "v");
+        add_turned_groove(survey, &cut, shaft, square ? PL_WORD_SQUARE : PL_WORD_V);
 }
 
 /* Adds the groove that a ball leaves, round a shaft or in a face. */
@@ -229,7 +229,7 @@ static void add_round_groove(PlSurvey *survey, int face) {
             return;
     PlRange lean = pl_lean(survey, face, ring->axis), radii = measure_radii(survey, face, ring);
     if (fabs(lean.low + lean.high) < 0.5) {
-        add_turned_groove(survey, &cut, ring, "round");
+        add_turned_groove(survey, &cut, ring, PL_WORD_ROUND);
         return;
     }
 
@@ -245,8 +245,8 @@ static void add_round_groove(PlSurvey *survey, int face) {
                     pl_vec_step(mouth, out, radii.high));
     pl_feature_set_number(groove, PL_PARAM_DEPTH, height.high - centre + ring->minor_radius);
     pl_feature_set_number(groove, PL_PARAM_LENGTH, 2 * PL_PI * ring->radius);
-    pl_set_slot_ends(groove, "round", "loop", "loop");
-    pl_feature_set_text(groove, PL_PARAM_FORM, "depression");
+    pl_set_slot_ends(groove, PL_WORD_ROUND, PL_WORD_LOOP, PL_WORD_LOOP);
+    pl_feature_set_word(groove, PL_PARAM_FORM, PL_WORD_DEPRESSION);
     pl_feature_place(groove, mouth, cut.axis);
 }
 

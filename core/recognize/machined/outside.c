@@ -77,7 +77,7 @@ static void add_profile(PlSurvey *survey, const GArray *walls, PlVec3 axis) {
     pl_feature_set_number(profile, PL_PARAM_DEPTH, pl_block_size(&block, PL_UP));
     if (turned && diameter > 0)
         pl_feature_set_number(profile, PL_PARAM_DIAMETER, diameter);
-    pl_feature_set_text(profile, PL_PARAM_FORM, "protrusion");
+    pl_feature_set_word(profile, PL_PARAM_FORM, PL_WORD_PROTRUSION);
 }
 
 /* Whether any of the walls can be seen from outside the part. */

@@ -186,10 +186,10 @@ static void add_pattern(Field *field, const Layout *layout) {
         pl_reading_feature(reading, pl_ids_get(field->ids, member))->parent = pattern->id;
         centre = pl_vec_step(centre, field->places[member], 1.0 / members->len);
     }
-    pl_feature_set_text(pattern, PL_PARAM_LAYOUT,
-                        is_circle(layout)  ? "circular"
-                        : layout->rows > 1 ? "rectangular"
-                                           : "linear");
+    pl_feature_set_word(pattern, PL_PARAM_LAYOUT,
+                        is_circle(layout)  ? PL_WORD_CIRCULAR
+                        : layout->rows > 1 ? PL_WORD_RECTANGULAR
+                                           : PL_WORD_LINEAR);
     pl_feature_set_number(pattern, PL_PARAM_MEMBERS, members->len);
 
     if (is_circle(layout)) {

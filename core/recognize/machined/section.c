@@ -27,7 +27,7 @@ static PlCut stand_on(const PlSurvey *survey, const PlCut *section, int floor, P
 }
 
 static PlFeature *add_open_slot(PlSurvey *survey, const PlCut *section, int floor, PlVec3 up,
-                                const char *profile) {
+                                PlWord profile) {
     g_auto(PlCut) cut = stand_on(survey, section, floor, up);
     PlBlock block = pl_block_new(section->axis, up);
     pl_block_add_faces(&block, survey, section->walls);
@@ -36,7 +36,7 @@ static PlFeature *add_open_slot(PlSurvey *survey, const PlCut *section, int floo
     pl_block_dimension(&block, PL_UP, slot, PL_PARAM_DEPTH);
     pl_block_dimension(&block, PL_ALONG, slot, PL_PARAM_LENGTH);
     pl_feature_set_flag(slot, PL_PARAM_THROUGH, false);
-    pl_set_slot_ends(slot, profile, "open", "open");
+    pl_set_slot_ends(slot, profile, PL_WORD_OPEN, PL_WORD_OPEN);
     pl_block_place(&block, slot);
     return slot;
 }
@@ -149,7 +149,7 @@ static void add_two_planes(PlSurvey *survey, const PlCut *section, int a, int b)
                        fmax(pl_vec_dot(up, first), pl_vec_dot(up, second)) < cos(PL_SMOOTH_ANGLE);
     if (in_one_face ||
         (!aligned && turn >= LEAST_CORNER && find_opening(survey, section, pl_vec_add(first, second), &up))) {
-        pl_feature_set_number(add_open_slot(survey, section, PL_NONE, up, "v"), PL_PARAM_ANGLE,
+        pl_feature_set_number(add_open_slot(survey, section, PL_NONE, up, PL_WORD_V), PL_PARAM_ANGLE,
                               180 - PL_DEGREES(turn));
         return;
     }
@@ -182,7 +182,7 @@ static void add_round_slot(PlSurvey *survey, const PlCut *section, int face) {
         return;
     if (!find_opening(survey, section, toward, &up) || pl_vec_dot(up, toward) < 0.9)
         up = toward;
-    pl_feature_set_number(add_open_slot(survey, section, PL_NONE, up, "round"), PL_PARAM_RADIUS,
+    pl_feature_set_number(add_open_slot(survey, section, PL_NONE, up, PL_WORD_ROUND), PL_PARAM_RADIUS,
                           surface->radius);
 }
 
@@ -249,7 +249,10 @@ static bool add_three_sides(PlSurvey *survey, const PlCut *section, const GArray
         return true;
 
     double lean = pl_vec_dot(first, up);
-    const char *profile = !flat ? "round" : parallel ? "square" : lean > 0 ? "v" : "dovetail";
+    PlWord profile = !flat      ? PL_WORD_ROUND
+                     : parallel ? PL_WORD_SQUARE
+                     : lean > 0 ? PL_WORD_V
+                                : PL_WORD_DOVETAIL;
     PlFeature *slot = add_open_slot(survey, section, floor, up, profile);
     if (!parallel)
         pl_feature_set_number(slot, PL_PARAM_ANGLE, 2 * PL_DEGREES(asin(fabs(lean))));
@@ -289,7 +292,7 @@ bool pl_add_t_slot(PlSurvey *survey, const PlCut *section) {
     }
     if (whole.walls->len != 7 || pl_gap(survey, pl_ids_get(whole.walls, 5), pl_ids_get(whole.walls, 6)) == 0)
         return false;
-    PlFeature *slot = add_open_slot(survey, &whole, floor, normal_of(survey, floor), "t");
+    PlFeature *slot = add_open_slot(survey, &whole, floor, normal_of(survey, floor), PL_WORD_T);
     pl_feature_set_number(slot, PL_PARAM_NECK_WIDTH,
                           pl_gap(survey, pl_ids_get(whole.walls, 5), pl_ids_get(whole.walls, 6)));
     return true;

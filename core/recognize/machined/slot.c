@@ -14,10 +14,9 @@ typedef struct {
     GArray *ends;  /* one face of each of the rest */
 } Pairing;
 
-void pl_set_slot_ends(PlFeature *slot, const char *profile, const char *first, const char *second) {
-    const char *ends[] = {first, second};
-    pl_feature_set_text(slot, PL_PARAM_PROFILE, profile);
-    pl_feature_set_words(slot, PL_PARAM_ENDS, ends, 2);
+void pl_set_slot_ends(PlFeature *slot, PlWord profile, PlWord first, PlWord second) {
+    pl_feature_set_word(slot, PL_PARAM_PROFILE, profile);
+    pl_feature_set_words(slot, PL_PARAM_ENDS, first, second);
 }
 
 /* The distance across the cut between two walls that keep the same one, or zero. */
@@ -64,23 +63,23 @@ static void pair_walls(PlSurvey *survey, const PlCut *cut, Pairing *pairing) {
                    wall);
 }
 
-/* The word for an end, or NULL when the wall is no end of a slot this wide. */
-static const char *name_end(const PlSurvey *survey, const Pairing *pairing, int wall) {
+/* The word for an end, or PL_NO_WORD when the wall is no end of a slot this wide. */
+static PlWord name_end(const PlSurvey *survey, const Pairing *pairing, int wall) {
     const PlSurface *surface = pl_survey_surface(survey, wall);
     if (surface->kind == PL_SURFACE_CYLINDER)
         return surface->hollow &&
                        fabs(2 * surface->radius - pairing->width) <= PL_SIZE_SLACK(survey->part->tolerance)
-                   ? "radiused"
-                   : NULL;
+                   ? PL_WORD_RADIUSED
+                   : PL_NO_WORD;
     if (surface->kind != PL_SURFACE_PLANE)
-        return NULL;
+        return PL_NO_WORD;
     PL_EACH_FACE_COEDGE(coedge, survey->part, wall)
         PL_EACH_ID(side, pairing->sides)
             if (pl_survey_is_corner(survey, coedge) &&
                 survey->surfaces[survey->links[coedge].other] == survey->surfaces[side] &&
                 fabs(survey->links[coedge].turn - PL_PI / 2) > PL_PAIR_SLACK(survey->square))
-                return NULL;
-    return "flat";
+                return PL_NO_WORD;
+    return PL_WORD_FLAT;
 }
 
 /* Whether the sides could follow a bent path: one of them must then turn an outside corner. */
@@ -149,7 +148,7 @@ bool pl_add_milled_slot(PlSurvey *survey, const PlCut *cut) {
     if (sides->len < 2 || ends->len > 2)
         return false;
 
-    const char *words[2] = {"open", "open"};
+    PlWord words[2] = {PL_WORD_OPEN, PL_WORD_OPEN};
     int flat = 0;
     for (guint i = 0; i < ends->len; i++) {
         words[1 - i] = name_end(survey, &pairing, pl_ids_get(ends, i));
@@ -162,9 +161,9 @@ bool pl_add_milled_slot(PlSurvey *survey, const PlCut *cut) {
         ends->len == 0 && (cut->closed || (!straight && pl_is_turned(survey, pl_ids_get(sides, 0))));
     if (flat == 2 || (!straight && !has_inner_side(survey, cut)) || (looped && cut->floors->len == 0))
         return false;
-    if (ends->len == 2 && strcmp(words[0], words[1]) > 0) {
-        words[0] = "flat";
-        words[1] = "radiused";
+    if (ends->len == 2 && words[0] != words[1]) {
+        words[0] = PL_WORD_FLAT;
+        words[1] = PL_WORD_RADIUSED;
     }
 
     PlVec3 across = pl_survey_surface(survey, pl_ids_get(sides, 0))->axis;
@@ -186,7 +185,8 @@ bool pl_add_milled_slot(PlSurvey *survey, const PlCut *cut) {
         dimension_bent_slot(survey, cut, &pairing, slot, &block);
     }
     pl_feature_set_flag(slot, PL_PARAM_THROUGH, cut->floors->len == 0);
-    pl_set_slot_ends(slot, "square", looped ? "loop" : words[0], looped ? "loop" : words[1]);
+    pl_set_slot_ends(slot, PL_WORD_SQUARE, looped ? PL_WORD_LOOP : words[0],
+                     looped ? PL_WORD_LOOP : words[1]);
     pl_block_place(&block, slot);
     return true;
 }
@@ -241,7 +241,7 @@ bool pl_add_woodruff_slot(PlSurvey *survey, const GArray *faces) {
     pl_block_dimension(&block, PL_ALONG, slot, PL_PARAM_LENGTH);
     pl_feature_set_number(slot, PL_PARAM_RADIUS, cutter->radius);
     pl_feature_set_flag(slot, PL_PARAM_THROUGH, false);
-    pl_set_slot_ends(slot, "square", one_open ? "open" : "woodruff", "woodruff");
+    pl_set_slot_ends(slot, PL_WORD_SQUARE, one_open ? PL_WORD_OPEN : PL_WORD_WOODRUFF, PL_WORD_WOODRUFF);
     pl_block_place(&block, slot);
     return true;
 }

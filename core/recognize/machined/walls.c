@@ -341,13 +341,13 @@ static void set_slope(const PlSurvey *survey, const PlCut *cut, PlFeature *featu
 
 PlFeature *pl_cut_add(PlSurvey *survey, const PlCut *cut, PlFeatureType type) {
     PlFeature *feature = pl_reading_add(survey->reading, type, PL_NONE);
-    const char *closed_form = cut->floors->len > 0 ? "depression" : "passage";
+    PlWord closed_form = cut->floors->len > 0 ? PL_WORD_DEPRESSION : PL_WORD_PASSAGE;
     pl_survey_claim(survey, feature, cut->floors, PL_CLASS_FLOOR);
     pl_survey_claim(survey, feature, cut->walls, PL_CLASS_WALL);
-    pl_feature_set_text(feature, PL_PARAM_FORM,
-                        type == PL_FEATURE_BOSS ? "protrusion"
+    pl_feature_set_word(feature, PL_PARAM_FORM,
+                        type == PL_FEATURE_BOSS ? PL_WORD_PROTRUSION
                         : cut->closed           ? closed_form
-                                                : "slot");
+                                                : PL_WORD_SLOT);
     set_radii(survey, cut, feature);
     set_slope(survey, cut, feature);
     return feature;

@@ -79,10 +79,10 @@ static void note_pressing(const Writer *writer, int id, bool *named) {
         return;
     named[item->feature] = true;
     const PlFeature *feature = pl_reading_feature(writer->flat->reading, item->feature);
-    const char *label = _(pl_type_info(feature->type)->label),
-               *way = pl_feature_text(feature, PL_PARAM_DIRECTION);
+    const char *label = _(pl_type_info(feature->type)->label);
+    PlWord way = pl_feature_word(feature, PL_PARAM_DIRECTION);
     char *text =
-        way ? g_strdup_printf(g_str_equal(way, "up") ? _("%s UP") : _("%s DOWN"), label) : g_strdup(label);
+        way ? g_strdup_printf(way == PL_WORD_UP ? _("%s UP") : _("%s DOWN"), label) : g_strdup(label);
     PlBox box = pl_path_box(item->path);
     PlVec3 size = pl_vec_sub(box.max, box.min), centre = pl_box_centre(box);
     bool upright = size.y > 1.1 * size.x;

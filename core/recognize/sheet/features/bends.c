@@ -17,7 +17,7 @@ static int compare_entries(const void *a, const void *b) {
 static bool is_in_channel(const PlSheetReader *reader, int id) {
     const PlFeature *owner = pl_piece_owner(reader, id);
     return owner->type == PL_FEATURE_FORMED && reader->sheet->pieces[id].straight &&
-           g_strcmp0(pl_feature_text(owner, PL_PARAM_BOUNDARY), "through") == 0;
+           pl_feature_has_word(owner, PL_PARAM_BOUNDARY, PL_WORD_THROUGH);
 }
 
 /* The round of a combined flange's wall is drawn, not bent; so is all of any other pressed feature. */

@@ -306,13 +306,13 @@ static void set_character(const Flange *flange, bool combined) {
                                           : sheet->pieces[flange->bend].straight;
     double past_square = PL_RADIANS(pl_feature_number(feature, PL_PARAM_ANGLE) - 90);
     bool square = fabs(past_square) <= fmax(PL_SQUARE_AS_BENT, sheet->part->angle_tolerance);
-    pl_feature_set_text(feature, PL_PARAM_ROLE, "stiffening");
-    pl_feature_set_text(feature, PL_PARAM_LEVEL, on_flange ? "return" : "immediate");
-    pl_feature_set_text(feature, PL_PARAM_SUPPORT, planar ? "planar" : "curved");
-    pl_feature_set_text(feature, PL_PARAM_ATTITUDE,
-                        square            ? "perpendicular"
-                        : past_square < 0 ? "open"
-                                          : "closed");
+    pl_feature_set_word(feature, PL_PARAM_ROLE, PL_WORD_STIFFENING);
+    pl_feature_set_word(feature, PL_PARAM_LEVEL, on_flange ? PL_WORD_RETURN : PL_WORD_IMMEDIATE);
+    pl_feature_set_word(feature, PL_PARAM_SUPPORT, planar ? PL_WORD_PLANAR : PL_WORD_CURVED);
+    pl_feature_set_word(feature, PL_PARAM_ATTITUDE,
+                        square            ? PL_WORD_PERPENDICULAR
+                        : past_square < 0 ? PL_WORD_OPEN
+                                          : PL_WORD_CLOSED);
     pl_feature_set_flag(feature, PL_PARAM_COMBINED, combined);
 }
 
@@ -364,7 +364,7 @@ void pl_sheet_read_flange(PlSheetReader *reader, int course) {
         set_curved_width(&flange);
     if (flange.feature->type == PL_FEATURE_FLANGE)
         set_character(&flange, combined);
-    pl_feature_set_text(flange.feature, PL_PARAM_DIRECTION, flange.run.turn > 0 ? "up" : "down");
+    pl_feature_set_word(flange.feature, PL_PARAM_DIRECTION, flange.run.turn > 0 ? PL_WORD_UP : PL_WORD_DOWN);
 
     g_autoptr(GArray) path = pl_id_list_new();
     pl_sheet_trace_courses(sheet, pl_course(sheet, course)->parent,

@@ -44,7 +44,7 @@ void pl_sheet_set_graph(const PlSheetReader *reader, PlFeature *feature, int bas
         turns[sheet->pieces[piece].up] |= sheet->pieces[piece].angle != 0;
     }
     pl_feature_set_text(feature, PL_PARAM_GRAPH, graph->str);
-    pl_feature_set_text(feature, PL_PARAM_NATURE, turns[0] && turns[1] ? "s_bend" : "simple");
+    pl_feature_set_word(feature, PL_PARAM_NATURE, turns[0] && turns[1] ? PL_WORD_S_BEND : PL_WORD_SIMPLE);
     g_clear_pointer(&feature->diagram, pl_diagram_free);
     feature->diagram = draw_graph(sheet, base, path);
 }
@@ -104,7 +104,7 @@ static bool meet(const PlPart *part, int face, int other, bool *flush) {
 }
 
 /* Names the boundary by the faces of the outline where the first bends end. */
-static const char *name_boundary(const PlSheet *sheet, const GArray *shell, int n_ends) {
+static PlWord name_boundary(const PlSheet *sheet, const GArray *shell, int n_ends) {
     int ends[2] = {PL_NONE, PL_NONE}, count = 0;
     bool any = false, flush = false;
     for (int i = 0; i < (int)shell->len; i++) {
@@ -114,10 +114,10 @@ static const char *name_boundary(const PlSheet *sheet, const GArray *shell, int 
             ends[count - 1] = face;
     }
     if (count < 2)
-        return any ? "one_side" : "interior";
+        return any ? PL_WORD_ONE_SIDE : PL_WORD_INTERIOR;
     if (count > 2 || !meet(sheet->part, ends[0], ends[1], &flush))
-        return "through";
-    return flush ? "one_side" : "corner";
+        return PL_WORD_THROUGH;
+    return flush ? PL_WORD_ONE_SIDE : PL_WORD_CORNER;
 }
 
 void pl_sheet_set_class(PlSheetReader *reader, PlFeature *feature, const GArray *pieces, int n_entries) {
@@ -142,10 +142,10 @@ void pl_sheet_set_class(PlSheetReader *reader, PlFeature *feature, const GArray 
             g_string_append_printf(tally, "%s%d %s", tally->len > 0 ? ", " : "", counts[i], names[i]);
 
     /* A slot that only interrupts a bend on the outline does not make it a partly cut feature. */
-    const char *boundary = name_boundary(sheet, shell, n_ends);
+    PlWord boundary = name_boundary(sheet, shell, n_ends);
     bool partial = counts[2] + counts[3] > 0 && counts[0] + counts[1] == 0;
-    pl_feature_set_text(feature, PL_PARAM_BOUNDARY, boundary);
-    pl_feature_set_text(feature, PL_PARAM_CUT, partial ? "partial" : "none");
+    pl_feature_set_word(feature, PL_PARAM_BOUNDARY, boundary);
+    pl_feature_set_word(feature, PL_PARAM_CUT, partial ? PL_WORD_PARTIAL : PL_WORD_NONE);
     if (tally->len > 0)
         pl_feature_set_text(feature, PL_PARAM_SHELL_FACES, tally->str);
 }

@@ -222,7 +222,10 @@ static void add_relief(const PlSheetReader *reader, const Gap *gap, int count) {
             arc = &gap->strokes[i];
     bool round = arc && arc->length >= ROUND_SHARE * length_of(gap, count);
     bool obround = !round && arc && arc->sweep >= HALF_CIRCLE;
-    pl_feature_set_text(relief, PL_PARAM_SHAPE, round ? "round" : obround ? "obround" : "square");
+    pl_feature_set_word(relief, PL_PARAM_SHAPE,
+                        round     ? PL_WORD_ROUND
+                        : obround ? PL_WORD_OBROUND
+                                  : PL_WORD_SQUARE);
     if (!round) {
         bool at_corner =
             count == gap->count && gap->to != PL_NONE &&

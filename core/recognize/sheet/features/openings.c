@@ -122,12 +122,12 @@ static void add_hole(const PlSheetReader *reader, int cut, const Stack *stack, i
 }
 
 static PlFeature *add_cutout(const PlSheetReader *reader, const PlOutline *outline, int parent) {
-    static const char *const shapes[] = {[PL_OUTLINE_ROUND] = "other",
-                                         [PL_OUTLINE_SLOT] = "slot",
-                                         [PL_OUTLINE_RECTANGLE] = "rectangle",
-                                         [PL_OUTLINE_OTHER] = "other"};
+    static const PlWord shapes[] = {[PL_OUTLINE_ROUND] = PL_WORD_OTHER,
+                                    [PL_OUTLINE_SLOT] = PL_WORD_SLOT,
+                                    [PL_OUTLINE_RECTANGLE] = PL_WORD_RECTANGLE,
+                                    [PL_OUTLINE_OTHER] = PL_WORD_OTHER};
     PlFeature *cutout = pl_reading_add(reader->reading, PL_FEATURE_CUTOUT, parent);
-    pl_feature_set_text(cutout, PL_PARAM_SHAPE, shapes[outline->shape]);
+    pl_feature_set_word(cutout, PL_PARAM_SHAPE, shapes[outline->shape]);
     pl_outline_set_size(outline, cutout);
     pl_feature_set_number(cutout, PL_PARAM_PERIMETER, outline->perimeter);
     pl_outline_place(outline, reader->sheet, cutout);

@@ -224,7 +224,7 @@ static void set_clearance(const Branch *branch, PlFeature *feature) {
 static void set_channel(const Branch *branch, PlFeature *bead) {
     const PlOutline *footprint = &branch->footprint;
     bool straight = footprint->convex && branch->island == PL_NONE;
-    pl_feature_set_text(bead, PL_PARAM_PATH, straight ? "straight" : "curved");
+    pl_feature_set_word(bead, PL_PARAM_PATH, straight ? PL_WORD_STRAIGHT : PL_WORD_CURVED);
     if (straight) {
         pl_outline_set_size(footprint, bead);
         return;
@@ -284,7 +284,7 @@ static void set_sizes(const Branch *branch, PlFeature *feature) {
                         footprint->normal);
     pl_feature_set_number(feature, PL_PARAM_ANGLE, PL_DEGREES(bend->angle));
     pl_feature_set_number(feature, PL_PARAM_BEND_RADIUS, bend->inner_radius);
-    pl_feature_set_text(feature, PL_PARAM_DIRECTION, bend->up ? "up" : "down");
+    pl_feature_set_word(feature, PL_PARAM_DIRECTION, bend->up ? PL_WORD_UP : PL_WORD_DOWN);
     pl_outline_place(footprint, branch->sheet, feature);
 }
 

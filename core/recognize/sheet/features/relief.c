@@ -42,8 +42,8 @@ static PlFeature *add_pressing(const PlSheetReader *reader, int cut, const Relie
     else
         pl_outline_set_size(&outline, feature);
     pl_feature_set_span(feature, PL_PARAM_HEIGHT, relief->height, outline.centre, outline.normal);
-    pl_feature_set_text(feature, PL_PARAM_BOUNDARY, "interior");
-    pl_feature_set_text(feature, PL_PARAM_CUT, closed ? "none" : "partial");
+    pl_feature_set_word(feature, PL_PARAM_BOUNDARY, PL_WORD_INTERIOR);
+    pl_feature_set_word(feature, PL_PARAM_CUT, closed ? PL_WORD_NONE : PL_WORD_PARTIAL);
     pl_outline_place(&outline, reader->sheet, feature);
     pl_sheet_claim_cut(reader, cut, feature->id, PL_CLASS_INTERNAL);
     return feature;

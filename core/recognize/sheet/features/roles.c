@@ -12,10 +12,6 @@ static bool is_hole(const PlFeature *feature) {
     return pl_type_info(feature->type)->flags & PL_TYPE_HOLE;
 }
 
-static bool has_word(const PlFeature *feature, PlParamId param, const char *word) {
-    return g_strcmp0(pl_feature_text(feature, param), word) == 0;
-}
-
 static bool is_web_hole(const PlReading *reading, const PlFeature *feature) {
     return is_hole(feature) && pl_reading_feature(reading, feature->parent)->type == PL_FEATURE_WEB;
 }
@@ -50,27 +46,29 @@ static void attach_flange(PlReading *reading, const PlFeature *hole) {
     while (above->type != PL_FEATURE_FLANGE && above->type != PL_FEATURE_HEM && above->parent != PL_NONE)
         above = pl_reading_feature(reading, above->parent);
     if (above->type == PL_FEATURE_FLANGE)
-        pl_feature_set_text(above, PL_PARAM_ROLE, "attachment");
+        pl_feature_set_word(above, PL_PARAM_ROLE, PL_WORD_ATTACHMENT);
 }
 
 static bool is_lip(const PlFeature *feature) {
     return feature->type == PL_FEATURE_FLANGE && pl_feature_flag(feature, PL_PARAM_COMBINED) &&
-           has_word(feature, PL_PARAM_ATTITUDE, "open") && has_word(feature, PL_PARAM_LEVEL, "immediate") &&
-           has_word(feature, PL_PARAM_ROLE, "stiffening");
+           pl_feature_has_word(feature, PL_PARAM_ATTITUDE, PL_WORD_OPEN) &&
+           pl_feature_has_word(feature, PL_PARAM_LEVEL, PL_WORD_IMMEDIATE) &&
+           pl_feature_has_word(feature, PL_PARAM_ROLE, PL_WORD_STIFFENING);
 }
 
-static const char *function_of(const PlFeature *feature) {
+static PlWord function_of(const PlFeature *feature) {
     switch (feature->type) {
     case PL_FEATURE_WEB:
-        return "base";
+        return PL_WORD_BASE;
     case PL_FEATURE_JOGGLE:
     case PL_FEATURE_TWIN_JOGGLE:
     case PL_FEATURE_JOG:
     case PL_FEATURE_DEFORMED_WEB:
     case PL_FEATURE_DEFORMED_FLANGE:
-        return "contact";
+        return PL_WORD_CONTACT;
     default:
-        return has_word(feature, PL_PARAM_ROLE, "attachment") ? "contact" : "refinement";
+        return pl_feature_has_word(feature, PL_PARAM_ROLE, PL_WORD_ATTACHMENT) ? PL_WORD_CONTACT
+                                                                               : PL_WORD_REFINEMENT;
     }
 }
 
@@ -85,7 +83,7 @@ void pl_sheet_assign_roles(PlReading *reading, const PlRecognizeOptions *options
         double diameter = pl_feature_number(hole, PL_PARAM_DIAMETER);
         bool tooling = given ? is_listed(options, diameter, slack)
                              : is_web_hole(reading, hole) && fabs(diameter - inferred) <= slack;
-        pl_feature_set_text(hole, PL_PARAM_ROLE, tooling ? "tooling" : "attachment");
+        pl_feature_set_word(hole, PL_PARAM_ROLE, tooling ? PL_WORD_TOOLING : PL_WORD_ATTACHMENT);
         if (!tooling)
             attach_flange(reading, hole);
     }
@@ -93,6 +91,6 @@ void pl_sheet_assign_roles(PlReading *reading, const PlRecognizeOptions *options
         PlFeature *feature = pl_reading_feature(reading, id);
         if (is_lip(feature))
             feature->type = PL_FEATURE_LIP;
-        pl_feature_set_text(feature, PL_PARAM_FUNCTION, function_of(feature));
+        pl_feature_set_word(feature, PL_PARAM_FUNCTION, function_of(feature));
     }
 }
