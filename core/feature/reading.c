@@ -1,9 +1,14 @@
 #include "core/feature/reading.h"
 
+#include "core/base/ids.h"
+
 PlReading *pl_reading_new(PlPart *part, PlPartKind kind) {
     PlReading *reading = g_atomic_rc_box_new0(PlReading);
     reading->part = pl_part_ref(part);
     reading->kind = kind;
+    reading->process = kind == PL_KIND_MACHINED ? PL_PROCESS_MILLED
+                       : kind == PL_KIND_SHEET  ? PL_PROCESS_SHEET
+                                                : PL_PROCESS_NONE;
     reading->faces = g_new(PlFaceLabel, part->n_faces);
     PL_EACH_FACE(face, part)
         reading->faces[face] = (PlFaceLabel){PL_CLASS_UNCLASSIFIED, PL_SIDE_NONE, PL_NONE};
@@ -35,6 +40,29 @@ void pl_reading_unref(PlReading *reading) {
 const char *pl_part_kind_name(PlPartKind kind) {
     static const char *const names[] = {"sheet", "machined", "surface"};
     return names[kind];
+}
+
+const char *pl_process_name(PlProcess process) {
+    static const char *const names[] = {NULL, "sheet", "milled", "moulded"};
+    return names[process];
+}
+
+double pl_reading_explained(const PlReading *reading) {
+    double explained = 0, whole = 0;
+    PL_EACH_FACE(face, reading->part) {
+        whole += reading->part->faces[face].area;
+        if (reading->faces[face].face_class != PL_CLASS_UNCLASSIFIED)
+            explained += reading->part->faces[face].area;
+    }
+    return whole > 0 ? explained / whole : 0;
+}
+
+GArray *pl_reading_list_unclassified(const PlReading *reading) {
+    GArray *faces = pl_id_list_new();
+    PL_EACH_FACE(face, reading->part)
+        if (reading->faces[face].face_class == PL_CLASS_UNCLASSIFIED)
+            pl_ids_add(faces, face);
+    return faces;
 }
 
 PlFeature *pl_reading_add(PlReading *reading, PlFeatureType type, int parent) {

@@ -11,6 +11,14 @@ typedef enum {
     PL_KIND_SURFACE,
 } PlPartKind;
 
+/* How the part is made, which says what its features mean. */
+typedef enum {
+    PL_PROCESS_NONE, /* an open surface */
+    PL_PROCESS_SHEET,
+    PL_PROCESS_MILLED,
+    PL_PROCESS_MOULDED, /* drafted or thin-walled: its features are shapes, not operations */
+} PlProcess;
+
 typedef enum {
     PL_SIDE_NONE,
     PL_SIDE_TOP,
@@ -39,6 +47,7 @@ typedef struct PlSheet PlSheet;
 typedef struct {
     PlPart *part;
     PlPartKind kind;
+    PlProcess process;
     PlFaceLabel *faces;  /* one for each face of the part */
     GPtrArray *features; /* of PlFeature, by id */
     GPtrArray *warnings; /* translated sentences */
@@ -51,7 +60,8 @@ typedef struct {
     GDestroyNotify free_sheet;
 } PlReading;
 
-/* Holds a reference to the part. Every face starts unclassified, in no feature. */
+/* Holds a reference to the part. Every face starts unclassified, in no feature, and a machined part as
+ * milled. */
 PlReading *pl_reading_new(PlPart *part, PlPartKind kind);
 PlReading *pl_reading_ref(PlReading *reading);
 void pl_reading_unref(PlReading *reading);
@@ -59,6 +69,15 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlReading, pl_reading_unref)
 
 /* The word that reports use, such as "sheet". */
 const char *pl_part_kind_name(PlPartKind kind);
+
+/* Such as "milled"; NULL for none. */
+const char *pl_process_name(PlProcess process);
+
+/* The share of the part's area that has a class, 0 to 1. It is 1 only when every face has one. */
+double pl_reading_explained(const PlReading *reading);
+
+/* The faces that have no class, as a list of ids. */
+GArray *pl_reading_list_unclassified(const PlReading *reading);
 
 /* The feature keeps its address. Until pl_reading_finish(), its parent may be set to any other feature. */
 PlFeature *pl_reading_add(PlReading *reading, PlFeatureType type, int parent);

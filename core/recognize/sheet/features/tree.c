@@ -53,6 +53,7 @@ static void label_skins(const PlSheetReader *reader) {
 
 void pl_sheet_recognize(PlReading *reading, PlSheet *sheet, const PlRecognizeOptions *options) {
     reading->kind = PL_KIND_SHEET;
+    reading->process = PL_PROCESS_SHEET;
     reading->thickness = sheet->thickness;
     reading->top = pl_sheet_top(sheet);
     reading->sheet = sheet;
