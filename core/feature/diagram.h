@@ -2,7 +2,7 @@
  * with y up: whoever shows it fits it to the room. */
 #pragma once
 
-#include "core/feature/feature.h"
+#include "core/feature/types.h"
 
 G_BEGIN_DECLS
 
@@ -22,10 +22,10 @@ typedef struct {
     PlColour colour;
 } PlFigure;
 
-struct PlDiagram {
+typedef struct PlDiagram {
     const char *title; /* a static string for gettext */
     GArray *figures;   /* of PlFigure, in drawing order */
-};
+} PlDiagram;
 
 PlDiagram *pl_diagram_new(const char *title);
 void pl_diagram_free(PlDiagram *diagram);

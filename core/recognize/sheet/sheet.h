@@ -2,7 +2,8 @@
  * them. Read-only outside this folder. Millimetres and radians. */
 #pragma once
 
-#include "core/recognize/recognize.h"
+#include "core/feature/reading.h"
+#include "core/recognize/options.h"
 
 G_BEGIN_DECLS
 
