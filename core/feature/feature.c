@@ -99,6 +99,41 @@ const char *pl_feature_text(const PlFeature *feature, PlParamId id) {
     return param ? param->text : NULL;
 }
 
+static bool same_numbers(const GArray *a, const GArray *b, double tolerance) {
+    bool same = a->len == b->len;
+    for (guint i = 0; same && i < a->len; i++)
+        same = fabs(g_array_index(a, double, i) - g_array_index(b, double, i)) <= tolerance;
+    return same;
+}
+
+/* In any order, since which end of a feature comes first is arbitrary. */
+static bool same_words(const PlWord a[2], const PlWord b[2]) {
+    return (a[0] == b[0] && a[1] == b[1]) || (a[0] == b[1] && a[1] == b[0]);
+}
+
+bool pl_param_equal(const PlParam *a, const PlParam *b, double length, double degrees) {
+    if (!a || !b)
+        return a == b;
+    switch (pl_param_info(a->id)->quantity) {
+    case PL_QUANTITY_LENGTH:
+        return fabs(a->number - b->number) <= length;
+    case PL_QUANTITY_ANGLE:
+        return fabs(a->number - b->number) <= degrees;
+    case PL_QUANTITY_LENGTHS:
+        return same_numbers(a->numbers, b->numbers, length);
+    case PL_QUANTITY_ANGLES:
+        return same_numbers(a->numbers, b->numbers, degrees);
+    case PL_QUANTITY_WORD:
+        return a->word == b->word;
+    case PL_QUANTITY_TEXT:
+        return g_strcmp0(a->text, b->text) == 0;
+    case PL_QUANTITY_WORDS:
+        return same_words(a->words, b->words);
+    default:
+        return a->number == b->number;
+    }
+}
+
 void pl_feature_free(PlFeature *feature) {
     if (!feature)
         return;

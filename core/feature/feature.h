@@ -39,7 +39,7 @@ typedef struct {
     int id;
     int parent; /* or PL_NONE */
     PlFeatureType type;
-    GArray *faces;       /* of int: those whose innermost feature it is; filled by pl_reading_finish() */
+    GArray *faces;       /* of int: those whose innermost feature it is */
     GArray *children;    /* of int; filled by pl_reading_finish() */
     GArray *params;      /* of PlParam, in the order in which they were set */
     GArray *marks;       /* of PlMark */
@@ -73,6 +73,10 @@ const char *pl_feature_text(const PlFeature *feature, PlParamId id);
 
 /* Whether the parameter is this word, or has it at either end. */
 bool pl_feature_has_word(const PlFeature *feature, PlParamId id, PlWord word);
+
+/* Whether two values of one parameter agree within so many millimetres or degrees. Either may be NULL. Points
+ * and directions are not compared. */
+bool pl_param_equal(const PlParam *a, const PlParam *b, double length, double degrees);
 
 void pl_feature_free(PlFeature *feature);
 

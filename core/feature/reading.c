@@ -78,28 +78,61 @@ PlFeature *pl_reading_add(PlReading *reading, PlFeatureType type, int parent) {
     return feature;
 }
 
+/* A face that changes hands was mostly claimed a moment ago, so the search runs from the end. */
+static void forget_face(PlFeature *owner, int face) {
+    guint at = owner->faces->len - 1;
+    while (pl_ids_get(owner->faces, at) != face)
+        at--;
+    g_array_remove_index(owner->faces, at);
+}
+
 void pl_reading_claim(PlReading *reading, const PlFeature *feature, int face, PlFaceClass face_class) {
-    reading->faces[face].feature = feature ? feature->id : PL_NONE;
+    int before = reading->faces[face].feature, owner = feature ? feature->id : PL_NONE;
+    if (before != owner && before != PL_NONE)
+        forget_face(pl_reading_feature(reading, before), face);
+    if (before != owner && owner != PL_NONE)
+        pl_ids_add(feature->faces, face);
+    reading->faces[face].feature = owner;
     reading->faces[face].face_class = face_class;
+}
+
+void pl_reading_disown(PlReading *reading, PlFeature *feature) {
+    PL_EACH_ID(face, feature->faces) {
+        reading->faces[face].feature = PL_NONE;
+        reading->faces[face].face_class = PL_CLASS_UNCLASSIFIED;
+    }
+    g_array_set_size(feature->faces, 0);
+}
+
+void pl_reading_roll_back(PlReading *reading, int first) {
+    for (int id = first; id < (int)reading->features->len; id++)
+        if (pl_reading_feature(reading, id))
+            pl_reading_disown(reading, pl_reading_feature(reading, id));
+    g_ptr_array_set_size(reading->features, first);
 }
 
 void pl_reading_remove(PlReading *reading, int feature) {
     int parent = pl_reading_feature(reading, feature)->parent;
+    PL_EACH_ID(face, pl_reading_feature(reading, feature)->faces) {
+        reading->faces[face].feature = parent;
+        if (parent != PL_NONE)
+            pl_ids_add(pl_reading_feature(reading, parent)->faces, face);
+    }
     pl_feature_free(g_steal_pointer(&reading->features->pdata[feature]));
     PL_EACH_FEATURE(id, reading) {
         PlFeature *other = pl_reading_feature(reading, id);
         if (other && other->parent == feature)
             other->parent = parent;
     }
-    PL_EACH_FACE(face, reading->part)
-        if (reading->faces[face].feature == feature)
-            reading->faces[face].feature = parent;
     for (guint i = 0; i < reading->bends->len; i++)
         if (g_array_index(reading->bends, PlBendRow, i).feature == feature)
             g_array_index(reading->bends, PlBendRow, i).feature = parent;
 }
 
 static void gather_children(PlReading *reading) {
+    PL_EACH_FEATURE(id, reading)
+        if (pl_reading_feature(reading, id))
+            g_array_set_size(pl_reading_feature(reading, id)->children, 0);
     PL_EACH_FEATURE(id, reading) {
         PlFeature *feature = pl_reading_feature(reading, id);
         if (feature && feature->parent != PL_NONE && !pl_reading_feature(reading, feature->parent))
@@ -153,7 +186,6 @@ void pl_reading_finish(PlReading *reading) {
         PlFeature *feature = pl_reading_feature(reading, id);
         feature->id = id;
         feature->parent = renumber(new_ids, feature->parent);
-        g_array_set_size(feature->children, 0);
         g_array_set_size(feature->faces, 0);
     }
     gather_children(reading);

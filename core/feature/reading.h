@@ -85,13 +85,18 @@ PlFeature *pl_reading_add(PlReading *reading, PlFeatureType type, int parent);
 /* Makes the feature the face's owner, in place of any other, and gives the face its class. */
 void pl_reading_claim(PlReading *reading, const PlFeature *feature, int face, PlFaceClass face_class);
 
+/* Leaves the feature's faces unclassified. */
+void pl_reading_disown(PlReading *reading, PlFeature *feature);
+
+/* Takes back every feature from the id `first` on, and leaves their faces unclassified. */
+void pl_reading_roll_back(PlReading *reading, int first);
+
 /* Withdraws a feature: its children, faces and bends pass to its parent. Its id holds NULL until the finish.
  */
 void pl_reading_remove(PlReading *reading, int feature);
 
-/* Numbers the features depth first, siblings in the order in which they were added, and fills each one's
- * `faces` and `children`. A feature's descendants then directly follow it. The reading is read-only
- * afterwards. */
+/* Numbers the features depth first, siblings in the order in which they were added, sorts each one's
+ * `faces` and fills its `children`. A feature's descendants then directly follow it. */
 void pl_reading_finish(PlReading *reading);
 
 static inline PlFeature *pl_reading_feature(const PlReading *reading, int feature) {

@@ -59,12 +59,27 @@ typedef enum {
     PL_PARAM_DETAIL = 1 << 1, /* left out where room is short */
 } PlParamFlags;
 
+/* The kind of shape that a type claims, which decides how core/proof holds it against the solid. */
+typedef enum {
+    PL_PROOF_NONE,
+    PL_PROOF_BORE,    /* air: a stepped volume of revolution */
+    PL_PROOF_CUT,     /* air: a prism, or a ring */
+    PL_PROOF_BOSS,    /* metal: a prism or a volume of revolution */
+    PL_PROOF_BALL,    /* a piece of a sphere */
+    PL_PROOF_CHAMFER, /* a flat strip in place of an edge */
+    PL_PROOF_BLEND,   /* what a rolling ball leaves */
+    PL_PROOF_PLANE,
+    PL_PROOF_OUTLINE, /* the part's own sides, along one direction */
+    PL_PROOF_PATTERN,
+} PlProofForm;
+
 /* `name` is what JSON says, and `label` is for gettext. */
 typedef struct {
     const char *name, *label;
     PlColour colour;
     unsigned flags;
     const char *headline; /* names of the parameters that its short title shows, with spaces between */
+    PlProofForm form;
 } PlTypeInfo;
 
 typedef struct {

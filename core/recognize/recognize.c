@@ -1,6 +1,7 @@
 #include "core/recognize/recognize.h"
 
 #include "config.h"
+#include "core/proof/proof.h"
 #include "core/recognize/bevel/bevel.h"
 #include "core/recognize/blend/blend.h"
 #include "core/recognize/machined/machined.h"
@@ -32,5 +33,6 @@ PlReading *pl_recognize(PlPart *part, const PlRecognizeOptions *options) {
     else if (part->closed)
         read_as_machined(reading);
     pl_reading_finish(reading);
+    pl_reading_prove(reading);
     return reading;
 }

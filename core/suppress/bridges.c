@@ -1,5 +1,5 @@
 /* Laying a bridge across each stretch of a strip whose two sides both survive. */
-#include "core/recognize/blend/rib.h"
+#include "core/model/query/rib.h"
 #include "core/suppress/plan.h"
 
 /* Ribs tried along each side edge. */

@@ -2,7 +2,7 @@
  * runs under a fillet. The kernel checks each face by itself and would not notice. */
 #include "core/base/sets.h"
 #include "core/model/query.h"
-#include "core/recognize/blend/rib.h"
+#include "core/model/query/rib.h"
 #include "core/suppress/plan.h"
 
 /* Rays run along each strip in this many lanes, from its spring edge to the sharp edge, and at least this

@@ -15,41 +15,6 @@ bool pl_param_is_dimension(PlParamId id) {
            quantity == PL_QUANTITY_LENGTHS || quantity == PL_QUANTITY_ANGLES;
 }
 
-static bool same_numbers(const GArray *a, const GArray *b, double tolerance) {
-    bool same = a->len == b->len;
-    for (guint i = 0; same && i < a->len; i++)
-        same = fabs(g_array_index(a, double, i) - g_array_index(b, double, i)) <= tolerance;
-    return same;
-}
-
-/* In any order, since which end of a feature comes first is arbitrary. */
-static bool same_words(const PlWord a[2], const PlWord b[2]) {
-    return (a[0] == b[0] && a[1] == b[1]) || (a[0] == b[1] && a[1] == b[0]);
-}
-
-static bool same_value(const PlParam *a, const PlParam *b, PlLeeway leeway) {
-    if (!a || !b)
-        return a == b;
-    switch (pl_param_info(a->id)->quantity) {
-    case PL_QUANTITY_LENGTH:
-        return fabs(a->number - b->number) <= leeway.length;
-    case PL_QUANTITY_ANGLE:
-        return fabs(a->number - b->number) <= leeway.degrees;
-    case PL_QUANTITY_LENGTHS:
-        return same_numbers(a->numbers, b->numbers, leeway.length);
-    case PL_QUANTITY_ANGLES:
-        return same_numbers(a->numbers, b->numbers, leeway.degrees);
-    case PL_QUANTITY_WORD:
-        return a->word == b->word;
-    case PL_QUANTITY_TEXT:
-        return g_strcmp0(a->text, b->text) == 0;
-    case PL_QUANTITY_WORDS:
-        return same_words(a->words, b->words);
-    default:
-        return a->number == b->number;
-    }
-}
-
 static bool is_compared(PlParamId id) {
     const PlParamInfo *info = pl_param_info(id);
     return !(info->flags & PL_PARAM_INFERRED) && info->quantity != PL_QUANTITY_POINT &&
@@ -66,7 +31,8 @@ int pl_params_compare(const PlFeature *old_feature, const PlFeature *new_feature
             PlParamChange change = {id,
                                     {pl_feature_param(old_feature, id), pl_feature_param(new_feature, id)}};
             bool seen = side == PL_NEW && change.values[PL_OLD];
-            if (seen || !is_compared(id) || same_value(change.values[PL_OLD], change.values[PL_NEW], leeway))
+            if (seen || !is_compared(id) ||
+                pl_param_equal(change.values[PL_OLD], change.values[PL_NEW], leeway.length, leeway.degrees))
                 continue;
             count++;
             if (changes)
@@ -92,7 +58,10 @@ bool pl_params_alike(const PlFeature *old_feature, const PlFeature *new_feature,
     for (guint i = 0; i < old_feature->params->len; i++) {
         const PlParam *param = &g_array_index(old_feature->params, PlParam, i);
         if (headline[param->id])
-            balance += same_value(param, pl_feature_param(new_feature, param->id), leeway) ? 1 : -1;
+            balance +=
+                pl_param_equal(param, pl_feature_param(new_feature, param->id), leeway.length, leeway.degrees)
+                    ? 1
+                    : -1;
     }
     return balance >= 0;
 }

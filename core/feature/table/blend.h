@@ -2,8 +2,8 @@
 
 PL_CLASS(BLEND, "blend", N_("Blend"), 0xf0e442ff)
 
-PL_TYPE(EDGE_BLEND, "edge_blend", N_("Edge blend"), 0xf0e442ff, PL_TYPE_BLEND, "radius")
-PL_TYPE(VERTEX_BLEND, "vertex_blend", N_("Vertex blend"), 0xccc34dff, PL_TYPE_BLEND, "radius")
+PL_TYPE(EDGE_BLEND, "edge_blend", N_("Edge blend"), 0xf0e442ff, PL_TYPE_BLEND, "radius", PL_PROOF_BLEND)
+PL_TYPE(VERTEX_BLEND, "vertex_blend", N_("Vertex blend"), 0xccc34dff, PL_TYPE_BLEND, "radius", PL_PROOF_BLEND)
 
 PL_PARAM(VARIABLE, "variable", N_("Variable"), PL_QUANTITY_FLAG, 0)
 PL_PARAM(CLIFF, "cliff", N_("Cliff"), PL_QUANTITY_FLAG, 0)

@@ -3,9 +3,11 @@
 PL_CLASS(UNCLASSIFIED, "unclassified", N_("Unclassified"), 0xb4b4b4ff)
 PL_CLASS(WALL, "wall", N_("Wall"), 0x56b4e9ff)
 
-PL_TYPE(HOLE, "hole", N_("Hole"), 0xd55e00ff, PL_TYPE_HOLE, "diameter")
-PL_TYPE(COUNTERSUNK_HOLE, "countersunk_hole", N_("Countersunk hole"), 0xbc85b0ff, PL_TYPE_HOLE, "diameter")
-PL_TYPE(COUNTERBORED_HOLE, "counterbored_hole", N_("Counterbored hole"), 0x962a5dff, PL_TYPE_HOLE, "diameter")
+PL_TYPE(HOLE, "hole", N_("Hole"), 0xd55e00ff, PL_TYPE_HOLE, "diameter", PL_PROOF_BORE)
+PL_TYPE(COUNTERSUNK_HOLE, "countersunk_hole", N_("Countersunk hole"), 0xbc85b0ff, PL_TYPE_HOLE, "diameter",
+        PL_PROOF_BORE)
+PL_TYPE(COUNTERBORED_HOLE, "counterbored_hole", N_("Counterbored hole"), 0x962a5dff, PL_TYPE_HOLE, "diameter",
+        PL_PROOF_BORE)
 
 PL_PARAM(SHAPE, "shape", N_("Shape"), PL_QUANTITY_WORD, 0)
 PL_PARAM(DIAMETER, "diameter", N_("Diameter"), PL_QUANTITY_LENGTH, 0)

@@ -1,6 +1,6 @@
 /* Expands every row with the macros that the includer has defined, and forgets them again.
  *
- *   PL_TYPE(id, name, label, colour, flags, headline)
+ *   PL_TYPE(id, name, label, colour, flags, headline, form)
  *   PL_PARAM(id, name, label, quantity, flags)
  *   PL_WORD(id, name, label)
  *   PL_CLASS(id, name, label, colour)

@@ -1,1 +1,1 @@
-core_sources += files('index.c', 'nearest.c', 'ray.c', 'tree.c')
+core_sources += files('index.c', 'nearest.c', 'ray.c', 'rib.c', 'tree.c')

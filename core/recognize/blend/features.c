@@ -2,7 +2,7 @@
 #include "core/recognize/blend/blend.h"
 
 #include "core/geometry/fit/linear.h"
-#include "core/recognize/blend/rib.h"
+#include "core/model/query/rib.h"
 
 /* Places on each spring edge from which a chain's position is averaged. */
 #define STATIONS 8

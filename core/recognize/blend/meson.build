@@ -1,1 +1,1 @@
-core_sources += files('features.c', 'find.c', 'rib.c', 'strip.c')
+core_sources += files('features.c', 'find.c', 'strip.c')

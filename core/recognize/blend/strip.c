@@ -1,6 +1,6 @@
 #include "core/recognize/blend/strip.h"
 
-#include "core/recognize/blend/rib.h"
+#include "core/model/query/rib.h"
 
 /* How much of an edge's length must run along the strip: for a smooth edge, a sharp one, and the ragged
  * borders of a mesh. */

@@ -1,4 +1,4 @@
-#include "core/recognize/blend/rib.h"
+#include "core/model/query/rib.h"
 
 /* Steps that move a rib's far end into the ball's section, and the skew at which they stop early. */
 #define REFINEMENTS 8

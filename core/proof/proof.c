@@ -1,0 +1,74 @@
+#include "core/proof/proof.h"
+
+#include "core/base/ids.h"
+#include "core/feature/describe.h"
+#include "core/proof/forms.h"
+
+static PlVec3 vector_of(const PlFeature *feature, PlParamId id) {
+    const PlParam *param = pl_feature_param(feature, id);
+    return param ? param->vector : pl_vec(0, 0, 0);
+}
+
+const char *pl_feature_find_flaw(const PlReading *reading, const PlFeature *feature) {
+    const PlClaim claim = {reading,
+                           reading->part,
+                           feature,
+                           vector_of(feature, PL_PARAM_POSITION),
+                           vector_of(feature, PL_PARAM_AXIS),
+                           PL_SIZE_SLACK(reading->part->tolerance),
+                           PL_SIZE_SLACK(reading->part->angle_tolerance)};
+    (void)claim;
+    switch (pl_type_info(feature->type)->form) {
+    default:
+        return NULL;
+    }
+}
+
+/* G_MESSAGES_DEBUG=partlens lists every refusal. */
+static bool holds(const PlReading *reading, const PlFeature *feature) {
+    const char *flaw = pl_feature_find_flaw(reading, feature);
+    if (flaw && !g_log_writer_default_would_drop(G_LOG_LEVEL_DEBUG, G_LOG_DOMAIN)) {
+        PlUnits units = pl_units_default(PL_UNIT_MM);
+        g_autofree char *sizes = pl_feature_summary(feature, &units);
+        g_debug("refused %s on face %d (%s): %s", pl_type_info(feature->type)->name,
+                feature->faces->len > 0 ? pl_ids_get(feature->faces, 0) : PL_NONE, sizes, flaw);
+    }
+    return !flaw;
+}
+
+bool pl_proposal_prove(PlReading *reading, int proposal) {
+    for (int id = proposal; id < (int)reading->features->len; id++) {
+        if (pl_reading_feature(reading, id) && !holds(reading, pl_reading_feature(reading, id))) {
+            pl_reading_roll_back(reading, proposal);
+            break;
+        }
+    }
+    return (int)reading->features->len > proposal;
+}
+
+/* Its children pass to its parent, and its rows leave the bend table. */
+static void withdraw(PlReading *reading, PlFeature *feature) {
+    pl_reading_disown(reading, feature);
+    PL_EACH_ID(child, feature->children)
+        pl_reading_feature(reading, child)->parent = feature->parent;
+    for (guint row = reading->bends->len; row-- > 0;)
+        if (g_array_index(reading->bends, PlBendRow, row).feature == feature->id)
+            g_array_remove_index(reading->bends, row);
+    reading->features->pdata[feature->id] = NULL;
+    pl_feature_free(feature);
+}
+
+void pl_reading_prove(PlReading *reading) {
+    /* A proof may rest on the classes of neighbouring faces, so what is left is proved again. */
+    for (bool settled = false; !settled;) {
+        g_autoptr(GArray) refused = pl_id_list_new();
+        PL_EACH_FEATURE(id, reading)
+            if (!holds(reading, pl_reading_feature(reading, id)))
+                pl_ids_add(refused, id);
+        PL_EACH_ID(id, refused)
+            withdraw(reading, pl_reading_feature(reading, id));
+        settled = refused->len == 0;
+        if (!settled)
+            pl_reading_finish(reading);
+    }
+}
