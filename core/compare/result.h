@@ -1,7 +1,7 @@
 /* Building the records that compare.h hands out. */
 #pragma once
 
-#include "core/compare/compare.h"
+#include "core/compare/comparison.h"
 
 /* With no parts. */
 PlComparison *pl_comparison_new(PlDocument *old_document, PlDocument *new_document);

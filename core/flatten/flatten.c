@@ -1,54 +1,11 @@
+#include "core/flatten/flatten.h"
+
 #include "core/base/error.h"
 #include "core/base/i18n.h"
 #include "core/flatten/steps.h"
 
 /* A warning names at most this many features. */
 static const guint MOST_NAMED = 6;
-
-static void clear_item(gpointer item) {
-    pl_path_free(((PlFlatItem *)item)->path);
-}
-
-static void clear_region(gpointer region) {
-    pl_path_free(((PlFlatRegion *)region)->path);
-}
-
-static PlFlat *new_flat(PlReading *reading, double k_factor) {
-    PlFlat *flat = g_new0(PlFlat, 1);
-    flat->reading = pl_reading_ref(reading);
-    flat->k_factor = k_factor;
-    flat->items = g_array_new(false, false, sizeof(PlFlatItem));
-    g_array_set_clear_func(flat->items, clear_item);
-    flat->regions = g_array_new(false, false, sizeof(PlFlatRegion));
-    g_array_set_clear_func(flat->regions, clear_region);
-    flat->overlaps = g_array_new(false, false, sizeof(PlVec2));
-    flat->warnings = g_ptr_array_new_with_free_func(g_free);
-    return flat;
-}
-
-void pl_flat_free(PlFlat *flat) {
-    if (!flat)
-        return;
-    pl_reading_unref(flat->reading);
-    g_array_unref(flat->items);
-    g_array_unref(flat->regions);
-    g_array_unref(flat->overlaps);
-    g_ptr_array_unref(flat->warnings);
-    g_free(flat);
-}
-
-PlFlatItem *pl_flat_add(PlFlat *flat, PlLayer layer, PlPath *path, int feature) {
-    PlFlatItem item = {layer, path, feature, PL_NONE};
-    g_array_append_val(flat->items, item);
-    return pl_flat_item(flat, (int)flat->items->len - 1);
-}
-
-void pl_flat_warn(PlFlat *flat, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_ptr_array_add(flat->warnings, g_strdup_vprintf(format, arguments));
-    va_end(arguments);
-}
 
 /* Drops what was too small to draw. */
 static void drop_empty_items(PlFlat *flat) {
@@ -99,7 +56,7 @@ PlFlat *pl_flatten(PlReading *reading, double k_factor, GError **error) {
         return NULL;
     }
     g_autoptr(PlUnfolding) unfolding = pl_unfold(reading, k_factor, error);
-    g_autoptr(PlFlat) flat = new_flat(reading, k_factor);
+    g_autoptr(PlFlat) flat = pl_flat_new(reading, k_factor);
     if (!unfolding || !pl_flat_add_cuts(flat, unfolding, error))
         return NULL;
     pl_flat_add_pieces(flat, unfolding);

@@ -1,72 +1,15 @@
-/* The flat pattern of a sheet part, seen from its top skin. Millimetres. */
+/* Unfolds a sheet part. */
 #pragma once
 
-#include "core/feature/reading.h"
-#include "core/flatten/path.h"
+#include "core/flatten/flat.h"
 
 G_BEGIN_DECLS
 
 /* The neutral layer's distance from the inside of a bend, as a share of the thickness. */
 #define PL_DEFAULT_K_FACTOR 0.44
 
-typedef enum {
-    PL_LAYER_OUTLINE,  /* one closed path, anticlockwise */
-    PL_LAYER_INTERIOR, /* closed paths, clockwise */
-    PL_LAYER_BEND_UP,  /* the middle of a bend toward the top skin */
-    PL_LAYER_BEND_DOWN,
-    PL_LAYER_FORMED, /* footprints of pressed features */
-    PL_LAYER_BEVEL,  /* cutting profiles */
-} PlLayer;
-
-/* Something that is drawn. Each span of its path knows its face. */
-typedef struct {
-    PlLayer layer;
-    PlPath *path;
-    int feature; /* PL_NONE on the outline, whose faces belong to many */
-
-    int bend; /* on a bend line, its row in the reading's `bends`; otherwise PL_NONE */
-
-    /* On a profile. */
-    int level;
-    double angle;    /* degrees between the level's outward normal and the top skin's */
-    bool concave[2]; /* its start or end runs into material */
-} PlFlatItem;
-
-/* Where a wall or bend lies in the blank, with whatever is cut or pressed in it. */
-typedef struct {
-    int faces[2]; /* on the top and bottom skin; PL_NONE on the sharp side of a bend */
-    int feature;
-    bool stretched; /* its place and shape are approximate */
-    PlPath *path;
-} PlFlatRegion;
-
-/* The blank fills the box from the origin to `size`, with its longer side along x. Profiles may run outside.
- */
-typedef struct {
-    PlReading *reading;
-    double k_factor;
-    PlVec2 size;
-    double area;       /* less the openings */
-    double cut_length; /* of the outline and the openings */
-    int pierces;
-    GArray *items;   /* of PlFlatItem, in the order of their layers */
-    GArray *regions; /* of PlFlatRegion */
-
-    bool approximate;    /* some of it had to be stretched */
-    GArray *overlaps;    /* of PlVec2: places where it lies on itself */
-    GPtrArray *warnings; /* translated sentences */
-} PlFlat;
-
 /* Holds a reference to the reading. `k_factor` is 0 to 1. Fails with PL_ERROR_UNSUITABLE when the part is not
  * a sheet or cannot be unfolded. */
 PlFlat *pl_flatten(PlReading *reading, double k_factor, GError **error);
-void pl_flat_free(PlFlat *flat);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlFlat, pl_flat_free)
-
-static inline PlFlatItem *pl_flat_item(const PlFlat *flat, int item) {
-    return &g_array_index(flat->items, PlFlatItem, item);
-}
-
-#define PL_EACH_FLAT_ITEM(id, flat) for (int id = 0; id < (int)(flat)->items->len; id++)
 
 G_END_DECLS

@@ -1,5 +1,5 @@
 core_sources += files(
-  'cuts.c', 'flatten.c', 'layout.c', 'marks.c', 'path.c', 'trace.c',
+  'cuts.c', 'flat.c', 'flatten.c', 'layout.c', 'marks.c', 'path.c', 'trace.c',
   'paths/envelope.c', 'paths/fit.c', 'paths/overlap.c', 'paths/tidy.c', 'paths/untangle.c',
   'unfold/chart.c', 'unfold/freeform.c', 'unfold/swept.c', 'unfold/unfold.c',
 )

@@ -1,7 +1,7 @@
 /* A comparison in plain, translated words. */
 #pragma once
 
-#include "core/compare/compare.h"
+#include "core/compare/comparison.h"
 #include "core/feature/units.h"
 
 G_BEGIN_DECLS

@@ -1,7 +1,7 @@
 /* Comparing the parameters of two features of one type. */
 #pragma once
 
-#include "core/compare/compare.h"
+#include "core/compare/comparison.h"
 
 typedef struct {
     double length;  /* millimetres */

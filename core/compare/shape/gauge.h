@@ -1,7 +1,7 @@
 /* One part, indexed for the questions that a comparison asks of it. It belongs to one thread. */
 #pragma once
 
-#include "core/compare/compare.h"
+#include "core/compare/comparison.h"
 #include "core/model/query.h"
 #include "core/model/query/tree.h"
 

@@ -1,7 +1,7 @@
 /* The regions at one moment, as a graph of patches and their contacts. */
 #pragma once
 
-#include "core/mesh/segment/segment.h"
+#include "core/mesh/segment/regions.h"
 
 typedef struct {
     int patch;

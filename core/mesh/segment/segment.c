@@ -1,3 +1,5 @@
+#include "core/mesh/segment/segment.h"
+
 #include "core/base/sets.h"
 #include "core/mesh/segment/steps.h"
 

@@ -1,6 +1,7 @@
 /* The steps of segmentation, in their order. Private to this folder. */
 #pragma once
 
+#include "core/base/job.h"
 #include "core/mesh/segment/patchwork.h"
 
 /* Corners of splines and of intersection curves are this many times less precise than the file. */
