@@ -47,7 +47,7 @@ PlPartComparison *pl_compare_parts(const PlReading *old_reading, const PlReading
     }
 
     result->mirrored = !overlay->identical && !options->in_place && pl_register_is_mirror(&pair);
-    if (pl_difference_kinship(overlay, result) == 0 ||
+    if (pl_difference_similarity(overlay, result) == 0 ||
         (result->mirrored && result->changes->len > FEW_CHANGES))
         return sum_up(result, result->mirrored);
     pl_difference_finish(overlay, result);

@@ -10,7 +10,7 @@ typedef struct {
     PlRimPlace places[2];
     PlVec3 apex, toward;
     double cost;
-} Tie;
+} Crossing;
 
 /* Joins the rim's coedges that follow each other or share a bridge. */
 static int *find_shores(const PlPlan *plan) {
@@ -25,8 +25,8 @@ static int *find_shores(const PlPlan *plan) {
         pl_sets_join(shores, coedge, next);
     }
     for (guint i = 0; i < plan->bridges->len; i++) {
-        const PlBridge *bridge = &g_array_index(plan->bridges, PlBridge, i);
-        pl_sets_join(shores, bridge->places[0].coedge, bridge->places[1].coedge);
+        const PlBridge *crossing = &g_array_index(plan->bridges, PlBridge, i);
+        pl_sets_join(shores, crossing->places[0].coedge, crossing->places[1].coedge);
     }
     return shores;
 }
@@ -45,7 +45,7 @@ static double nearest_fraction(const PlPart *part, int coedge, PlVec3 point) {
 }
 
 /* The island's face, continued, first meets the face that it is nearest to. */
-static void try_tie(const PlPlan *plan, int island, int shore, Tie *best) {
+static void try_crossing(const PlPlan *plan, int island, int shore, Crossing *best) {
     const PlPart *part = plan->surfaces.part;
     int left = part->coedges[island].face, right = part->coedges[shore].face;
     for (int i = 0; i < PROBES; i++) {
@@ -58,7 +58,7 @@ static void try_tie(const PlPlan *plan, int island, int shore, Tie *best) {
         double cost = pl_vec_distance(apex, from.point) +
                       pl_vec_distance(apex, pl_coedge_sample_at(part, shore, fraction).point);
         if (cost < best->cost)
-            *best = (Tie){{{island, (i + 0.5) / PROBES}, {shore, fraction}}, apex, from.tangent, cost};
+            *best = (Crossing){{{island, (i + 0.5) / PROBES}, {shore, fraction}}, apex, from.tangent, cost};
     }
 }
 
@@ -81,28 +81,29 @@ static int *find_mainlands(const PlPlan *plan, int *shores) {
     return mainlands;
 }
 
-static void try_face(const PlPlan *plan, int *shores, int mainland, int island, int face, Tie *best) {
+static void try_face(const PlPlan *plan, int *shores, int mainland, int island, int face, Crossing *best) {
     const PlPart *part = plan->surfaces.part;
     PL_EACH_FACE_COEDGE(coedge, part, face) {
         int shore = pl_coedge_twin(part, coedge);
         if (pl_plan_is_rim(plan, shore) && pl_sets_find(shores, shore) == mainland)
-            try_tie(plan, island, shore, best);
+            try_crossing(plan, island, shore, best);
     }
 }
 
-static void add_tie(PlPlan *plan, const Tie *tie, int face) {
+static void add_bridge(PlPlan *plan, const Crossing *crossing, int face) {
     const PlPart *part = plan->surfaces.part;
-    PlTrack *track = isfinite(tie->cost)
-                         ? pl_track_new(&plan->surfaces, part->coedges[tie->places[0].coedge].face,
-                                        part->coedges[tie->places[1].coedge].face, tie->apex, tie->toward,
-                                        pl_plan_scale(plan, face))
+    PlTrack *track = isfinite(crossing->cost)
+                         ? pl_track_new(&plan->surfaces, part->coedges[crossing->places[0].coedge].face,
+                                        part->coedges[crossing->places[1].coedge].face, crossing->apex,
+                                        crossing->toward, pl_plan_scale(plan, face))
                          : NULL;
     if (!track) {
         pl_plan_add_fault(plan, PL_FAULT_NO_CORNER, &face, 1);
         return;
     }
-    PlBridge bridge = {
-        {tie->places[0], tie->places[1]}, {pl_plan_add_strand(plan, track, face), 1}, tie->cost};
+    PlBridge bridge = {{crossing->places[0], crossing->places[1]},
+                       {pl_plan_add_strand(plan, track, face), 1},
+                       crossing->cost};
     g_array_append_val(plan->bridges, bridge);
 }
 
@@ -110,7 +111,7 @@ void pl_plan_tie_islands(PlPlan *plan) {
     const PlPart *part = plan->surfaces.part;
     g_autofree int *shores = find_shores(plan);
     g_autofree int *mainlands = find_mainlands(plan, shores);
-    g_autoptr(GHashTable) ties = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    g_autoptr(GHashTable) crossings = g_hash_table_new_full(NULL, NULL, NULL, g_free);
 
     /* Each edge of an island looks for the mainland along its own removed face and those next to that. */
     for (int island = 0; island < part->n_coedges; island++) {
@@ -119,17 +120,17 @@ void pl_plan_tie_islands(PlPlan *plan) {
         if (!pl_plan_is_rim(plan, island) || shore == mainland)
             continue;
         if (shore == island)
-            g_hash_table_insert(ties, GINT_TO_POINTER(shore),
-                                g_memdup2(&(Tie){.cost = INFINITY}, sizeof(Tie)));
-        Tie *best = g_hash_table_lookup(ties, GINT_TO_POINTER(shore));
+            g_hash_table_insert(crossings, GINT_TO_POINTER(shore),
+                                g_memdup2(&(Crossing){.cost = INFINITY}, sizeof(Crossing)));
+        Crossing *best = g_hash_table_lookup(crossings, GINT_TO_POINTER(shore));
         try_face(plan, shores, mainland, island, face, best);
         PL_EACH_FACE_COEDGE(coedge, part, face)
             if (plan->removed[part->coedges[coedge].neighbour])
                 try_face(plan, shores, mainland, island, part->coedges[coedge].neighbour, best);
     }
-    for (int island = 0; island < part->n_coedges && g_hash_table_size(ties) > 0; island++) {
-        const Tie *tie = g_hash_table_lookup(ties, GINT_TO_POINTER(island));
-        if (tie)
-            add_tie(plan, tie, part->coedges[island].neighbour);
+    for (int island = 0; island < part->n_coedges && g_hash_table_size(crossings) > 0; island++) {
+        const Crossing *crossing = g_hash_table_lookup(crossings, GINT_TO_POINTER(island));
+        if (crossing)
+            add_bridge(plan, crossing, part->coedges[island].neighbour);
     }
 }

@@ -6,13 +6,13 @@
 /* Two parts are revisions of one when they have nearly all their area in common, or when the product of the
  * shares of area and of faces is this much: unrelated plates share a corner and little more. */
 #define MOST_AREA 0.8
-#define LEAST_KINSHIP 0.125
+#define LEAST_SIMILARITY 0.125
 
 /* More changes than this are a heap, unless this share of the simpler part's faces is common to both. */
 #define HEAP 10
 #define HEAP_FACES 0.5
 
-/* A feature that moved by more than this share of the part's radius is no sign of kinship. */
+/* A feature that moved by more than this share of the part's radius is no sign that the parts are related. */
 #define COMMON_SHIFT 0.15
 
 /* Probes with which the common area is estimated. */
@@ -85,7 +85,7 @@ static double overlap_share(const PlOverlay *overlay, int side, int face, double
     return tried > 0 ? (double)touched / tried : 1;
 }
 
-double pl_difference_kinship(const PlOverlay *overlay, const PlPartComparison *result) {
+double pl_difference_similarity(const PlOverlay *overlay, const PlPartComparison *result) {
     double area_share = 1, face_share = 0;
     for (int side = PL_OLD; side <= PL_NEW; side++) {
         const PlPart *part = pl_overlay_part(overlay, side);
@@ -103,8 +103,8 @@ double pl_difference_kinship(const PlOverlay *overlay, const PlPartComparison *r
         face_share = fmax(face_share, (double)count / MAX(part->n_faces, 1));
     }
     bool heap = result->changes->len > HEAP && face_share < HEAP_FACES;
-    bool related =
-        overlay->identical || area_share >= MOST_AREA || (!heap && area_share * face_share >= LEAST_KINSHIP);
+    bool related = overlay->identical || area_share >= MOST_AREA ||
+                   (!heap && area_share * face_share >= LEAST_SIMILARITY);
     return related ? area_share : 0;
 }
 

@@ -12,7 +12,7 @@ void pl_difference_finish(const PlOverlay *overlay, PlPartComparison *result);
 
 /* The share of their area that the two have in common; zero when they have too little in common for their
  * changes to mean anything. */
-double pl_difference_kinship(const PlOverlay *overlay, const PlPartComparison *result);
+double pl_difference_similarity(const PlOverlay *overlay, const PlPartComparison *result);
 
 /* Adds the changes of features. `thickening` is how much a sheet's thickness changed. */
 void pl_difference_add_features(const PlPairing *pairing, double thickening, PlPartComparison *result);

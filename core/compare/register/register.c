@@ -37,7 +37,7 @@ enum {
 #define STRAY_FACE_WEIGHT 4
 
 /* Poses are equally good while they have this share of the area in common that the best has. */
-#define CONTENDING_KINSHIP 0.8
+#define CONTENDING_SIMILARITY 0.8
 
 /* The pose that function asks for gives way to one with this many times fewer changes. */
 #define FUNCTION_PRIVILEGE 2
@@ -153,12 +153,12 @@ typedef struct {
     PlOverlay *overlay;
     PlPartComparison *result;
     PlRank rank;
-    double kinship;
+    double similarity;
     bool contends; /* it leaves about as much of the part in place as any */
     double weight; /* of its changes */
     double extent; /* of its changes: the values that differ and, for less, the distances moved */
     double travel;
-    int stillness; /* 2 if the part stays where it is, and 1 if it is only shifted */
+    int unmoved; /* 2 if the part stays where it is, and 1 if it is only shifted */
 } Trial;
 
 static void weigh_changes(Trial *trial) {
@@ -178,11 +178,11 @@ static void weigh_changes(Trial *trial) {
 static Trial try_pose(const PlPoses *poses, const PlFunction *function, const PlPose *pose,
                       const PlTransform *rest) {
     Trial trial = {.overlay = overlay_pose(poses->pair, pose), .travel = pose->travel};
-    trial.stillness = (pose->travel <= poses->coarse) +
-                      (pl_vec_distance(pose->motion.x, rest->x) + pl_vec_distance(pose->motion.y, rest->y) <
-                       PL_SMOOTH_ANGLE);
+    trial.unmoved = (pose->travel <= poses->coarse) +
+                    (pl_vec_distance(pose->motion.x, rest->x) + pl_vec_distance(pose->motion.y, rest->y) <
+                     PL_SMOOTH_ANGLE);
     trial.result = pl_difference_find(trial.overlay);
-    trial.kinship = pl_difference_kinship(trial.overlay, trial.result);
+    trial.similarity = pl_difference_similarity(trial.overlay, trial.result);
     if (function)
         trial.rank = pl_function_rank(function, &trial.result->registration.motion, poses->coarse);
     weigh_changes(&trial);
@@ -197,8 +197,8 @@ static bool is_better(const Trial *a, const Trial *b) {
         return a->contends;
     if (a->weight != b->weight)
         return a->weight < b->weight;
-    if (a->stillness != b->stillness)
-        return a->stillness > b->stillness;
+    if (a->unmoved != b->unmoved)
+        return a->unmoved > b->unmoved;
     if (fabs(a->extent - b->extent) > pair->tolerance / pair->sides[PL_OLD]->radius)
         return a->extent < b->extent;
     return a->travel < b->travel;
@@ -207,9 +207,9 @@ static bool is_better(const Trial *a, const Trial *b) {
 static int choose_trial(Trial *trials, int count) {
     double most = 0;
     for (int i = 0; i < count; i++)
-        most = fmax(most, trials[i].kinship);
+        most = fmax(most, trials[i].similarity);
     for (int i = 0; i < count; i++)
-        trials[i].contends = trials[i].kinship >= CONTENDING_KINSHIP * most;
+        trials[i].contends = trials[i].similarity >= CONTENDING_SIMILARITY * most;
 
     int best = 0, functional = 0;
     for (int i = 1; i < count; i++) {
@@ -220,7 +220,7 @@ static int choose_trial(Trial *trials, int count) {
             best = i;
     }
     bool tolerable =
-        trials[functional].kinship > 0 &&
+        trials[functional].similarity > 0 &&
         trials[functional].result->changes->len <= FUNCTION_PRIVILEGE * trials[best].result->changes->len;
     return tolerable ? functional : best;
 }

@@ -241,7 +241,7 @@ void pl_candidate_refit(PlCandidate *candidate) {
     candidate->scatter = measure_scatter(&candidate->surface, &sample);
 }
 
-static PlLie measure_lie(const PlCandidate *candidate, const PlPatch *patch, double *reach) {
+static PlDeviation measure_deviation(const PlCandidate *candidate, const PlPatch *patch, double *reach) {
     const PlSurface *surface = &candidate->surface;
     double least = 1;
     *reach = 0;
@@ -256,7 +256,7 @@ static PlLie measure_lie(const PlCandidate *candidate, const PlPatch *patch, dou
             least = MIN(least, cosine);
         }
     }
-    return (PlLie){fabs(pl_surface_distance(surface, patch->centre)), acos(MAX(least, -1))};
+    return (PlDeviation){fabs(pl_surface_distance(surface, patch->centre)), acos(MAX(least, -1))};
 }
 
 double pl_candidate_distance(const PlCandidate *candidate, int patch) {
@@ -269,7 +269,7 @@ double pl_candidate_distance(const PlCandidate *candidate, int patch) {
     return worst;
 }
 
-bool pl_candidate_fits(const PlCandidate *candidate, int id, PlLie *lie) {
+bool pl_candidate_fits(const PlCandidate *candidate, int id, PlDeviation *deviation) {
     const PlPatch *patch = &candidate->work->patches[id];
     PL_EACH_IN_SPAN(i, patch->corners)
         if (fabs(pl_surface_distance(&candidate->surface, pl_patchwork_corner(candidate->work, i))) >
@@ -278,11 +278,11 @@ bool pl_candidate_fits(const PlCandidate *candidate, int id, PlLie *lie) {
 
     /* A flat floor has its corners on the fillet round it, but does not hang from them as a chord would. */
     double reach;
-    PlLie found = measure_lie(candidate, patch, &reach);
+    PlDeviation found = measure_deviation(candidate, patch, &reach);
     bool chord = found.tilt <= TILT_SHARE * (candidate->rough ? PL_SHARP_TURN : candidate->max_turn) &&
                  found.sag <= candidate->tolerance + SAG_SHARE * reach * found.tilt;
-    if (lie)
-        *lie = found;
+    if (deviation)
+        *deviation = found;
     if (!candidate->rough)
         return chord;
     if (found.sag > candidate->tolerance)

@@ -26,10 +26,10 @@ typedef struct {
     double scatter, worst; /* of the corners from the surface: the standard deviation, and the furthest */
 } PlCandidate;
 
-/* How a patch lies on a surface. */
+/* How far a patch strays from a surface, in distance and in angle. */
 typedef struct {
     double sag, tilt;
-} PlLie;
+} PlDeviation;
 
 PlCandidate pl_candidate_new(const PlPatchwork *work, double tolerance, bool rough, const bool *taken);
 void pl_candidate_clear(PlCandidate *candidate);
@@ -52,8 +52,8 @@ void pl_candidate_refit(PlCandidate *candidate);
 /* How far the furthest corner of a patch is from the surface. */
 double pl_candidate_distance(const PlCandidate *candidate, int patch);
 
-/* Whether the patch lies on the surface. `lie` may be NULL. */
-bool pl_candidate_fits(const PlCandidate *candidate, int id, PlLie *lie);
+/* Whether the patch lies on the surface. `deviation` may be NULL. */
+bool pl_candidate_fits(const PlCandidate *candidate, int id, PlDeviation *deviation);
 
 /* The share of the members' area that faces the way of the surface: 0.7 on a stair at 45 degrees. */
 double pl_candidate_coherence(const PlCandidate *candidate);

@@ -14,7 +14,7 @@
  */
 #define BLURRED 0.1
 #define ROUGH_BLURRED 0.36
-/* and patches within so many tolerances lie along this share of the rim. */
+/* and patches within so many tolerances lie along this share of the border. */
 #define NEAR_MISS 4
 #define CREEPING_SHARE 0.15
 
@@ -22,7 +22,7 @@
 #define CHANCE_CORNERS 24
 #define CHANCE_LOOSE_CORNERS 60
 
-/* A row of facets may be one of many when this share of its rim borders free patches like its own, */
+/* A row of facets may be one of many when this share of its border borders free patches like its own, */
 #define ADRIFT_SHARE 0.25
 /* which are those within this ratio of area. */
 #define LIKE_AREA 3
@@ -111,13 +111,13 @@ typedef struct {
     int *owner;      /* each patch's region */
     int *refused_in; /* the last trial that each patch was refused in */
     GArray *refused;
-    PlLie *lies;
+    PlDeviation *deviations;
     double chord; /* the most that a facet of any surface so far hangs: the mesher allowed that much */
 } Grower;
 
 static void try_patch(Grower *grower, int patch) {
     PlCandidate *candidate = &grower->candidate;
-    if (pl_candidate_fits(candidate, patch, &grower->lies[patch])) {
+    if (pl_candidate_fits(candidate, patch, &grower->deviations[patch])) {
         pl_candidate_add(candidate, patch);
     } else {
         grower->refused_in[patch] = candidate->trial;
@@ -157,7 +157,7 @@ static void grow(Grower *grower) {
     g_array_set_size(grower->refused, 0);
     for (guint i = 0; i < candidate->members->len; i++)
         pl_candidate_fits(candidate, pl_ids_get(candidate->members, i),
-                          &grower->lies[pl_ids_get(candidate->members, i)]);
+                          &grower->deviations[pl_ids_get(candidate->members, i)]);
     guint done = 0;
     for (int round = 0; round < MAX_ROUNDS; round++) {
         spread(grower, &done);
@@ -173,12 +173,12 @@ static void grow(Grower *grower) {
 static bool is_flat_cut(const Grower *grower, int id) {
     const PlPatch *patch = &grower->work->patches[id];
     if (patch->corners.count < 4 || grower->candidate.surface.kind == PL_SURFACE_TORUS ||
-        grower->lies[id].sag <= grower->candidate.tolerance)
+        grower->deviations[id].sag <= grower->candidate.tolerance)
         return false;
     PL_EACH_IN_SPAN(i, patch->contacts) {
         int other = grower->work->contacts[i].patch;
         if (pl_candidate_has(&grower->candidate, other) &&
-            FLAT_TILT_RATIO * grower->lies[other].tilt > grower->lies[id].tilt)
+            FLAT_TILT_RATIO * grower->deviations[other].tilt > grower->deviations[id].tilt)
             return false;
     }
     return true;
@@ -213,7 +213,7 @@ static void take_slivers(Grower *grower) {
                 pl_vec_dot(pl_surface_normal(&candidate->surface, patch->centre), patch->normal) >
                     cos(patch->corners.count == 3 ? SLIVER_TILT : PL_SHARP_TURN / 2)) {
                 pl_candidate_add(candidate, id);
-                grower->lies[id] = (PlLie){0};
+                grower->deviations[id] = (PlDeviation){0};
             }
         }
     }
@@ -222,21 +222,21 @@ static void take_slivers(Grower *grower) {
 typedef struct {
     bool row;      /* the members form a single one */
     bool adrift;   /* among free patches like them */
-    bool creeping; /* the surface runs on beyond the rim, only just out of tolerance */
-} Rim;
+    bool creeping; /* the surface runs on beyond the border, only just out of tolerance */
+} Border;
 
-static Rim survey_rim(const Grower *grower) {
+static Border survey_border(const Grower *grower) {
     const PlCandidate *candidate = &grower->candidate;
-    double rim = 0, adrift = 0, creeping = 0;
+    double border = 0, adrift = 0, creeping = 0;
     guint inner = 0;
     for (guint member = 0; member < candidate->members->len; member++) {
         const PlPatch *patch = pl_candidate_member(candidate, member);
-        rim += patch->perimeter;
+        border += patch->perimeter;
         PL_EACH_IN_SPAN(i, patch->contacts) {
             const PlContact *contact = &grower->work->contacts[i];
             const PlPatch *beyond = &grower->work->patches[contact->patch];
             if (pl_candidate_has(candidate, contact->patch)) {
-                rim -= contact->length;
+                border -= contact->length;
                 inner++;
                 continue;
             }
@@ -248,29 +248,29 @@ static Rim survey_rim(const Grower *grower) {
                 creeping += contact->length;
         }
     }
-    return (Rim){inner <= 2 * candidate->members->len, adrift > ADRIFT_SHARE * rim,
-                 creeping > CREEPING_SHARE * rim};
+    return (Border){inner <= 2 * candidate->members->len, adrift > ADRIFT_SHARE * border,
+                    creeping > CREEPING_SHARE * border};
 }
 
 /* One row of a torus is a cone or a sphere, and a small enough piece of any smooth surface is a torus. */
 static bool is_convincing(const Grower *grower, const Pass *pass) {
     const PlCandidate *candidate = &grower->candidate;
-    Rim rim = survey_rim(grower);
-    if (rim.creeping &&
+    Border border = survey_border(grower);
+    if (border.creeping &&
         candidate->scatter > (candidate->rough ? ROUGH_BLURRED : BLURRED) * candidate->tolerance)
         return false;
     if (candidate->rough)
         return candidate->members->len >= LEAST_ROUGH_PATCHES &&
                pl_candidate_largest_share(candidate) < DOMINANT_SHARE &&
                pl_candidate_coherence(candidate) >= LEAST_COHERENCE;
-    if (rim.creeping && rim.adrift &&
+    if (border.creeping && border.adrift &&
         candidate->nodes->len < (grower->grade == PL_REGION_LOOSE ? CHANCE_LOOSE_CORNERS : CHANCE_CORNERS))
         return false;
-    if (rim.row && ((rim.adrift && !pass->bands) || candidate->surface.kind >= PL_SURFACE_SPHERE))
+    if (border.row && ((border.adrift && !pass->bands) || candidate->surface.kind >= PL_SURFACE_SPHERE))
         return false;
     double sag = 0;
     for (guint i = 0; i < candidate->members->len; i++)
-        sag = MAX(sag, grower->lies[pl_ids_get(candidate->members, i)].sag);
+        sag = MAX(sag, grower->deviations[pl_ids_get(candidate->members, i)].sag);
     return pl_candidate_is_proven(candidate, grower->owner, sag <= CHORD_MARGIN * grower->chord);
 }
 
@@ -285,8 +285,8 @@ static void accept(Grower *grower) {
         int patch = pl_ids_get(candidate->members, i);
         grower->taken[patch] = true;
         grower->owner[patch] = pl_segments_count(grower->segments);
-        region.sag = MAX(region.sag, (float)grower->lies[patch].sag);
-        region.tilt = MAX(region.tilt, (float)grower->lies[patch].tilt);
+        region.sag = MAX(region.sag, (float)grower->deviations[patch].sag);
+        region.tilt = MAX(region.tilt, (float)grower->deviations[patch].tilt);
     }
     if (candidate->max_turn <= PL_SHARP_TURN && region.grade == PL_REGION_EXACT &&
         region.surface.kind == PL_SURFACE_CYLINDER)
@@ -408,10 +408,10 @@ void pl_segment_grow(PlSegments *segments, bool rough, const PlJob *job) {
     const PlPatchwork *work = pl_segments_patchwork(segments);
     g_autofree bool *taken = g_new0(bool, work->count);
     g_autofree int *owner = pl_sets_new(work->count), *refused_in = g_new0(int, work->count);
-    g_autofree PlLie *lies = g_new(PlLie, work->count);
+    g_autofree PlDeviation *deviations = g_new(PlDeviation, work->count);
     g_autoptr(GArray) refused = g_array_new(FALSE, FALSE, sizeof(int));
-    Grower grower = {segments,   work,    0,   pl_candidate_new(work, 0, rough, taken), taken, owner,
-                     refused_in, refused, lies};
+    Grower grower = {segments,   work,    0,         pl_candidate_new(work, 0, rough, taken), taken, owner,
+                     refused_in, refused, deviations};
     if (rough) {
         run_passes(&grower, PL_REGION_ROUGH, segments->roughness, job);
     } else {
