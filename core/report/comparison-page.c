@@ -1,4 +1,5 @@
 #include "core/base/i18n.h"
+#include "core/base/order.h"
 #include "core/report/change-text.h"
 #include "core/report/part-tables.h"
 #include "core/report/writers.h"
@@ -65,17 +66,13 @@ static PlTable *make_part_list(const PlComparison *comparison) {
     return table;
 }
 
-static int ascending(gconstpointer a, gconstpointer b) {
-    return *(const int *)a - *(const int *)b;
-}
-
 /* Like changes share a row. Until the end, a row's `features` holds the indexes of its changes. */
 static PlTable *make_change_table(const PlPartComparison *part, const PlUnits *units) {
     PlTable *table = pl_table_new(_("Differences"));
     pl_table_add_column(table, _("Status"), NULL, false);
     pl_table_add_column(table, _("What"), NULL, false);
-    pl_table_add_column(table, _("Old ID"), NULL, true);
-    pl_table_add_column(table, _("New ID"), NULL, true);
+    pl_table_add_id_column(table, _("Old ID"));
+    pl_table_add_id_column(table, _("New ID"));
     pl_table_add_column(table, _("Values"), NULL, false);
     for (int i = 0; i < (int)part->changes->len; i++) {
         const PlChange *change = pl_part_comparison_change(part, i);
@@ -102,7 +99,7 @@ static PlTable *make_change_table(const PlPartComparison *part, const PlUnits *u
                 if (id != PL_NONE)
                     g_array_append_val(ids, id);
             }
-            g_array_sort(ids, ascending);
+            g_array_sort(ids, pl_order_ints);
             pl_row_add_ids(row, ids);
         }
         pl_row_take(row, details);
@@ -111,30 +108,25 @@ static PlTable *make_change_table(const PlPartComparison *part, const PlUnits *u
     return table;
 }
 
-static const char *find_fact(const PlTable *facts, const char *label) {
-    for (guint i = 0; i < facts->rows->len; i++)
-        if (g_str_equal(pl_table_cell(facts, i, 0), label))
-            return pl_table_cell(facts, i, 1);
-    return "";
-}
-
 static PlTable *make_figures(const PlPartComparison *part, const PlSummary summaries[2],
                              const PlReportOptions *options) {
     g_autoptr(PlTable) before =
         pl_summary_table(part->readings[PL_OLD], &summaries[PL_OLD], options->density, &options->units);
     g_autoptr(PlTable) after =
         pl_summary_table(part->readings[PL_NEW], &summaries[PL_NEW], options->density, &options->units);
-    const PlTable *fuller = before->rows->len >= after->rows->len ? before : after;
     PlTable *table = pl_table_new(_("Summary"));
     pl_table_add_column(table, _("Property"), NULL, false);
     pl_table_add_column(table, _("Old"), NULL, false);
     pl_table_add_column(table, _("New"), NULL, false);
-    for (guint i = 0; i < fuller->rows->len; i++) {
-        const char *label = pl_table_cell(fuller, i, 0);
+    for (PlFact fact = 0; fact < PL_N_FACTS; fact++) {
+        int old_row = pl_table_find_row(before, fact), new_row = pl_table_find_row(after, fact);
+        if (old_row == PL_NONE && new_row == PL_NONE)
+            continue;
         PlRow *row = pl_table_add_row(table);
-        pl_row_add(row, label);
-        pl_row_add(row, find_fact(before, label));
-        pl_row_add(row, find_fact(after, label));
+        pl_row_add(row,
+                   old_row != PL_NONE ? pl_table_cell(before, old_row, 0) : pl_table_cell(after, new_row, 0));
+        pl_row_add(row, old_row != PL_NONE ? pl_table_cell(before, old_row, 1) : "");
+        pl_row_add(row, new_row != PL_NONE ? pl_table_cell(after, new_row, 1) : "");
     }
     return table;
 }

@@ -23,6 +23,10 @@ static char *mass_text(const PlPart *part, double density, const PlUnits *units)
     return g_strdup_printf(_("%s at %s g/cm³"), mass, number->str);
 }
 
+static void add_fact(PlTable *table, PlFact fact, const char *label, char *value) {
+    pl_table_add_fact(table, label, value)->key = (int)fact;
+}
+
 PlTable *pl_summary_table(const PlReading *reading, const PlSummary *summary, double density,
                           const PlUnits *units) {
     const PlPart *part = reading->part;
@@ -31,26 +35,26 @@ PlTable *pl_summary_table(const PlReading *reading, const PlSummary *summary, do
     pl_table_add_column(table, _("Property"), NULL, false);
     pl_table_add_column(table, _("Value"), NULL, false);
 
-    pl_table_add_fact(table, _("Kind"), g_strdup(pl_part_kind_label(reading->kind)));
-    pl_table_add_fact(table, _("Size"), size_text(summary->size, units));
+    add_fact(table, PL_FACT_KIND, _("Kind"), g_strdup(pl_part_kind_label(reading->kind)));
+    add_fact(table, PL_FACT_SIZE, _("Size"), size_text(summary->size, units));
     if (sheet)
-        pl_table_add_fact(table, _("Thickness"), pl_format_length(reading->thickness, units));
-    pl_table_add_fact(table, _("Surface area"), pl_format_area(part->area, units));
+        add_fact(table, PL_FACT_THICKNESS, _("Thickness"), pl_format_length(reading->thickness, units));
+    add_fact(table, PL_FACT_AREA, _("Surface area"), pl_format_area(part->area, units));
     if (reading->kind != PL_KIND_SURFACE) {
-        pl_table_add_fact(table, _("Volume"), pl_format_volume(part->volume, units));
-        pl_table_add_fact(table, _("Mass"), mass_text(part, density, units));
+        add_fact(table, PL_FACT_VOLUME, _("Volume"), pl_format_volume(part->volume, units));
+        add_fact(table, PL_FACT_MASS, _("Mass"), mass_text(part, density, units));
     }
     if (sheet) {
-        pl_table_add_fact(table, _("Cut length"), pl_format_length(summary->cut_length, units));
-        pl_table_add_fact(table, _("Pierces"), count_text(summary->pierces));
-        pl_table_add_fact(table, _("Bend lines"), count_text(summary->bend_lines));
+        add_fact(table, PL_FACT_CUT_LENGTH, _("Cut length"), pl_format_length(summary->cut_length, units));
+        add_fact(table, PL_FACT_PIERCES, _("Pierces"), count_text(summary->pierces));
+        add_fact(table, PL_FACT_BEND_LINES, _("Bend lines"), count_text(summary->bend_lines));
     }
-    pl_table_add_fact(table, _("Holes"), count_text(summary->holes));
-    pl_table_add_fact(table, _("Features"), count_text(reading->features->len));
-    pl_table_add_fact(table, _("Faces"),
-                      summary->unclassified == 0 ? count_text(part->n_faces)
-                                                 : g_strdup_printf(_("%d, of which %d unclassified"),
-                                                                   part->n_faces, summary->unclassified));
+    add_fact(table, PL_FACT_HOLES, _("Holes"), count_text(summary->holes));
+    add_fact(table, PL_FACT_FEATURES, _("Features"), count_text(reading->features->len));
+    add_fact(table, PL_FACT_FACES, _("Faces"),
+             summary->unclassified == 0
+                 ? count_text(part->n_faces)
+                 : g_strdup_printf(_("%d, of which %d unclassified"), part->n_faces, summary->unclassified));
     return table;
 }
 
@@ -63,7 +67,7 @@ typedef struct {
 PlTable *pl_feature_table(const PlReading *reading, const PlUnits *units) {
     PlTable *table = pl_table_new(_("Features"));
     pl_table_add_column(table, _("Feature"), NULL, false);
-    pl_table_add_column(table, _("ID"), NULL, true);
+    pl_table_add_id_column(table, _("ID"));
     pl_table_add_column(table, _("Parent"), NULL, true);
     pl_table_add_column(table, _("Parameters"), NULL, false);
 
@@ -148,7 +152,7 @@ static void add_like_rows(PlTable *table, const PlReading *reading, PlTypeFlags 
 }
 
 static void add_counts_and_ids(PlTable *table) {
-    pl_table_add_column(table, _("ID"), NULL, true);
+    pl_table_add_id_column(table, _("ID"));
     for (guint i = 0; i < table->rows->len; i++) {
         PlRow *row = pl_table_row(table, i);
         g_ptr_array_insert(row->cells, 0, count_text(row->features->len));
@@ -158,6 +162,7 @@ static void add_counts_and_ids(PlTable *table) {
 
 static void fill_hole(PlRow *row, const PlFeature *hole, const PlUnits *units) {
     const PlParamId own_columns[] = {PL_PARAM_DIAMETER, PL_PARAM_DEPTH, PL_PARAM_THROUGH};
+    row->key = diameter_key(hole, units);
     pl_row_add(row, pl_type_label(hole->type));
     add_length(row, pl_feature_number(hole, PL_PARAM_DIAMETER), units);
 
@@ -170,14 +175,14 @@ static void fill_hole(PlRow *row, const PlFeature *hole, const PlUnits *units) {
     pl_row_take(row, pl_feature_summary_without(hole, own_columns, G_N_ELEMENTS(own_columns), units));
 }
 
-/* By the diameter as it is shown, so that the last bits of the arithmetic decide nothing. */
-static int narrower_first(gconstpointer a, gconstpointer b) {
-    const int column = 1;
-    g_autofree char *first = g_strdup(g_ptr_array_index(((const PlRow *)a)->cells, column));
-    g_autofree char *second = g_strdup(g_ptr_array_index(((const PlRow *)b)->cells, column));
-    double difference = g_ascii_strtod(g_strdelimit(first, ",", '.'), NULL) -
-                        g_ascii_strtod(g_strdelimit(second, ",", '.'), NULL);
-    return PL_ORDER(difference, 0);
+/* In units of the last decimal that is shown, so that the last bits of the arithmetic decide nothing. */
+static int diameter_key(const PlFeature *hole, const PlUnits *units) {
+    double diameter = pl_feature_number(hole, PL_PARAM_DIAMETER) / pl_units_size(units);
+    return (int)fmin(round(diameter * pow(10, units->decimals)), G_MAXINT);
+}
+
+static int compare_keys(gconstpointer a, gconstpointer b) {
+    return PL_ORDER(((const PlRow *)a)->key, ((const PlRow *)b)->key);
 }
 
 PlTable *pl_hole_table(const PlReading *reading, const PlUnits *units) {
@@ -188,7 +193,7 @@ PlTable *pl_hole_table(const PlReading *reading, const PlUnits *units) {
     pl_table_add_column(table, _("Depth"), pl_units_symbol(units), true);
     pl_table_add_column(table, _("Details"), NULL, false);
     add_like_rows(table, reading, PL_TYPE_HOLE, fill_hole, units);
-    g_array_sort(table->rows, narrower_first);
+    g_array_sort(table->rows, compare_keys);
     add_counts_and_ids(table);
     return table;
 }

@@ -6,6 +6,23 @@
 
 G_BEGIN_DECLS
 
+/* The keys of the rows of a summary, in their order. */
+typedef enum {
+    PL_FACT_KIND,
+    PL_FACT_SIZE,
+    PL_FACT_THICKNESS,
+    PL_FACT_AREA,
+    PL_FACT_VOLUME,
+    PL_FACT_MASS,
+    PL_FACT_CUT_LENGTH,
+    PL_FACT_PIERCES,
+    PL_FACT_BEND_LINES,
+    PL_FACT_HOLES,
+    PL_FACT_FEATURES,
+    PL_FACT_FACES,
+    PL_N_FACTS
+} PlFact;
+
 /* Two columns, a label and a value with its unit: kind, size, thickness, volume, mass, cut length... */
 PlTable *pl_summary_table(const PlReading *reading, const PlSummary *summary, double density,
                           const PlUnits *units);

@@ -36,6 +36,11 @@ void pl_table_add_column(PlTable *table, const char *label, const char *unit, bo
     g_array_append_val(table->columns, column);
 }
 
+void pl_table_add_id_column(PlTable *table, const char *label) {
+    PlColumn column = {g_strdup(label), .numeric = true, .ids = true};
+    g_array_append_val(table->columns, column);
+}
+
 PlRow *pl_table_add_row(PlTable *table) {
     PlRow row = {.cells = g_ptr_array_new_full(table->columns->len, g_free),
                  .features = g_array_new(FALSE, FALSE, sizeof(int)),
@@ -53,10 +58,18 @@ void pl_row_take(PlRow *row, char *text) {
     g_free(text);
 }
 
-void pl_table_add_fact(PlTable *table, const char *label, char *value) {
+PlRow *pl_table_add_fact(PlTable *table, const char *label, char *value) {
     PlRow *row = pl_table_add_row(table);
     pl_row_add(row, label);
     pl_row_take(row, value);
+    return row;
+}
+
+int pl_table_find_row(const PlTable *table, int key) {
+    for (guint row = 0; row < table->rows->len; row++)
+        if (pl_table_row(table, row)->key == key)
+            return (int)row;
+    return PL_NONE;
 }
 
 void pl_row_add_ids(PlRow *row, const GArray *ids) {

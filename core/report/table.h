@@ -8,6 +8,7 @@ G_BEGIN_DECLS
 typedef struct {
     char *heading; /* with its unit, such as "Length (mm)" */
     bool numeric;  /* set flush right */
+    bool ids;      /* holds the ids of features */
 } PlColumn;
 
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
     int faces[2];     /* of a bend; otherwise PL_NONE */
     int depth;        /* in a tree: how far the first cell is indented */
     PlColour colour;  /* of a swatch before the first cell, or zero */
+    int key;          /* what the row is about in any language, where its table has such keys */
 } PlRow;
 
 typedef struct {
@@ -32,6 +34,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlTable, pl_table_free)
 /* `unit` may be NULL. */
 void pl_table_add_column(PlTable *table, const char *label, const char *unit, bool numeric);
 
+void pl_table_add_id_column(PlTable *table, const char *label);
+
 /* The row is valid until the next one is added. */
 PlRow *pl_table_add_row(PlTable *table);
 
@@ -40,7 +44,10 @@ void pl_row_take(PlRow *row, char *text);
 void pl_row_add(PlRow *row, const char *text);
 
 /* Adds a row of two cells, and takes over `value`. */
-void pl_table_add_fact(PlTable *table, const char *label, char *value);
+PlRow *pl_table_add_fact(PlTable *table, const char *label, char *value);
+
+/* The first row with this key, or PL_NONE. */
+int pl_table_find_row(const PlTable *table, int key);
 
 /* Adds a cell of ids in ascending order, as "3–14, 17", which ends in "…" where there are many. */
 void pl_row_add_ids(PlRow *row, const GArray *ids);

@@ -88,7 +88,7 @@ static void on_row_left(PlTableView *self) {
 
 /* Reports point to features by their numbers; here the row itself does. */
 static bool is_left_out(const PlColumn *column) {
-    return g_str_equal(column->heading, _("ID"));
+    return column->ids;
 }
 
 static long widest_cell(const PlTable *table, guint column) {
