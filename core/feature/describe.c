@@ -39,6 +39,17 @@ const char *pl_part_kind_label(PlPartKind kind) {
     return _(labels[kind]);
 }
 
+const char *pl_process_label(PlProcess process) {
+    static const char *const labels[] = {NULL, N_("Sheet metal"), N_("Milled"), N_("Moulded")};
+    return labels[process] ? _(labels[process]) : NULL;
+}
+
+const char *pl_process_caveat(PlProcess process) {
+    return process == PL_PROCESS_MOULDED
+               ? _("This part looks moulded: its features are shapes, not machining operations.")
+               : NULL;
+}
+
 static void append_numbers(GString *text, PlQuantity quantity, const double *numbers, guint count,
                            const PlUnits *units) {
     for (guint i = 0; i < count; i++) {

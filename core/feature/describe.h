@@ -15,6 +15,12 @@ const char *pl_type_label(PlFeatureType type);
 const char *pl_param_label(PlParamId param);
 const char *pl_part_kind_label(PlPartKind kind);
 
+/* NULL for none. */
+const char *pl_process_label(PlProcess process);
+
+/* A sentence that must go with the features of a part made this way, or NULL. */
+const char *pl_process_caveat(PlProcess process);
+
 /* The value with its unit: "4 mm", "90°", "yes", "3, 4, 3 mm". */
 char *pl_param_text(const PlParam *param, const PlUnits *units);
 

@@ -106,6 +106,9 @@ static void write_part(PlJson *json, const PlReading *reading, int instances) {
     pl_json_string(json, "name", part->name);
     pl_json_number(json, "instances", instances);
     pl_json_string(json, "kind", pl_part_kind_name(reading->kind));
+    if (reading->process != PL_PROCESS_NONE)
+        pl_json_string(json, "process", pl_process_name(reading->process));
+    pl_json_number(json, "explained", pl_reading_explained(reading));
     pl_json_number(json, "volume", part->volume);
     pl_json_number(json, "area", part->area);
     pl_json_point(json, "size", summary.size);

@@ -1,9 +1,14 @@
 #include "core/base/i18n.h"
 #include "core/report/part-tables.h"
+#include "core/report/unexplained.h"
 #include "core/report/writers.h"
 
 /* Stands for the type of a face's feature where it has none. */
 #define NO_TYPE PL_N_FEATURE_TYPES
+
+/* Unclassified faces are shown in a part of glass, since they may lie deep in it. */
+#define UNEXPLAINED_COLOUR 0xe0301effu
+#define GLASS_COLOUR 0xbcc3cb30u
 
 static PlFeatureType face_type(const PlReading *reading, int face) {
     int feature = reading->faces[face].feature;
@@ -37,17 +42,44 @@ static PlTable *make_legend(const PlDocument *document, int only_part) {
     return legend;
 }
 
+/* From above and from below. */
+static bool add_views(PlPage *page, PlSubject subject, const PlTransform *frame,
+                      const PlReportOptions *options) {
+    bool sheet =
+        subject.part != PL_NONE && pl_document_reading(subject.document, subject.part)->kind == PL_KIND_SHEET;
+    PlSubject subjects[2] = {subject, subject};
+    subjects[0].view = pl_page_view(frame, false);
+    subjects[0].caption = sheet ? _("Top side") : _("From above");
+    subjects[1].view = pl_page_view(frame, true);
+    subjects[1].caption = sheet ? _("Bottom side") : _("From below");
+    return pl_page_add_pictures(page, options, subjects);
+}
+
 static void add_pictures(PlPage *page, const PlDocument *document, int part, const PlTransform *frame,
                          const PlReportOptions *options) {
-    bool sheet = part != PL_NONE && pl_document_reading(document, part)->kind == PL_KIND_SHEET;
-    PlSubject subjects[2] = {
-        {document, part, face_colour, NULL, pl_page_view(frame, false),
-         sheet ? _("Top side") : _("From above")},
-        {document, part, face_colour, NULL, pl_page_view(frame, true),
-         sheet ? _("Bottom side") : _("From below")},
-    };
-    if (pl_page_add_pictures(page, options, subjects))
+    if (add_views(page, (PlSubject){document, part, face_colour}, frame, options))
         pl_page_add_table(page, PL_BLOCK_LEGEND, make_legend(document, part));
+}
+
+static PlColour unexplained_colour(const PlDocument *document, int part, int face, gconstpointer data) {
+    bool unclassified = pl_document_reading(document, part)->faces[face].face_class == PL_CLASS_UNCLASSIFIED;
+    return unclassified ? UNEXPLAINED_COLOUR : GLASS_COLOUR;
+}
+
+/* Where nothing is explained, the part's own pictures say it all. */
+static void add_unexplained(PlPage *page, const PlDocument *document, int part, const PlTransform *frame,
+                            const PlReportOptions *options) {
+    const PlReading *reading = pl_document_reading(document, part);
+    PlTable *places = pl_unexplained_table(reading, &options->units);
+    bool telling = places->rows->len > 0 && pl_reading_explained(reading) > 0;
+    pl_page_add_table(page, PL_BLOCK_TABLE, places);
+    if (!telling || !add_views(page, (PlSubject){document, part, unexplained_colour}, frame, options))
+        return;
+    PlTable *legend = pl_table_new(NULL);
+    PlRow *row = pl_table_add_row(legend);
+    row->colour = UNEXPLAINED_COLOUR;
+    pl_row_add(row, _(pl_class_info(PL_CLASS_UNCLASSIFIED)->label));
+    pl_page_add_table(page, PL_BLOCK_LEGEND, legend);
 }
 
 static PlTable *make_part_list(const PlDocument *document, const PlReportOptions *options) {
@@ -58,6 +90,7 @@ static PlTable *make_part_list(const PlDocument *document, const PlReportOptions
     pl_table_add_column(table, _("Thickness"), NULL, true);
     pl_table_add_column(table, _("Mass of one"), NULL, true);
     pl_table_add_column(table, _("Features"), NULL, true);
+    pl_table_add_column(table, _("Explained"), NULL, true);
     for (int part = 0; part < (int)document->readings->len; part++) {
         const PlReading *reading = pl_document_reading(document, part);
         PlRow *row = pl_table_add_row(table);
@@ -72,6 +105,7 @@ static PlTable *make_part_list(const PlDocument *document, const PlReportOptions
                         ? g_strdup("")
                         : pl_format_mass(pl_part_mass(reading->part, options->density), &options->units));
         pl_row_take(row, g_strdup_printf("%u", reading->features->len));
+        pl_row_take(row, pl_explained_text(reading, &options->units));
     }
     return table;
 }
@@ -88,8 +122,14 @@ static void add_part(PlPage *page, const PlDocument *document, int part, const P
     pl_page_add_text(page, PL_BLOCK_HEADING, reading->part->name);
     g_autoptr(GPtrArray) warnings = pl_reading_all_warnings(reading);
     pl_page_add_warnings(page, warnings);
+    g_autofree char *unexplained = pl_unexplained_sentence(reading, units);
+    if (unexplained)
+        pl_page_add_text(page, PL_BLOCK_WARNING, unexplained);
+    if (pl_process_caveat(reading->process))
+        pl_page_add_text(page, PL_BLOCK_WARNING, pl_process_caveat(reading->process));
     add_pictures(page, document, part, &summary.frame, options);
     pl_page_add_table(page, PL_BLOCK_FACTS, facts);
+    add_unexplained(page, document, part, &summary.frame, options);
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_feature_table(reading, units));
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_bend_table(reading, units));
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_hole_table(reading, units));

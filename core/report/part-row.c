@@ -5,6 +5,18 @@
 /* A milligram, in kilograms. */
 #define MASS_DECIMALS 6
 
+/* As many as JSON has. */
+#define SHARE_DECIMALS 6
+
+void pl_verdict_headings(PlCsv *csv) {
+    pl_csv_headings(csv, "process explained");
+}
+
+void pl_verdict_cells(PlCsv *csv, const PlReading *reading) {
+    pl_csv_text(csv, pl_process_name(reading->process));
+    pl_csv_number(csv, pl_reading_explained(reading), SHARE_DECIMALS);
+}
+
 void pl_part_row_headings(PlCsv *csv, const PlUnits *units) {
     pl_csv_headings(csv, "part instances kind");
     const char *const lengths[] = {"length", "width", "height", "thickness"};
@@ -15,6 +27,7 @@ void pl_part_row_headings(PlCsv *csv, const PlUnits *units) {
     pl_csv_headings(csv, units->length == PL_UNIT_INCH ? "mass_lb" : "mass_kg");
     pl_csv_length_heading(csv, "cut_length", 1, units);
     pl_csv_headings(csv, "pierces bend_lines holes features unclassified_faces warnings");
+    pl_verdict_headings(csv);
 }
 
 void pl_part_row_cells(PlCsv *csv, const PlDocument *document, int part, const PlReportOptions *options) {
@@ -48,4 +61,5 @@ void pl_part_row_cells(PlCsv *csv, const PlDocument *document, int part, const P
     g_ptr_array_add(warnings, NULL);
     g_autofree char *joined = g_strjoinv(" ", (char **)warnings->pdata);
     pl_csv_text(csv, joined);
+    pl_verdict_cells(csv, reading);
 }

@@ -10,4 +10,9 @@ G_BEGIN_DECLS
 void pl_part_row_headings(PlCsv *csv, const PlUnits *units);
 void pl_part_row_cells(PlCsv *csv, const PlDocument *document, int part, const PlReportOptions *options);
 
+/* The last of those columns, which say how to take a part's features: its process, and how much is explained.
+ */
+void pl_verdict_headings(PlCsv *csv);
+void pl_verdict_cells(PlCsv *csv, const PlReading *reading);
+
 G_END_DECLS

@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "core/base/order.h"
+#include "core/report/unexplained.h"
 
 static char *count_text(guint count) {
     return g_strdup_printf("%u", count);
@@ -36,6 +37,8 @@ PlTable *pl_summary_table(const PlReading *reading, const PlSummary *summary, do
     pl_table_add_column(table, _("Value"), NULL, false);
 
     add_fact(table, PL_FACT_KIND, _("Kind"), g_strdup(pl_part_kind_label(reading->kind)));
+    if (reading->kind == PL_KIND_MACHINED)
+        add_fact(table, PL_FACT_PROCESS, _("Process"), g_strdup(pl_process_label(reading->process)));
     add_fact(table, PL_FACT_SIZE, _("Size"), size_text(summary->size, units));
     if (sheet)
         add_fact(table, PL_FACT_THICKNESS, _("Thickness"), pl_format_length(reading->thickness, units));
@@ -55,6 +58,7 @@ PlTable *pl_summary_table(const PlReading *reading, const PlSummary *summary, do
              summary->unclassified == 0
                  ? count_text(part->n_faces)
                  : g_strdup_printf(_("%d, of which %d unclassified"), part->n_faces, summary->unclassified));
+    add_fact(table, PL_FACT_EXPLAINED, _("Explained"), pl_explained_text(reading, units));
     return table;
 }
 
@@ -160,6 +164,12 @@ static void add_counts_and_ids(PlTable *table) {
     }
 }
 
+/* In units of the last decimal that is shown, so that the last bits of the arithmetic decide nothing. */
+static int diameter_key(const PlFeature *hole, const PlUnits *units) {
+    double diameter = pl_feature_number(hole, PL_PARAM_DIAMETER) / pl_units_size(units);
+    return (int)fmin(round(diameter * pow(10, units->decimals)), G_MAXINT);
+}
+
 static void fill_hole(PlRow *row, const PlFeature *hole, const PlUnits *units) {
     const PlParamId own_columns[] = {PL_PARAM_DIAMETER, PL_PARAM_DEPTH, PL_PARAM_THROUGH};
     row->key = diameter_key(hole, units);
@@ -173,12 +183,6 @@ static void fill_hole(PlRow *row, const PlFeature *hole, const PlUnits *units) {
     else
         add_length(row, pl_feature_number(hole, PL_PARAM_DEPTH), units);
     pl_row_take(row, pl_feature_summary_without(hole, own_columns, G_N_ELEMENTS(own_columns), units));
-}
-
-/* In units of the last decimal that is shown, so that the last bits of the arithmetic decide nothing. */
-static int diameter_key(const PlFeature *hole, const PlUnits *units) {
-    double diameter = pl_feature_number(hole, PL_PARAM_DIAMETER) / pl_units_size(units);
-    return (int)fmin(round(diameter * pow(10, units->decimals)), G_MAXINT);
 }
 
 static int compare_keys(gconstpointer a, gconstpointer b) {

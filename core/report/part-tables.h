@@ -9,6 +9,7 @@ G_BEGIN_DECLS
 /* The keys of the rows of a summary, in their order. */
 typedef enum {
     PL_FACT_KIND,
+    PL_FACT_PROCESS,
     PL_FACT_SIZE,
     PL_FACT_THICKNESS,
     PL_FACT_AREA,
@@ -20,6 +21,7 @@ typedef enum {
     PL_FACT_HOLES,
     PL_FACT_FEATURES,
     PL_FACT_FACES,
+    PL_FACT_EXPLAINED,
     PL_N_FACTS
 } PlFact;
 

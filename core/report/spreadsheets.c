@@ -2,6 +2,7 @@
 #include "core/feature/describe.h"
 #include "core/report/change-text.h"
 #include "core/report/csv.h"
+#include "core/report/part-row.h"
 #include "core/report/writers.h"
 
 #define ANGLE_DECIMALS 3
@@ -88,6 +89,7 @@ GBytes *pl_features_csv(const PlDocument *document, const PlReportOptions *optio
     for (PlParamId param = 0; param < PL_N_PARAMS; param++)
         if (used[param])
             write_headings(csv, "", param, &options->units);
+    pl_verdict_headings(csv);
     pl_csv_end_row(csv);
 
     g_autofree char *file = g_filename_display_basename(document->path);
@@ -106,6 +108,7 @@ GBytes *pl_features_csv(const PlDocument *document, const PlReportOptions *optio
             for (PlParamId param = 0; param < PL_N_PARAMS; param++)
                 if (used[param])
                     write_cells(csv, feature, param, &options->units);
+            pl_verdict_cells(csv, reading);
             pl_csv_end_row(csv);
         }
     }

@@ -8,7 +8,7 @@ G_BEGIN_DECLS
 typedef struct {
     char *heading; /* with its unit, such as "Length (mm)" */
     bool numeric;  /* set flush right */
-    bool ids;      /* holds the ids of features */
+    bool ids;      /* holds ids, which the window has no use for */
 } PlColumn;
 
 typedef struct {

@@ -26,6 +26,11 @@ def validator(kind):
     return jsonschema.Draft202012Validator(strict(schema))
 
 
+def released_validator(kind):
+    """What programs written for the first release were promised. These copies never change."""
+    return jsonschema.Draft202012Validator(json.loads((ROOT / f"tests/cli/released/partlens-{kind}.schema.json").read_text()))
+
+
 class Html(HTMLParser):
     def __init__(self, source):
         super().__init__()
@@ -64,6 +69,7 @@ def test_feature_reports_follow_their_schema():
     assert len(reports) == len(files)
     for report in reports:
         check.validate(report)
+        released_validator("features").validate(report)
         for part in report["parts"]:
             owners = {face: feature["id"] for feature in part["features"] for face in feature["faces"]}
             assert all(face["feature"] == owners.get(face["id"]) for face in part["faces"])
@@ -78,6 +84,7 @@ def test_comparison_reports_follow_their_schema():
     for words, status in ((["--sample", "pair"], 1), ([BLOCK, BLOCK], 0), ([BLOCK, BRACKET], 1), (["two.off", "three.off"], 1)):
         report = json.loads(text("compare", *words, "--format", "json", status=status))
         check.validate(report)
+        released_validator("comparison").validate(report)
         assert report["identical"] == (status == 0)
 
 
@@ -118,6 +125,25 @@ def test_each_format_shows_each_change_with_its_values():
     assert page.tags.count("img") == 4
     for shown in (compared("text").decode(), " ".join(page.texts), " ".join(pdf_pages(compared("pdf")))):
         assert f"depth {old} → {new} mm" in shown
+
+
+def test_each_format_says_how_much_is_unexplained():
+    """A plate of 100 x 80 x 1.5 with a stud of 3 x 3 x 8, whose five faces have 105 of its 16636 mm2."""
+    rings = [(0, 0, 100, 80, 0), (0, 0, 100, 80, 1.5), (30, 30, 33, 33, 1.5), (30, 30, 33, 33, 9.5)]
+    corners = [f"{x} {y} {z}" for a, b, c, d, z in rings for x, y in ((a, b), (c, b), (c, d), (a, d))]
+    faces = [f"4 {r + i} {r + (i + 1) % 4} {r + 4 + (i + 1) % 4} {r + 4 + i}" for r in (0, 4, 8) for i in range(4)]
+    Path("stud.off").write_text("\n".join(["OFF", "16 14 0", *corners, *faces, "4 3 2 1 0", "4 12 13 14 15", ""]))
+    made = {kind: run("features", "stud.off", "--format", kind).stdout for kind in FORMATS}
+    part = json.loads(made["json"])["parts"][0]
+    assert part["process"] == "sheet" and abs(part["explained"] - (1 - 105 / 16636)) < 1e-6
+    for table in (made["csv"], run("features", ".", "--format", "csv").stdout):
+        assert (rows(table)[0]["process"], float(rows(table)[0]["explained"])) == ("sheet", part["explained"])
+    page = Html(made["html"].decode())
+    assert page.tags.count("img") == 4 and len(set(page.links)) == 4
+    for shown in (made["text"].decode(), " ".join(page.texts), " ".join(pdf_pages(made["pdf"]))):
+        assert "0.7% of the surface is unexplained: 5 faces are unclassified." in shown
+        assert "99.3%" in shown and "105 mm²" in shown
+    assert "nexplained" not in text("features", BRACKET)
 
 
 def test_html_stands_alone():

@@ -61,6 +61,24 @@ PL_TEST(both_revisions_are_pictured_from_the_same_side_of_the_part) {
     PL_ASSERT_VEC(pair[1].view.x, pl_transform_direction(&pose, pair[0].view.x), 1e-5);
 }
 
+PL_TEST(a_moulded_part_is_said_to_have_shapes_and_not_operations) {
+    g_autoptr(PlDocument) document = pl_test_open("machined/holes.step", NULL);
+    PlReportOptions options = pl_report_options_default();
+    g_autofree char *milled = as_string(pl_report_features(document, PL_REPORT_TEXT, &options, NULL));
+    PL_ASSERT(strstr(milled, "Milled") && !strstr(milled, "not machining operations"));
+
+    pl_document_reading(document, 0)->process = PL_PROCESS_MOULDED;
+    const char *const wanted[] = {[PL_REPORT_TEXT] = "shapes, not machining operations",
+                                  [PL_REPORT_JSON] = "\"moulded\"",
+                                  [PL_REPORT_CSV] = ",moulded,1\r\n",
+                                  [PL_REPORT_HTML] = "shapes, not machining operations"};
+    for (PlReportFormat format = 0; format < G_N_ELEMENTS(wanted); format++) {
+        g_autofree char *report = as_string(pl_report_features(document, format, &options, NULL));
+        PL_CHECK(strstr(report, wanted[format]), "the %s report does not say so",
+                 pl_report_format_name(format));
+    }
+}
+
 /* Compiles a locale that has nothing but a decimal comma, and adopts it as GTK would. */
 static bool adopt_decimal_comma(void) {
     const char *source = pl_test_scratch("comma.def"), *compiled = pl_test_scratch("comma");
