@@ -1,7 +1,9 @@
 /* The first job: open a part and browse it. */
 #include "tests/window/checks.h"
 
+#include "render/scene-private.h"
 #include "tests/support/shapes/panel.h"
+#include "tests/support/shapes/shapes.h"
 
 #define BRACKET pl_test_fixture("sheet/bracket.step")
 
@@ -59,6 +61,25 @@ PL_TEST(the_tree_selects_and_frames) {
     PL_AWAIT(pl_camera_pixel_size(&stage->camera, pl_vec(0, 0, 0)) > whole * 0.9);
     pl_drive_send("key ctrl+shift+a");
     PL_AWAIT_TEXT(inspector_of(window), "|2 × Hole ⌀5|");
+}
+
+PL_TEST(one_click_shows_what_is_unexplained) {
+    PlShape *plate = pl_shape_fuse(pl_shape_box(pl_vec(0, 0, 0), pl_vec(100, 80, 1.5)),
+                                   pl_shape_cylinder(pl_vec(30, 25, 0), pl_vec(0, 0, 8), 1.5));
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, pl_shape_save(plate, "stud.step"), NULL));
+    PL_AWAIT_TEXT(inspector_of(window), "|Explained|99.5%|");
+    const PlStage *stage = pl_viewport_get_stage(viewport_of(window));
+    double whole = pl_camera_pixel_size(&stage->camera, pl_vec(0, 0, 0));
+
+    PL_REQUIRE(pl_drive_click(tree_of(window), "0.5% unexplained"));
+    PL_AWAIT_TEXT(inspector_of(window), "2 faces are unclassified");
+    PL_ASSERT_INT(stage->scenes[0]->highlights[PL_HIGHLIGHT_SELECTED]->len, 2);
+    PL_AWAIT(pl_camera_pixel_size(&stage->camera, pl_vec(0, 0, 0)) < whole / 2);
+
+    PL_REQUIRE(pl_drive_open(window, BRACKET, NULL));
+    PL_AWAIT_TEXT(inspector_of(window), "|Explained|100%|");
+    PL_ASSERT(!pl_drive_shows(tree_of(window), "unexplained"));
 }
 
 PL_TEST(details_are_folded_away_until_asked_for) {

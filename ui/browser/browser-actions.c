@@ -1,6 +1,7 @@
 #include "ui/browser/browser-private.h"
 
 #include "core/base/i18n.h"
+#include "core/base/ids.h"
 #include "core/feature/describe.h"
 #include "ui/session/settings.h"
 #include "ui/widgets/common.h"
@@ -73,6 +74,23 @@ static void select_alike(GSimpleAction *action, GVariant *parameter, gpointer da
             g_array_append_val(alike, id);
     }
     pl_selection_select_features(selection_of(data), (int *)(void *)alike->data, alike->len);
+}
+
+/* The view takes any one of them for all, and the inspector tells of the largest. */
+static void show_unclassified(GSimpleAction *action, GVariant *parameter, gpointer data) {
+    PlSelection *selection = selection_of(data);
+    const PlReading *reading = pl_session_reading(PL_BROWSER(data)->session);
+    g_autoptr(GArray) faces = pl_reading_list_unclassified(reading);
+    int largest = PL_NONE;
+    PL_EACH_ID(face, faces)
+        if (largest == PL_NONE || reading->part->faces[face].area > reading->part->faces[largest].area)
+            largest = face;
+    if (largest == PL_NONE)
+        return;
+    g_action_group_change_action_state(pl_browser_actions(data), "flat", g_variant_new_boolean(FALSE));
+    pl_selection_select_face(selection, pl_selection_occurrence(selection), pl_selection_part(selection),
+                             largest, PL_NONE);
+    pl_selection_frame(selection);
 }
 
 static void hide(GSimpleAction *action, GVariant *parameter, gpointer data) {
@@ -158,6 +176,7 @@ static void update_selection_actions(PlBrowser *self) {
 
     pl_action_enable(map, "copy", pl_session_document(self->session) != NULL);
     pl_action_enable(map, "select-alike", count > 0);
+    pl_action_enable(map, "show-unclassified", reading != NULL);
     pl_action_enable(map, "next", reading && reading->features->len > 0);
     pl_action_enable(map, "previous", reading && reading->features->len > 0);
     pl_action_enable(map, "hide", assembly && selected);
@@ -200,6 +219,7 @@ void pl_browser_init_actions(PlBrowser *self) {
         {"next", next},
         {"previous", previous},
         {"select-alike", select_alike},
+        {"show-unclassified", show_unclassified},
         {"hide", hide},
         {"translucent", translucent},
         {"isolate", isolate},

@@ -16,8 +16,21 @@ static PlSelection *selection_of(PlBrowser *self) {
     return pl_session_selection(self->session);
 }
 
+/* An unclassified face stands for all such, as a feature's face does for the feature: unless every face is.
+ */
 static void show_selection(PlBrowser *self) {
-    pl_viewport_select(self->viewport, pl_selection_target(selection_of(self)));
+    const PlTarget *target = pl_selection_target(selection_of(self));
+    const PlReading *reading = pl_session_reading(self->session);
+    if (!reading || !target || target->n_faces == 0 ||
+        reading->faces[target->faces[0]].face_class != PL_CLASS_UNCLASSIFIED ||
+        pl_reading_explained(reading) == 0) {
+        pl_viewport_select(self->viewport, target);
+        return;
+    }
+    g_autoptr(GArray) faces = pl_reading_list_unclassified(reading);
+    PlTarget all = {target->occurrence, target->part, .faces = (int *)(void *)faces->data,
+                    .n_faces = (int)faces->len};
+    pl_viewport_select(self->viewport, &all);
 }
 
 static void show_hover(PlBrowser *self) {

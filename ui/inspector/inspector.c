@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "core/report/part-tables.h"
+#include "core/report/unexplained.h"
 #include "ui/inspector/diagram-view.h"
 #include "ui/inspector/facts.h"
 #include "ui/inspector/table-view.h"
@@ -102,6 +103,8 @@ static void show_part(PlInspector *self, PlReading *reading, int part) {
     PlSummary summary = pl_summary_measure(reading);
     PlTable *facts = pl_summary_table(reading, &summary, density(), &self->units);
     add_facts(self, facts);
+    if (pl_process_caveat(reading->process))
+        gtk_box_append(self->sections, pl_paragraph_new(pl_process_caveat(reading->process), "detail"));
     g_autoptr(GPtrArray) warnings = pl_reading_all_warnings(reading);
     add_warnings(self, warnings);
     add_table(self, pl_bend_table(reading, &self->units));
@@ -148,6 +151,19 @@ static void show_features(PlInspector *self, PlReading *reading, const int *feat
         add_section(self, _(diagram->title), pl_diagram_view_new(reading, first->id, &self->units));
 }
 
+static void show_unclassified(PlInspector *self, const PlReading *reading) {
+    set_titles(self, _(pl_class_info(PL_CLASS_UNCLASSIFIED)->label), _("Belongs to no feature"));
+    g_autofree char *sentence = pl_unexplained_sentence(reading, &self->units);
+    g_string_append_printf(self->text, "%s\n", sentence);
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
+    gtk_widget_add_css_class(box, "warnings");
+    gtk_box_append(GTK_BOX(box), pl_paragraph_new(sentence, NULL));
+    gtk_box_append(GTK_BOX(box), pl_paragraph_new(_("No feature could be proved there. The tree and the "
+                                                    "tables leave out whatever these faces make."),
+                                                  "detail"));
+    gtk_box_append(self->sections, box);
+}
+
 static void rebuild(PlInspector *self) {
     bool had_focus = pl_widget_holds_focus(GTK_WIDGET(self->sections));
     pl_box_remove_all(self->sections);
@@ -169,6 +185,8 @@ static void rebuild(PlInspector *self) {
         show_features(self, reading, features, count);
     else if (face == PL_NONE)
         show_part(self, reading, pl_selection_part(selection));
+    else if (reading->faces[face].face_class == PL_CLASS_UNCLASSIFIED)
+        show_unclassified(self, reading);
     else
         set_titles(self, _("Face"), _("Belongs to no feature"));
     if (reading && face != PL_NONE)

@@ -1,6 +1,7 @@
 #include "ui/tree/feature-tree.h"
 
 #include "core/base/i18n.h"
+#include "core/report/unexplained.h"
 #include "ui/session/settings.h"
 #include "ui/tree/search.h"
 #include "ui/tree/tree-list.h"
@@ -12,7 +13,8 @@
 struct _PlFeatureTree {
     GtkBox parent_instance;
     GtkEditable *search;
-    GtkLabel *message;
+    GtkLabel *message, *share;
+    GtkWidget *unexplained;
     PlTreeList *list;
     PlSession *session;
     PlReading *reading; /* the one that is listed, or NULL */
@@ -127,10 +129,23 @@ static char *describe_state(PlFeatureTree *self, bool searching) {
     if (self->reading->features->len == 0)
         return g_strdup(_("No feature was recognised."));
     if (!searching)
-        return NULL;
+        return g_strdup(pl_process_caveat(self->reading->process));
     guint count = self->found->len;
     return count ? g_strdup_printf(pl_ngettext("%u feature found", "%u features found", count), count)
                  : g_strdup(_("No feature matches."));
+}
+
+/* What the list leaves out stays in sight below it. */
+static void show_unexplained(PlFeatureTree *self) {
+    bool any = self->reading && pl_reading_explained(self->reading) < 1;
+    gtk_widget_set_visible(self->unexplained, any);
+    if (!any)
+        return;
+    PlUnits units = pl_settings_units();
+    g_autofree char *share = pl_unexplained_text(self->reading, &units);
+    /* Translators: %s is a percentage of a part's surface. */
+    g_autofree char *text = g_strdup_printf(_("%s unexplained"), share);
+    gtk_label_set_text(self->share, text);
 }
 
 /* A group whose members are all selected stands for them, and stays closed. */
@@ -178,6 +193,7 @@ static void rebuild(PlFeatureTree *self) {
     g_autofree char *state = describe_state(self, search != NULL);
     gtk_label_set_text(self->message, state);
     gtk_widget_set_visible(GTK_WIDGET(self->message), state != NULL);
+    show_unexplained(self);
 }
 
 static void on_selection_changed(PlFeatureTree *self) {
@@ -249,6 +265,8 @@ static void pl_feature_tree_class_init(PlFeatureTreeClass *class) {
     gtk_widget_class_bind_template_child(widget_class, PlFeatureTree, search);
     gtk_widget_class_bind_template_child(widget_class, PlFeatureTree, message);
     gtk_widget_class_bind_template_child(widget_class, PlFeatureTree, list);
+    gtk_widget_class_bind_template_child(widget_class, PlFeatureTree, unexplained);
+    gtk_widget_class_bind_template_child(widget_class, PlFeatureTree, share);
     gtk_widget_class_bind_template_callback(widget_class, rebuild);
     gtk_widget_class_bind_template_callback(widget_class, on_search_activated);
     gtk_widget_class_bind_template_callback(widget_class, on_search_stopped);
