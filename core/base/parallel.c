@@ -2,37 +2,108 @@
 
 #include <stdbool.h>
 
-typedef struct {
+/* One call's work. */
+typedef struct Loop Loop;
+struct Loop {
     int next, count;
     PlWorkFunc work;
     gpointer data;
-} Queue;
+    int n_helping; /* threads other than the caller's */
+    Loop *link;
+};
 
-static _Thread_local bool in_worker;
+/* The threads of an outermost call. Those that have run out of work help with the calls inside it. */
+typedef struct {
+    GMutex lock; /* over the list, the counts of helpers and `over` */
+    GCond changed;
+    Loop *loops; /* the latest first */
+    bool over;
+} Team;
 
-static gpointer drain(gpointer data) {
-    Queue *queue = data;
-    in_worker = true;
-    for (int i; (i = g_atomic_int_add(&queue->next, 1)) < queue->count;)
-        queue->work(i, queue->data);
-    in_worker = false;
+static _Thread_local Team *own_team;
+
+static void drain(Loop *loop) {
+    for (int i;
+         g_atomic_int_get(&loop->next) < loop->count && (i = g_atomic_int_add(&loop->next, 1)) < loop->count;)
+        loop->work(i, loop->data);
+}
+
+/* With the lock held: works on the oldest loop that has work left, or else waits for a change. */
+static void help_or_wait(Team *team) {
+    Loop *chosen = NULL;
+    for (Loop *loop = team->loops; loop; loop = loop->link)
+        chosen = g_atomic_int_get(&loop->next) < loop->count ? loop : chosen;
+    if (!chosen) {
+        g_cond_wait(&team->changed, &team->lock);
+        return;
+    }
+    chosen->n_helping++;
+    g_mutex_unlock(&team->lock);
+    drain(chosen);
+    g_mutex_lock(&team->lock);
+    chosen->n_helping--;
+    g_cond_broadcast(&team->changed);
+}
+
+static gpointer serve(gpointer data) {
+    Team *team = own_team = data;
+    g_mutex_lock(&team->lock);
+    while (!team->over)
+        help_or_wait(team);
+    g_mutex_unlock(&team->lock);
     return NULL;
 }
 
+/* Only the outermost caller helps while it waits: an inner one may hold a lock that other work needs. */
+static void run(Team *team, Loop *loop, bool outermost) {
+    g_mutex_lock(&team->lock);
+    loop->link = team->loops;
+    team->loops = loop;
+    g_cond_broadcast(&team->changed);
+    g_mutex_unlock(&team->lock);
+
+    drain(loop);
+
+    g_mutex_lock(&team->lock);
+    while (loop->n_helping > 0) {
+        if (outermost)
+            help_or_wait(team);
+        else
+            g_cond_wait(&team->changed, &team->lock);
+    }
+    Loop **place = &team->loops;
+    while (*place != loop)
+        place = &(*place)->link;
+    *place = loop->link;
+    team->over = outermost;
+    if (outermost)
+        g_cond_broadcast(&team->changed);
+    g_mutex_unlock(&team->lock);
+}
+
 void pl_parallel_for(int count, PlWorkFunc work, gpointer data) {
-    int n_helpers = in_worker ? 0 : MIN((int)g_get_num_processors(), count) - 1;
-    if (n_helpers <= 0) {
-        for (int i = 0; i < count; i++)
-            work(i, data);
+    Loop loop = {0, count, work, data};
+    if (count > 1 && own_team) {
+        run(own_team, &loop, false);
+        return;
+    }
+    int n_helpers = count > 1 ? (int)g_get_num_processors() - 1 : 0;
+    if (n_helpers == 0) {
+        drain(&loop);
         return;
     }
 
-    Queue queue = {0, count, work, data};
+    Team team = {0};
+    g_mutex_init(&team.lock);
+    g_cond_init(&team.changed);
     g_autofree GThread **helpers = g_new(GThread *, n_helpers);
     for (int i = 0; i < n_helpers; i++)
-        helpers[i] = g_thread_try_new("pl-worker", drain, &queue, NULL);
-    drain(&queue);
+        helpers[i] = g_thread_try_new("pl-worker", serve, &team, NULL);
+    run(own_team = &team, &loop, true);
+    own_team = NULL;
     for (int i = 0; i < n_helpers; i++)
         if (helpers[i])
             g_thread_join(helpers[i]);
+    g_mutex_clear(&team.lock);
+    g_cond_clear(&team.changed);
 }

@@ -8,7 +8,7 @@ G_BEGIN_DECLS
 typedef void (*PlWorkFunc)(int index, gpointer data);
 
 /* Calls `work` once for each index below `count`, in any order, and returns when all are done.
- * A call from inside `work` runs on that thread alone, so nesting never multiplies threads. */
+ * A call from inside `work` is helped by the threads that are idle, so nesting never multiplies threads. */
 void pl_parallel_for(int count, PlWorkFunc work, gpointer data);
 
 G_END_DECLS
