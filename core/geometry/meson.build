@@ -1,2 +1,3 @@
 core_sources += files('curve.c', 'directions.c', 'surface.c', 'transform.c')
 subdir('fit')
+subdir('parametric')

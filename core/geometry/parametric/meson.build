@@ -1,0 +1,1 @@
+core_sources += files('conics.c', 'derived.c', 'locate.c', 'spline.c')
