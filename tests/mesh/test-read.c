@@ -75,6 +75,7 @@ PL_TEST(obj_in_its_dialects) {
                "s off\nf 1//1 3//1 2//1\nf 1/1 2/1 4/1\n"
                "f -4/1/1 -1/1/1 -2/1/1\nf 2 \\\n 3 4\nl 1 2\n");
     check_text(OBJ_FACES OBJ_POINTS);
+    check_text("mg 1 0.5\ng a \\\n b\n" OBJ_POINTS "f 1 3\\\n 2\nf 1 2\\\r\n4\nf 1 4 3\nf 2 3 4\n");
 }
 
 PL_TEST(concave_polygons_do_not_fold) {

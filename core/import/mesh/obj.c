@@ -7,19 +7,29 @@
 #include <string.h>
 
 static bool is_keyword(PlWord word) {
-    static const char *const keywords[] = {"vn", "vt", "vp", "f",      "l",     "p",
-                                           "o",  "g",  "s",  "mtllib", "usemtl"};
+    static const char *const keywords[] = {
+        "vn",    "vt",   "vp",     "f",        "fo",       "l",      "p",          "o",         "g",
+        "s",     "mg",   "mtllib", "usemtl",   "maplib",   "usemap", "cstype",     "deg",       "bmat",
+        "step",  "curv", "curv2",  "surf",     "parm",     "trim",   "hole",       "scrv",      "sp",
+        "end",   "con",  "bevel",  "c_interp", "d_interp", "lod",    "shadow_obj", "trace_obj", "ctech",
+        "stech", "call", "csh",    "bsp",      "bzp",      "cdc",    "cdp",        "res"};
     for (gsize i = 0; i < G_N_ELEMENTS(keywords); i++)
         if (pl_word_is(word, keywords[i]))
             return true;
     return false;
 }
 
+/* To the end of the statement, which may go on for several lines. */
+static void skip_statement(PlScanner *scanner) {
+    while (pl_scanner_word(scanner).length > 0)
+        continue;
+}
+
 bool pl_sniff_obj(PlScanner scanner) {
-    scanner.comments = true;
+    scanner.comments = scanner.continues = true;
     PlWord word = pl_scanner_any_word(&scanner);
     for (; is_keyword(word); word = pl_scanner_any_word(&scanner))
-        pl_scanner_skip_line(&scanner);
+        skip_statement(&scanner);
     int words = 0, numbers = 0;
     if (!pl_word_is(word, "v"))
         return false;

@@ -23,6 +23,13 @@ static bool ends_line(char c) {
     return c == '\n' || c == '\r';
 }
 
+/* The length of a backslash that continues its line, with the line's end, or zero. */
+static int continuation(const PlScanner *scanner, const char *at) {
+    if (*at != '\\' || !scanner->continues || at + 1 == scanner->end || !ends_line(at[1]))
+        return 0;
+    return at + 2 < scanner->end && at[1] == '\r' && at[2] == '\n' ? 3 : 2;
+}
+
 void pl_scanner_skip_line(PlScanner *scanner) {
     while (scanner->at < scanner->end && !ends_line(*scanner->at))
         scanner->at++;
@@ -34,14 +41,15 @@ static PlWord next_word(PlScanner *scanner, bool past_lines) {
         if (*at == '#' && scanner->comments) {
             while (at + 1 < end && !ends_line(at[1]))
                 at++;
-        } else if (*at == '\\' && scanner->continues && at + 1 < end && ends_line(at[1])) {
-            at += at + 2 < end && at[1] == '\r' && at[2] == '\n' ? 2 : 1;
+        } else if (continuation(scanner, at)) {
+            at += continuation(scanner, at) - 1;
         } else if (!g_ascii_isspace(*at) || (ends_line(*at) && !past_lines)) {
             break;
         }
     }
     PlWord word = {at};
-    while (at < end && !g_ascii_isspace(*at) && !(*at == '#' && scanner->comments))
+    while (at < end && !g_ascii_isspace(*at) && !(*at == '#' && scanner->comments) &&
+           !continuation(scanner, at))
         at++;
     word.length = at - word.text;
     scanner->at = at;
