@@ -12,13 +12,12 @@
 
 #define RESOURCE_SCHEME "resource://"
 #define PIPE_CHUNK 65536
+/* The job is asked after so many bytes whether to go on. */
+#define LONGEST_READ (1 << 24)
 
 bool pl_buffer_reserve(PlBuffer *buffer, gsize more, GError **error) {
-    if (more > PL_MAX_FILE_BYTES - buffer->size) {
-        g_autofree char *limit = g_format_size(PL_MAX_FILE_BYTES);
-        g_set_error(error, PL_ERROR, PL_ERROR_LIMIT, _("it holds more than the limit of %s"), limit);
-        return false;
-    }
+    if (more > PL_MAX_FILE_BYTES - buffer->size)
+        return pl_limits_refuse_size(error);
     if (buffer->size + more < buffer->room)
         return true;
     gsize room = MAX(buffer->size + more + 1, buffer->room + buffer->room / 2);
@@ -53,7 +52,7 @@ static bool fail_with_errno(GError **error) {
     return false;
 }
 
-static bool read_descriptor(PlBuffer *buffer, int fd, GError **error) {
+static bool read_descriptor(PlBuffer *buffer, int fd, const PlJob *job, GError **error) {
     struct stat status;
     if (fstat(fd, &status) != 0 || fcntl(fd, F_SETFL, 0) != 0)
         return fail_with_errno(error);
@@ -63,8 +62,9 @@ static bool read_descriptor(PlBuffer *buffer, int fd, GError **error) {
                                                     : _("it is a device, not a file"));
         return false;
     }
-    for (gsize chunk = MAX(status.st_size, 1); pl_buffer_reserve(buffer, chunk, error);) {
-        ssize_t count = read(fd, buffer->data + buffer->size, chunk);
+    for (gsize chunk = MAX(status.st_size, 1);
+         !pl_job_cancelled(job, error) && pl_buffer_reserve(buffer, chunk, error);) {
+        ssize_t count = read(fd, buffer->data + buffer->size, MIN(chunk, LONGEST_READ));
         if (count < 0 && errno != EINTR)
             return fail_with_errno(error);
         pl_buffer_advance(buffer, MAX(count, 0));
@@ -84,7 +84,7 @@ static bool read_resource(PlBuffer *buffer, const char *name, GError **error) {
     return true;
 }
 
-bool pl_buffer_read_file(PlBuffer *buffer, const char *path, GError **error) {
+bool pl_buffer_read_file(PlBuffer *buffer, const char *path, const PlJob *job, GError **error) {
     if (g_str_has_prefix(path, RESOURCE_SCHEME))
         return read_resource(buffer, path + strlen(RESOURCE_SCHEME), error);
 
@@ -92,7 +92,7 @@ bool pl_buffer_read_file(PlBuffer *buffer, const char *path, GError **error) {
     int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
     if (fd < 0)
         return fail_with_errno(error);
-    bool done = read_descriptor(buffer, fd, error);
+    bool done = read_descriptor(buffer, fd, job, error);
     close(fd);
     return done;
 }

@@ -1,8 +1,7 @@
 /* Bytes on their way from a file to a parser. Unlike GLib's arrays, it survives running out of memory. */
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
+#include "core/base/job.h"
 
 /* A zero byte follows the data. */
 typedef struct {
@@ -23,7 +22,7 @@ void pl_buffer_clear(PlBuffer *buffer);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PlBuffer, pl_buffer_clear)
 
 /* Fills an empty buffer from a file, a pipe, or a resource named "resource:///...". */
-bool pl_buffer_read_file(PlBuffer *buffer, const char *path, GError **error);
+bool pl_buffer_read_file(PlBuffer *buffer, const char *path, const PlJob *job, GError **error);
 
 static inline bool pl_buffer_starts_with(const PlBuffer *buffer, const char *bytes, gsize count) {
     return buffer->size >= count && memcmp(buffer->data, bytes, count) == 0;

@@ -5,6 +5,3 @@
 
 /* Converts UTF-16, with or without a byte-order mark, and drops UTF-8's mark. Leaves anything else alone. */
 void pl_encoding_from_unicode(PlBuffer *buffer);
-
-/* Makes the text valid UTF-8. Returns the legacy code page that it was taken to be in, or NULL. */
-const char *pl_encoding_from_legacy(PlBuffer *buffer);

@@ -1,8 +1,9 @@
-/* A file's contents, unpacked and decoded, and what format they are in. The name's ending plays no part. */
+/* A file's contents, decoded and, if it is STEP, parsed, and what format they are in. The name's ending plays
+ * no part. */
 #pragma once
 
-#include "core/import/step/scan.h"
-#include "core/kernel/kernel.h"
+#include "core/import/buffer.h"
+#include "core/import/step/products.h"
 
 G_BEGIN_DECLS
 
@@ -13,19 +14,17 @@ typedef enum {
 } PlInputFormat;
 
 typedef struct {
+    char *path;
     char *name; /* the file's, without folder and ending, in UTF-8 */
     PlInputFormat format;
-    GBytes *text;
-    PlStepScan *scan;      /* of STEP text, which has passed its checks */
-    const char *code_page; /* the legacy encoding that it was taken to be in, or NULL */
+    GBytes *text;     /* of IGES or a mesh */
+    PlStepFile *step; /* which has passed its checks */
+    PlStepTree *tree;
 } PlInput;
 
-/* `path` is as for pl_import_file(). The error gives the cause, without the file's name. */
-PlInput *pl_input_load(const char *path, GError **error);
+/* Takes over the contents, which are not packed. The error gives the cause, without the file's name. */
+PlInput *pl_input_new(PlBuffer *contents, const char *path, const PlJob *job, GError **error);
 void pl_input_free(PlInput *input);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlInput, pl_input_free)
-
-/* For STEP and IGES. It borrows from `input`. */
-PlKernelInput pl_input_for_kernel(const PlInput *input);
 
 G_END_DECLS

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 
 /* Of a file, and of what it unpacks to. */
 #define PL_MAX_FILE_BYTES (G_GINT64_CONSTANT(2000) * 1000 * 1000)
@@ -19,3 +20,9 @@
 
 /* Of placed parts and assemblies in one model. */
 #define PL_MAX_INSTANCES 1000000
+
+/* Each sets the error, and returns false. */
+bool pl_limits_refuse_circle(int entity, GError **error);
+bool pl_limits_refuse_depth(GError **error);
+bool pl_limits_refuse_instances(GError **error);
+bool pl_limits_refuse_size(GError **error);

@@ -1,16 +1,22 @@
 core_deps += dependency('libarchive', include_type: 'system')
 core_sources += files(
+  'assemble.c',
   'buffer.c',
+  'code-page.c',
+  'convert.c',
   'encoding.c',
+  'folder.c',
+  'healing.c',
   'import.c',
   'input.c',
+  'limits.c',
+  'manifest.c',
+  'meshes.c',
+  'parts.c',
   'references.c',
   'sniff.c',
-  'step/check.c',
-  'step/context.c',
-  'step/scan.c',
-  'step/tessellated.c',
-  'step/values.c',
+  'solids.c',
   'unpack.c',
 )
 subdir('mesh')
+subdir('step')

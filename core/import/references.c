@@ -45,3 +45,10 @@ char *pl_reference_resolve(const char *root, const char *from, const char *refer
                         _("it is not in the assembly’s folder or below it"));
     return NULL;
 }
+
+char *pl_reference_key(const char *from, const char *reference) {
+    g_autofree char *folder = g_path_get_dirname(from),
+                    *joined = g_strconcat("/./", folder, "/", reference, NULL);
+    g_autofree char *path = g_canonicalize_filename(g_strdelimit(joined, "\\", '/'), "/");
+    return g_utf8_strdown(path, -1);
+}

@@ -7,3 +7,8 @@
  * `root`, which is a real path. Windows separators and letter case are forgiven, and a path from the author's
  * machine is looked for by its last part. The error gives the cause. */
 char *pl_reference_resolve(const char *root, const char *from, const char *reference, GError **error);
+
+/* The same for the members of an archive: a path from its top, in small letters, with a slash before each
+ * step.
+ */
+char *pl_reference_key(const char *from, const char *reference);

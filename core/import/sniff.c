@@ -61,14 +61,14 @@ static bool ends_with(const char *name, const char *ending) {
            g_ascii_strcasecmp(name + strlen(name) - strlen(ending), ending) == 0;
 }
 
-const char *pl_sniff_step(const PlBuffer *buffer) {
+bool pl_sniff_step(const PlBuffer *buffer) {
     const char *at = buffer->data;
     for (;;) {
         while (g_ascii_isspace(*at))
             at++;
-        const char *comment_end = g_str_has_prefix(at, "/*") ? strstr(at + 2, "*/") : NULL;
+        const char *comment_end = strncmp(at, "/*", 2) == 0 ? strstr(at + 2, "*/") : NULL;
         if (!comment_end)
-            return g_ascii_strncasecmp(at, STEP_HEADER, strlen(STEP_HEADER)) == 0 ? at : NULL;
+            return g_ascii_strncasecmp(at, STEP_HEADER, strlen(STEP_HEADER)) == 0;
         at = comment_end + 2;
     }
 }

@@ -3,8 +3,8 @@
 
 #include "core/import/buffer.h"
 
-/* Where the STEP header begins, after any blanks and comments, or NULL. */
-const char *pl_sniff_step(const PlBuffer *buffer);
+/* Blanks and comments may come before the header. */
+bool pl_sniff_step(const PlBuffer *buffer);
 
 bool pl_sniff_iges(const PlBuffer *buffer);
 

@@ -1,8 +1,18 @@
 /* Gzip and zip. */
 #pragma once
 
+#include "core/base/job.h"
 #include "core/import/buffer.h"
 
-/* Replaces packed contents by what they hold, and leaves anything else alone. A zip archive must hold just
- * one model, or have ISO-10303.p21 as its root. */
-bool pl_unpack(PlBuffer *buffer, GError **error);
+/* Where ISO 10303-21 puts the root of an archive. */
+#define PL_ROOT_MEMBER "ISO-10303.p21"
+
+typedef struct {
+    char *path; /* within the archive; may be empty */
+    PlBuffer contents;
+} PlMember;
+
+bool pl_is_packed(const PlBuffer *buffer);
+
+/* An array of one or more PlMember: the only file, or else all that go by the names of models. */
+GArray *pl_unpack(const PlBuffer *packed, const PlJob *job, GError **error);

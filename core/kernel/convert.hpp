@@ -31,4 +31,19 @@ inline gp_Trsf motion(const PlTransform &t) {
     return result;
 }
 
+/* Of a motion that neither scales nor mirrors. */
+inline PlTransform placement_of(const gp_Trsf &motion) {
+    const gp_Mat turn = motion.VectorialPart();
+    return {plain(turn.Column(1)), plain(turn.Column(2)), plain(turn.Column(3)),
+            plain(motion.TranslationPart())};
+}
+
+/* About the origin, with a reflection in the plane x = 0 if it is `mirrored`. */
+inline gp_Trsf resizing(double scale, bool mirrored) {
+    gp_Trsf growth, mirror;
+    growth.SetScale(gp::Origin(), scale);
+    mirror.SetMirror(gp_Ax2(gp::Origin(), gp::DX()));
+    return mirrored ? mirror * growth : growth;
+}
+
 } // namespace pl

@@ -1,9 +1,11 @@
-#include "core/kernel/drafter.hpp"
-
-#include "core/base/parallel.h"
+/* From one of the kernel's shapes to a draft, with our triangles or with its own. */
+#include "core/base/error.h"
+#include "core/base/i18n.h"
+#include "core/kernel/body.hpp"
 #include "core/kernel/convert.hpp"
 #include "core/kernel/geometry.hpp"
 #include "core/kernel/guard.hpp"
+#include "core/model/tessellate/tessellate.h"
 
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRep_Tool.hxx>
@@ -11,310 +13,214 @@
 #include <Poly_Triangulation.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
+#include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Iterator.hxx>
 #include <TopoDS_Vertex.hxx>
 
 #include <algorithm>
-#include <atomic>
-#include <map>
-#include <numeric>
+#include <array>
+#include <deque>
+#include <utility>
 
 namespace pl {
+namespace {
 
-/* How often the edges of a face whose chords cross are sampled twice as finely. */
-constexpr int MAX_FINENESS = 2;
 /* How far the kernel's mesher may stray, in millimetres. */
 constexpr double MESHER_DEFLECTION = 0.1;
 
-/* Runs `work` on every id, on every core. Returns how many of the calls failed inside the kernel. */
-static int for_each_id(const std::vector<int> &ids, const std::function<void(int)> &work) {
-    struct Task {
-        const std::vector<int> &ids;
-        const std::function<void(int)> &work;
-        std::atomic<int> n_failed;
-    } task = {ids, work, 0};
-    pl_parallel_for(
-        static_cast<int>(ids.size()),
-        [](int i, gpointer data) {
-            auto *shared = static_cast<Task *>(data);
-            shared->n_failed += !guard([&] { shared->work(shared->ids[i]); }, nullptr);
-        },
-        &task);
-    return task.n_failed;
-}
+struct Face {
+    TopoDS_Face shape;
+    FaceTag tag;
+    std::vector<std::vector<PlDraftCoedge>> wires;
+};
 
-static std::vector<int> ids_below(size_t count) {
-    std::vector<int> ids(count);
-    std::iota(ids.begin(), ids.end(), 0);
-    return ids;
-}
+/* All that a draft needs of a shape, taken out under one guard. */
+class Topology {
+  public:
+    std::vector<PlVec3> points;
+    std::vector<std::array<int, 2>> ends;
+    std::deque<EdgeCurve> curves;
+    std::deque<FaceSurface> surfaces;
+    std::vector<Face> faces;
 
-static PlDraftCoedge &coedge_at(const PlDraftFace *face, guint i) {
-    return g_array_index(face->coedges, PlDraftCoedge, i);
-}
-
-Drafter::Drafter(const Source &source, const SourcePart &part, const TopoDS_Shape &shape)
-    : draft(pl_draft_new(part.name.c_str())), shape(shape) {
-    for (TopExp_Explorer explorer(shape, TopAbs_FACE); explorer.More(); explorer.Next()) {
-        const TopoDS_Face &face = TopoDS::Face(explorer.Current());
-        FaceTag tag = source.tag(face);
-        PlDraftFace *piece = pl_draft_add_face(draft, {PL_SURFACE_FREEFORM});
-        piece->source = tag.number;
-        piece->colour = tag.colour ? tag.colour : part.colour;
-        faces.push_back(face);
-        for (TopoDS_Iterator wire(face); wire.More(); wire.Next())
-            add_loop(wire.Value(), piece);
-    }
-}
-
-Drafter::~Drafter() {
-    pl_draft_free(draft);
-}
-
-TopoDS_Edge Drafter::edge(int id) const {
-    return TopoDS::Edge(edges(id + 1).Oriented(TopAbs_FORWARD));
-}
-
-int Drafter::add_edge(const TopoDS_Edge &edge) {
-    int id = edges.Add(edge) - 1;
-    if (id == static_cast<int>(draft->edges->len)) {
-        int start = vertices.Add(TopExp::FirstVertex(edge)) - 1,
-            end = vertices.Add(TopExp::LastVertex(edge)) - 1;
-        pl_draft_add_edge(draft, {PL_CURVE_SPLINE}, start, end, nullptr, 0);
-    }
-    return id;
-}
-
-/* A wire keeps its edges in no promised order, so they are chained by their vertices. */
-void Drafter::add_loop(const TopoDS_Shape &wire, PlDraftFace *face) {
-    std::vector<PlDraftCoedge> uses;
-    for (TopoDS_Iterator child(wire); child.More(); child.Next()) {
-        TopAbs_Orientation way = child.Value().Orientation();
-        if (child.Value().ShapeType() == TopAbs_EDGE && (way == TopAbs_FORWARD || way == TopAbs_REVERSED) &&
-            !BRep_Tool::Degenerated(TopoDS::Edge(child.Value())))
-            uses.push_back({add_edge(TopoDS::Edge(child.Value())), way == TopAbs_REVERSED});
-    }
-    if (wire.Orientation() == TopAbs_REVERSED)
-        std::reverse(uses.begin(), uses.end());
-
-    auto start_of = [&](const PlDraftCoedge &use) {
-        return pl_draft_edge(draft, use.edge)->vertices[use.reversed];
-    };
-    for (auto use = uses.begin(); use != uses.end(); ++use) {
-        int end = pl_draft_edge(draft, use->edge)->vertices[!use->reversed];
-        auto next = std::find_if(use + 1, uses.end(),
-                                 [&](const PlDraftCoedge &other) { return start_of(other) == end; });
-        if (next != uses.end())
-            std::rotate(use + 1, next, next + 1);
-        use->ends_loop = next == uses.end();
-    }
-    g_array_append_vals(face->coedges, uses.data(), uses.size());
-}
-
-static void replace_points(PlDraft *draft, int edge, const PlDraftPoint *points, size_t count) {
-    pl_draft_edge(draft, edge)->points = {static_cast<int>(draft->points->len), static_cast<int>(count)};
-    g_array_append_vals(draft->points, points, count);
-}
-
-void Drafter::sample_edges(const std::vector<int> &ids, int fineness) {
-    g_autoptr(GPtrArray) samples =
-        g_ptr_array_new_with_free_func(reinterpret_cast<GDestroyNotify>(g_array_unref));
-    for (size_t i = 0; i < ids.size(); i++)
-        g_ptr_array_add(samples, g_array_new(FALSE, FALSE, sizeof(PlDraftPoint)));
-    int n_failed = for_each_id(ids_below(ids.size()), [&](int i) {
-        PlDraftEdge *sampled = pl_draft_edge(draft, ids[i]);
-        EdgeCurve curve(edge(ids[i]));
-        if (fineness == 0)
-            sampled->curve = curve.true_shape();
-        PlVec3 ends[2];
-        for (int end = 0; end < 2; end++)
-            ends[end] = plain(BRep_Tool::Pnt(TopoDS::Vertex(vertices(sampled->vertices[end] + 1))));
-        pl_tessellate_edge(&curve.piece, &sampled->curve, ends, fineness,
-                           static_cast<GArray *>(samples->pdata[i]));
-    });
-    if (n_failed > 0)
-        throw Standard_Failure("an edge has no usable curve");
-    for (size_t i = 0; i < ids.size(); i++) {
-        auto *points = static_cast<GArray *>(samples->pdata[i]);
-        replace_points(draft, ids[i], &g_array_index(points, PlDraftPoint, 0), points->len);
-    }
-}
-
-void Drafter::find_surface(int face) {
-    PlDraftFace *piece = pl_draft_face(draft, face);
-    piece->surface = declared_surface(faces[face], {});
-    if (piece->surface.kind == PL_SURFACE_PLANE || piece->surface.kind == PL_SURFACE_CYLINDER)
-        return;
-
-    std::vector<PlVec3> boundary;
-    for (guint k = 0; k < piece->coedges->len; k++) {
-        const PlDraftCoedge &use = coedge_at(piece, k);
-        for (int i = 1; i < pl_draft_edge(draft, use.edge)->points.count; i++)
-            boundary.push_back(pl_draft_point(draft, use.edge, use.reversed, i).point);
-    }
-    piece->surface = declared_surface(faces[face], boundary);
-    if (piece->surface.kind == PL_SURFACE_FREEFORM) {
-        KernelChart freeform(faces[face]);
-        piece->surface =
-            pl_chart_true_surface(&freeform.chart, boundary.data(), static_cast<int>(boundary.size()));
-        piece->patch = freeform.fingerprint();
-    }
-}
-
-int Drafter::triangulate_face(int face) {
-    PlDraftFace *piece = pl_draft_face(draft, face);
-    if (piece->surface.kind == PL_SURFACE_FREEFORM) {
-        KernelChart freeform(faces[face]);
-        return pl_tessellate_face(draft, piece, &freeform.chart);
-    }
-    PlChart chart = pl_chart_for_face(draft, piece);
-    return pl_tessellate_face(draft, piece, &chart);
-}
-
-static void reverse_loops(PlDraftFace *face) {
-    PlDraftCoedge *uses = &coedge_at(face, 0);
-    for (guint first = 0, last = 0; last < face->coedges->len; last++) {
-        uses[last].reversed = !uses[last].reversed;
-        if (!uses[last].ends_loop)
-            continue;
-        uses[last].ends_loop = false;
-        std::reverse(uses + first, uses + last + 1);
-        uses[last].ends_loop = true;
-        first = last + 1;
-    }
-}
-
-/* Some exporters write faces whose normal and loops disagree. The loops are right if they run against those
- * of the sound neighbours, and otherwise the normal is. */
-void Drafter::mend_backward_faces(std::vector<int> &results) {
-    std::vector<int> backward, sound_way(edges.Size());
-    for (int face = 0; face < static_cast<int>(faces.size()); face++) {
-        const PlDraftFace *piece = pl_draft_face(draft, face);
-        if (results[face] == PL_TESSELLATE_BACKWARD)
-            backward.push_back(face);
-        for (guint k = 0; k < piece->coedges->len && results[face] != PL_TESSELLATE_BACKWARD; k++)
-            sound_way[coedge_at(piece, k).edge] += coedge_at(piece, k).reversed ? -1 : 1;
-    }
-    for_each_id(backward, [&](int face) {
-        PlDraftFace *piece = pl_draft_face(draft, face);
-        int agreement = 0;
-        for (guint k = 0; k < piece->coedges->len; k++)
-            agreement += sound_way[coedge_at(piece, k).edge] * (coedge_at(piece, k).reversed ? -1 : 1);
-        if (agreement > 0) {
-            reverse_loops(piece);
-        } else {
-            faces[face].Reverse();
-            find_surface(face);
-        }
-        results[face] = triangulate_face(face);
-    });
-}
-
-/* Samples the curved edges of the unsound faces more finely, and returns all the faces of those edges. */
-std::vector<int> Drafter::refine_edges(const std::vector<int> &results, int fineness) {
-    std::vector<bool> finer(edges.Size());
-    std::vector<int> finer_ids, touched;
-    for (int face = 0; face < static_cast<int>(faces.size()); face++) {
-        const PlDraftFace *piece = pl_draft_face(draft, face);
-        for (guint k = 0; k < piece->coedges->len && results[face] != PL_TESSELLATE_DONE; k++) {
-            int id = coedge_at(piece, k).edge;
-            if (!finer[id] && pl_draft_edge(draft, id)->curve.kind != PL_CURVE_LINE) {
-                finer[id] = true;
-                finer_ids.push_back(id);
-            }
+    void read(const PlKernelBody &body) {
+        for (TopExp_Explorer explorer(body.shape, TopAbs_FACE); explorer.More(); explorer.Next()) {
+            const TopoDS_Face &face = TopoDS::Face(explorer.Current());
+            surfaces.emplace_back(face);
+            faces.push_back({face, body.tags.get(face), {}});
+            for (TopoDS_Iterator wire(face); wire.More(); wire.Next())
+                faces.back().wires.push_back(read_wire(wire.Value()));
         }
     }
-    sample_edges(finer_ids, fineness);
-    for (int face = 0; face < static_cast<int>(faces.size()); face++) {
-        const PlDraftFace *piece = pl_draft_face(draft, face);
-        const PlDraftCoedge *uses = &coedge_at(piece, 0);
-        if (std::any_of(uses, uses + piece->coedges->len,
-                        [&](const PlDraftCoedge &use) { return finer[use.edge]; }))
-            touched.push_back(face);
+
+    TopoDS_Edge edge(int id) const {
+        return TopoDS::Edge(edges(id + 1).Oriented(TopAbs_FORWARD));
     }
-    return touched;
+
+    bool faulted() const {
+        const auto has_faulted = [](const auto &geometry) { return geometry.faulted; };
+        return std::any_of(curves.begin(), curves.end(), has_faulted) ||
+               std::any_of(surfaces.begin(), surfaces.end(), has_faulted);
+    }
+
+  private:
+    TopTools_IndexedMapOfShape edges, vertices;
+
+    int add_vertex(const TopoDS_Vertex &vertex) {
+        const int id = vertices.Add(vertex) - 1;
+        if (id == static_cast<int>(points.size()))
+            points.push_back(plain(BRep_Tool::Pnt(vertex)));
+        return id;
+    }
+
+    int add_edge(const TopoDS_Edge &use) {
+        const int id = edges.Add(use) - 1;
+        if (id == static_cast<int>(curves.size())) {
+            ends.push_back({add_vertex(TopExp::FirstVertex(use)), add_vertex(TopExp::LastVertex(use))});
+            curves.emplace_back(edge(id));
+        }
+        return id;
+    }
+
+    std::vector<PlDraftCoedge> read_wire(const TopoDS_Shape &wire) {
+        std::vector<PlDraftCoedge> uses;
+        for (TopoDS_Iterator child(wire); child.More(); child.Next()) {
+            const TopAbs_Orientation way = child.Value().Orientation();
+            if (child.Value().ShapeType() == TopAbs_EDGE &&
+                (way == TopAbs_FORWARD || way == TopAbs_REVERSED) &&
+                !BRep_Tool::Degenerated(TopoDS::Edge(child.Value())))
+                uses.push_back({add_edge(TopoDS::Edge(child.Value())), way == TopAbs_REVERSED});
+        }
+        if (wire.Orientation() == TopAbs_REVERSED)
+            std::reverse(uses.begin(), uses.end());
+        return uses;
+    }
+};
+
+void fill(PlBrep *brep, const Topology &topology) {
+    for (const PlVec3 &point : topology.points)
+        pl_brep_add_vertex(brep, point);
+    for (size_t id = 0; id < topology.curves.size(); id++) {
+        const EdgeCurve &curve = topology.curves[id];
+        pl_brep_add_edge(brep, {&curve, curve.range.low, curve.range.high}, topology.ends[id][0],
+                         topology.ends[id][1]);
+    }
+    for (size_t id = 0; id < topology.faces.size(); id++) {
+        PlDraftFace *face = pl_brep_add_face(brep, topology.surfaces[id].carrier);
+        face->source = topology.faces[id].tag.number;
+        face->colour = topology.faces[id].tag.colour;
+        for (const std::vector<PlDraftCoedge> &wire : topology.faces[id].wires) {
+            const guint first = face->coedges->len;
+            g_array_append_vals(face->coedges, wire.data(), wire.size());
+            pl_brep_close_loop(brep, face, first);
+        }
+    }
 }
 
-int Drafter::triangulate(const PlJob *job) {
-    sample_edges(ids_below(edges.Size()), 0);
+/* What the kernel's mesher made of one face. */
+struct Patch {
+    std::vector<std::pair<PlVec3, PlVec2>> nodes;
+    std::vector<PlTriangle> triangles;
+    std::vector<std::pair<int, std::vector<std::pair<int, double>>>>
+        edges; /* with their nodes and parameters */
 
-    /* The faces with the most edges go first, so that no core is left alone with one at the end. */
-    std::vector<int> pending = ids_below(faces.size()), results(faces.size());
-    std::stable_sort(pending.begin(), pending.end(), [&](int a, int b) {
-        return pl_draft_face(draft, a)->coedges->len > pl_draft_face(draft, b)->coedges->len;
-    });
-    for (int fineness = 0; !pending.empty(); fineness++) {
-        for_each_id(pending, [&](int face) {
-            results[face] = PL_TESSELLATE_FAILED;
-            if (pl_job_cancelled(job, nullptr))
-                return;
-            if (fineness == 0)
-                find_surface(face);
-            results[face] = triangulate_face(face);
-        });
-        if (fineness == MAX_FINENESS || pl_job_cancelled(job, nullptr))
-            break;
-        if (fineness == 0)
-            mend_backward_faces(results);
-        pending = refine_edges(results, fineness + 1);
+    void read(const Topology &topology, const Face &face) {
+        TopLoc_Location location;
+        const Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(face.shape, location);
+        if (!mesh)
+            return;
+        for (int i = 1; i <= mesh->NbNodes(); i++)
+            nodes.emplace_back(plain(mesh->Node(i).Transformed(location)),
+                               pl_vec2(mesh->UVNode(i).X(), mesh->UVNode(i).Y()));
+        const bool reversed = face.shape.Orientation() == TopAbs_REVERSED;
+        for (int i = 1; i <= mesh->NbTriangles(); i++) {
+            const Poly_Triangle &corners = mesh->Triangle(i);
+            triangles.push_back({{corners(1) - 1, corners(2 + reversed) - 1, corners(3 - reversed) - 1}});
+        }
+        for (const std::vector<PlDraftCoedge> &wire : face.wires)
+            for (const PlDraftCoedge &use : wire)
+                read_edge(use.edge,
+                          BRep_Tool::PolygonOnTriangulation(topology.edge(use.edge), mesh, location));
     }
-    return static_cast<int>(std::count_if(results.begin(), results.end(),
-                                          [](int result) { return result >= PL_TESSELLATE_FAILED; }));
-}
+
+    void read_edge(int edge, const Handle(Poly_PolygonOnTriangulation) & polygon) {
+        if (!polygon || !polygon->HasParameters() || polygon->NbNodes() < 2)
+            return;
+        edges.push_back({edge, {}});
+        for (int i = 1; i <= polygon->NbNodes(); i++)
+            edges.back().second.emplace_back(polygon->Node(i) - 1, polygon->Parameter(i));
+    }
+};
 
 /* Also takes the points of the face's edges from the mesher, so that they match the triangles. */
-bool Drafter::copy_triangulation(int face, std::vector<bool> &edge_done) {
-    TopLoc_Location location;
-    Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(faces[face], location);
-    if (!mesh || mesh->NbTriangles() == 0)
+void copy_patch(PlBrep *brep, int id, const Patch &patch, std::vector<bool> &edge_done) {
+    PlDraft *draft = brep->draft;
+    PlDraftFace *face = pl_draft_face(draft, id);
+    g_auto(PlChart) chart =
+        pl_chart_for_surface(pl_brep_carrier(brep, id)->freeform, pl_brep_carrier(brep, id)->reversed);
+    for (const auto &[point, uv] : patch.nodes) {
+        const PlNode node = {point, chart.evaluate(&chart, uv).normal};
+        g_array_append_val(face->nodes, node);
+    }
+    g_array_append_vals(face->triangles, patch.triangles.data(), patch.triangles.size());
+    for (const auto &[edge, stops] : patch.edges) {
+        if (edge_done[edge])
+            continue;
+        edge_done[edge] = true;
+        pl_draft_edge(draft, edge)->points = {static_cast<int>(draft->points->len),
+                                              static_cast<int>(stops.size())};
+        for (const auto &[node, t] : stops) {
+            const PlDraftPoint point = {
+                patch.nodes[node].first,
+                pl_vec_unit(pl_param_curve_at(pl_brep_piece(brep, edge)->curve, t).velocity)};
+            g_array_append_val(draft->points, point);
+        }
+    }
+}
+
+bool mesh_in_kernel(PlBrep *brep, const PlKernelBody &body, const Topology &topology, const PlJob *job,
+                    GError **error) {
+    std::vector<Patch> patches(topology.faces.size());
+    const auto mesh = [&] {
+        IMeshTools_Parameters parameters;
+        parameters.Deflection = MESHER_DEFLECTION;
+        parameters.Angle = 2 * PL_CHORD_ANGLE;
+        const BRepMesh_IncrementalMesh mesher(body.shape, parameters, Interrupter(job).range());
+        for (size_t id = 0; id < patches.size(); id++)
+            patches[id].read(topology, topology.faces[id]);
+    };
+    if (!guard(mesh, error))
         return false;
 
-    PlDraftFace *piece = pl_draft_face(draft, face);
-    KernelChart freeform(faces[face]);
-    for (int i = 1; i <= mesh->NbNodes(); i++) {
-        PlNode node = {plain(mesh->Node(i).Transformed(location))};
-        node.normal =
-            freeform.chart.evaluate(&freeform.chart, {mesh->UVNode(i).X(), mesh->UVNode(i).Y()}).normal;
-        g_array_append_val(piece->nodes, node);
-    }
-    bool reversed = faces[face].Orientation() == TopAbs_REVERSED;
-    for (int i = 1; i <= mesh->NbTriangles(); i++) {
-        const Poly_Triangle &corners = mesh->Triangle(i);
-        PlTriangle triangle = {{corners(1) - 1, corners(2 + reversed) - 1, corners(3 - reversed) - 1}};
-        g_array_append_val(piece->triangles, triangle);
-    }
-
-    for (guint k = 0; k < piece->coedges->len; k++) {
-        int id = coedge_at(piece, k).edge;
-        Handle(Poly_PolygonOnTriangulation) polygon =
-            BRep_Tool::PolygonOnTriangulation(edge(id), mesh, location);
-        if (edge_done[id] || !polygon || !polygon->HasParameters())
-            continue;
-        EdgeCurve curve(edge(id));
-        std::vector<PlDraftPoint> points;
-        for (int i = 1; i <= polygon->NbNodes(); i++)
-            points.push_back({g_array_index(piece->nodes, PlNode, polygon->Node(i) - 1).point,
-                              curve.piece.evaluate(polygon->Parameter(i), curve.piece.data).tangent});
-        replace_points(draft, id, points.data(), points.size());
-        edge_done[id] = true;
-    }
+    pl_brep_find_shapes(brep, job);
+    std::vector<bool> edge_done(topology.curves.size());
+    for (int id = 0; id < static_cast<int>(patches.size()); id++)
+        if (!patches[id].triangles.empty())
+            copy_patch(brep, id, patches[id], edge_done);
+    for (int id = 0; id < static_cast<int>(patches.size()) && !pl_job_cancelled(job, nullptr); id++)
+        if (patches[id].triangles.empty())
+            pl_brep_triangulate_face(brep, id);
     return true;
 }
 
-int Drafter::mesh_in_kernel() {
-    sample_edges(ids_below(edges.Size()), 0);
-    for_each_id(ids_below(faces.size()), [&](int face) { find_surface(face); });
-    BRepMesh_IncrementalMesh mesher(shape, MESHER_DEFLECTION, false, 2 * PL_CHORD_ANGLE, false);
-
-    std::vector<bool> edge_done(edges.Size());
-    std::vector<int> left;
-    for (int face = 0; face < static_cast<int>(faces.size()); face++)
-        if (!copy_triangulation(face, edge_done))
-            left.push_back(face);
-    for_each_id(left, [&](int face) { triangulate_face(face); });
-    return static_cast<int>(std::count_if(
-        left.begin(), left.end(), [&](int face) { return pl_draft_face(draft, face)->triangles->len == 0; }));
-}
-
+} // namespace
 } // namespace pl
+
+PlDraft *pl_kernel_draft(PlKernelBody *body, PlMesher mesher, const PlJob *job, int *n_faulty,
+                         GError **error) {
+    pl::Topology topology;
+    if (!pl::guard([&] { topology.read(*body); }, error))
+        return nullptr;
+    g_auto(PlBrep) brep = pl_brep_new();
+    pl::fill(&brep, topology);
+    *n_faulty = mesher == PL_MESHER_OWN ? pl_brep_triangulate(&brep, job) : 0;
+    if ((mesher == PL_MESHER_KERNEL && !pl::mesh_in_kernel(&brep, *body, topology, job, error)) ||
+        pl_job_cancelled(job, error))
+        return nullptr;
+    if (!topology.faulted())
+        return std::exchange(brep.draft, nullptr);
+    g_set_error(error, PL_ERROR, PL_ERROR_KERNEL, _("the geometry kernel failed (%s)"),
+                _("none of its faces can be drawn"));
+    return nullptr;
+}

@@ -8,6 +8,7 @@
 
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
+#include <ShapeExtend.hxx>
 #include <Standard_ErrorHandler.hxx>
 #include <Standard_Failure.hxx>
 #include <Standard_OutOfMemory.hxx>
@@ -23,23 +24,33 @@ constexpr int FAULTS[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL};
 constexpr size_t HANDLER_STACK_SIZE = 1 << 16;
 
 struct sigaction earlier_actions[NSIG];
-thread_local int open_guards;
+
+/* The handler may have interrupted the allocator, so what it needs is made beforehand. The failures are
+ * shared by all threads, and never freed. */
+Standard_Failure *failures[NSIG];
+thread_local volatile sig_atomic_t open_guards;
 
 /* The kernel keeps a chain of the places that catch faults. Jumping past any would leave it dangling, so the
  * fault goes to the innermost, and on from there as an exception. */
-void on_fault(int signal) {
-    if (open_guards > 0)
-        Standard_Failure::NewInstance(g_strsignal(signal))->Jump();
+void on_fault(int signal, siginfo_t *info, void *) {
+    const bool sent = info->si_code <= 0;
+    if (open_guards > 0 && !sent)
+        failures[signal]->Jump();
     /* Not the kernel's fault: the instruction runs again, and meets the earlier handler. */
     sigaction(signal, &earlier_actions[signal], nullptr);
+    if (sent)
+        raise(signal);
 }
 
 void catch_faults() {
     struct sigaction action = {};
-    action.sa_handler = on_fault;
-    action.sa_flags = SA_ONSTACK | SA_NODEFER;
-    for (int signal : FAULTS)
+    action.sa_sigaction = on_fault;
+    action.sa_flags = SA_ONSTACK | SA_NODEFER | SA_SIGINFO;
+    for (int signal : FAULTS) {
+        failures[signal] = new Standard_Failure(g_strsignal(signal));
+        failures[signal]->IncrementRefCounter();
         sigaction(signal, &action, &earlier_actions[signal]);
+    }
 }
 
 /* A stack for the handler, since the fault may be that the thread's own has run out. */
@@ -62,10 +73,36 @@ bool fail(GError **error, const char *cause) {
     return false;
 }
 
-bool catch_exceptions(const std::function<void()> &work, GError **error) {
+struct Opening {
+    Opening() {
+        open_guards = open_guards + 1;
+    }
+    ~Opening() {
+        open_guards = open_guards - 1;
+    }
+};
+
+} // namespace
+
+std::unique_lock<std::recursive_mutex> lock_kernel() {
+    static std::recursive_mutex mutex;
+    std::unique_lock<std::recursive_mutex> lock(mutex);
+    if (!Message::DefaultMessenger()->Printers().IsEmpty()) {
+        Message::DefaultMessenger()->ChangePrinters().Clear();
+        ShapeExtend::Init();
+    }
+    return lock;
+}
+
+bool guard(void (*work)(const void *), const void *data, GError **error) {
+    static std::once_flag once;
+    std::call_once(once, catch_faults);
+    thread_local HandlerStack stack;
+
     try {
+        const Opening opening;
         OCC_CATCH_SIGNALS
-        work();
+        work(data);
         return true;
     } catch (const Standard_OutOfMemory &) {
         return fail(error, _("out of memory"));
@@ -77,27 +114,6 @@ bool catch_exceptions(const std::function<void()> &work, GError **error) {
     } catch (const std::exception &exception) {
         return fail(error, exception.what());
     }
-}
-
-} // namespace
-
-std::unique_lock<std::recursive_mutex> lock_kernel() {
-    static std::recursive_mutex mutex;
-    std::unique_lock<std::recursive_mutex> lock(mutex);
-    if (!Message::DefaultMessenger()->Printers().IsEmpty())
-        Message::DefaultMessenger()->ChangePrinters().Clear();
-    return lock;
-}
-
-bool guard(const std::function<void()> &work, GError **error) {
-    static std::once_flag once;
-    std::call_once(once, catch_faults);
-    thread_local HandlerStack stack;
-
-    open_guards++;
-    bool done = catch_exceptions(work, error);
-    open_guards--;
-    return done;
 }
 
 } // namespace pl

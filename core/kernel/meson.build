@@ -12,13 +12,11 @@ core_deps += declare_dependency(
 )
 
 core_sources += files(
+  'body.cpp',
   'drafter.cpp',
   'geometry.cpp',
   'guard.cpp',
   'iges-reader.cpp',
-  'kernel.cpp',
-  'products.cpp',
-  'source.cpp',
   'step-reader.cpp',
 )
 subdir('edit')

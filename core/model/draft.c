@@ -65,3 +65,83 @@ PlDraftPoint pl_draft_point(const PlDraft *draft, int edge, bool reversed, int i
         found.tangent = pl_vec_negate(found.tangent);
     return found;
 }
+
+void pl_draft_reverse_run(PlDraftFace *face, PlSpan run) {
+    for (int i = run.first, k = run.first + run.count - 1; i <= k; i++, k--) {
+        PlDraftCoedge *early = pl_draft_coedge(face, i), *late = pl_draft_coedge(face, k), kept = *early;
+        *early = (PlDraftCoedge){late->edge, !late->reversed, kept.ends_loop};
+        *late = (PlDraftCoedge){kept.edge, !kept.reversed, late->ends_loop};
+    }
+}
+
+PlSpan pl_draft_loop_at(const PlDraftFace *face, int first) {
+    int end = first;
+    while (end < (int)face->coedges->len && !pl_draft_coedge(face, end++)->ends_loop)
+        continue;
+    return (PlSpan){first, end - first};
+}
+
+static void reverse_windings(PlDraftFace *face) {
+    PL_EACH_DRAFT_LOOP(loop, face)
+        pl_draft_reverse_run(face, loop);
+    for (guint i = 0; i < face->triangles->len; i++) {
+        PlTriangle *triangle = &g_array_index(face->triangles, PlTriangle, i);
+        *triangle = (PlTriangle){{triangle->nodes[0], triangle->nodes[2], triangle->nodes[1]}};
+    }
+}
+
+void pl_draft_flip_face(PlDraftFace *face) {
+    reverse_windings(face);
+    face->surface = pl_surface_flip(&face->surface);
+    for (guint i = 0; i < face->nodes->len; i++)
+        g_array_index(face->nodes, PlNode, i).normal =
+            pl_vec_negate(g_array_index(face->nodes, PlNode, i).normal);
+}
+
+static void reflect(PlVec3 *place, PlVec3 *direction) {
+    place->x = -place->x;
+    direction->x = -direction->x;
+}
+
+void pl_draft_mirror(PlDraft *draft) {
+    for (guint i = 0; i < draft->points->len; i++) {
+        PlDraftPoint *point = &g_array_index(draft->points, PlDraftPoint, i);
+        reflect(&point->point, &point->tangent);
+    }
+    for (int edge = 0; edge < (int)draft->edges->len; edge++) {
+        PlCurve *curve = &pl_draft_edge(draft, edge)->curve;
+        reflect(&curve->origin, &curve->axis);
+        curve->axis = curve->kind == PL_CURVE_CIRCLE ? pl_vec_negate(curve->axis) : curve->axis;
+    }
+    for (int id = 0; id < (int)draft->faces->len; id++) {
+        PlDraftFace *face = pl_draft_face(draft, id);
+        reflect(&face->surface.origin, &face->surface.axis);
+        for (guint i = 0; i < face->nodes->len; i++)
+            reflect(&g_array_index(face->nodes, PlNode, i).point,
+                    &g_array_index(face->nodes, PlNode, i).normal);
+        reverse_windings(face);
+    }
+}
+
+int pl_draft_drop_bare_faces(PlDraft *draft) {
+    guint count = draft->faces->len, kept = 0;
+    for (guint i = 0; i < count; i++) {
+        PlDraftFace *face = draft->faces->pdata[i];
+        if (face->triangles->len > 0) {
+            draft->faces->pdata[i] = draft->faces->pdata[kept];
+            draft->faces->pdata[kept++] = face;
+        }
+    }
+    g_ptr_array_set_size(draft->faces, (int)kept);
+    return (int)(count - kept);
+}
+
+int *pl_draft_balances(const PlDraft *draft) {
+    int *balances = g_new0(int, draft->edges->len);
+    for (int id = 0; id < (int)draft->faces->len; id++)
+        for (guint k = 0; k < pl_draft_face(draft, id)->coedges->len; k++) {
+            const PlDraftCoedge *use = pl_draft_coedge(pl_draft_face(draft, id), k);
+            balances[use->edge] += use->reversed ? -1 : 1;
+        }
+    return balances;
+}

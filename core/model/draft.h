@@ -61,6 +61,10 @@ static inline PlDraftFace *pl_draft_face(const PlDraft *draft, int face) {
     return (PlDraftFace *)g_ptr_array_index(draft->faces, face);
 }
 
+static inline PlDraftCoedge *pl_draft_coedge(const PlDraftFace *face, guint i) {
+    return &g_array_index(face->coedges, PlDraftCoedge, i);
+}
+
 static inline PlDraftEdge *pl_draft_edge(const PlDraft *draft, int edge) {
     return &g_array_index(draft->edges, PlDraftEdge, edge);
 }
@@ -68,6 +72,28 @@ static inline PlDraftEdge *pl_draft_edge(const PlDraft *draft, int edge) {
 /* An edge's point number `i` with its tangent, counted and turned the way that it is used.
  * A negative `i` counts from the end. */
 PlDraftPoint pl_draft_point(const PlDraft *draft, int edge, bool reversed, int i);
+
+/* For each edge, how many more uses run along it than against it. Free the array with g_free(). */
+int *pl_draft_balances(const PlDraft *draft);
+
+/* The coedges of the loop that begins at `first`: none after the last loop. */
+PlSpan pl_draft_loop_at(const PlDraftFace *face, int first);
+
+#define PL_EACH_DRAFT_LOOP(loop, face)                                                                       \
+    for (PlSpan loop = pl_draft_loop_at(face, 0); loop.count > 0;                                            \
+         loop = pl_draft_loop_at(face, loop.first + loop.count))
+
+/* Makes those of the face's coedges run the other way. */
+void pl_draft_reverse_run(PlDraftFace *face, PlSpan run);
+
+/* Puts the material on the face's other side. */
+void pl_draft_flip_face(PlDraftFace *face);
+
+/* Reflects all of it in the plane x = 0. */
+void pl_draft_mirror(PlDraft *draft);
+
+/* Removes the faces that have no triangles, and returns how many there were. */
+int pl_draft_drop_bare_faces(PlDraft *draft);
 
 /* Merges split faces and edges, drops seams, and works out convexity, areas and the volume.
  * The part's faces come in the order of their first pieces, and keep their triangles in order. */

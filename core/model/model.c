@@ -1,5 +1,13 @@
 #include "core/model/model.h"
 
+typedef struct {
+    int all, hidden;
+} Tally;
+
+static Tally *tally_of(const PlModel *model, int part) {
+    return &g_array_index(model->tallies, Tally, part);
+}
+
 static void clear_occurrence(gpointer data) {
     g_free(((PlOccurrence *)data)->name);
 }
@@ -11,6 +19,7 @@ PlModel *pl_model_new(void) {
     g_array_set_clear_func(model->occurrences, clear_occurrence);
     model->warnings = g_ptr_array_new_with_free_func(g_free);
     model->file_unit = 1;
+    model->tallies = g_array_new(FALSE, TRUE, sizeof(Tally));
     return model;
 }
 
@@ -23,6 +32,7 @@ static void clear_model(gpointer data) {
     g_ptr_array_unref(model->parts);
     g_array_unref(model->occurrences);
     g_ptr_array_unref(model->warnings);
+    g_array_unref(model->tallies);
 }
 
 void pl_model_unref(PlModel *model) {
@@ -31,6 +41,7 @@ void pl_model_unref(PlModel *model) {
 
 int pl_model_add_part(PlModel *model, PlPart *part) {
     g_ptr_array_add(model->parts, part);
+    g_array_set_size(model->tallies, model->parts->len);
     return (int)model->parts->len - 1;
 }
 
@@ -39,36 +50,16 @@ int pl_model_add_occurrence(PlModel *model, const char *name, int parent, int pa
     PlOccurrence occurrence = {g_strdup(name), parent, part,
                                placement ? *placement : pl_transform_identity()};
     g_array_append_val(model->occurrences, occurrence);
+    if (part != PL_NONE)
+        tally_of(model, part)->all++;
     return (int)model->occurrences->len - 1;
 }
 
-static int share_part(PlModel *model, PlPart *part) {
-    guint id;
-    return g_ptr_array_find(model->parts, part, &id) ? (int)id : pl_model_add_part(model, pl_part_ref(part));
-}
-
-void pl_model_graft(PlModel *model, const PlModel *other, int parent, const PlTransform *placement) {
-    g_autofree int *parts = g_new(int, other->parts->len), *ids = g_new(int, other->occurrences->len);
-    for (int part = 0; part < (int)other->parts->len; part++)
-        parts[part] = share_part(model, pl_model_part(other, part));
-    for (int i = 0; i < (int)other->occurrences->len; i++) {
-        const PlOccurrence *use = pl_model_occurrence(other, i);
-        PlTransform placed = pl_transform_then(&use->placement, placement);
-        int part = use->part == PL_NONE ? PL_NONE : parts[use->part];
-
-        /* The other model's one root is the very product that `parent` stands for. */
-        bool is_parent = i == 0 && parent != PL_NONE && (part == PL_NONE || other->occurrences->len == 1);
-        ids[i] = is_parent ? parent
-                           : pl_model_add_occurrence(model, use->name,
-                                                     use->parent == PL_NONE ? parent : ids[use->parent], part,
-                                                     NULL);
-        PlOccurrence *copy = pl_model_occurrence(model, ids[i]);
-        copy->part = part;
-        copy->placement = placed;
-        copy->colour = copy->colour ? copy->colour : use->colour;
-    }
-    for (guint i = 0; i < other->warnings->len; i++)
-        pl_model_warn(model, "%s", (const char *)other->warnings->pdata[i]);
+void pl_model_hide(PlModel *model, int occurrence) {
+    PlOccurrence *use = pl_model_occurrence(model, occurrence);
+    if (use->part != PL_NONE)
+        tally_of(model, use->part)->hidden += !use->hidden;
+    use->hidden = true;
 }
 
 void pl_model_warn(PlModel *model, const char *format, ...) {
@@ -81,10 +72,11 @@ void pl_model_warn(PlModel *model, const char *format, ...) {
 }
 
 int pl_model_count_instances(const PlModel *model, int part) {
-    int count = 0;
-    for (guint i = 0; i < model->occurrences->len; i++)
-        count += pl_model_occurrence(model, i)->part == part;
-    return count;
+    return tally_of(model, part)->all;
+}
+
+bool pl_model_is_hidden(const PlModel *model, int part) {
+    return tally_of(model, part)->hidden == tally_of(model, part)->all;
 }
 
 PlBox pl_model_box(const PlModel *model) {

@@ -12,6 +12,7 @@ typedef struct {
     int part;              /* or PL_NONE for an assembly */
     PlTransform placement; /* from its own coordinates to the file's */
     PlColour colour;       /* overrides the part's colours for this use */
+    bool hidden;           /* the file marks it invisible */
 } PlOccurrence;
 
 typedef struct {
@@ -19,6 +20,7 @@ typedef struct {
     GArray *occurrences; /* of PlOccurrence; every part has at least one */
     GPtrArray *warnings; /* translated sentences about the file as a whole */
     double file_unit;    /* millimetres to the file's length unit */
+    GArray *tallies;     /* private: how often each part is placed */
 } PlModel;
 
 PlModel *pl_model_new(void);
@@ -33,8 +35,8 @@ int pl_model_add_part(PlModel *model, PlPart *part);
 int pl_model_add_occurrence(PlModel *model, const char *name, int parent, int part,
                             const PlTransform *placement);
 
-/* Places all of `other` under the occurrence `parent`, sharing its parts, and takes on its warnings. */
-void pl_model_graft(PlModel *model, const PlModel *other, int parent, const PlTransform *placement);
+/* Marks an occurrence invisible. */
+void pl_model_hide(PlModel *model, int occurrence);
 
 /* Adds a translated sentence, unless it is there already. */
 void pl_model_warn(PlModel *model, const char *format, ...) G_GNUC_PRINTF(2, 3);
@@ -48,6 +50,9 @@ static inline PlOccurrence *pl_model_occurrence(const PlModel *model, int occurr
 }
 
 int pl_model_count_instances(const PlModel *model, int part);
+
+/* Whether every use of the part is invisible. */
+bool pl_model_is_hidden(const PlModel *model, int part);
 
 /* Round every placed part. */
 PlBox pl_model_box(const PlModel *model);

@@ -2,6 +2,14 @@
 
 #include "core/model/query.h"
 
+static PlColour channel(double share) {
+    return share > 0 ? (PlColour)lround(MIN(share, 1) * 255) : 0;
+}
+
+PlColour pl_colour_from_shares(double red, double green, double blue) {
+    return channel(red) << 24 | channel(green) << 16 | channel(blue) << 8 | 0xff;
+}
+
 PlPart *pl_part_ref(PlPart *part) {
     return g_atomic_rc_box_acquire(part);
 }

@@ -18,6 +18,9 @@ typedef struct {
 /* 0xRRGGBBAA in sRGB; zero where the file gives none. */
 typedef guint32 PlColour;
 
+/* An opaque colour from shares of 0 to 1. */
+PlColour pl_colour_from_shares(double red, double green, double blue);
+
 typedef enum {
     PL_EDGE_CONVEX,
     PL_EDGE_CONCAVE,
@@ -87,6 +90,7 @@ typedef struct {
     char *name; /* valid UTF-8 */
     bool closed;
     bool from_mesh;
+    bool healed;            /* it came by way of the kernel's healing */
     bool offcut;            /* a small loose body of a mesh */
     double tolerance;       /* lengths that differ by less are equal; wider on a mesh */
     double angle_tolerance; /* directions that differ by less are parallel; wider on a mesh */

@@ -3,7 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"
-#include "core/import/input.h"
+#include "core/import/solids.h"
 #include "core/suppress/attempt.h"
 
 /* Whether a chosen edge blend ends in this vertex blend, which then goes or stays with it. */
@@ -82,23 +82,9 @@ static bool do_part(PlSuppression *result, const PlDocument *document, PlSolids 
     return true;
 }
 
-static PlSolids *read_solids(const PlDocument *document, const PlJob *job, GError **error) {
-    g_autoptr(PlInput) input = pl_input_load(document->path, error);
-    if (!input)
-        return NULL;
-    if (input->format == PL_INPUT_MESH || pl_model_part(document->model, 0)->from_mesh) {
-        g_set_error_literal(
-            error, PL_ERROR, PL_ERROR_UNSUITABLE,
-            _("it is a mesh, and blends can only be suppressed on a solid from STEP or IGES"));
-        return NULL;
-    }
-    PlKernelInput text = pl_input_for_kernel(input);
-    return pl_solids_read(&text, document->model, job, error);
-}
-
 static bool do_parts(PlSuppression *result, const PlDocument *document, const GArray *chosen,
                      const PlJob *job, GError **error) {
-    g_autoptr(PlSolids) solids = read_solids(document, job, error);
+    g_autoptr(PlSolids) solids = pl_import_solids(document->path, document->model, job, error);
     if (!solids)
         return false;
 

@@ -12,14 +12,14 @@
 #define MOST_RECOGNITION 0.1
 
 enum {
-    SCAN,
+    READ,
     PARSE,
-    TRANSFER,
+    STRUCTURE,
     MODEL,
     RECOGNISE,
     N_PHASES
 };
-static const char *const PHASES[N_PHASES] = {"scan", "parse", "transfer", "model", "recognise"};
+static const char *const PHASES[N_PHASES] = {"read", "parse", "structure", "model", "recognise"};
 
 typedef struct {
     double seconds[N_PHASES], total;

@@ -37,26 +37,52 @@ const char *pl_test_extend_brick(const char *name, const char *entities) {
     return pl_test_edit_brick(name, "(?=ENDSEC;\\s*END-ISO)", entities);
 }
 
-const char *pl_test_pack(const char *name, const char *const *members, const char *data, gsize size) {
+static void add_member(struct archive *archive, const char *path, const char *data, gsize size) {
+    struct archive_entry *entry = archive_entry_new();
+    archive_entry_set_pathname(entry, path);
+    archive_entry_set_filetype(entry, AE_IFREG);
+    archive_entry_set_size(entry, (la_int64_t)size);
+    archive_write_header(archive, entry);
+    archive_write_data(archive, data, size);
+    archive_entry_free(entry);
+}
+
+static struct archive *start_archive(const char *name, bool zip) {
     struct archive *archive = archive_write_new();
-    if (members) {
+    if (zip) {
         archive_write_set_format_zip(archive);
     } else {
         archive_write_add_filter_gzip(archive);
         archive_write_set_format_raw(archive);
     }
     archive_write_open_filename(archive, pl_test_scratch(name));
-    for (int i = 0; members ? members[i] != NULL : i == 0; i++) {
-        struct archive_entry *entry = archive_entry_new();
-        archive_entry_set_pathname(entry, members ? members[i] : "data");
-        archive_entry_set_filetype(entry, AE_IFREG);
-        archive_entry_set_size(entry, (la_int64_t)size);
-        archive_write_header(archive, entry);
-        archive_write_data(archive, data, size);
-        archive_entry_free(entry);
-    }
+    return archive;
+}
+
+const char *pl_test_pack(const char *name, const char *const *members, const char *data, gsize size) {
+    struct archive *archive = start_archive(name, members != NULL);
+    for (int i = 0; members ? members[i] != NULL : i == 0; i++)
+        add_member(archive, members ? members[i] : "data", data, size);
     archive_write_free(archive);
     return pl_test_scratch(name);
+}
+
+const char *pl_test_zip(const char *name, const char *const *members) {
+    struct archive *archive = start_archive(name, true);
+    for (; *members; members += 2)
+        add_member(archive, members[0], members[1], strlen(members[1]));
+    archive_write_free(archive);
+    return pl_test_scratch(name);
+}
+
+PlModel *pl_test_import_unhealed(const char *path) {
+    g_autoptr(GError) error = NULL;
+    PlModel *model = pl_import_file(path, NULL, NULL, &error);
+    PL_CHECK(model != NULL, "%s", error ? error->message : "");
+    for (int part = 0; model && part < (int)model->parts->len; part++)
+        PL_CHECK(!pl_model_part(model, part)->healed && pl_model_part(model, part)->warnings->len == 0,
+                 "%s needed the kernel", pl_model_part(model, part)->name);
+    return model;
 }
 
 void pl_test_is_brick(const char *path, const char *name, int n_warnings, const char *file, int line) {

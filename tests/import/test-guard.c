@@ -2,7 +2,45 @@
 #include "tests/import/files.h"
 #include "tests/support/shapes/shapes.h"
 
-PL_TEST(a_kernel_fault_costs_only_that_file) {
+#include <stdio.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static gpointer provoke(gpointer overflow) {
+    g_autoptr(GError) error = NULL;
+    return pl_shape_provoke_fault(overflow != NULL, &error) ? NULL : g_strdup(error->message);
+}
+
+/* Each thread in turn also shows that the one before let go of the kernel's lock. */
+PL_TEST(a_real_fault_is_caught_on_any_thread_again_and_again) {
+    for (int i = 0; i < 6; i++) {
+        gpointer overflow = GINT_TO_POINTER(i % 2);
+        g_autofree char *message =
+            i % 3 ? g_thread_join(g_thread_new("faulty", provoke, overflow)) : provoke(overflow);
+        PL_ASSERT(message && strstr(message, g_strsignal(SIGSEGV)));
+    }
+    g_autoptr(PlModel) model = pl_import_file(pl_test_edit_brick("sound.step", "^", ""),
+                                              &(PlImportOptions){.heal = true}, NULL, NULL);
+    PL_ASSERT_NEAR(model ? pl_model_part(model, 0)->volume : 0, 6000, 1e-6);
+}
+
+PL_TEST(a_fault_in_our_own_code_is_not_hidden) {
+    g_free(provoke(NULL));
+    fflush(NULL);
+    pid_t child = fork();
+    if (child == 0) {
+        setrlimit(RLIMIT_CORE, &(struct rlimit){0});
+        close(STDERR_FILENO);
+        *(volatile char *)mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) = 1;
+        _exit(0);
+    }
+    int status = 0;
+    PL_ASSERT(waitpid(child, &status, 0) == child && status != 0);
+}
+
+PL_TEST(damaged_entities_cost_only_that_file) {
     static const char *const damage[][2] = {
         {"(?<=EDGE_CURVE\\('',)#\\d+,#\\d+", "$,$"},
         {"(?<=MANIFOLD_SOLID_BREP\\('',)#\\d+", "$"},

@@ -126,3 +126,15 @@ PL_TEST(a_face_that_healing_gives_a_seam_keeps_its_number) {
         PL_ASSERT_NEAR(pl_model_part(model, 0)->volume, 200 * PL_PI, 0.05);
     }
 }
+
+PL_TEST(a_binary_stl_may_have_any_header) {
+    static const char *const headers[] = {"AC1020 bracket", "ISO-10303-21;", "<html>", "BLENDER", "\xff\xfe"};
+    g_autofree char *data = NULL;
+    gsize size = 0;
+    PL_REQUIRE(g_file_get_contents(
+        pl_shape_save(pl_shape_box(pl_vec(0, 0, 0), pl_vec(10, 20, 30)), "brick.stl"), &data, &size, NULL));
+    for (gsize i = 0; i < G_N_ELEMENTS(headers); i++) {
+        memcpy(data, headers[i], strlen(headers[i]) + 1);
+        PL_ASSERT_BRICK(pl_test_write("brick.stl", data, (gssize)size), "brick", 0);
+    }
+}

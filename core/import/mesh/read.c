@@ -6,6 +6,10 @@
 /* A text format shows itself within this many bytes. */
 #define SNIFF_SIZE 262144
 
+bool pl_mesh_is_whole_stl(const char *data, gsize size) {
+    return pl_sniff_binary_stl(data, size, true);
+}
+
 PlMeshFormat pl_mesh_sniff(const char *data, gsize size) {
     if (size == 0)
         return PL_MESH_FORMAT_NONE;

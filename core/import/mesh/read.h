@@ -20,4 +20,7 @@ PlMeshFormat pl_mesh_sniff(const char *data, gsize size);
 /* The soup passes pl_soup_check(). The error gives the cause, without the file's name. */
 PlSoup *pl_mesh_read(const char *data, gsize size, PlMeshFormat format, GError **error);
 
+/* Whether it is just as long as the binary STL that it would be. */
+bool pl_mesh_is_whole_stl(const char *data, gsize size);
+
 G_END_DECLS

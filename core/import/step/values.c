@@ -1,117 +1,84 @@
 #include "core/import/step/values.h"
 
+#include "core/import/code-page.h"
+
 #include <string.h>
 
-static const char *skip_blanks(const char *at) {
-    while (g_ascii_isspace(*at))
-        at++;
-    return at;
+int pl_step_count(const PlStepValue *list) {
+    int count = 0;
+    PL_STEP_EACH(value, list)
+        count++;
+    return count;
 }
 
-static gsize word_length(const char *at) {
-    gsize length = 0;
-    while (g_ascii_isalnum(at[length]) || at[length] == '_')
-        length++;
-    return length;
+const char *pl_step_record_name(const PlStepValue *record) {
+    PlStepType type = pl_step_value_type(record);
+    return type == PL_STEP_UNKNOWN ? pl_step_text(record + 1) : pl_step_types[type].name;
 }
 
-static bool is_word(const char *at, const char *word) {
-    return g_str_has_prefix(at, word) && word_length(at) == strlen(word);
-}
-
-bool pl_step_is(const PlStepEntity *entity, const char *type) {
-    return entity && *entity->text == *type && is_word(entity->text, type);
-}
-
-bool pl_step_type_ends(const PlStepEntity *entity, const char *ending) {
-    gsize length = entity ? word_length(entity->text) : 0, wanted = strlen(ending);
-    return length >= wanted && memcmp(entity->text + length - wanted, ending, wanted) == 0;
-}
-
-/* The comma or parenthesis that ends a value; with `one_list`, what follows its first list. */
-static const char *skip_value(const char *at, bool one_list) {
-    for (int depth = 0; *at; at++) {
-        if (*at == '\'' && !*(at = strchrnul(at + 1, '\'')))
-            break;
-        if (depth == 0 && (*at == ',' || *at == ')'))
-            break;
-        depth += (*at == '(') - (*at == ')');
-        if (one_list && depth == 0 && *at == ')')
-            return at + 1;
-    }
-    return at;
-}
-
-const char *pl_step_arguments(const PlStepEntity *entity, const char *type) {
-    if (!entity)
-        return NULL;
-    const char *record = skip_blanks(entity->text + (*entity->text == '('));
-    for (; word_length(record) > 0; record = skip_blanks(skip_value(record, true)))
-        if (!type || is_word(record, type))
-            return skip_blanks(record + word_length(record));
+const PlStepValue *pl_step_partial(const PlStepEntity *entity, PlStepType type) {
+    PL_STEP_EACH(record, entity->value)
+        if (pl_step_value_type(record) == type)
+            return record;
     return NULL;
 }
 
-const char *pl_step_first(const char *list) {
-    const char *value = list && *list == '(' ? skip_blanks(list + 1) : NULL;
-    return value && *value != ')' ? value : NULL;
-}
-
-const char *pl_step_next(const char *value) {
-    const char *end = value ? skip_value(value, false) : NULL;
-    return end && *end == ',' ? skip_blanks(end + 1) : NULL;
-}
-
-const char *pl_step_nth(const char *list, int n) {
-    const char *value = pl_step_first(list);
-    while (n-- > 0)
-        value = pl_step_next(value);
-    return value;
-}
-
-double pl_step_number(const char *value) {
-    if (value && g_ascii_isalpha(*value))
-        value = pl_step_first(skip_blanks(value + word_length(value)));
-    return value ? g_ascii_strtod(value, NULL) : 0;
+static bool read_hex(const char *at, int width, gunichar *character) {
+    *character = 0;
+    for (int i = 0; i < width; i++) {
+        if (!g_ascii_isxdigit(at[i]))
+            return false;
+        *character = *character << 4 | g_ascii_xdigit_value(at[i]);
+    }
+    return true;
 }
 
 /* Appends the characters that groups of `width` hex digits stand for, `most` of them at most. */
 static const char *decode_hex(GString *text, const char *at, int width, int most) {
-    for (; most > 0; most--, at += width) {
-        gunichar character = 0;
-        for (int i = 0; i < width; i++) {
-            if (!g_ascii_isxdigit(at[i]))
-                return at;
-            character = character << 4 | g_ascii_xdigit_value(at[i]);
+    for (gunichar character, low; most > 0 && read_hex(at, width, &character); most--, at += width) {
+        /* The standard has no surrogate pairs, but programs that think in UTF-16 write them. */
+        if (width == 4 && character >> 10 == 0xd800 >> 10 && read_hex(at + 4, 4, &low) &&
+            low >> 10 == 0xdc00 >> 10) {
+            character = 0x10000 + ((character & 0x3ff) << 10 | (low & 0x3ff));
+            at += 4;
         }
-        g_string_append_unichar(text, character && g_unichar_validate(character) ? character : 0xfffd);
+        g_string_append_unichar(text, character && g_unichar_validate(character) ? character
+                                                                                 : PL_REPLACEMENT_CHARACTER);
     }
     return at;
 }
 
-char *pl_step_string(const char *value) {
-    if (!value || *value != '\'')
-        return NULL;
-    g_autoptr(GString) text = g_string_new(NULL);
-    for (const char *at = value + 1; *at && (at[0] != '\'' || at[1] == '\'');) {
-        if (g_str_has_prefix(at, "\\X2\\") || g_str_has_prefix(at, "\\X4\\")) {
+/* A character from the upper half of a part of ISO 8859. */
+static void decode_upper(GString *text, char lower, int part) {
+    g_autofree char *page = g_strdup_printf("ISO-8859-%d", part);
+    g_autofree char *character = pl_code_page_decode((char[]){(char)(lower | 0x80), '\0'}, page);
+    g_string_append(text, character);
+}
+
+char *pl_step_string(const PlStepFile *file, const PlStepValue *value) {
+    if (pl_step_kind(value) == PL_STEP_RECORD)
+        value = pl_step_nth(value, 0);
+    g_autofree char *raw = pl_code_page_decode(pl_step_text(value), file->code_page);
+    GString *text = g_string_new(NULL);
+    int part = 1;
+    for (const char *at = raw; *at;) {
+        if (*at != '\\') {
+            g_string_append_c(text, *at++);
+        } else if (g_str_has_prefix(at, "\\X2\\") || g_str_has_prefix(at, "\\X4\\")) {
             at = decode_hex(text, at + 4, at[2] == '2' ? 4 : 8, G_MAXINT);
             at += g_str_has_prefix(at, "\\X0\\") ? 4 : 0;
         } else if (g_str_has_prefix(at, "\\X\\")) {
             at = decode_hex(text, at + 3, 2, 1);
+        } else if (g_str_has_prefix(at, "\\S\\") && g_ascii_isprint(at[3])) {
+            decode_upper(text, at[3], part);
+            at += 4;
+        } else if (at[1] == 'P' && at[2] >= 'A' && at[2] <= 'I' && at[3] == '\\') {
+            part = at[2] - 'A' + 1;
+            at += 4;
         } else {
-            if (*at != '\r' && *at != '\n')
-                g_string_append_c(text, *at);
-            at += (*at == '\'' || *at == '\\') && at[1] == *at ? 2 : 1;
+            g_string_append_c(text, '\\');
+            at += at[1] == '\\' ? 2 : 1;
         }
     }
-    return g_utf8_make_valid(text->str, -1);
-}
-
-const PlStepEntity *pl_step_follow(const PlStepScan *scan, const char *value) {
-    return value && *value == '#' ? pl_step_find(scan, (int)g_ascii_strtoll(value + 1, NULL, 10)) : NULL;
-}
-
-const PlStepEntity *pl_step_follow_argument(const PlStepScan *scan, const PlStepEntity *entity, int n) {
-    return pl_step_follow(scan, pl_step_nth(pl_step_arguments(entity, NULL), n));
+    return g_strstrip(g_string_free(text, FALSE));
 }

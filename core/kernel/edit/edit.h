@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/kernel/kernel.h"
+#include "core/model/model.h"
 
 G_BEGIN_DECLS
 
@@ -32,8 +33,9 @@ typedef struct {
     GArray *points;    /* of PlVec3 */
 } PlEdit;
 
-/* Reads the text that `model` was made from. The model must outlive the result. */
-PlSolids *pl_solids_read(const PlKernelInput *input, const PlModel *model, const PlJob *job, GError **error);
+/* Heals the bodies, an array of PlKernelBody, that `model` was made from, in the order of its parts. The
+ * model must outlive the result. */
+PlSolids *pl_solids_new(GPtrArray *bodies, const PlModel *model, const PlJob *job, GError **error);
 void pl_solids_free(PlSolids *solids);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlSolids, pl_solids_free)
 

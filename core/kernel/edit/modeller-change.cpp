@@ -296,6 +296,19 @@ PlShape *pl_shape_shuffle_faces(PlShape *shape, guint32 seed) {
     });
 }
 
+PlShape *pl_shape_loosen(PlShape *shape, guint32 seed) {
+    return make(__func__, [&] {
+        Shapes faces = parts_of(take(shape), TopAbs_FACE);
+        std::minstd_rand random(seed);
+        std::shuffle(faces.begin(), faces.end(), random);
+        TopoDS_Compound loose;
+        BRep_Builder().MakeCompound(loose);
+        for (const TopoDS_Shape &face : faces)
+            BRep_Builder().Add(loose, BRepBuilderAPI_Copy(random() % 3 ? face : face.Reversed()).Shape());
+        return loose;
+    });
+}
+
 PlShape *pl_shape_defeature_curved(const PlShape *shape) {
     return make(__func__, [&] {
         BRepAlgoAPI_Defeaturing defeaturing;

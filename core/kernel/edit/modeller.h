@@ -82,6 +82,9 @@ PlShape *pl_shape_to_splines(PlShape *shape);
 PlShape *pl_shape_split_faces(PlShape *shape, PlVec3 origin, PlVec3 normal);
 PlShape *pl_shape_shuffle_faces(PlShape *shape, guint32 seed);
 
+/* Its faces with nothing in common, in another order, and some turned over. */
+PlShape *pl_shape_loosen(PlShape *shape, guint32 seed);
+
 /* BRepAlgoAPI_Defeaturing of every face that is not a plane: what blend suppression is measured against. */
 PlShape *pl_shape_defeature_curved(const PlShape *shape);
 
@@ -112,5 +115,9 @@ void pl_shape_write_assembly(const PlShapeUse *uses, int count, const char *path
 void pl_shape_write_iges(const PlShape *shape, const char *path);
 /* Binary STL whose triangles stray by at most `deflection` and turn by at most `angle`. */
 void pl_shape_write_stl(const PlShape *shape, const char *path, double deflection, double angle);
+
+/* Makes the kernel follow a null pointer, or run out of stack, under its lock and a guard. Returns whether
+ * the guard let that pass. */
+bool pl_shape_provoke_fault(bool overflow, GError **error);
 
 G_END_DECLS

@@ -222,7 +222,7 @@ class Rebuilder {
         for (size_t i = 0; surface.kind == PL_SURFACE_PLANE && i < boundaries[id].size(); i++)
             cover_gaps(boundaries[id][i], &surface);
         if (id < part->n_faces)
-            solid.source->edit_tag(face) = solid.source->tag(solid.pieces[id].at(0));
+            solid.body->tags.set(face, solid.body->tags.get(solid.pieces[id].at(0)));
         faces[id] = face;
         return !boundaries[id].empty();
     }
@@ -236,7 +236,7 @@ class Rebuilder {
         ShapeFix_Face fixer;
         fixer.SetContext(changes);
         fixer.Init(TopoDS::Face(changes->Apply(faces[id])));
-        fixer.SetPrecision(std::max(Precision::Confusion(), solid.source->precision));
+        fixer.SetPrecision(std::max(Precision::Confusion(), solid.body->precision));
         fixer.SetMinTolerance(Precision::Confusion());
         fixer.SetMaxTolerance(max_gap);
         fixer.FixOrientationMode() = fixer.FixSmallAreaWireMode() = fixer.FixIntersectingWiresMode() = 0;

@@ -1,8 +1,8 @@
 /* One healed solid, with its faces, edges and vertices tied to the model's. */
 #pragma once
 
+#include "core/kernel/body.hpp"
 #include "core/kernel/edit/edit.h"
-#include "core/kernel/source.hpp"
 
 #include <GeomAdaptor_Surface.hxx>
 #include <TopTools_DataMapOfShapeInteger.hxx>
@@ -24,7 +24,7 @@ struct Freeform {
 } // namespace pl::edit
 
 struct PlSolid {
-    pl::Source *source;
+    PlKernelBody *body;
     const PlPart *part;
     TopoDS_Shape original, edited;
     std::vector<TopoDS_Shape> unchecked; /* the faces of `edited` that its edit left alone */

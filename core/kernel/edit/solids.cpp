@@ -1,4 +1,4 @@
-/* Reading a file's solids for editing, and writing them again. */
+/* Finds the kernel's solid for each of a model's parts, and writes them all again. */
 #include "core/kernel/edit/solid.hpp"
 
 #include "core/base/error.h"
@@ -8,137 +8,119 @@
 #include "core/kernel/edit/step-writer.hpp"
 #include "core/kernel/guard.hpp"
 
-#include <BRepAdaptor_Curve.hxx>
-#include <BRepCheck_Analyzer.hxx>
-#include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
-#include <Bnd_Box2d.hxx>
-
-#include <GeomLib.hxx>
-#include <Geom_BSplineSurface.hxx>
-#include <Geom_RectangularTrimmedSurface.hxx>
-#include <ShapeAnalysis_Surface.hxx>
-#include <TopExp.hxx>
+#include <ShapeFix_Solid.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Iterator.hxx>
 
 #include <algorithm>
+#include <functional>
+#include <memory>
 
 using namespace pl;
 using namespace pl::edit;
 
 struct PlSolids {
-    Source source;
-    std::vector<PlSolid> solids; /* one for each part of the source */
-    std::vector<int> of_parts;   /* for each part of the model */
-    std::vector<std::string> failures;
+    const PlModel *model;
+    std::unique_ptr<GPtrArray, void (*)(GPtrArray *)> bodies;
+    std::vector<PlSolid> solids; /* one for each part */
 };
 
 namespace {
 
-/* How far a spline is continued, as a share of its face's size. */
-constexpr double EXTENSION_SHARE = 0.3;
-
-/* The nearest point of a spline is sought from the nearest of a grid with this many points a side. */
-constexpr int SEED_GRID = 12;
-
-/* That search ends after so many steps, or with one shorter than this, in millimetres. The kernel's own is
- * ten times slower for points beyond the spline's edge, which are common here. */
-constexpr int FOOT_STEPS = 8;
-constexpr double FOOT_ERROR = 1e-9;
-
 /* A face with more edges than this is slow to write. */
 constexpr int CROWDED_EDGES = 64;
 
-double distance_to_edge(const PlPart *part, int edge, PlVec3 point) {
-    const PlSpan samples = part->edges[edge].samples;
-    double least = INFINITY;
-    for (int i = samples.first + 1; i < samples.first + samples.count; i++) {
-        const PlVec3 foot = pl_segment_project(part->samples[i - 1].point, part->samples[i].point, point);
-        least = std::min(least, pl_vec_distance(foot, point));
+/* One body, and the run of parts that were made from it. */
+struct Healing {
+    PlKernelBody *body;
+    PlSolid *solids;
+    int count;
+    const PlJob *job;
+    GError *error;
+};
+
+bool has_face(const PlKernelBody &body, const PlPart *part) {
+    for (TopExp_Explorer face(body.shape, TopAbs_FACE); face.More() && part->n_sources > 0; face.Next())
+        if (body.tags.get(TopoDS::Face(face.Current())).number == part->sources[0])
+            return true;
+    return false;
+}
+
+/* Shells that close are a solid, and its voids. */
+TopoDS_Shape join(const std::vector<TopoDS_Shape> &pieces, bool closed) {
+    if (pieces.empty())
+        throw Standard_Failure("the model has a part that the solids lack");
+    if (pieces.size() == 1 && (!closed || pieces[0].ShapeType() == TopAbs_SOLID))
+        return pieces[0];
+    const BRep_Builder builder;
+    TopoDS_Compound compound;
+    TopoDS_Solid solid;
+    builder.MakeCompound(compound);
+    builder.MakeSolid(solid);
+    for (const TopoDS_Shape &piece : pieces) {
+        builder.Add(compound, piece);
+        closed = closed && piece.ShapeType() == TopAbs_SHELL;
+        if (closed)
+            builder.Add(solid, piece);
     }
-    return least;
+    if (!closed)
+        return compound;
+    ShapeFix_Solid fixer(solid);
+    fixer.Perform();
+    return fixer.Solid();
 }
 
-/* Of the part's edges between the same two faces, the one that the kernel's edge is a piece of. */
-int nearest_edge(const PlPart *part, const std::vector<int> &candidates, const TopoDS_Edge &edge) {
-    if (candidates.size() == 1)
-        return candidates[0];
-    const BRepAdaptor_Curve curve(edge);
-    const PlVec3 middle = plain(curve.Value((curve.FirstParameter() + curve.LastParameter()) / 2));
-    return *std::min_element(candidates.begin(), candidates.end(), [&](int a, int b) {
-        return distance_to_edge(part, a, middle) < distance_to_edge(part, b, middle);
-    });
-}
-
-void tie_faces(PlSolid &solid) {
-    const PlPart *part = solid.part;
-    std::unordered_map<int, int> by_number;
-    PL_EACH_FACE(face, part)
-        PL_EACH_IN_SPAN(i, part->faces[face].sources)
-            by_number[part->sources[i]] = face;
-    solid.pieces.assign(part->n_faces, {});
-    solid.shells.assign(part->n_faces, 0);
-    int count = 0;
-    for (TopExp_Explorer shell(solid.original, TopAbs_SHELL); shell.More(); shell.Next(), count++)
-        for (TopExp_Explorer piece(shell.Current(), TopAbs_FACE); piece.More(); piece.Next()) {
-            const auto face = by_number.find(solid.source->tag(TopoDS::Face(piece.Current())).number);
-            if (face == by_number.end())
-                throw Standard_Failure("the solid has a face that the model lacks");
-            solid.pieces[face->second].push_back(TopoDS::Face(piece.Current()));
-            solid.shells[face->second] = count;
+/* `groups` leads from a face's number to its part, counted from one. */
+void share_out(const Healing &healing, GHashTable *groups) {
+    std::vector<std::vector<TopoDS_Shape>> pieces(healing.count);
+    const std::pair<TopAbs_ShapeEnum, TopAbs_ShapeEnum> levels[] = {
+        {TopAbs_SOLID, TopAbs_SHAPE}, {TopAbs_SHELL, TopAbs_SOLID}, {TopAbs_FACE, TopAbs_SHELL}};
+    for (const auto &[type, above] : levels)
+        for (TopExp_Explorer piece(healing.body->shape, type, above); piece.More(); piece.Next()) {
+            int group = 0;
+            for (TopExp_Explorer face(piece.Current(), TopAbs_FACE); face.More() && !group; face.Next()) {
+                const int number = healing.body->tags.get(TopoDS::Face(face.Current())).number;
+                group = GPOINTER_TO_INT(g_hash_table_lookup(groups, GINT_TO_POINTER(number)));
+            }
+            pieces[MAX(group, 1) - 1].push_back(piece.Current());
         }
+    for (int i = 0; i < healing.count; i++)
+        healing.solids[i].edited = healing.solids[i].original =
+            join(pieces[i], healing.solids[i].part->closed);
 }
 
-void tie_vertices(PlSolid &solid, const TopoDS_Edge &edge, int id) {
-    for (TopoDS_Iterator ends(edge); ends.More(); ends.Next()) {
-        const TopoDS_Vertex &end = TopoDS::Vertex(ends.Value());
-        solid.tolerance = std::max(solid.tolerance, BRep_Tool::Tolerance(end));
-        for (const int vertex : solid.part->edges[id].vertices) {
-            const gp_Pnt target = point(solid.part->vertices[vertex]);
-            TopoDS_Vertex &best = solid.vertices[vertex];
-            const double reach = best.IsNull() ? 2 * (BRep_Tool::Tolerance(end) + solid.part->tolerance)
-                                               : BRep_Tool::Pnt(best).Distance(target);
-            if (BRep_Tool::Pnt(end).Distance(target) < reach)
-                best = end;
+void heal_body(int id, gpointer data) {
+    Healing &healing = static_cast<Healing *>(data)[id];
+    g_autoptr(GHashTable) groups = g_hash_table_new(nullptr, nullptr);
+    for (int i = 0; i < healing.count; i++)
+        for (int k = 0; k < healing.solids[i].part->n_sources; k++)
+            g_hash_table_insert(groups, GINT_TO_POINTER(healing.solids[i].part->sources[k]),
+                                GINT_TO_POINTER(i + 1));
+    if (pl_kernel_heal(healing.body, groups, healing.job, &healing.error))
+        guard([&] { share_out(healing, groups); }, &healing.error);
+}
+
+/* A solid gives one part. Loose faces give all that follow with faces of theirs, short of a second copy. */
+std::vector<Healing> match_bodies(PlSolids &all, const PlJob *job) {
+    std::vector<Healing> healings;
+    size_t next = 0;
+    for (guint id = 0; id < all.bodies->len; id++) {
+        Healing healing = {static_cast<PlKernelBody *>(all.bodies->pdata[id]), all.solids.data() + next, 0,
+                           job};
+        for (; next < all.solids.size() && has_face(*healing.body, all.solids[next].part); next++) {
+            if (healing.count > 0 && (!healing.body->loose || all.solids[next].part->sources[0] ==
+                                                                  healing.solids[0].part->sources[0]))
+                break;
+            healing.solids[healing.count++].body = healing.body;
         }
+        if (healing.count == 0)
+            return {};
+        healings.push_back(healing);
     }
-}
-
-/* A spline grows by `length` on every open side; any other surface is just freed of its bounds. */
-Handle(Geom_Surface) continued(Handle(Geom_Surface) surface, double length, double tolerance) {
-    if (const auto trimmed = Handle(Geom_RectangularTrimmedSurface)::DownCast(surface))
-        surface = trimmed->BasisSurface();
-    ShapeAnalysis_Surface analysis(surface);
-    auto bounded = Handle(Geom_BoundedSurface)::DownCast(surface->Copy());
-    if (!bounded || analysis.HasSingularities(tolerance))
-        return Handle(Geom_Surface)::DownCast(surface->Copy());
-    for (const bool in_u : {false, true})
-        for (const bool after : {false, true})
-            if (!(in_u ? analysis.IsUClosed(tolerance) : analysis.IsVClosed(tolerance)))
-                GeomLib::ExtendSurfByLength(bounded, length, 2, in_u, after);
-    return bounded;
-}
-
-/* Where the tangent plane at `uv` comes nearest to a point that is `miss` away, but within the surface. */
-gp_Pnt2d step_toward(const GeomAdaptor_Surface &surface, const gp_Pnt2d &uv, const gp_Vec &miss,
-                     const gp_Vec &du, const gp_Vec &dv) {
-    const gp_Vec normal = du ^ dv;
-    const double area = std::max(normal.SquareMagnitude(), PL_TINY * PL_TINY);
-    const double u = uv.X() + miss.DotCross(dv, normal) / area, v = uv.Y() + miss.DotCross(normal, du) / area;
-    return {surface.IsUPeriodic() ? u : std::clamp(u, surface.FirstUParameter(), surface.LastUParameter()),
-            surface.IsVPeriodic() ? v : std::clamp(v, surface.FirstVParameter(), surface.LastVParameter())};
-}
-
-/* The source's part that a model's part was made from, looking from `first` on. */
-int find_source_part(const Source &source, const PlPart *part, size_t first) {
-    for (size_t id = first; id < source.parts.size() && part->n_sources > 0; id++)
-        for (TopExp_Explorer face(source.parts[id].shape, TopAbs_FACE); face.More(); face.Next())
-            if (source.tag(TopoDS::Face(face.Current())).number == part->sources[0])
-                return int(id);
-    return PL_NONE;
+    return next == all.solids.size() ? healings : std::vector<Healing>();
 }
 
 bool is_crowded(const TopoDS_Shape &face) {
@@ -165,129 +147,78 @@ TopoDS_Shape with_crowded_last(const TopoDS_Shape &shape) {
     return sorted;
 }
 
-Product make_product(const PlSolids &all, const std::vector<std::vector<int>> &children, int occurrence) {
-    const SourceOccurrence &use = all.source.occurrences[occurrence];
-    Product product{use.name, {}, use.placement, use.name};
-    if (use.parent != PL_NONE)
-        product.placement.PreMultiply(all.source.occurrences[use.parent].placement.Inverted());
-    for (const int child : children[occurrence])
-        product.children.push_back(make_product(all, children, child));
-    if (use.part == PL_NONE)
-        return product;
-
-    const SourcePart &part = all.source.parts[use.part];
-    product.name = part.name;
-    product.shape = all.solids[use.part].edited;
-    const PlColour colour = part.colour ? part.colour : use.colour;
-    if (colour)
-        product.colours.emplace_back(product.shape, colour);
+/* The solid takes the colour that most of its faces have, if all have one, and the others their own. */
+void colour_product(Product &product, const PlSolid &solid, PlColour otherwise) {
+    std::unordered_map<int, PlColour> by_number;
+    std::map<PlColour, int> counts;
+    PL_EACH_FACE(face, solid.part) {
+        counts[solid.part->faces[face].colour]++;
+        PL_EACH_IN_SPAN(i, solid.part->faces[face].sources)
+            by_number[solid.part->sources[i]] = solid.part->faces[face].colour;
+    }
+    const auto rarer = [](const auto &a, const auto &b) { return a.second < b.second; };
+    const PlColour usual =
+        counts.count(0) ? otherwise : std::max_element(counts.begin(), counts.end(), rarer)->first;
+    if (usual)
+        product.colours.emplace_back(product.shape, usual);
     for (TopExp_Explorer face(product.shape, TopAbs_FACE); face.More(); face.Next())
-        if (const PlColour own = all.source.tag(TopoDS::Face(face.Current())).colour; own && own != colour)
+        if (const PlColour own = by_number[solid.body->tags.get(TopoDS::Face(face.Current())).number];
+            own && own != usual)
             product.colours.emplace_back(face.Current(), own);
-    return product;
 }
 
-void heal_part(int id, gpointer data) {
-    auto &all = *static_cast<PlSolids *>(data);
-    PlSolid &solid = all.solids[id];
-    g_autoptr(GError) error = nullptr;
-    solid.source = &all.source;
-    if (!guard([&] { solid.edited = solid.original = all.source.heal(all.source.parts[id].shape); }, &error))
-        all.failures[id] = error->message;
+bool is_identity(const PlTransform &placement) {
+    const PlTransform identity = pl_transform_identity();
+    return pl_vec_distance(placement.x, identity.x) + pl_vec_distance(placement.y, identity.y) +
+               pl_vec_length(placement.origin) <
+           PL_TINY;
+}
+
+Product make_product(const PlSolids &all, const std::vector<std::vector<int>> &children, int occurrence) {
+    const PlOccurrence &use = *pl_model_occurrence(all.model, occurrence);
+    PlTransform placement = use.placement;
+    if (use.parent != PL_NONE) {
+        const PlTransform back = pl_transform_invert(&pl_model_occurrence(all.model, use.parent)->placement);
+        placement = pl_transform_then(&placement, &back);
+    }
+    Product product{use.name, {}, is_identity(placement) ? gp_Trsf() : motion(placement), use.name};
+    for (const int child : children[occurrence])
+        product.children.push_back(make_product(all, children, child));
+    if (use.part != PL_NONE) {
+        product.name = all.solids[use.part].part->name;
+        product.shape = all.solids[use.part].edited;
+        colour_product(product, all.solids[use.part], use.colour);
+    }
+    return product;
 }
 
 } // namespace
 
-void PlSolid::tie() {
-    if (tied)
-        return;
-    tie_faces(*this);
-    std::map<std::pair<int, int>, std::vector<int>> between;
-    PL_EACH_EDGE(edge, part)
-        between[std::minmax(part->edges[edge].faces[0], part->edges[edge].faces[1])].push_back(edge);
-
-    /* An edge is tied when the second of its faces is reached. */
-    vertices.assign(part->n_vertices, {});
-    TopTools_DataMapOfShapeInteger first_faces;
-    PL_EACH_FACE(face, part)
-        for (const TopoDS_Face &piece : pieces[face])
-            for (TopExp_Explorer use(piece, TopAbs_EDGE); use.More(); use.Next()) {
-                const TopoDS_Edge &edge = TopoDS::Edge(use.Current());
-                if (!first_faces.IsBound(edge))
-                    first_faces.Bind(edge, face);
-                const auto candidates = between.find({first_faces(edge), face});
-                if (candidates != between.end()) {
-                    edges.Bind(edge, nearest_edge(part, candidates->second, edge));
-                    tie_vertices(*this, edge, edges(edge));
-                }
-            }
-    if (std::any_of(vertices.begin(), vertices.end(),
-                    [](const TopoDS_Vertex &vertex) { return vertex.IsNull(); }))
-        throw Standard_Failure("the model has a vertex that the solid lacks");
-    tied = true;
-}
-
-const Freeform &PlSolid::freeform(int face) {
-    if (const auto known = freeforms.find(face); known != freeforms.end())
-        return known->second;
-    tie();
-    const TopoDS_Face &piece = pieces[face].at(0);
-    const Handle(Geom_Surface) surface = continued(
-        BRep_Tool::Surface(piece), EXTENSION_SHARE * pl_box_diagonal(part->faces[face].box), part->tolerance);
-    Freeform sheet{surface, new GeomAdaptor_Surface(surface), piece.Orientation() == TopAbs_REVERSED};
-
-    Bnd_Box2d used;
-    for (const TopoDS_Face &other : pieces[face])
-        BRepTools::AddUVBounds(other, used);
-    double low[2], high[2];
-    used.Get(low[0], low[1], high[0], high[1]);
-    for (int i = 0; i < SEED_GRID; i++)
-        for (int k = 0; k < SEED_GRID; k++) {
-            const gp_Pnt2d uv(low[0] + (high[0] - low[0]) * (i + 0.5) / SEED_GRID,
-                              low[1] + (high[1] - low[1]) * (k + 0.5) / SEED_GRID);
-            sheet.seeds.emplace_back(uv, surface->Value(uv.X(), uv.Y()));
-        }
-    return freeforms[face] = sheet;
-}
-
-PlSolids *pl_solids_read(const PlKernelInput *input, const PlModel *model, const PlJob *job, GError **error) {
-    auto all = std::make_unique<PlSolids>();
-    if (!read_source(*input, all->source, job, error))
+PlSolids *pl_solids_new(GPtrArray *bodies, const PlModel *model, const PlJob *job, GError **error) {
+    std::unique_ptr<PlSolids> all(new PlSolids{model, {g_ptr_array_ref(bodies), g_ptr_array_unref}, {}});
+    all->solids.resize(model->parts->len);
+    for (int part = 0; part < int(model->parts->len); part++)
+        all->solids[part].part = pl_model_part(model, part);
+    std::vector<Healing> healings = match_bodies(*all, job);
+    if (healings.empty()) {
+        g_set_error_literal(error, PL_ERROR, PL_ERROR_UNSUITABLE,
+                            _("it has changed since it was opened, or holds a part that is only triangles"));
         return nullptr;
-    for (const SourceOccurrence &use : all->source.occurrences)
-        if (!use.file.empty()) {
-            g_set_error(error, PL_ERROR, PL_ERROR_UNSUITABLE,
-                        _("its parts are in other files, such as “%s”; suppress the blends of each of those"),
-                        use.file.c_str());
-            return nullptr;
-        }
-
-    all->solids.resize(all->source.parts.size());
-    all->failures.resize(all->solids.size());
-    for (int part = 0; part < int(model->parts->len); part++) {
-        const int id =
-            find_source_part(all->source, pl_model_part(model, part), part ? all->of_parts.back() + 1 : 0);
-        if (id == PL_NONE) {
-            g_set_error_literal(
-                error, PL_ERROR, PL_ERROR_UNSUITABLE,
-                _("it has changed since it was opened, or holds a part that is only triangles"));
-            return nullptr;
-        }
-        all->of_parts.push_back(id);
-        all->solids[id].part = pl_model_part(model, part);
     }
 
     const gint64 start = g_get_monotonic_time();
     pl_job_progress(job, _("Healing"), -1);
-    pl_parallel_for(int(all->solids.size()), heal_part, all.get());
+    pl_parallel_for(int(healings.size()), heal_body, healings.data());
     pl_job_time(job, "heal", start);
-    for (size_t id = 0; id < all->solids.size(); id++)
-        if (!all->failures[id].empty()) {
+    bool sound = !pl_job_cancelled(job, error);
+    for (Healing &healing : healings) {
+        if (sound && healing.error)
             g_set_error(error, PL_ERROR, PL_ERROR_KERNEL, _("the part “%s” cannot be written: %s"),
-                        all->source.parts[id].name.c_str(), all->failures[id].c_str());
-            return nullptr;
-        }
-    return pl_job_cancelled(job, error) ? nullptr : all.release();
+                        healing.solids[0].part->name, healing.error->message);
+        sound = sound && !healing.error;
+        g_clear_error(&healing.error);
+    }
+    return sound ? all.release() : nullptr;
 }
 
 void pl_solids_free(PlSolids *solids) {
@@ -295,14 +226,16 @@ void pl_solids_free(PlSolids *solids) {
 }
 
 PlSolid *pl_solids_get(PlSolids *solids, int part) {
-    return &solids->solids[solids->of_parts[part]];
+    return &solids->solids[part];
 }
 
 GBytes *pl_solids_write_step(PlSolids *solids, GError **error) {
-    const std::vector<SourceOccurrence> &uses = solids->source.occurrences;
-    std::vector<std::vector<int>> children(uses.size() + 1);
-    for (size_t id = 0; id < uses.size(); id++)
-        children[uses[id].parent == PL_NONE ? uses.size() : uses[id].parent].push_back(int(id));
+    const int count = int(solids->model->occurrences->len);
+    std::vector<std::vector<int>> children(count + 1);
+    for (int id = 0; id < count; id++) {
+        const int parent = pl_model_occurrence(solids->model, id)->parent;
+        children[parent == PL_NONE ? count : parent].push_back(id);
+    }
 
     std::string text;
     const auto write = [&] {
@@ -316,48 +249,8 @@ GBytes *pl_solids_write_step(PlSolids *solids, GError **error) {
             if (roots.back().placement.Form() != gp_Identity)
                 roots.back() = {roots.back().name, {}, {}, {}, {roots.back()}};
         }
-        text = write_step(roots, solids->source.unit);
+        text = write_step(roots, solids->model->file_unit);
     };
     const auto lock = lock_kernel();
     return guard(write, error) ? g_bytes_new(text.data(), text.size()) : nullptr;
-}
-
-PlNode pl_solid_foot(PlSolid *solid, int face, PlVec3 target) {
-    /* Where the kernel fails, the surface is nowhere near, so nothing meets it. */
-    PlNode foot = {pl_vec(INFINITY, INFINITY, INFINITY)};
-    const auto project = [&] {
-        const Freeform &sheet = solid->freeform(face);
-        gp_Pnt2d uv =
-            std::min_element(sheet.seeds.begin(), sheet.seeds.end(), [&](const auto &a, const auto &b) {
-                return a.second.SquareDistance(point(target)) < b.second.SquareDistance(point(target));
-            })->first;
-        gp_Pnt at;
-        gp_Vec du, dv;
-        for (int step = 0;; step++) {
-            sheet.adaptor->D1(uv.X(), uv.Y(), at, du, dv);
-            const gp_Pnt2d next = step_toward(*sheet.adaptor, uv, gp_Vec(at, point(target)), du, dv);
-            if (step == FOOT_STEPS ||
-                (du * (next.X() - uv.X()) + dv * (next.Y() - uv.Y())).Magnitude() < FOOT_ERROR)
-                break;
-            uv = next;
-        }
-        foot = {plain(at), pl_vec_unit(plain(sheet.reversed ? dv ^ du : du ^ dv))};
-    };
-    guard(project, nullptr);
-    return foot;
-}
-
-bool pl_solid_matches(PlSolid *solid) {
-    return guard([&] { solid->tie(); }, nullptr);
-}
-
-bool pl_solid_is_valid(const PlSolid *solid) {
-    bool valid = true;
-    const auto check = [&] {
-        if (solid->edited.IsSame(solid->original))
-            valid = BRepCheck_Analyzer(solid->original).IsValid();
-        for (const TopoDS_Shape &face : solid->unchecked)
-            valid = valid && BRepCheck_Analyzer(face).IsValid();
-    };
-    return guard(check, nullptr) && valid;
 }

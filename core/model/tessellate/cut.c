@@ -118,12 +118,14 @@ bool pl_domain_open_x(PlDomain *domain) {
     cut_segments(domain, start, crossings);
     pl_domain_choose_scale(domain);
     g_array_sort(crossings, pl_order_doubles);
-    int depth = 0;
+    int depth = 0, most = 0;
     for (guint i = 0; i < crossings->len; i++) {
         if (depth > 0)
             close_banks(domain, start, g_array_index(crossings, Crossing, i - 1),
                         g_array_index(crossings, Crossing, i));
         depth += g_array_index(crossings, Crossing, i).opens;
+        most = MAX(most, depth);
     }
-    return depth == 0;
+    domain->backward = depth == 0 && most == 0 && crossings->len > 0;
+    return depth == 0 && !domain->backward;
 }

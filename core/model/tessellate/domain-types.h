@@ -19,6 +19,7 @@ typedef struct {
     const PlChart *chart;
     bool swapped; /* x stands for v, and y for u */
     bool mirrored;
+    bool backward; /* it failed because the face lies to the right of its loops */
     int pole_side; /* -1 or 1: polar about the low or high end of y; 0: not polar */
     PlVec2 scale;
     GArray *points;   /* of PlDomainPoint */

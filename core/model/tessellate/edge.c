@@ -11,13 +11,27 @@
 #define MAX_HALVINGS 8
 #define MAX_SPANS 512
 #define FIT_SAMPLES 33
+/* Where a curve stands still, its direction is that of a chord over this share of it. */
+#define STANDSTILL_STEP 1e-4
 
 static PlDraftPoint at_fraction(const PlCurvePiece *piece, double fraction) {
-    return piece->evaluate(piece->first + fraction * (piece->last - piece->first), piece->data);
+    PlCurveJet jet = pl_curve_piece_at(piece, fraction);
+    if (pl_vec_dot(jet.velocity, jet.velocity) < PL_TINY)
+        jet.velocity = pl_vec_sub(pl_curve_piece_at(piece, MIN(fraction + STANDSTILL_STEP, 1)).point,
+                                  pl_curve_piece_at(piece, MAX(fraction - STANDSTILL_STEP, 0)).point);
+    return (PlDraftPoint){jet.point, pl_vec_unit(jet.velocity)};
 }
 
 PlCurve pl_tessellate_true_curve(const PlCurvePiece *piece) {
-    int count = CLAMP(2 * piece->n_spans + 1, FIT_SAMPLES, MAX_SPANS);
+    PlCurve declared = piece->curve->shape;
+    if (declared.kind != PL_CURVE_SPLINE) {
+        declared.origin =
+            declared.kind == PL_CURVE_LINE ? pl_curve_piece_at(piece, 0).point : declared.origin;
+        declared.axis = piece->last < piece->first ? pl_vec_negate(declared.axis) : declared.axis;
+        return declared;
+    }
+
+    int count = CLAMP(2 * piece->curve->range.n_spans + 1, FIT_SAMPLES, MAX_SPANS);
     g_autofree PlVec3 *points = g_new(PlVec3, count);
     for (int i = 0; i < count; i++)
         points[i] = at_fraction(piece, (double)i / (count - 1)).point;
@@ -94,7 +108,7 @@ static void thin_out(GArray *points, guint first, double coarseness) {
 
 static void sample_spline(const PlCurvePiece *piece, double coarseness, GArray *points) {
     guint first = points->len;
-    int count = CLAMP(piece->n_spans, 4, MAX_SPANS);
+    int count = CLAMP(piece->curve->range.n_spans, 4, MAX_SPANS);
     PlDraftPoint start = at_fraction(piece, 0);
     g_array_append_val(points, start);
     for (int i = 0; i < count; i++)

@@ -173,7 +173,7 @@ PlTessellateResult pl_tessellate_face(const PlDraft *draft, PlDraftFace *face, c
 
     g_auto(PlDomain) domain;
     if (!pl_domain_init(&domain, draft, face, chart))
-        return PL_TESSELLATE_FAILED;
+        return domain.backward ? PL_TESSELLATE_BACKWARD : PL_TESSELLATE_FAILED;
     g_autofree PlVec2 *points = g_new(PlVec2, domain.points->len);
     for (guint i = 0; i < domain.points->len; i++)
         points[i] = pl_domain_point(&domain, i)->at;

@@ -4,6 +4,15 @@
 /* A boundary point this near a pole, in millimetres, is on it. Vertices there are often written loosely. */
 #define POLE_REACH (PL_SHEET_SLACK(PL_LENGTH_TOLERANCE))
 
+/* On a tiny ball that would be all of it, so there it is a small share of a chord. */
+static double pole_reach(const PlDomain *domain) {
+    const PlSurface *surface = &domain->chart->surface;
+    double radius = surface->kind == PL_SURFACE_SPHERE  ? surface->radius
+                    : surface->kind == PL_SURFACE_TORUS ? surface->minor_radius
+                                                        : INFINITY;
+    return MIN(POLE_REACH, PL_CHORD_SHARE(radius * PL_CHORD_ANGLE));
+}
+
 bool pl_domain_find_pole(const PlDomain *domain, int side, PlVec3 *pole) {
     double y = range_end(domain, 1, side), low = range_end(domain, 0, -1), high = range_end(domain, 0, 1);
     if (period(domain, 1) > 0 || !isfinite(y) || !isfinite(high - low))
@@ -11,7 +20,7 @@ bool pl_domain_find_pole(const PlDomain *domain, int side, PlVec3 *pole) {
     *pole = evaluate(domain, pl_vec2(low, y)).point;
     for (int i = 1; i < 3; i++)
         if (pl_vec_distance(*pole, evaluate(domain, pl_vec2(low + (high - low) * i / 3, y)).point) >
-            POLE_REACH)
+            pole_reach(domain))
             return false;
     return true;
 }
@@ -22,13 +31,13 @@ bool pl_domain_mark_pole(PlDomain *domain, int side) {
         return false;
     double y = range_end(domain, 1, side), other = range_end(domain, 1, -side);
     PlVec3 other_pole;
-    bool shared =
-        pl_domain_find_pole(domain, -side, &other_pole) && pl_vec_distance(pole, other_pole) <= POLE_REACH;
+    bool shared = pl_domain_find_pole(domain, -side, &other_pole) &&
+                  pl_vec_distance(pole, other_pole) <= pole_reach(domain);
     bool touched = false;
     for (guint i = 0; i < domain->segments->len; i++) {
         PlDomainPoint *point = pl_domain_point(domain, segment_at(domain, i)->from);
         double next_y = pl_domain_point(domain, segment_at(domain, i)->to)->at.y;
-        if (pl_vec_distance(point->node.point, pole) <= POLE_REACH &&
+        if (pl_vec_distance(point->node.point, pole) <= pole_reach(domain) &&
             !(shared && fabs(next_y - y) > fabs(next_y - other))) {
             point->at.y = y;
             touched = point->pole = true;

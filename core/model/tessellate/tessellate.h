@@ -2,19 +2,10 @@
  * Faces take their boundary nodes from the draft's edges, so neighbours meet without cracks. */
 #pragma once
 
+#include "core/geometry/parametric/parametric.h"
 #include "core/model/draft.h"
 
 G_BEGIN_DECLS
-
-/* A curve's point and unit tangent at parameter `t`. */
-typedef PlDraftPoint (*PlCurveFunc)(double t, const void *data);
-
-typedef struct {
-    PlCurveFunc evaluate;
-    const void *data;
-    double first, last;
-    int n_spans; /* of a spline: each is looked at, however straight its neighbours are */
-} PlCurvePiece;
 
 /* The line or circle that the piece really is, else a spline. */
 PlCurve pl_tessellate_true_curve(const PlCurvePiece *piece);
@@ -41,6 +32,16 @@ struct PlChart {
 
 /* The chart of a face whose surface is not freeform. */
 PlChart pl_chart_for_face(const PlDraft *draft, const PlDraftFace *face);
+
+/* The chart of any surface, whose normal is `reversed` or not. One thread may use it at a time. */
+PlChart pl_chart_for_surface(const PlParamSurface *surface, bool reversed);
+
+/* Of such a chart: a number above zero that is the same for equal surfaces with the material on the same
+ * side. */
+int pl_chart_fingerprint(const PlChart *chart);
+
+void pl_chart_release(PlChart *chart);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PlChart, pl_chart_release)
 
 /* The plane, cylinder, cone, sphere or torus that a chart's surface really is round these boundary points,
  * else a freeform surface. */

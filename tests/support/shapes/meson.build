@@ -1,1 +1,1 @@
-shapes_sources = files('panel.c', 'shapes.c') + modeller_sources
+shapes_sources = files('panel.c', 'script.c', 'shapes.c') + modeller_sources

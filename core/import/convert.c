@@ -1,0 +1,121 @@
+/* The way of an exact body: as it stands if that is sound, else healed, and else as far as it can be drawn.
+ */
+#include "core/import/convert.h"
+
+#include "core/base/error.h"
+#include "core/base/i18n.h"
+#include "core/import/healing.h"
+#include "core/import/parts.h"
+#include "core/model/loose.h"
+
+/* Seconds of processor time that healing may take: for any body, and for each of its faces. Bodies that it
+ * does mend take a few milliseconds a face. */
+#define HEALING_SECONDS 2.0
+#define HEALING_SECONDS_A_FACE 0.01
+
+/* The body as the file has it. */
+typedef struct {
+    GPtrArray *parts;
+    GHashTable *groups; /* of loose faces that need sewing */
+    int n_faces;
+    bool sound;
+} Attempt;
+
+static void clear_attempt(Attempt *attempt) {
+    g_clear_pointer(&attempt->parts, g_ptr_array_unref);
+    g_clear_pointer(&attempt->groups, g_hash_table_unref);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Attempt, clear_attempt)
+
+static bool is_loose(const PlBody *body) {
+    return body->step ? body->step->kind != PL_STEP_SOLID : pl_kernel_body_is_loose(body->iges);
+}
+
+static Attempt read_unhealed(const PlBody *body, PlKernelBody *iges, const PlJob *job) {
+    int n_faulty = 0;
+    g_autoptr(PlDraft) draft = body->step ? pl_step_draft(body->step, body->scale, job, &n_faulty)
+                                          : pl_kernel_draft(iges, PL_MESHER_OWN, job, &n_faulty, NULL);
+    if (!draft || pl_job_cancelled(job, NULL))
+        return (Attempt){0};
+    if (body->step && body->mirrored)
+        pl_draft_mirror(draft);
+    Attempt attempt = {.n_faces = (int)draft->faces->len};
+    int n_lost = body->step ? (int)body->step->faces->len - attempt.n_faces : 0;
+    bool unsewn = is_loose(body) && pl_draft_needs_sewing(draft);
+    attempt.groups = unsewn ? pl_draft_group_faces(draft) : NULL;
+    attempt.parts =
+        pl_parts_from_draft(draft, is_loose(body) && !unsewn ? PL_DRAFT_LOOSE : 0, n_lost, &attempt.sound);
+    attempt.sound &= n_faulty == 0 && !unsewn;
+    return attempt;
+}
+
+static GHashTable *list_colours(const PlStepBody *body) {
+    GHashTable *colours = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < body->faces->len; i++) {
+        const PlStepFace *face = &g_array_index(body->faces, PlStepFace, i);
+        g_hash_table_insert(colours, GINT_TO_POINTER(face->entity->id), GUINT_TO_POINTER(face->colour));
+    }
+    return colours;
+}
+
+static GPtrArray *heal(const PlBody *body, PlKernelBody *iges, Attempt *attempt,
+                       const PlImportOptions *options, const PlJob *job, GError **error) {
+    int n_faces = body->step ? (int)body->step->faces->len : attempt->n_faces;
+    double seconds = options->healing_seconds ? options->healing_seconds
+                                              : HEALING_SECONDS + HEALING_SECONDS_A_FACE * n_faces;
+    if (seconds < 0) {
+        g_set_error_literal(error, PL_ERROR, PL_ERROR_LIMIT, _("healing it would take too long"));
+        return NULL;
+    }
+    PlHealing healing = {.groups = g_steal_pointer(&attempt->groups),
+                         .reference = options->heal,
+                         .seconds = options->heal ? INFINITY : seconds};
+    if (body->step) {
+        healing.excerpt = pl_body_excerpt(body);
+        healing.colours = list_colours(body->step);
+    } else {
+        healing.body = pl_kernel_body_ref(iges);
+    }
+    g_autoptr(GPtrArray) parts = pl_heal(healing, job, error);
+    if (parts && parts->len == 0)
+        g_set_error_literal(error, PL_ERROR, PL_ERROR_DAMAGED, _("none of its faces can be drawn"));
+
+    return parts && parts->len > 0 ? g_steal_pointer(&parts) : NULL;
+}
+
+/* What could be drawn is not to be measured. */
+static void show_unhealed(GPtrArray *parts, const GError *cause) {
+    for (guint i = 0; i < parts->len; i++) {
+        PlPart *part = parts->pdata[i];
+        part->closed = false;
+        part->volume = 0;
+        g_ptr_array_add(part->warnings,
+                        g_strdup_printf(_("The part is shown as a surface, as far as it can be drawn: %s."),
+                                        cause->message));
+    }
+}
+
+void pl_convert_exact(PlBody *body, const PlImportOptions *options, const PlJob *job) {
+    g_autoptr(PlKernelBody) iges =
+        body->iges ? pl_kernel_body_copy(body->iges, body->scale, body->mirrored, job, &body->error) : NULL;
+    if (body->error)
+        return;
+
+    /* Even the reference route needs to know which loose faces belong together. */
+    g_auto(Attempt) attempt =
+        !options->heal || is_loose(body) ? read_unhealed(body, iges, job) : (Attempt){0};
+    if (pl_job_cancelled(job, NULL))
+        return;
+    body->parts = attempt.sound && !options->heal ? g_steal_pointer(&attempt.parts)
+                                                  : heal(body, iges, &attempt, options, job, &body->error);
+    if (!body->parts && attempt.parts && attempt.parts->len > 0) {
+        show_unhealed(attempt.parts, body->error);
+        body->parts = g_steal_pointer(&attempt.parts);
+        g_clear_error(&body->error);
+    }
+    for (guint i = 0; body->parts && i < body->parts->len; i++) {
+        PlPart *part = body->parts->pdata[i];
+        g_free(part->name);
+        part->name = pl_body_name_part(body, (int)i, (int)body->parts->len);
+    }
+}

@@ -1,0 +1,198 @@
+#include "core/model/shells.h"
+
+#include "core/base/order.h"
+#include "core/base/sets.h"
+
+/* So many points of a shell vote on whether it is inside another. */
+#define N_PROBES 5
+/* They lie up to this far within their own shell, in millimetres, which clears the chords of the other. */
+#define PROBE_DEPTH 0.2
+
+typedef struct {
+    GArray *faces; /* of int */
+    bool closed;
+    double volume, area; /* the volume is negative if it faces inward */
+    PlBox box;
+    int parent, depth; /* the smallest closed shell round it, or PL_NONE; and how many there are */
+} Shell;
+
+static Shell *shell_at(const GArray *shells, int id) {
+    return &g_array_index(shells, Shell, id);
+}
+
+static void clear_shell(gpointer shell) {
+    g_array_unref(((Shell *)shell)->faces);
+}
+
+static void corners_of(const PlDraftFace *face, guint triangle, PlNode corners[3]) {
+    for (int i = 0; i < 3; i++)
+        corners[i] =
+            g_array_index(face->nodes, PlNode, g_array_index(face->triangles, PlTriangle, triangle).nodes[i]);
+}
+
+/* The normals tell how far the surface bulges, which on a thin curved wall decides the sign. */
+static void measure(const PlDraft *draft, Shell *shell) {
+    PlVec3 apex = g_array_index(pl_draft_face(draft, pl_ids_get(shell->faces, 0))->nodes, PlNode, 0).point;
+    for (guint k = 0; k < shell->faces->len; k++) {
+        const PlDraftFace *face = pl_draft_face(draft, pl_ids_get(shell->faces, k));
+        for (guint i = 0; i < face->nodes->len; i++)
+            shell->box = pl_box_add(shell->box, g_array_index(face->nodes, PlNode, i).point);
+        for (guint i = 0; i < face->triangles->len; i++) {
+            PlNode c[3];
+            corners_of(face, i, c);
+            PlVec3 doubled =
+                pl_vec_cross(pl_vec_sub(c[1].point, c[0].point), pl_vec_sub(c[2].point, c[0].point));
+            double area = pl_vec_length(doubled) / 2, height = 0;
+            for (int a = 0, b = 2; a < 3; b = a++)
+                height +=
+                    pl_vec_dot(pl_vec_sub(c[a].point, c[b].point), pl_vec_sub(c[a].normal, c[b].normal)) / 24;
+            shell->volume += pl_vec_dot(pl_vec_sub(c[0].point, apex), doubled) / 6 + height * area;
+            shell->area += area;
+        }
+    }
+}
+
+static GArray *find_shells(const PlDraft *draft) {
+    int n_faces = (int)draft->faces->len;
+    g_autofree int *sets = pl_sets_new(n_faces), *users = pl_ids_new(draft->edges->len),
+                   *shell_of = g_new(int, n_faces), *balances = pl_draft_balances(draft);
+    for (int id = 0; id < n_faces; id++)
+        for (guint k = 0; k < pl_draft_face(draft, id)->coedges->len; k++) {
+            int *user = &users[pl_draft_coedge(pl_draft_face(draft, id), k)->edge];
+            if (*user != PL_NONE)
+                pl_sets_join(sets, *user, id);
+            *user = id;
+        }
+
+    GArray *shells = g_array_new(FALSE, FALSE, sizeof(Shell));
+    g_array_set_clear_func(shells, clear_shell);
+    for (int id = 0; id < n_faces; id++) {
+        int root = pl_sets_find(sets, id);
+        shell_of[id] = root == id ? (int)shells->len : shell_of[root];
+        if (root == id)
+            g_array_append_vals(
+                shells, &(Shell){pl_id_list_new(), true, .box = pl_box_empty(), .parent = PL_NONE}, 1);
+        Shell *shell = shell_at(shells, shell_of[id]);
+        pl_ids_add(shell->faces, id);
+        for (guint k = 0; k < pl_draft_face(draft, id)->coedges->len; k++)
+            shell->closed &= balances[pl_draft_coedge(pl_draft_face(draft, id), k)->edge] == 0;
+    }
+    return shells;
+}
+
+/* By the solid angle that its triangles fill, which no grazing ray can upset. */
+static bool encloses(const PlDraft *draft, const Shell *shell, PlVec3 point) {
+    double half_angle = 0;
+    for (guint k = 0; k < shell->faces->len; k++) {
+        const PlDraftFace *face = pl_draft_face(draft, pl_ids_get(shell->faces, k));
+        for (guint i = 0; i < face->triangles->len; i++) {
+            PlNode corners[3];
+            corners_of(face, i, corners);
+            PlVec3 a = pl_vec_unit(pl_vec_sub(corners[0].point, point)),
+                   b = pl_vec_unit(pl_vec_sub(corners[1].point, point)),
+                   c = pl_vec_unit(pl_vec_sub(corners[2].point, point));
+            half_angle += atan2(pl_vec_dot(a, pl_vec_cross(b, c)),
+                                1 + pl_vec_dot(a, b) + pl_vec_dot(b, c) + pl_vec_dot(c, a));
+        }
+    }
+    return fabs(half_angle) > PL_PI;
+}
+
+static PlVec3 probe_of(const PlDraft *draft, const Shell *shell, guint probe) {
+    const PlDraftFace *face =
+        pl_draft_face(draft, pl_ids_get(shell->faces, (gsize)probe * shell->faces->len / N_PROBES));
+    PlNode c[3];
+    corners_of(face, (guint)((2 * probe + 1) * (gsize)face->triangles->len / (2 * N_PROBES)), c);
+    PlVec3 middle = pl_vec_scale(pl_vec_add(pl_vec_add(c[0].point, c[1].point), c[2].point), 1.0 / 3);
+    double depth = CLAMP(shell->volume / MAX(shell->area, PL_TINY), -PROBE_DEPTH, PROBE_DEPTH);
+    return pl_vec_step(middle, pl_vec_unit(pl_vec_add(pl_vec_add(c[0].normal, c[1].normal), c[2].normal)),
+                       -depth);
+}
+
+static bool lies_inside(const PlDraft *draft, const Shell *inner, const Shell *outer) {
+    PlBox both = pl_box_union(inner->box, outer->box);
+    if (!outer->closed || fabs(inner->volume) >= fabs(outer->volume) ||
+        pl_vec_distance(both.min, outer->box.min) > PROBE_DEPTH ||
+        pl_vec_distance(both.max, outer->box.max) > PROBE_DEPTH)
+        return false;
+    int votes[2] = {0};
+    for (guint probe = 0; MAX(votes[0], votes[1]) <= N_PROBES / 2; probe++)
+        votes[encloses(draft, outer, probe_of(draft, inner, probe))]++;
+    return votes[true] > votes[false];
+}
+
+static GArray *orient_shells(PlDraft *draft) {
+    GArray *shells = find_shells(draft);
+    for (int id = 0; id < (int)shells->len; id++)
+        if (shell_at(shells, id)->closed)
+            measure(draft, shell_at(shells, id));
+    for (int id = 0; id < (int)shells->len; id++) {
+        Shell *shell = shell_at(shells, id);
+        for (int other = 0; other < (int)shells->len && shell->closed; other++) {
+            if (!lies_inside(draft, shell, shell_at(shells, other)))
+                continue;
+            if (shell->depth++ == 0 ||
+                fabs(shell_at(shells, other)->volume) < fabs(shell_at(shells, shell->parent)->volume))
+                shell->parent = other;
+        }
+    }
+    for (int id = 0; id < (int)shells->len; id++) {
+        const Shell *shell = shell_at(shells, id);
+        for (guint k = 0; k < shell->faces->len && (shell->volume < 0) != shell->depth % 2; k++)
+            pl_draft_flip_face(pl_draft_face(draft, pl_ids_get(shell->faces, k)));
+    }
+    return shells;
+}
+
+void pl_draft_orient_shells(PlDraft *draft) {
+    g_array_unref(orient_shells(draft));
+}
+
+/* Each edge belongs to one shell, so one table gives its number in whichever draft that goes to. */
+static void move_face(const PlDraft *draft, PlDraftFace *face, PlDraft *to, int *edge_of,
+                      GHashTable *vertex_of) {
+    PlDraftFace *moved = pl_draft_add_face(to, face->surface), empty = *moved;
+    *moved = *face;
+    *face = empty;
+    for (guint k = 0; k < moved->coedges->len; k++) {
+        int *id = &pl_draft_coedge(moved, k)->edge;
+        PlDraftEdge edge = *pl_draft_edge(draft, *id);
+        for (int end = 0; end < 2; end++) {
+            gpointer key = GINT_TO_POINTER(edge.vertices[end]);
+            if (!g_hash_table_contains(vertex_of, key))
+                g_hash_table_insert(vertex_of, key, GUINT_TO_POINTER(g_hash_table_size(vertex_of)));
+            edge.vertices[end] = GPOINTER_TO_INT(g_hash_table_lookup(vertex_of, key));
+        }
+        if (edge_of[*id] == PL_NONE)
+            edge_of[*id] = pl_draft_add_edge(to, edge.curve, edge.vertices[0], edge.vertices[1],
+                                             &g_array_index(draft->points, PlDraftPoint, edge.points.first),
+                                             edge.points.count);
+        *id = edge_of[*id];
+    }
+}
+
+GPtrArray *pl_draft_split_shells(PlDraft *draft) {
+    g_autoptr(GArray) shells = orient_shells(draft);
+    for (int id = 0; id < (int)shells->len; id++) {
+        Shell *shell = shell_at(shells, id);
+        if (shell->depth % 2 && shell_at(shells, shell->parent)->depth % 2 == 0) {
+            g_array_append_vals(shell_at(shells, shell->parent)->faces, shell->faces->data,
+                                shell->faces->len);
+            g_array_set_size(shell->faces, 0);
+        }
+    }
+
+    GPtrArray *drafts = g_ptr_array_new_with_free_func((GDestroyNotify)pl_draft_free);
+    g_autofree int *edge_of = pl_ids_new(draft->edges->len);
+    for (int id = 0; id < (int)shells->len; id++) {
+        const GArray *faces = shell_at(shells, id)->faces;
+        if (faces->len == 0)
+            continue;
+        PlDraft *own = pl_draft_new(draft->name);
+        g_autoptr(GHashTable) vertex_of = g_hash_table_new(NULL, NULL);
+        for (guint k = 0; k < faces->len; k++)
+            move_face(draft, pl_draft_face(draft, pl_ids_get(faces, k)), own, edge_of, vertex_of);
+        g_ptr_array_add(drafts, own);
+    }
+    return drafts;
+}
