@@ -9,6 +9,11 @@
 
 PlScene *pl_revision_scene_new(const PlComparison *comparison, PlRevision revision) {
     PlScene *scene = pl_scene_new_for_document(comparison->documents[revision]);
+
+    /* A body that the file hides is compared like any other, so its changes must show. */
+    for (int id = 0; id < (int)pl_scene_model(scene)->occurrences->len; id++)
+        if (pl_model_occurrence(pl_scene_model(scene), id)->part != PL_NONE)
+            pl_scene_set_visibility(scene, id, PL_SHOWN);
     for (guint id = 0; revision == PL_NEW && id < pl_scene_model(scene)->occurrences->len; id++) {
         PlTransform moved = pl_transform_then(pl_scene_placement(scene, id), &comparison->motion);
         pl_scene_set_placement(scene, id, &moved);

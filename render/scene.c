@@ -3,6 +3,15 @@
 /* An extent takes at most about this many points; beyond that, boxes stand in for parts. */
 #define MAX_EXTENT_POINTS 2000000
 
+/* A file that hides everything would give an empty picture. */
+static void hide_as_in_file(PlScene *scene) {
+    bool any_shown = false;
+    for (int part = 0; part < scene->n_parts; part++)
+        any_shown |= !pl_model_is_hidden(scene->model, part);
+    for (int id = 0; id < scene->n_uses && any_shown; id++)
+        scene->uses[id].visibility = pl_model_occurrence(scene->model, id)->hidden ? PL_HIDDEN : PL_SHOWN;
+}
+
 PlScene *pl_scene_new(PlModel *model) {
     PlScene *scene = g_atomic_rc_box_new0(PlScene);
     scene->model = pl_model_ref(model);
@@ -22,6 +31,7 @@ PlScene *pl_scene_new(PlModel *model) {
     }
     for (int kind = 0; kind < PL_N_HIGHLIGHTS; kind++)
         scene->highlights[kind] = g_array_new(FALSE, FALSE, sizeof(int));
+    hide_as_in_file(scene);
     return scene;
 }
 

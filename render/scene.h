@@ -51,7 +51,8 @@ const char *pl_colour_mode_name(PlColourMode mode);
 const char *pl_colour_mode_label(PlColourMode mode);
 bool pl_colour_mode_from_name(const char *name, PlColourMode *mode);
 
-/* Until it has a document, a scene is grey in the modes that need features. */
+/* Until it has a document, a scene is grey in the modes that need features. What the file marks invisible
+ * starts hidden. */
 PlScene *pl_scene_new(PlModel *model);
 PlScene *pl_scene_new_for_document(PlDocument *document);
 PlScene *pl_scene_ref(PlScene *scene);

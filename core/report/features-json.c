@@ -99,12 +99,14 @@ static void write_feature(PlJson *json, const PlFeature *feature) {
     pl_json_close_object(json);
 }
 
-static void write_part(PlJson *json, const PlReading *reading, int instances) {
+static void write_part(PlJson *json, const PlDocument *document, int number) {
+    const PlReading *reading = pl_document_reading(document, number);
     const PlPart *part = reading->part;
     PlSummary summary = pl_summary_measure(reading);
     pl_json_open_object(json, NULL);
     pl_json_string(json, "name", part->name);
-    pl_json_number(json, "instances", instances);
+    pl_json_number(json, "instances", pl_model_count_instances(document->model, number));
+    pl_json_bool(json, "hidden", pl_model_is_hidden(document->model, number));
     pl_json_string(json, "kind", pl_part_kind_name(reading->kind));
     if (reading->process != PL_PROCESS_NONE)
         pl_json_string(json, "process", pl_process_name(reading->process));
@@ -115,6 +117,8 @@ static void write_part(PlJson *json, const PlReading *reading, int instances) {
     pl_json_bool(json, "mesh", part->from_mesh);
     if (part->from_mesh)
         pl_json_bool(json, "offcut", part->offcut);
+    else
+        pl_json_bool(json, "healed", part->healed);
     pl_json_number(json, "tolerance", part->tolerance);
     if (reading->kind == PL_KIND_SHEET) {
         pl_json_number(json, "thickness", reading->thickness);
@@ -144,8 +148,7 @@ GBytes *pl_features_json(const PlDocument *document, const PlReportOptions *opti
     pl_json_string(&json, "units", "mm");
     pl_json_open_array(&json, "parts");
     for (int part = 0; part < (int)document->readings->len; part++)
-        write_part(&json, pl_document_reading(document, part),
-                   pl_model_count_instances(document->model, part));
+        write_part(&json, document, part);
     pl_json_close_array(&json);
     pl_json_strings(&json, "warnings", document->model->warnings);
     return pl_json_end(&json);
