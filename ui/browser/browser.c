@@ -1,6 +1,7 @@
 #include "ui/browser/browser-private.h"
 
 #include "ui/session/settings.h"
+#include "ui/view/stage.h"
 #include "ui/widgets/common.h"
 
 /* A model that is read again keeps the camera, unless its size has changed by more than this factor. */
@@ -37,14 +38,24 @@ static void show_hover(PlBrowser *self) {
     pl_viewport_hover(self->viewport, pl_selection_hover_target(selection_of(self)));
 }
 
+/* The view follows the parts as they come, until the user takes it over. */
+static bool is_steered(PlBrowser *self) {
+    return !pl_viewport_get_stage(self->viewport)->fitted;
+}
+
+static void show_preview(PlBrowser *self, PlModel *model) {
+    pl_viewport_set_model(self->viewport, model, is_steered(self));
+}
+
 static void show_model(PlBrowser *self) {
     PlModel *model = pl_session_model(self->session);
     PlDocument *document = pl_session_document(self->session);
     if (!model)
         return;
     double size = pl_box_diagonal(pl_model_box(model));
-    bool keep_camera =
-        size < SAME_SIZE_FACTOR * self->shown_size && self->shown_size < SAME_SIZE_FACTOR * size;
+    bool keep_camera = self->shown_size == 0 ? is_steered(self)
+                                             : size < SAME_SIZE_FACTOR * self->shown_size &&
+                                                   self->shown_size < SAME_SIZE_FACTOR * size;
     if (self->shown_size == 0)
         gtk_paned_set_position(self->sidebar,
                                PARTS_ROW_HEIGHT * (1 + (int)MIN(model->occurrences->len, MAX_PARTS_ROWS)));
@@ -128,6 +139,7 @@ PlBrowser *pl_browser_new(PlSession *session) {
     restore_panes(self);
 
     pl_connect(session, "changed", show_model, self);
+    pl_connect(session, "previewed", show_preview, self);
     pl_connect(selection_of(self), "changed", show_selection, self);
     pl_connect(selection_of(self), "hover-changed", show_hover, self);
     pl_connect(selection_of(self), "frame", pl_viewport_frame_selection, self->viewport);

@@ -3,9 +3,10 @@
 struct _PlProgress {
     GObject parent_instance;
     GCancellable *cancellable;
-    GMutex lock; /* over the text and the fraction */
+    GMutex lock; /* over the rest */
     char *text;
     double fraction;
+    PlModel *preview;
 };
 
 G_DEFINE_FINAL_TYPE(PlProgress, pl_progress, G_TYPE_OBJECT)
@@ -38,6 +39,23 @@ char *pl_progress_get(PlProgress *self, double *fraction) {
     *fraction = self->fraction;
     g_mutex_unlock(&self->lock);
     return text;
+}
+
+static PlModel *exchange_preview(PlProgress *self, PlModel *model) {
+    g_mutex_lock(&self->lock);
+    PlModel *earlier = self->preview;
+    self->preview = model;
+    g_mutex_unlock(&self->lock);
+    return earlier;
+}
+
+void pl_progress_offer_preview(PlProgress *self, PlModel *model) {
+    PlModel *unseen = exchange_preview(self, pl_model_ref(model));
+    g_clear_pointer(&unseen, pl_model_unref);
+}
+
+PlModel *pl_progress_take_preview(PlProgress *self) {
+    return exchange_preview(self, NULL);
 }
 
 GCancellable *pl_progress_cancellable(PlProgress *self) {
@@ -101,6 +119,7 @@ static void pl_progress_finalize(GObject *object) {
     g_object_unref(self->cancellable);
     g_mutex_clear(&self->lock);
     g_free(self->text);
+    g_clear_pointer(&self->preview, pl_model_unref);
     G_OBJECT_CLASS(pl_progress_parent_class)->finalize(object);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/job.h"
+#include "core/model/model.h"
 
 G_BEGIN_DECLS
 
@@ -14,6 +15,10 @@ PlProgress *pl_progress_new(const char *text);
 /* Any thread may call these two. The fraction is negative when unknown. */
 void pl_progress_set(PlProgress *self, const char *text, double fraction);
 char *pl_progress_get(PlProgress *self, double *fraction);
+
+/* The parts that are ready so far. Any thread may offer them; they are taken once, or else it gives NULL. */
+void pl_progress_offer_preview(PlProgress *self, PlModel *model);
+PlModel *pl_progress_take_preview(PlProgress *self);
 
 GCancellable *pl_progress_cancellable(PlProgress *self);
 void pl_progress_cancel(PlProgress *self);

@@ -16,6 +16,10 @@ typedef struct {
     GArray *overrides;
 } Recognition;
 
+static void offer_preview(PlModel *model, gpointer progress) {
+    pl_progress_offer_preview(progress, model);
+}
+
 static gpointer run_import(gpointer input, const PlJob *job, GError **error) {
     Import *import = input;
     return pl_import_file(import->path, &import->options, job, error);
@@ -30,6 +34,8 @@ void pl_import_async(const char *path, const PlImportOptions *options, PlProgres
                      GAsyncReadyCallback callback, gpointer data) {
     static const PlWorker worker = {run_import, import_free, (GDestroyNotify)pl_model_unref};
     Import import = {g_strdup(path), *options};
+    import.options.preview = offer_preview;
+    import.options.preview_data = progress;
     pl_progress_run_async(progress, &worker, g_memdup2(&import, sizeof import), callback, data);
 }
 

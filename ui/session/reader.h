@@ -12,6 +12,7 @@ typedef struct {
     PlVec3 top;
 } PlOverride;
 
+/* The progress is offered previews. */
 void pl_import_async(const char *path, const PlImportOptions *options, PlProgress *progress,
                      GAsyncReadyCallback callback, gpointer data);
 PlModel *pl_import_finish(GAsyncResult *result, GError **error);

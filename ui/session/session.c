@@ -4,6 +4,9 @@
 #include "ui/session/settings.h"
 #include "ui/session/signals.h"
 
+/* A file that is read sooner than this is shown only once it is whole. */
+#define PREVIEW_MILLISECONDS 150
+
 /* The user's wishes count only once the work that they start has succeeded. */
 typedef struct {
     PlMeshChoice mesh;
@@ -19,6 +22,7 @@ struct _PlSession {
     PlSelection *selection;
     Wishes granted, wished;
     PlProgress *progress;
+    guint preview_poll;
     bool unsaved;
     GFileMonitor *monitor;
     guint writes, writes_read, writes_reading; /* counts the times that the file was written */
@@ -28,6 +32,7 @@ G_DEFINE_FINAL_TYPE(PlSession, pl_session, G_TYPE_OBJECT)
 
 enum {
     CHANGED,
+    PREVIEWED,
     STATE_CHANGED,
     FAILED,
     N_SIGNALS
@@ -41,6 +46,7 @@ static void copy_wishes(Wishes *to, const Wishes *from) {
 }
 
 static void set_progress(PlSession *self, const char *text) {
+    g_clear_handle_id(&self->preview_poll, g_source_remove);
     pl_progress_abandon(&self->progress);
     self->progress = text ? pl_progress_new(text) : NULL;
     g_signal_emit(self, signals[STATE_CHANGED], 0);
@@ -121,6 +127,7 @@ static void on_imported(GObject *source, GAsyncResult *result, gpointer data) {
     if (pl_was_cancelled(error))
         return;
     PlSession *self = data;
+    g_clear_handle_id(&self->preview_poll, g_source_remove);
     if (!whole) {
         fail(self, self->document ? _("Could Not Reload the File") : _("Could Not Open the File"), error);
         return;
@@ -135,12 +142,22 @@ static void on_imported(GObject *source, GAsyncResult *result, gpointer data) {
         show(self, model, NULL);
 }
 
+static gboolean on_preview_poll(gpointer data) {
+    PlSession *self = data;
+    g_autoptr(PlModel) model = pl_progress_take_preview(self->progress);
+    if (model)
+        g_signal_emit(self, signals[PREVIEWED], 0, model);
+    return G_SOURCE_CONTINUE;
+}
+
 void pl_session_reload(PlSession *self) {
     PlImportOptions options = {.mesh_unit = pl_mesh_unit_size(self->wished.mesh.mesh_units),
                                .mesh_tolerance = self->wished.mesh.mesh_tolerance};
     self->writes_reading = self->writes;
     set_progress(self, _("Reading the file…"));
     pl_import_async(self->path, &options, self->progress, on_imported, self);
+    if (!self->model)
+        self->preview_poll = g_timeout_add(PREVIEW_MILLISECONDS, on_preview_poll, self);
 }
 
 static void on_tooling_changed(PlSession *self) {
@@ -272,6 +289,7 @@ void pl_session_set_override(PlSession *self, PlOverride override) {
 
 static void pl_session_finalize(GObject *object) {
     PlSession *self = PL_SESSION(object);
+    g_clear_handle_id(&self->preview_poll, g_source_remove);
     pl_progress_abandon(&self->progress);
     if (self->monitor)
         g_file_monitor_cancel(self->monitor);
@@ -290,6 +308,7 @@ static void pl_session_finalize(GObject *object) {
 static void pl_session_class_init(PlSessionClass *class) {
     G_OBJECT_CLASS(class)->finalize = pl_session_finalize;
     signals[CHANGED] = PL_SIGNAL(class, "changed", 0);
+    signals[PREVIEWED] = PL_SIGNAL(class, "previewed", 1, G_TYPE_POINTER);
     signals[STATE_CHANGED] = PL_SIGNAL(class, "state-changed", 0);
     signals[FAILED] = PL_SIGNAL(class, "failed", 2, G_TYPE_STRING, G_TYPE_ERROR);
 }

@@ -2,6 +2,7 @@
  *
  * Signals
  *   changed          the model or the document is another
+ *   previewed (PlModel)   more parts are ready, while there is no model yet
  *   state-changed    work began or ended, or the file changed on disk
  *   failed (heading, GError)   what was open stays as it was */
 #pragma once

@@ -80,7 +80,7 @@ static void offer_reload(PlTab *self) {
 }
 
 static void on_state_changed(PlTab *self) {
-    bool shape_shown = self->browser && pl_session_model(self->sessions[0]);
+    bool shape_shown = self->browser && pl_viewport_get_scene(pl_browser_viewport(self->browser));
     gtk_widget_set_valign(GTK_WIDGET(self->progress), shape_shown ? GTK_ALIGN_END : GTK_ALIGN_CENTER);
     pl_progress_card_follow(self->progress, current_progress(self));
     offer_reload(self);
@@ -171,6 +171,7 @@ PlTab *pl_tab_new(PlSession *session, PlSession *revised) {
     for (int i = 0; i < self->n_sessions; i++) {
         pl_connect(self->sessions[i], "changed", on_changed, self);
         pl_connect(self->sessions[i], "state-changed", on_state_changed, self);
+        pl_connect(self->sessions[i], "previewed", on_state_changed, self);
         pl_connect(self->sessions[i], "failed", on_failed, self);
     }
     on_changed(self);
