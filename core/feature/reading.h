@@ -31,6 +31,12 @@ typedef struct {
     int feature; /* the innermost that owns the face, or PL_NONE */
 } PlFaceLabel;
 
+/* The share by which a sheet's thickness may vary: rounded inch sizes and offset splines stay within it. */
+#define PL_GAUGE_SHARE 0.02
+
+/* A flange bent this far is a hem, and has no virtual sharp. */
+#define PL_LEAST_HEM PL_RADIANS(169.9)
+
 /* A row of the press-brake table. */
 typedef struct {
     double inner_radius, length;

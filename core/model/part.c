@@ -81,6 +81,43 @@ PlSample pl_coedge_sample_at(const PlPart *part, int coedge, double fraction) {
     return (PlSample){sample.point, pl_vec_negate(sample.tangent), {sample.normals[1], sample.normals[0]}};
 }
 
+static PlSample nearest_sample(const PlPart *part, int coedge, PlVec3 point) {
+    PlSpan samples = pl_coedge_edge(part, coedge)->samples;
+    int nearest = 0;
+    double least = INFINITY;
+    for (int i = 0; i < samples.count; i++) {
+        PlVec3 gap = pl_vec_sub(part->samples[samples.first + i].point, point);
+        if (pl_vec_dot(gap, gap) < least) {
+            least = pl_vec_dot(gap, gap);
+            nearest = i;
+        }
+    }
+    return pl_coedge_sample(part, coedge, part->coedges[coedge].reversed ? -1 - nearest : nearest);
+}
+
+PlSample pl_coedge_foot(const PlPart *part, int coedge, PlVec3 point) {
+    const PlCurve *curve = &pl_coedge_edge(part, coedge)->curve;
+    const PlSurface *surface = &part->faces[part->coedges[coedge].face].surface;
+    if (curve->kind == PL_CURVE_SPLINE || surface->kind == PL_SURFACE_FREEFORM)
+        return nearest_sample(part, coedge, point);
+    PlVec3 foot = pl_curve_project(curve, point), tangent = pl_curve_tangent(curve, foot);
+    return (PlSample){foot,
+                      part->coedges[coedge].reversed ? pl_vec_negate(tangent) : tangent,
+                      {pl_surface_normal(surface, foot)}};
+}
+
+double pl_edge_sag(const PlPart *part, int edge) {
+    PlSpan span = part->edges[edge].samples;
+    double sag = 0;
+    if (part->edges[edge].curve.kind == PL_CURVE_LINE)
+        return 0;
+    for (int i = span.first + 1; i < span.first + span.count; i++) {
+        const PlSample *a = &part->samples[i - 1], *b = &part->samples[i];
+        sag = fmax(sag, pl_vec_distance(a->point, b->point) * pl_vec_distance(a->tangent, b->tangent) / 8);
+    }
+    return sag;
+}
+
 double pl_loop_length(const PlPart *part, int loop) {
     double length = 0;
     PL_EACH_COEDGE(coedge, part, loop)

@@ -179,6 +179,13 @@ PlSample pl_edge_sample_at(const PlPart *part, int edge, double fraction);
 /* The same, counted and turned the coedge's way. */
 PlSample pl_coedge_sample_at(const PlPart *part, int coedge, double fraction);
 
+/* The place on a coedge's curve, extended if need be, that is nearest to the point, with its own face's
+ * normal. On a spline it is the nearest sample. */
+PlSample pl_coedge_foot(const PlPart *part, int coedge, PlVec3 point);
+
+/* The widest gap between the edge and the polyline of its samples. */
+double pl_edge_sag(const PlPart *part, int edge);
+
 double pl_loop_length(const PlPart *part, int loop);
 
 /* The face that a triangle belongs to. */

@@ -9,18 +9,6 @@
 /* The sine of the angle within which two edges run the same way. */
 #define ALONG 0.5
 
-double pl_edge_sag(const PlPart *part, int edge) {
-    PlSpan span = part->edges[edge].samples;
-    double sag = 0;
-    if (part->edges[edge].curve.kind == PL_CURVE_LINE)
-        return 0;
-    for (int i = span.first + 1; i < span.first + span.count; i++) {
-        const PlSample *a = &part->samples[i - 1], *b = &part->samples[i];
-        sag = fmax(sag, pl_vec_distance(a->point, b->point) * pl_vec_distance(a->tangent, b->tangent) / 8);
-    }
-    return sag;
-}
-
 static PlVec3 edge_key(const PlPart *part, int id) {
     const PlEdge *edge = &part->edges[id];
     const PlSample *samples = &part->samples[edge->samples.first];

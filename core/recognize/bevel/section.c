@@ -114,7 +114,8 @@ bool pl_bevel_read_section(const PlSheet *sheet, int rim, PlBevel *bevel) {
             return false;
         section->plain &= straight && pl_coedge_edge(part, level->lower)->convexity == PL_EDGE_CONVEX;
         sloped |= straight && level->to.y > from.y + part->tolerance &&
-                  fabs(level->to.x - from.x) > MAX(PL_LEAST_BEVEL_WIDTH, PL_PAIR_SLACK(part->tolerance)) &&
+                  fabs(level->to.x - from.x) >
+                      MAX(PL_LEAST_BEVEL_WIDTH - PL_LENGTH_TOLERANCE, PL_PAIR_SLACK(part->tolerance)) &&
                   (pl_level_faces_up(level) || pl_level_faces_down(level));
         from = level->to;
         above = level->lower;
@@ -123,7 +124,8 @@ bool pl_bevel_read_section(const PlSheet *sheet, int rim, PlBevel *bevel) {
     /* The levels must add up to the sheet, and leave it at an edge. */
     return sloped && sheet->faces[part->coedges[above].neighbour].skin == PL_SKIN_BOTTOM &&
            pl_coedge_edge(part, above)->convexity == PL_EDGE_CONVEX &&
-           fabs(from.y - sheet->thickness) <= MAX(PL_SHEET_SLACK(part->tolerance), 0.02 * sheet->thickness);
+           fabs(from.y - sheet->thickness) <=
+               MAX(PL_SHEET_SLACK(part->tolerance), PL_GAUGE_SHARE * sheet->thickness);
 }
 
 PlWord pl_section_shape(const PlSection *section) {

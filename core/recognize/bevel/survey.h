@@ -6,7 +6,7 @@
 #define PL_MAX_LEVELS 8
 
 /* A face that leans less than this from square is a straight cut with draft. */
-#define PL_LEAST_BEVEL PL_RADIANS(2)
+#define PL_LEAST_BEVEL (PL_RADIANS(2) - PL_ANGLE_TOLERANCE)
 
 /* A slope narrower than this, in millimetres, is a broken edge, or a square cut that crosses a curved wall.
  */

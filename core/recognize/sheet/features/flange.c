@@ -21,7 +21,7 @@ static PlSkin outer_skin(const PlRun *run) {
 
 /* How far a point lies past a coedge, into the coedge's face. */
 static double reach_of(const PlPart *part, int coedge, PlVec3 point) {
-    PlSample foot = pl_sheet_foot(part, coedge, point);
+    PlSample foot = pl_coedge_foot(part, coedge, point);
     return pl_vec_dot(pl_vec_sub(point, foot.point), pl_sample_inward(foot));
 }
 
@@ -57,7 +57,7 @@ static PlSample virtual_start(const PlSheet *sheet, const PlRun *run, int wall) 
     PlSample start =
         pl_coedge_sample_at(sheet->part, pl_link_coedge(sheet, sheet->pieces[wall].entry, outer), 0.5);
     int bend = run->count == 1 ? sheet->pieces[wall].parent : pl_course(sheet, run->first)->lead;
-    PlSample base = pl_sheet_foot(sheet->part, pl_piece_threshold(sheet, bend, outer), start.point);
+    PlSample base = pl_coedge_foot(sheet->part, pl_piece_threshold(sheet, bend, outer), start.point);
     PlVec3 heading = pl_sample_inward(start);
     double rate = pl_vec_dot(heading, base.normals[0]), back = sheet->pieces[bend].outer_radius;
     if (fabs(run->turn) < PL_LEAST_HEM && fabs(rate) > sheet->part->angle_tolerance)
@@ -235,14 +235,15 @@ static void set_length(const Flange *flange) {
 static void set_straight_width(const Flange *flange) {
     const PlSheet *sheet = flange->sheet;
     PlVec3 axis = sheet->pieces[flange->bend].axis, sharp = pl_bend_start(sheet, flange->bend).sharp;
+    if (flange->run.count > 1 && flange->wall != PL_NONE && fabs(flange->run.turn) < PL_LEAST_HEM)
+        sharp = virtual_start(sheet, &flange->run, flange->wall).point;
     double low = INFINITY, high = -INFINITY;
     PL_EACH_ID(piece, flange->entries) {
         PL_EACH_PIECE_FACE(face, sheet, piece)
             pl_face_extent(sheet->part, face, axis, &low, &high);
-        for (int end = 0; end < 2 && sheet->pieces[piece].members.count == 0; end++) {
-            double at = pl_vec_dot(
-                pl_coedge_sample(sheet->part, pl_piece_threshold(sheet, piece, PL_SKIN_TOP), -end).point,
-                axis);
+        for (int i = 0; i < 4 && sheet->pieces[piece].members.count == 0; i++) {
+            int fold = pl_piece_threshold(sheet, piece, i < 2 ? PL_SKIN_TOP : PL_SKIN_BOTTOM);
+            double at = pl_vec_dot(pl_coedge_sample(sheet->part, fold, -(i % 2)).point, axis);
             low = fmin(low, at);
             high = fmax(high, at);
         }
@@ -250,6 +251,18 @@ static void set_straight_width(const Flange *flange) {
     PlVec3 start = pl_vec_step(sharp, axis, low - pl_vec_dot(sharp, axis));
     pl_feature_set_span(flange->feature, PL_PARAM_WIDTH, high - low, start, axis);
     pl_feature_place(flange->feature, pl_vec_step(start, axis, (high - low) / 2), axis);
+}
+
+/* Adds an edge's points to `sum`, and the weight that they have there to `chords`. */
+static void add_moment(const PlPart *part, const PlEdge *edge, PlVec3 *sum, double *chords) {
+    const PlSample *samples = part->samples + edge->samples.first;
+    for (int k = 1; k < edge->samples.count; k++) {
+        double chord = pl_vec_distance(samples[k - 1].point, samples[k].point);
+        PlVec3 bulge = pl_vec_scale(pl_vec_sub(samples[k - 1].tangent, samples[k].tangent), chord / 12);
+        *sum = pl_vec_step(*sum, pl_vec_add(pl_vec_lerp(samples[k - 1].point, samples[k].point, 0.5), bulge),
+                           chord);
+        *chords += chord;
+    }
 }
 
 /* Any other lies at the centre of the edge where it leaves its parent, and its axis is the parent's normal.
@@ -260,17 +273,12 @@ static void set_curved_width(const Flange *flange) {
     double width = 0, chords = PL_TINY;
     for (guint i = 0; i < flange->stations->len; i++) {
         int bend = g_array_index(flange->stations, PlStation, i).bend;
-        const PlEdge *edge =
-            pl_coedge_edge(sheet->part, pl_piece_threshold(sheet, bend, outer_skin(&flange->run)));
-        const PlSample *samples = sheet->part->samples + edge->samples.first;
-        width += edge->length;
-        for (int k = 1; k < edge->samples.count; k++) {
-            double chord = pl_vec_distance(samples[k - 1].point, samples[k].point);
-            PlVec3 bulge = pl_vec_scale(pl_vec_sub(samples[k - 1].tangent, samples[k].tangent), chord / 12);
-            sum = pl_vec_step(
-                sum, pl_vec_add(pl_vec_lerp(samples[k - 1].point, samples[k].point, 0.5), bulge), chord);
-            chords += chord;
-        }
+        int threshold = pl_piece_threshold(sheet, bend, outer_skin(&flange->run));
+        PL_EACH_COEDGE(coedge, sheet->part, sheet->part->coedges[threshold].loop)
+            if (pl_sheet_across(sheet, coedge) == bend) {
+                width += pl_coedge_edge(sheet->part, coedge)->length;
+                add_moment(sheet->part, pl_coedge_edge(sheet->part, coedge), &sum, &chords);
+            }
     }
     pl_feature_set_number(flange->feature, PL_PARAM_WIDTH, width);
     pl_feature_place(flange->feature, pl_vec_scale(sum, 1 / chords),

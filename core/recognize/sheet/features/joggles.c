@@ -123,7 +123,7 @@ static void find_second_bends(const PlSheet *sheet, const PlRun *run, GArray *se
         widest = fmax(widest, length);
         covered += length;
     }
-    if (covered < LEAST_SECOND_SHARE * course_length(sheet, run->first))
+    if (pl_sheet_exceeds(sheet, LEAST_SECOND_SHARE * course_length(sheet, run->first), covered))
         g_array_set_size(seconds, 0);
 }
 

@@ -11,6 +11,10 @@ static const double DENT_ANGLE = PL_RADIANS(5);
 /* Rectangles whose areas differ by less than this share are equally small. */
 static const double EQUAL_AREA_SHARE = 1e-6;
 
+/* A contour spreads alike all round when its two directions differ by no more than its sampling can make
+ * them. */
+static const double EVEN_SPREAD_SHARE = 5e-3;
+
 /* A point of the flat contour, and the arc that leads to it from the point before. */
 typedef struct {
     PlVec2 point;
@@ -33,6 +37,7 @@ typedef struct {
     bool flat;
     Direction directions[MOST_DIRECTIONS];
     int n_directions;
+    Direction longest_arc; /* the heading at its start */
     PlOutline outline;
 } Tracer;
 
@@ -107,6 +112,8 @@ static void trace_coedge(Tracer *tracer, int coedge) {
         advance(tracer, pl_coedge_sample(tracer->part, coedge, -1));
         return;
     }
+    if (edge->length > tracer->longest_arc.length + tracer->part->tolerance)
+        tracer->longest_arc = (Direction){tracer->heading, edge->length};
     for (int i = 1; i < edge->samples.count; i++)
         advance(tracer, pl_coedge_sample(tracer->part, coedge, i));
 }
@@ -125,7 +132,7 @@ static double reach_along(const Tracer *tracer, PlVec2 direction) {
     return reach;
 }
 
-/* The direction in which the contour's points spread most. */
+/* The direction in which the contour's points spread most, or NAN if they spread alike all round. */
 static double principal_heading(const Tracer *tracer) {
     double weight = PL_TINY, x = 0, y = 0, xx = 0, xy = 0, yy = 0;
     PlVec2 last = {0, 0};
@@ -142,7 +149,9 @@ static double principal_heading(const Tracer *tracer) {
         yy += length * (middle.y * middle.y + run.y * run.y / 12);
         last = point;
     }
-    return atan2(2 * (xy - x * y / weight), xx - x * x / weight - yy + y * y / weight) / 2;
+    PlVec2 bias = {xx - x * x / weight - yy + y * y / weight, 2 * (xy - x * y / weight)};
+    double spread = xx + yy - (x * x + y * y) / weight;
+    return pl_vec2_length(bias) > EVEN_SPREAD_SHARE * spread ? atan2(bias.y, bias.x) / 2 : NAN;
 }
 
 static PlVec3 lift(const Tracer *tracer, PlVec2 v) {
@@ -201,7 +210,9 @@ static PlOutline trace(const PlSheet *sheet, int first, bool along_rim) {
     outline->normal = pl_vec_unit(tracer.normal_sum);
     for (int i = 0; i < tracer.n_directions; i++)
         try_rectangle(&tracer, tracer.directions[i].heading);
-    try_rectangle(&tracer, principal_heading(&tracer));
+    double heading = principal_heading(&tracer);
+    if (!isnan(heading) || tracer.n_directions == 0)
+        try_rectangle(&tracer, isnan(heading) ? tracer.longest_arc.heading : heading);
     outline->shape = name_shape(outline, part->tolerance);
     if (!tracer.flat) {
         outline->middle = outline->centre;

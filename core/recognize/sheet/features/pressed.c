@@ -186,7 +186,8 @@ static bool is_lance(const Branch *branch) {
         if (pl_piece_is_flat(sheet, piece) && part->faces[pl_piece_face(sheet, piece)].loops.count > 1)
             return false;
     double gauge = pl_sheet_tool_gauge(sheet);
-    return n_hinges == 1 && hinge->straight && branch->footprint.length <= LARGEST_LANCE * gauge &&
+    return n_hinges == 1 && hinge->straight &&
+           !pl_sheet_exceeds(sheet, branch->footprint.length, LARGEST_LANCE * gauge) &&
            high - low - hinge->length <= 2 * WIDEST_LANCE_GAP * gauge &&
            branch->area >= LEAST_LANCE_COVER * branch->footprint.area;
 }

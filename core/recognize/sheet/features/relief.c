@@ -72,10 +72,11 @@ void pl_sheet_read_blind_cut(const PlSheetReader *reader, int id) {
     if (pl_sheet_is_drilled(reader->sheet, id))
         pl_sheet_add_bore(reader, id, pl_coedge_sample(reader->part, relief.coedge, 0).normals[0],
                           relief.parent);
-    else if (cut->partner != PL_NONE && relief.height > relief.depth)
+    else if (cut->partner != PL_NONE && pl_sheet_exceeds(reader->sheet, relief.height, relief.depth))
         pl_sheet_claim_cut(reader, cut->partner, add_pressing(reader, id, &relief)->id, PL_CLASS_INTERNAL);
-    else if (cut->partner == PL_NONE && relief.height <= HIGHEST_LETTERING_SHARE * thickness &&
-             relief.depth < thickness)
+    else if (cut->partner == PL_NONE &&
+             !pl_sheet_exceeds(reader->sheet, relief.height, HIGHEST_LETTERING_SHARE * thickness) &&
+             pl_sheet_exceeds(reader->sheet, thickness, relief.depth))
         add_engraving(reader, id, &relief);
 }
 
@@ -84,7 +85,8 @@ bool pl_sheet_read_thinned_opening(const PlSheetReader *reader, int cut) {
         int coedge = reader->sheet->cuts[cut].coedges[skin];
         Relief relief;
         if (!pl_coedge_is_outer(reader->part, coedge) && measure_relief(reader, cut, coedge, &relief) &&
-            relief.height > HIGHEST_LETTERING_SHARE * reader->sheet->thickness) {
+            pl_sheet_exceeds(reader->sheet, relief.height,
+                             HIGHEST_LETTERING_SHARE * reader->sheet->thickness)) {
             add_pressing(reader, cut, &relief);
             return true;
         }

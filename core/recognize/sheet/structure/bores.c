@@ -80,5 +80,5 @@ bool pl_sheet_is_drilled(const PlSheet *sheet, int id) {
             depth = fmax(depth, pl_vec_length(offset));
         }
     }
-    return depth > fmax(PL_DEEPEST_ENGRAVING + part->tolerance, SHALLOWEST_DRILLING * 2 * bore->radius);
+    return pl_sheet_exceeds(sheet, depth, fmax(PL_DEEPEST_ENGRAVING, SHALLOWEST_DRILLING * 2 * bore->radius));
 }

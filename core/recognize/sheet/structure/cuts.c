@@ -118,7 +118,7 @@ static void find_partner(PlSheet *sheet, int id) {
     PlNode spot = pl_face_interior(part, largest);
     PlHit hit;
     if (!pl_part_cast_ray(part, spot.point, pl_vec_negate(spot.normal), part->tolerance,
-                          THICKEST_PRESSING * sheet->thickness, largest, &hit))
+                          THICKEST_PRESSING * sheet->thickness + part->tolerance, largest, &hit))
         return;
     int other = sheet->faces[hit.face].cut;
     if (other != PL_NONE && sheet->cuts[other].kind == PL_CUT_BLIND &&

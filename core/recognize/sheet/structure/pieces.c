@@ -3,9 +3,6 @@
 
 #include "core/base/sets.h"
 
-/* A curved face that misses tangency by less than this only has a rough edge: it is not folded there. */
-static const double ROUGH_EDGE = PL_RADIANS(5);
-
 /* The two sides of one fold are at most this many thicknesses apart. */
 static const double FOLD_REACH = 6;
 
@@ -107,6 +104,21 @@ static void place_rounding(Pairing *pairing, int face) {
                                                 part->faces[face].centroid, lengths[0]);
 }
 
+/* Whether the other skin runs on smoothly behind an edge. A fold shows on both, so this one is then only
+ * rough, as it is where a tiny radius ends a micrometre out of place. */
+static bool runs_on_behind(const PlSheet *sheet, const PlEdge *edge) {
+    const PlPart *part = sheet->part;
+    int curved = part->faces[edge->faces[0]].surface.kind == PL_SURFACE_PLANE;
+    int bend = sheet->faces[edge->faces[curved]].opposite, wall = sheet->faces[edge->faces[!curved]].opposite;
+    if (bend == PL_NONE || wall == PL_NONE)
+        return false;
+    PL_EACH_FACE_COEDGE(coedge, part, bend)
+        if (part->coedges[coedge].neighbour == wall &&
+            fabs(pl_coedge_edge(part, coedge)->angle) <= PL_ROUGH_EDGE)
+            return true;
+    return false;
+}
+
 static void place_sharp_edge(Pairing *pairing, int id) {
     PlSheet *sheet = pairing->sheet;
     const PlPart *part = sheet->part;
@@ -118,7 +130,7 @@ static void place_sharp_edge(Pairing *pairing, int id) {
         return;
     bool flat = part->faces[edge->faces[0]].surface.kind == PL_SURFACE_PLANE &&
                 part->faces[edge->faces[1]].surface.kind == PL_SURFACE_PLANE;
-    if (flat || fabs(edge->angle) > ROUGH_EDGE)
+    if (flat || (fabs(edge->angle) > PL_ROUGH_EDGE && !runs_on_behind(sheet, edge)))
         sheet->folds[id] = fold_piece(pairing, a->piece, b->piece, a->skin,
                                       pl_edge_sample_at(part, id, 0.5).point, edge->length);
 }

@@ -7,8 +7,9 @@ static const double LEAST_BEND = PL_RADIANS(0.5), LEAST_FREEFORM_BEND = PL_RADIA
 /* A node that seems to lie this far before the start of a bend lies most of a turn after it. */
 static const double WRAP_ANGLE = PL_RADIANS(10);
 
-/* Flat walls give a bend's angle more exactly than its own face, if the two agree this well. */
-static const double WALL_AGREEMENT = PL_RADIANS(6);
+/* Flat walls give a bend's angle more exactly than its own face, if they differ by no more than two rough
+ * edges. */
+static const double WALL_AGREEMENT = PL_PAIR_SLACK(PL_ROUGH_EDGE);
 
 /* Millimetres from the edge at which a surface's curvature is taken. */
 static const double CURVATURE_STEP = 0.01;
@@ -21,37 +22,12 @@ typedef struct {
     double radius;
 } Section;
 
-static PlSample nearest_sample(const PlPart *part, int coedge, PlVec3 point) {
-    PlSpan samples = pl_coedge_edge(part, coedge)->samples;
-    int nearest = 0;
-    double least = INFINITY;
-    for (int i = 0; i < samples.count; i++) {
-        PlVec3 gap = pl_vec_sub(part->samples[samples.first + i].point, point);
-        if (pl_vec_dot(gap, gap) < least) {
-            least = pl_vec_dot(gap, gap);
-            nearest = i;
-        }
-    }
-    return pl_coedge_sample(part, coedge, part->coedges[coedge].reversed ? -1 - nearest : nearest);
-}
-
-PlSample pl_sheet_foot(const PlPart *part, int coedge, PlVec3 point) {
-    const PlCurve *curve = &pl_coedge_edge(part, coedge)->curve;
-    const PlSurface *surface = &part->faces[part->coedges[coedge].face].surface;
-    if (curve->kind == PL_CURVE_SPLINE || surface->kind == PL_SURFACE_FREEFORM)
-        return nearest_sample(part, coedge, point);
-    PlVec3 foot = pl_curve_project(curve, point), tangent = pl_curve_tangent(curve, foot);
-    return (PlSample){foot,
-                      part->coedges[coedge].reversed ? pl_vec_negate(tangent) : tangent,
-                      {pl_surface_normal(surface, foot)}};
-}
-
 /* How far a face's normal has turned, -pi to pi, between a coedge and a place on the face. */
 static double turn_at(const PlPart *part, int coedge, PlVec3 point, PlVec3 normal) {
     const PlSurface *surface = &part->faces[part->coedges[coedge].face].surface;
     if (surface->kind != PL_SURFACE_FREEFORM)
         normal = pl_surface_normal(surface, point);
-    PlSample foot = pl_sheet_foot(part, coedge, point);
+    PlSample foot = pl_coedge_foot(part, coedge, point);
     double across = pl_vec_dot(normal, pl_sample_inward(foot));
 
     /* A conical bend turns about its own axis, not about the line where it starts. */
@@ -82,7 +58,7 @@ static double signed_radius(const PlPart *part, int coedge) {
         double distance = pl_vec_distance(node->point, middle.point);
         double turn = distance < least ? turn_at(part, coedge, node->point, node->normal) : 0;
         if (fabs(turn) > LEAST_FREEFORM_BEND) {
-            PlSample foot = pl_sheet_foot(part, coedge, node->point);
+            PlSample foot = pl_coedge_foot(part, coedge, node->point);
             least = distance;
             radius = pl_axis_distance(foot.point, foot.tangent, node->point) / (2 * sin(turn / 2));
         }
@@ -122,12 +98,16 @@ static double refine_angle(const PlSheet *sheet, int piece, int entry, double an
     int from = sheet->links[entry].piece;
     if (!pl_piece_is_flat(sheet, from))
         return angle;
+    PlVec3 heading =
+        pl_sample_inward(pl_coedge_sample_at(sheet->part, pl_link_coedge(sheet, entry, PL_SKIN_TOP), 0.5));
     PL_EACH_LINK(link, sheet, piece) {
         int to = sheet->links[link].piece;
         if (to == from || !pl_piece_is_flat(sheet, to))
             continue;
         double between = pl_vec_angle(pl_piece_normal(sheet, from), pl_piece_normal(sheet, to));
-        between = angle > PL_PI ? 2 * PL_PI - between : between;
+        between = (pl_vec_dot(pl_piece_normal(sheet, to), heading) > 0) == sheet->pieces[piece].up
+                      ? 2 * PL_PI - between
+                      : between;
         if (fabs(between - angle) < WALL_AGREEMENT)
             return between;
     }

@@ -5,10 +5,7 @@
 /* Places tried on a face, since some may lie over a bevel or an engraving. */
 #define N_SPOTS 7
 
-/* The share by which the thickness may vary: rounded inch sizes and offset splines stay within it. */
-static const double THICKNESS_SHARE = 0.02;
-
-/* The same where a face is known only by its triangles. */
+/* The share by which the thickness may vary where a face is known only by its triangles. */
 static const double FREEFORM_THICKNESS_SHARE = 0.15;
 
 /* Faces back to back are this near to parallel. */
@@ -88,7 +85,7 @@ static bool look_behind(const PlPart *part, int face, const Spot *spot, double r
 
 static double thickness_slack(const PlPart *part, int face, int other, double thickness) {
     double share =
-        is_freeform(part, face) || is_freeform(part, other) ? FREEFORM_THICKNESS_SHARE : THICKNESS_SHARE;
+        is_freeform(part, face) || is_freeform(part, other) ? FREEFORM_THICKNESS_SHARE : PL_GAUGE_SHARE;
     return fmax(share * thickness, PL_PAIR_SLACK(part->tolerance)) + part->faces[face].fit_error +
            part->faces[other].fit_error;
 }

@@ -7,11 +7,11 @@
 /* A step with bends up to this steep is a joggle, and a steeper one a jog. */
 #define PL_STEEPEST_JOGGLE PL_RADIANS(45.1)
 
+/* A curved face that misses tangency by less than this only has a rough edge: it is not folded there. */
+#define PL_ROUGH_EDGE PL_RADIANS(5)
+
 /* A jog is at most this many thicknesses deep; beyond that its ramp is a flange. */
 #define PL_DEEPEST_JOG 10.01
-
-/* A flange bent this far is a hem. */
-#define PL_LEAST_HEM PL_RADIANS(169.9)
 
 /* Millimetres. A recess up to this deep may be engraved or coined. */
 #define PL_DEEPEST_ENGRAVING 1.0
@@ -73,9 +73,7 @@ double pl_sheet_fill(const PlSheet *sheet);
 bool pl_sheet_fills_part(const PlSheet *sheet);
 bool pl_sheet_is_plausible(const PlSheet *sheet, double island_area);
 
-/* section.c. The place on a coedge's curve, extended if need be, that is nearest to the point. */
-PlSample pl_sheet_foot(const PlPart *part, int coedge, PlVec3 point);
-/* Sets how a piece turns on leaving one of its links. */
+/* section.c. Sets how a piece turns on leaving one of its links. */
 void pl_sheet_measure_turn(PlSheet *sheet, int id, int link);
 /* Whether a link of a bend lies at one of its ends, rather than along it. */
 bool pl_sheet_link_ends_bend(const PlSheet *sheet, int piece, int link);
@@ -90,6 +88,12 @@ static inline PlVec3 pl_sample_inward(PlSample sample) {
 /* The thickness that the sizes of punched features are judged by. */
 static inline double pl_sheet_tool_gauge(const PlSheet *sheet) {
     return fmax(sheet->thickness, PL_THINNEST_TOOLED);
+}
+
+/* Designers choose round sizes, and limits are round too. A size at its limit is within it, whichever way
+ * rounding has moved it in this pose. */
+static inline bool pl_sheet_exceeds(const PlSheet *sheet, double size, double limit) {
+    return size > limit + sheet->part->tolerance;
 }
 
 static inline PlSkin pl_skin_other(PlSkin skin) {

@@ -29,6 +29,10 @@ typedef struct {
     double engraved, coined, drilled; /* areas */
 } Relief;
 
+static bool is_plate(const PlSheet *sheet) {
+    return pl_sheet_exceeds(sheet, sheet->thickness, THICKEST_GAUGE);
+}
+
 static double skin_area(const PlSheet *sheet) {
     double area = 0;
     PL_EACH_FACE(face, sheet->part)
@@ -161,6 +165,14 @@ static bool is_bent(const PlSheet *sheet) {
     return false;
 }
 
+/* Whether some bend is sharp on both sides. */
+static bool is_folded(const PlSheet *sheet) {
+    PL_EACH_PIECE(piece, sheet)
+        if (sheet->pieces[piece].members.count == 0)
+            return true;
+    return false;
+}
+
 static bool stands_on_outline(const PlSheet *sheet, int piece) {
     while (sheet->pieces[piece].parent != sheet->web && sheet->pieces[piece].parent != PL_NONE)
         piece = sheet->pieces[piece].parent;
@@ -199,7 +211,7 @@ static bool has_solid_corner(const PlSheet *sheet) {
         const PlSheetLink *links = &sheet->links[piece->links.first];
         bool closes_corner =
             sheet->pieces[links[0].piece].parent != id && sheet->pieces[links[1].piece].parent != id;
-        if (sheet->thickness > THICKEST_GAUGE || (closes_corner && stands_on_outline(sheet, id)))
+        if (is_plate(sheet) || (closes_corner && stands_on_outline(sheet, id)))
             return true;
     }
     return false;
@@ -234,6 +246,9 @@ bool pl_sheet_is_plausible(const PlSheet *sheet, double island_area) {
     double area = skin_area(sheet);
     if (relief.drilled > MOST_DRILLED * area)
         relief.coined += relief.drilled;
-    double most_coined = bent ? MOST_COINED_BENT : sheet->thickness <= THICKEST_GAUGE ? MOST_COINED_FLAT : 0;
-    return relief.engraved <= MOST_ENGRAVED * area && relief.coined <= most_coined * area;
+    double most_coined = bent ? MOST_COINED_BENT : is_plate(sheet) ? 0 : MOST_COINED_FLAT;
+
+    /* A section with none but sharp corners is as likely extruded as bent, and wide recesses settle it. */
+    double most_engraved = !bent && is_folded(sheet) ? MOST_COINED_FLAT : MOST_ENGRAVED;
+    return relief.engraved <= most_engraved * area && relief.coined <= most_coined * area;
 }
