@@ -71,6 +71,20 @@ typedef enum {
     PL_PROOF_PLANE,
     PL_PROOF_OUTLINE, /* the part's own sides, along one direction */
     PL_PROOF_PATTERN,
+
+    /* In sheet. */
+    PL_PROOF_WEB,
+    PL_PROOF_WALL,   /* bent up from another */
+    PL_PROOF_OFFSET, /* two opposite bends, and the ramp between them */
+    PL_PROOF_LEVEL,  /* the wall that an offset leads to */
+    PL_PROOF_OPENING,
+    PL_PROOF_NOTCH,
+    PL_PROOF_CORNER,
+    PL_PROOF_PRESSING, /* a footprint and a height */
+    PL_PROOF_TAB,      /* a pressing that is as wide as its hinge */
+    PL_PROOF_DART,
+    PL_PROOF_BEVEL,
+    PL_PROOF_CHAIN,
 } PlProofForm;
 
 /* `name` is what JSON says, and `label` is for gettext. */

@@ -40,14 +40,20 @@ static void warn_of_stretching(PlFlat *flat) {
                  names->str);
 }
 
-/* A stud or a boss is no part of the sheet. */
-static void warn_of_extras(PlFlat *flat) {
+/* A stud or a boss is no part of the sheet. A bend that failed its proof is, but has no row in the bend
+ * table. */
+static void warn_of_unclassified(PlFlat *flat) {
+    bool extras = false, skins = false;
     PL_EACH_FACE(face, flat->reading->part) {
-        if (flat->reading->faces[face].face_class == PL_CLASS_UNCLASSIFIED) {
-            pl_flat_warn(flat, _("Some faces were not recognised as sheet metal, and are not in the blank."));
-            return;
-        }
+        const PlFaceLabel *label = &flat->reading->faces[face];
+        if (label->face_class == PL_CLASS_UNCLASSIFIED)
+            *(label->side == PL_SIDE_NONE ? &extras : &skins) = true;
     }
+    if (skins)
+        pl_flat_warn(
+            flat, _("Some of the sheet is unclassified. It is in the blank, but its bends are not marked."));
+    else if (extras)
+        pl_flat_warn(flat, _("Some faces were not recognised as sheet metal, and are not in the blank."));
 }
 
 PlFlat *pl_flatten(PlReading *reading, double k_factor, GError **error) {
@@ -68,7 +74,7 @@ PlFlat *pl_flatten(PlReading *reading, double k_factor, GError **error) {
     if (flat->overlaps->len > 0)
         pl_flat_warn(flat, _("The blank overlaps itself, so the part cannot be bent from one piece."));
     warn_of_stretching(flat);
-    warn_of_extras(flat);
+    warn_of_unclassified(flat);
     if (reading->part->from_mesh)
         pl_flat_warn(flat, _("The blank was made from a mesh, and is only as exact as its triangles."));
     return g_steal_pointer(&flat);

@@ -1,3 +1,4 @@
 core_sources += files(
   'proof.c',
 )
+subdir('sheet')

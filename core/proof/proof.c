@@ -3,6 +3,7 @@
 #include "core/base/ids.h"
 #include "core/feature/describe.h"
 #include "core/proof/forms.h"
+#include "core/proof/sheet/forms.h"
 
 static PlVec3 vector_of(const PlFeature *feature, PlParamId id) {
     const PlParam *param = pl_feature_param(feature, id);
@@ -17,8 +18,30 @@ const char *pl_feature_find_flaw(const PlReading *reading, const PlFeature *feat
                            vector_of(feature, PL_PARAM_AXIS),
                            PL_SIZE_SLACK(reading->part->tolerance),
                            PL_SIZE_SLACK(reading->part->angle_tolerance)};
-    (void)claim;
     switch (pl_type_info(feature->type)->form) {
+    case PL_PROOF_WEB:
+        return pl_prove_web(&claim);
+    case PL_PROOF_WALL:
+        return pl_prove_wall(&claim);
+    case PL_PROOF_OFFSET:
+        return pl_prove_offset(&claim);
+    case PL_PROOF_LEVEL:
+        return pl_prove_level(&claim);
+    case PL_PROOF_OPENING:
+        return pl_prove_opening(&claim);
+    case PL_PROOF_NOTCH:
+        return pl_prove_notch(&claim);
+    case PL_PROOF_CORNER:
+        return pl_prove_corner(&claim);
+    case PL_PROOF_PRESSING:
+    case PL_PROOF_TAB:
+        return pl_prove_pressing(&claim);
+    case PL_PROOF_DART:
+        return pl_prove_dart(&claim);
+    case PL_PROOF_BEVEL:
+        return pl_prove_bevel(&claim);
+    case PL_PROOF_CHAIN:
+        return pl_prove_chain(&claim);
     default:
         return NULL;
     }

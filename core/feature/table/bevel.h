@@ -2,10 +2,10 @@
 
 PL_CLASS(BEVEL, "bevel", N_("Bevel"), 0xd55e00ff)
 
-PL_TYPE(BEVEL, "bevel", N_("Bevel"), 0xd1a16dff, PL_TYPE_BEVEL, "shape length", PL_PROOF_NONE)
+PL_TYPE(BEVEL, "bevel", N_("Bevel"), 0xd1a16dff, PL_TYPE_BEVEL, "shape length", PL_PROOF_BEVEL)
 PL_TYPE(BEVEL_CHAIN, "bevel_chain", N_("Bevel chain"), 0xee7733ff, PL_TYPE_ORDERED, "shape length",
-        PL_PROOF_NONE)
-PL_TYPE(VERTEX_BEVEL, "vertex_bevel", N_("Vertex bevel"), 0x9c3a90ff, PL_TYPE_BEVEL, "shape", PL_PROOF_NONE)
+        PL_PROOF_CHAIN)
+PL_TYPE(VERTEX_BEVEL, "vertex_bevel", N_("Vertex bevel"), 0x9c3a90ff, PL_TYPE_BEVEL, "shape", PL_PROOF_BEVEL)
 
 PL_PARAM(HEIGHTS, "heights", N_("Heights"), PL_QUANTITY_LENGTHS, 0)
 PL_PARAM(WIDTHS, "widths", N_("Widths"), PL_QUANTITY_LENGTHS, 0)

@@ -37,7 +37,7 @@ static void read_corner(const PlSheetReader *reader, int wall, int coedge) {
     PlSample start = pl_coedge_sample(part, coedge, 0), end = pl_coedge_sample(part, coedge, -1);
     PlSample middle = pl_coedge_sample_at(part, coedge, 0.5);
     double sweep = pl_coedge_edge(part, coedge)->length / round->radius;
-    if (sweep < LEAST_SWEEP || sweep > MOST_SWEEP ||
+    if (sweep < LEAST_SWEEP - part->angle_tolerance || sweep > MOST_SWEEP ||
         !pl_vec_parallel(round->axis, middle.normals[0], MOST_LEAN))
         return;
     if (!eases_into(part, start, pl_coedge_previous(part, coedge), -1, round->radius) &&
@@ -54,6 +54,7 @@ static void read_corner(const PlSheetReader *reader, int wall, int coedge) {
      * tip. */
     PlVec3 sharp = sweep < PL_LEAST_HEM ? pl_vec_step(centre, spoke, 1 / cos(sweep / 2)) : middle.point;
     pl_feature_place(corner, pl_sheet_middle(sheet, sharp, middle.normals[0]), middle.normals[0]);
+    pl_sheet_prove_trim(reader, corner);
 }
 
 void pl_sheet_read_corners(PlSheetReader *reader, int wall) {

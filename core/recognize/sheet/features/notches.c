@@ -138,8 +138,9 @@ static bool is_stringer(const Gap *gap) {
     /* The mean depth tells a notch from two reliefs with a stretch of plain edge between them. */
     double width = pl_vec2_length(gap->strokes[gap->count - 1].end),
            depth = notched_area(gap) / fmax(width, PL_TINY);
-    return gap->strokes[gap->count - 1].end.x >= LEAST_STRINGER * sheet->thickness &&
-           depth >= fmax(LEAST_STRINGER * sheet->thickness / 2, width / FLATTEST_STRINGER);
+    return !pl_sheet_exceeds(sheet, LEAST_STRINGER * sheet->thickness, gap->strokes[gap->count - 1].end.x) &&
+           !pl_sheet_exceeds(sheet, fmax(LEAST_STRINGER * sheet->thickness / 2, width / FLATTEST_STRINGER),
+                             depth);
 }
 
 int pl_sheet_cross_stringer(const PlSheet *sheet, int coedge, bool forward) {
@@ -151,15 +152,16 @@ int pl_sheet_cross_stringer(const PlSheet *sheet, int coedge, bool forward) {
 static bool has_plain_edge(const Gap *gap) {
     for (int i = 1; i < gap->count; i++)
         if (gap->strokes[i].corner < -LEAST_CORNER &&
-            fmax(gap->strokes[i - 1].length, gap->strokes[i].length) >
-                LONGEST_LEAD_IN * pl_sheet_tool_gauge(gap->sheet))
+            pl_sheet_exceeds(gap->sheet, fmax(gap->strokes[i - 1].length, gap->strokes[i].length),
+                             LONGEST_LEAD_IN * pl_sheet_tool_gauge(gap->sheet)))
             return true;
     return false;
 }
 
 static bool is_corner_relief(const Gap *gap) {
     return joins_two_bends(gap) && !has_plain_edge(gap) &&
-           length_of(gap, gap->count) <= LONGEST_CORNER_RELIEF * pl_sheet_tool_gauge(gap->sheet) &&
+           !pl_sheet_exceeds(gap->sheet, length_of(gap, gap->count),
+                             LONGEST_CORNER_RELIEF * pl_sheet_tool_gauge(gap->sheet)) &&
            notched_area(gap) > gap->sheet->part->tolerance * length_of(gap, gap->count);
 }
 
@@ -176,7 +178,8 @@ static int count_side_relief(const Gap *gap) {
     if (!outward || count == MOST_STROKES)
         return 0;
     PlBox box = box_of(gap, count);
-    bool narrow = box.max.x - box.min.x <= WIDEST_RELIEF * pl_sheet_tool_gauge(gap->sheet);
+    bool narrow =
+        !pl_sheet_exceeds(gap->sheet, box.max.x - box.min.x, WIDEST_RELIEF * pl_sheet_tool_gauge(gap->sheet));
     return narrow && gap->strokes[count - 1].end.x > gap->sheet->part->tolerance ? count : 0;
 }
 
@@ -203,7 +206,7 @@ static PlFeature *add_notch(const PlSheetReader *reader, const Gap *gap, int cou
 static void set_size(const Gap *gap, PlFeature *feature, PlBox box, bool depth_is_lesser) {
     PlVec3 size = pl_vec_sub(box.max, box.min), corner = point_at(gap, box.min.x, box.min.y),
            middle = pl_box_centre(box);
-    bool turned = depth_is_lesser && size.y > size.x;
+    bool turned = depth_is_lesser && pl_sheet_exceeds(gap->sheet, size.y, size.x);
     pl_feature_set_span(feature, PL_PARAM_WIDTH, turned ? size.y : size.x, corner,
                         turned ? gap->frame.y : gap->frame.x);
     pl_feature_set_span(feature, PL_PARAM_DEPTH, turned ? size.x : size.y, corner,
@@ -239,6 +242,7 @@ static void add_relief(const PlSheetReader *reader, const Gap *gap, int count) {
                         pl_coedge_sample_at(part, arc->coedge, 0.5).point);
         pl_feature_place(relief, pl_sheet_middle(reader->sheet, circle->origin, gap->frame.z), gap->frame.z);
     }
+    pl_sheet_prove_trim(reader, relief);
 }
 
 static void add_stringer(const PlSheetReader *reader, Gap *gap) {
@@ -256,6 +260,7 @@ static void add_stringer(const PlSheetReader *reader, Gap *gap) {
             include(gap, &all, reader->part->samples[sample].point);
     }
     set_size(gap, cutout, all.box, false);
+    pl_sheet_prove_trim(reader, cutout);
 }
 
 /* Whether a gap lies on the outline, or on an opening that flanges stand in. */

@@ -78,6 +78,10 @@ bool pl_sheet_read_thinned_opening(const PlSheetReader *reader, int cut);
 int pl_sheet_cross_stringer(const PlSheet *sheet, int coedge, bool forward);
 void pl_sheet_read_notches(PlSheetReader *reader, int wall);
 
+/* tree.c. Proves the newest feature, a notch or a corner. If it fails, its faces are plain edges of its wall
+ * again. */
+void pl_sheet_prove_trim(const PlSheetReader *reader, const PlFeature *newest);
+
 /* corners.c */
 void pl_sheet_read_corners(PlSheetReader *reader, int wall);
 

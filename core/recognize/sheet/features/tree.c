@@ -2,6 +2,7 @@
 #include "core/recognize/sheet/features/reader.h"
 
 #include "core/base/sets.h"
+#include "core/proof/proof.h"
 
 static void read_web(PlSheetReader *reader) {
     const PlSheet *sheet = reader->sheet;
@@ -48,6 +49,14 @@ static void label_skins(const PlSheetReader *reader) {
                 pl_reading_claim(reader->reading, pl_piece_owner(reader, piece), face,
                                  class_of(reader, piece));
         }
+    }
+}
+
+void pl_sheet_prove_trim(const PlSheetReader *reader, const PlFeature *newest) {
+    int id = newest->id;
+    if (pl_feature_find_flaw(reader->reading, newest)) {
+        pl_reading_remove(reader->reading, id);
+        pl_reading_roll_back(reader->reading, id);
     }
 }
 

@@ -1,0 +1,132 @@
+/* A wall of the sheet: the web, or one that is bent up from another, as a flange, a hem or a curl. */
+#include "core/proof/sheet/section.h"
+
+const char *pl_prove_web(const PlClaim *claim) {
+    int largest = PL_NONE;
+    PL_EACH_ID(face, claim->feature->faces)
+        if (pl_claim_side(claim, face) != PL_SIDE_NONE &&
+            (largest == PL_NONE || claim->part->faces[face].area > claim->part->faces[largest].area))
+            largest = face;
+    if (largest == PL_NONE || !pl_claim_is_gauged(claim, largest))
+        return "it is not as thick as the sheet";
+    const PlSurface *surface = pl_claim_surface(claim, largest);
+    double thickness = claim->reading->thickness;
+    if (!pl_claim_allows(claim, PL_PARAM_BEND_RADIUS, surface->radius - (surface->hollow ? 0 : thickness),
+                         PL_GAUGE_SHARE * thickness))
+        return "it is rolled to another radius";
+    return NULL;
+}
+
+/* Adds the coedges of the skin that a feature leaves, along it and along the joggles that recess it. */
+static void list_feet(const PlClaim *claim, const PlFeature *feature, GArray *feet) {
+    PL_EACH_ID(face, feature->faces) {
+        PL_EACH_FACE_COEDGE(coedge, claim->part, face) {
+            int base = claim->part->coedges[coedge].neighbour;
+
+            /* What runs smoothly on from a wall is a further bend, even if that has been withdrawn. */
+            if (claim->reading->faces[face].face_class == PL_CLASS_WALL &&
+                pl_coedge_edge(claim->part, coedge)->convexity == PL_EDGE_SMOOTH)
+                continue;
+            if (pl_claim_side(claim, face) != PL_SIDE_NONE &&
+                pl_claim_side(claim, base) == pl_claim_side(claim, face) && !pl_claim_includes(claim, base))
+                pl_ids_add(feet, pl_coedge_twin(claim->part, coedge));
+        }
+    }
+    PL_EACH_ID(id, feature->children) {
+        const PlFeature *child = pl_reading_feature(claim->reading, id);
+        PlProofForm form = pl_type_info(child->type)->form;
+        if (form == PL_PROOF_OFFSET || form == PL_PROOF_LEVEL)
+            list_feet(claim, child, feet);
+    }
+}
+
+/* What the sections along the feet have shown. */
+typedef struct {
+    bool angle, radius, gauged, placed;
+    bool reached; /* some wall is as long as is stated */
+    PlSide outside;
+} Findings;
+
+static void read_outside(const PlClaim *claim, const PlSkinSection *section, Findings *found) {
+    double length = pl_section_reach(claim, section), room = section->kinks * length;
+    for (int i = 0; i < section->count; i++)
+        room += section->stretches[i].rough ? PL_ROUGH_SHARE * pl_stretch_bulge(&section->stretches[i]) : 0;
+
+    /* The virtual sharp of a wall that twists moves along it. */
+    if (section->beyond != PL_NONE && pl_claim_surface(claim, section->beyond)->kind > PL_SURFACE_CONE)
+        room += PL_SMOOTH_ANGLE * length;
+    found->outside = pl_claim_side(claim, section->base);
+    found->reached |= pl_claim_allows(claim, PL_PARAM_LENGTH, length, room);
+    found->gauged = found->gauged || section->beyond == PL_NONE || pl_claim_is_gauged(claim, section->beyond);
+    found->placed |=
+        pl_axis_distance(claim->position, claim->axis, pl_section_sharp(section)) <= claim->slack + room;
+}
+
+static void read_foot(const PlClaim *claim, int foot, Findings *found) {
+    PlParamId radius = pl_claim_states(claim, PL_PARAM_RADIUS) ? PL_PARAM_RADIUS : PL_PARAM_BEND_RADIUS;
+    for (int station = 0; station < PL_N_STATIONS; station++) {
+        PlSkinSection section = pl_skin_section(claim, foot, station, pl_claim_is_bend);
+        double turn = pl_section_turn(&section);
+        if (section.count == 0 || !pl_section_has_angle(claim, &section, turn) ||
+            !pl_section_has_direction(claim, &section, turn))
+            continue;
+        found->angle = true;
+        if (turn < 0)
+            found->radius |= pl_stretch_has_radius(claim, pl_section_first_bend(&section), radius);
+        else
+            read_outside(claim, &section, found);
+        if (pl_claim_owns(claim, section.beyond))
+            return;
+    }
+}
+
+/* A straight wall is as wide as its bends reach along their line, and lies at the middle of that. */
+static bool has_straight_width(const PlClaim *claim, const GArray *feet) {
+    double low = INFINITY, high = -INFINITY;
+    PL_EACH_ID(foot, feet) {
+        int face = claim->part->coedges[foot].neighbour;
+        if (pl_coedge_edge(claim->part, foot)->convexity == PL_EDGE_SMOOTH)
+            pl_face_extent(claim->part, face, claim->axis, &low, &high);
+        for (int end = 0; end < 2; end++) {
+            double at = pl_vec_dot(pl_coedge_sample(claim->part, foot, -end).point, claim->axis);
+            low = fmin(low, at);
+            high = fmax(high, at);
+        }
+    }
+    return pl_claim_allows(claim, PL_PARAM_WIDTH, high - low, 0) &&
+           pl_claim_agrees(claim, (low + high) / 2, pl_vec_dot(claim->position, claim->axis));
+}
+
+/* Any other is as wide as the edge where it leaves its parent is long. */
+static bool has_curved_width(const PlClaim *claim, const GArray *feet, PlSide outside) {
+    double width = 0;
+    PL_EACH_ID(foot, feet)
+        if (pl_claim_side(claim, claim->part->coedges[foot].face) == outside)
+            width += pl_coedge_edge(claim->part, foot)->length;
+    return pl_claim_allows(claim, PL_PARAM_WIDTH, width, 0);
+}
+
+const char *pl_prove_wall(const PlClaim *claim) {
+    g_autoptr(GArray) feet = pl_id_list_new();
+    list_feet(claim, claim->feature, feet);
+    Findings found = {0};
+    PL_EACH_ID(foot, feet)
+        if (pl_claim_owns(claim, claim->part->coedges[foot].neighbour))
+            read_foot(claim, foot, &found);
+    if (!found.angle)
+        return "no section turns through the angle";
+    if (!found.radius)
+        return "no bend has the radius";
+    if (!found.reached)
+        return "the wall does not end at the length";
+    if (!found.gauged)
+        return "the wall is not as thick as the sheet";
+
+    /* Only a straight wall has its width drawn, and its axis along the bend. */
+    bool straight = pl_claim_mark(claim, PL_PARAM_WIDTH) != NULL;
+    if (straight && !found.placed)
+        return "the virtual sharp lies elsewhere";
+    if (straight ? !has_straight_width(claim, feet) : !has_curved_width(claim, feet, found.outside))
+        return "the bend does not end at the width";
+    return NULL;
+}
