@@ -34,6 +34,9 @@ typedef struct {
 /* The share by which a sheet's thickness may vary: rounded inch sizes and offset splines stay within it. */
 #define PL_GAUGE_SHARE 0.02
 
+/* A curved face that misses tangency by less than this only has a rough edge: it is not folded there. */
+#define PL_ROUGH_EDGE PL_RADIANS(5)
+
 /* A flange bent this far is a hem, and has no virtual sharp. */
 #define PL_LEAST_HEM PL_RADIANS(169.9)
 

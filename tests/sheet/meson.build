@@ -1,3 +1,3 @@
-foreach name : ['structure', 'flanges', 'joggles', 'pressed', 'cuts']
-  core_tests += {'sheet-' + name: files('test-' + name + '.c', 'parts.c')}
+foreach name : ['structure', 'flanges', 'joggles', 'pressed', 'cuts', 'proofs']
+  core_tests += {'sheet-' + name: files('test-' + name + '.c', 'parts.c', 'spoil.c')}
 endforeach

@@ -1,5 +1,7 @@
 #include "tests/sheet/parts.h"
 
+#include "tests/sheet/spoil.h"
+
 PlShape *sheet_strip(PlShape *profile, double width) {
     return pl_shape_prism(pl_shape_widen(profile, pl_vec(0, -1, 0), T), pl_vec(0, width, 0));
 }
@@ -51,6 +53,8 @@ PlReading *sheet_read_in_poses(PlShape *shape) {
         PL_CHECK(reading->faces[face].face_class != PL_CLASS_UNCLASSIFIED &&
                      reading->faces[face].feature != PL_NONE,
                  "face %d has a class and a feature", face);
+
+    sheet_spoil_each_size(reading, NULL);
 
     /* The top side is given, since on a symmetric part only the pose can choose it. */
     for (guint32 seed = 1; seed <= 2; seed++) {

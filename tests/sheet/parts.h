@@ -27,7 +27,8 @@ PlShape *sheet_capsule(PlVec3 from, PlVec3 to, double radius);
 PlShape *sheet_tap(PlShape *sheet, double x, double y);
 
 /* Takes over the shape and reads it as it is. Asserts that it reads the same in other poses, units, face
- * orders and face splits, and that every face has a class and a feature. */
+ * orders and face splits, that every face has a class and a feature, and that any size is refused once it is
+ * spoiled. */
 PlReading *sheet_read_in_poses(PlShape *shape);
 
 /* Takes over the shape and only reads it. */

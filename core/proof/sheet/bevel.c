@@ -28,6 +28,7 @@ static Level level_at(const PlClaim *claim, int i) {
 /* The lists describe one section, which is as high as the sheet is thick. */
 static const char *prove_sums(const PlClaim *claim) {
     double height = 0, thickness = claim->reading->thickness;
+    double wander = pl_claim_states(claim, PL_PARAM_LENGTH) ? STEADY_ANGLE : claim->square;
     for (int i = 0; i < count_levels(claim); i++) {
         Level level = level_at(claim, i);
         double slant = hypot(level.height, level.width);
@@ -35,7 +36,7 @@ static const char *prove_sums(const PlClaim *claim) {
         if (!pl_claim_agrees(claim, slant, stated(claim, PL_PARAM_SLANT_HEIGHTS, i)) ||
             fabs(fabs(level.angle - PL_PI / 2) - PL_RADIANS(stated(claim, PL_PARAM_BEVEL_ANGLES, i))) >
                 claim->square ||
-            fabs(atan2(level.height, level.width) - level.angle) > STEADY_ANGLE + claim->slack / slant)
+            fabs(atan2(level.height, level.width) - level.angle) > wander + claim->slack / slant)
             return "the sizes of a level disagree";
     }
     return fabs(height - thickness) <= claim->slack + PL_GAUGE_SHARE * thickness

@@ -6,6 +6,7 @@
 static double measure_rise(const PlClaim *claim, const PlSkinSection *section) {
     const PlSurface *base = pl_claim_surface(claim, section->base);
     if (section->beyond == PL_NONE || section->count == 0 || base->kind == PL_SURFACE_FREEFORM ||
+        base->kind != pl_claim_surface(claim, section->beyond)->kind ||
         pl_vec_angle(pl_surface_normal(base, section->end.point), section->end.normals[0]) >
             PL_SQUARE_AS_BENT + claim->square)
         return NAN;
@@ -14,8 +15,10 @@ static double measure_rise(const PlClaim *claim, const PlSkinSection *section) {
 
 /* Walls that are all but parallel are a little further apart at one end than at the other. */
 static double measure_skew(const PlClaim *claim, const PlSkinSection *section) {
-    PlVec3 normal = pl_surface_normal(pl_claim_surface(claim, section->base), section->end.point);
-    return pl_vec_angle(normal, section->end.normals[0]) * pl_box_diagonal(claim->part->box);
+    const PlSurface *base = pl_claim_surface(claim, section->base),
+                    *beyond = pl_claim_surface(claim, section->beyond);
+    bool flat = base->kind == PL_SURFACE_PLANE && beyond->kind == PL_SURFACE_PLANE;
+    return flat ? pl_vec_angle(base->axis, beyond->axis) * pl_box_diagonal(claim->part->box) : 0;
 }
 
 /* The most that the section leans from its base, which may be curved. */
@@ -29,19 +32,19 @@ static double measure_ramp(const PlClaim *claim, const PlSkinSection *section) {
     return lean;
 }
 
-const char *pl_prove_offset(const PlClaim *claim) {
-    g_autoptr(GArray) borders = pl_claim_list_borders(claim);
-    bool stepped = false, placed = false, radii[2] = {false, false};
+/* Sets `stepped` if some section that is, or is not, rough has the depth and the angle. */
+static const char *prove_sections(const PlClaim *claim, const GArray *borders, bool rough, bool *stepped) {
+    bool placed = false, radii[2] = {false, false};
     PL_EACH_ID(border, borders) {
         int base = claim->part->coedges[border].face;
         for (int station = 0; station < PL_N_STATIONS && !pl_claim_includes(claim, base); station++) {
             PlSkinSection section = pl_skin_section(claim, border, station, pl_claim_owns);
             double rise = measure_rise(claim, &section);
-            if (isnan(rise) ||
+            if (isnan(rise) || pl_section_is_rough(&section) != rough ||
                 !pl_claim_allows(claim, PL_PARAM_DEPTH, fabs(rise), measure_skew(claim, &section)) ||
                 !pl_section_has_angle(claim, &section, measure_ramp(claim, &section)))
                 continue;
-            stepped = true;
+            *stepped = true;
             radii[0] |= pl_stretch_has_radius(claim, &section.stretches[0], PL_PARAM_BEND_RADIUS_1);
             radii[1] |=
                 pl_stretch_has_radius(claim, &section.stretches[section.count - 1], PL_PARAM_BEND_RADIUS_2);
@@ -55,7 +58,7 @@ const char *pl_prove_offset(const PlClaim *claim) {
             break;
         }
     }
-    if (!stepped)
+    if (!*stepped)
         return "no section steps by the depth at the angle";
     if (!radii[0] || !radii[1])
         return "no bend has the radius";
@@ -65,6 +68,14 @@ const char *pl_prove_offset(const PlClaim *claim) {
                          0))
         return "the ramp does not end at the runout";
     return placed ? NULL : "it does not start at its position";
+}
+
+/* A joggle along a flange also steps the flange's bend, where a section tells less. */
+const char *pl_prove_offset(const PlClaim *claim) {
+    g_autoptr(GArray) borders = pl_claim_list_borders(claim);
+    bool stepped = false;
+    const char *flaw = prove_sections(claim, borders, false, &stepped);
+    return stepped ? flaw : prove_sections(claim, borders, true, &stepped);
 }
 
 static bool is_of_parent(const PlClaim *claim, int face) {

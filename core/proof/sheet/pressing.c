@@ -3,9 +3,6 @@
 #include "core/proof/sheet/contour.h"
 #include "core/proof/sheet/section.h"
 
-/* The pin that must pass a rim is thinner than its clearance by this share. */
-static const double PIN_PLAY = 0.05;
-
 /* A dome's crest may lie between its nodes, by this share of its radius. */
 static const double CREST_SHARE = 0.01;
 
@@ -49,7 +46,7 @@ static bool has_clearance(const PlClaim *claim) {
     PlHit hit;
     bool closed = pl_part_cast_ray(part, claim->position, claim->axis, -reach, reach, PL_NONE, &hit) &&
                   pl_claim_owns(claim, hit.face);
-    return !closed && radius - nearest <= PIN_PLAY * radius && nearest - radius <= claim->slack;
+    return !closed && pl_claim_agrees(claim, radius, nearest);
 }
 
 /* A channel with round ends has an area and a perimeter that follow from its length and width, whatever its

@@ -76,6 +76,9 @@ static void measure_stretch(const PlClaim *claim, PlStretch *stretch) {
         stretch->radius = surface->radius;
     else if (surface->kind == PL_SURFACE_TORUS && round_axis)
         stretch->radius = surface->minor_radius;
+    else if (surface->kind == PL_SURFACE_CONE &&
+             pl_vec_parallel(pl_vec_unit(pl_vec_sub(start->point, surface->origin)), about, claim->square))
+        stretch->radius = pl_surface_axis_distance(surface, start->point) / cos(surface->half_angle);
     else
         stretch->rough = surface->kind != PL_SURFACE_PLANE;
 }
@@ -127,16 +130,30 @@ double pl_section_turn(const PlSkinSection *section) {
     double sum = 0;
     for (int i = 0; i < section->count; i++)
         sum += section->stretches[i].turn;
-    return sum + remainder(pl_vec_turn(section->origin.normals[0], section->end.normals[0],
-                                       section->origin.tangent) -
-                               sum,
-                           2 * PL_PI);
+    PlVec3 from = section->origin.normals[0], to = section->end.normals[0];
+    return sum +
+           remainder(copysign(pl_vec_angle(from, to), pl_vec_turn(from, to, section->origin.tangent)) - sum,
+                     2 * PL_PI);
+}
+
+bool pl_section_is_rough(const PlSkinSection *section) {
+    for (int i = 0; i < section->count; i++)
+        if (section->stretches[i].rough)
+            return true;
+    return false;
+}
+
+bool pl_section_is_conical(const PlClaim *claim, const PlSkinSection *section) {
+    const PlStretch *first = section->stretches;
+    return section->count == 1 && first->face != PL_NONE && !first->rough &&
+           pl_claim_surface(claim, first->face)->kind == PL_SURFACE_CONE;
 }
 
 const PlStretch *pl_section_first_bend(const PlSkinSection *section) {
     const PlStretch *first = section->stretches;
-    return section->count > 1 && first->face == PL_NONE && fabs(first[1].turn) > fabs(first->turn) ? first + 1
-                                                                                                   : first;
+    return section->count > 1 && first->face == PL_NONE && fabs(first->turn) < PL_PAIR_SLACK(PL_ROUGH_EDGE)
+               ? first + 1
+               : first;
 }
 
 bool pl_stretch_has_radius(const PlClaim *claim, const PlStretch *stretch, PlParamId param) {
@@ -146,9 +163,8 @@ bool pl_stretch_has_radius(const PlClaim *claim, const PlStretch *stretch, PlPar
 
 bool pl_section_has_angle(const PlClaim *claim, const PlSkinSection *section, double turn) {
     bool rough =
-        section->beyond != PL_NONE && pl_claim_surface(claim, section->beyond)->kind == PL_SURFACE_FREEFORM;
-    for (int i = 0; i < section->count; i++)
-        rough |= section->stretches[i].rough;
+        pl_section_is_rough(section) ||
+        (section->beyond != PL_NONE && pl_claim_surface(claim, section->beyond)->kind == PL_SURFACE_FREEFORM);
     double room = claim->square + section->kinks + (rough ? PL_SMOOTH_ANGLE : 0);
     return fabs(PL_RADIANS(pl_claim_number(claim, PL_PARAM_ANGLE)) - fabs(turn)) <= room;
 }
@@ -242,5 +258,12 @@ double pl_section_reach(const PlClaim *claim, const PlSkinSection *section) {
     PL_EACH_ID(face, claim->feature->faces)
         if (is_of_wall(claim, section, face))
             reach = fmax(reach, reach_of_face(claim, section, face));
-    return reach + pl_vec_dot(pl_vec_sub(section->end.point, sharp), pl_sample_inward(&section->end));
+    if (!pl_section_is_conical(claim, section))
+        return reach + pl_vec_dot(pl_vec_sub(section->end.point, sharp), pl_sample_inward(&section->end));
+
+    /* The virtual sharp does not run along the wall's edge, and counts from the middle of that. */
+    PlSample middle = pl_coedge_sample_at(claim->part, section->exit, 0.5);
+    PlVec3 normal = section->origin.normals[0];
+    return reach + pl_vec_dot(pl_vec_sub(middle.point, sharp), normal) /
+                       pl_vec_dot(pl_sample_inward(&middle), normal);
 }

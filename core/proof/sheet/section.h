@@ -42,6 +42,11 @@ PlSkinSection pl_skin_section(const PlClaim *claim, int coedge, int station, PlF
 /* From the base to the end: positive where the skin is convex. */
 double pl_section_turn(const PlSkinSection *section);
 
+bool pl_section_is_rough(const PlSkinSection *section);
+
+/* Whether it crosses one bend, whose radius grows along it. */
+bool pl_section_is_conical(const PlClaim *claim, const PlSkinSection *section);
+
 /* Its first stretch, or its second if the first is only a rough edge of that. */
 const PlStretch *pl_section_first_bend(const PlSkinSection *section);
 

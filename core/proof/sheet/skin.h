@@ -6,8 +6,8 @@
 
 G_BEGIN_DECLS
 
-/* A freeform face is known by its triangles, and a conical bend has no one radius. Their radii are true to
- * about this share. */
+/* A freeform face is known only by its triangles, which give its radius and its thickness to about this
+ * share. */
 #define PL_ROUGH_SHARE 0.15
 
 static inline PlSide pl_claim_side(const PlClaim *claim, int face) {

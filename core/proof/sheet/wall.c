@@ -17,18 +17,16 @@ const char *pl_prove_web(const PlClaim *claim) {
     return NULL;
 }
 
-/* Adds the coedges of the skin that a feature leaves, along it and along the joggles that recess it. */
-static void list_feet(const PlClaim *claim, const PlFeature *feature, GArray *feet) {
+/* Adds the coedges of the skin that a feature leaves, along it and along the joggles that recess it. Takes
+ * only the skin that has a feature, or only that which has none. */
+static void list_feet(const PlClaim *claim, const PlFeature *feature, bool classified, GArray *feet) {
     PL_EACH_ID(face, feature->faces) {
         PL_EACH_FACE_COEDGE(coedge, claim->part, face) {
             int base = claim->part->coedges[coedge].neighbour;
-
-            /* What runs smoothly on from a wall is a further bend, even if that has been withdrawn. */
-            if (claim->reading->faces[face].face_class == PL_CLASS_WALL &&
-                pl_coedge_edge(claim->part, coedge)->convexity == PL_EDGE_SMOOTH)
-                continue;
             if (pl_claim_side(claim, face) != PL_SIDE_NONE &&
-                pl_claim_side(claim, base) == pl_claim_side(claim, face) && !pl_claim_includes(claim, base))
+                pl_claim_side(claim, base) == pl_claim_side(claim, face) &&
+                (claim->reading->faces[base].feature != PL_NONE) == classified &&
+                !pl_claim_includes(claim, base))
                 pl_ids_add(feet, pl_coedge_twin(claim->part, coedge));
         }
     }
@@ -36,7 +34,23 @@ static void list_feet(const PlClaim *claim, const PlFeature *feature, GArray *fe
         const PlFeature *child = pl_reading_feature(claim->reading, id);
         PlProofForm form = pl_type_info(child->type)->form;
         if (form == PL_PROOF_OFFSET || form == PL_PROOF_LEVEL)
-            list_feet(claim, child, feet);
+            list_feet(claim, child, classified, feet);
+    }
+}
+
+/* A joggle that has been withdrawn is still part of the width: its feet carry on from the others. */
+static void add_unclassified_feet(const PlClaim *claim, GArray *feet) {
+    const PlPart *part = claim->part;
+    g_autoptr(GHashTable) added = g_hash_table_new(NULL, NULL);
+    PL_EACH_ID(foot, feet) {
+        const int beside[] = {pl_coedge_previous(part, foot), pl_coedge_next(part, foot)};
+        for (int i = 0; i < 2; i++) {
+            int face = part->coedges[beside[i]].neighbour;
+            if (pl_claim_side(claim, face) != PL_SIDE_NONE &&
+                claim->reading->faces[face].feature == PL_NONE &&
+                g_hash_table_add(added, GINT_TO_POINTER(beside[i])))
+                pl_ids_add(feet, beside[i]);
+        }
     }
 }
 
@@ -58,6 +72,8 @@ static void read_outside(const PlClaim *claim, const PlSkinSection *section, Fin
     found->outside = pl_claim_side(claim, section->base);
     found->reached |= pl_claim_allows(claim, PL_PARAM_LENGTH, length, room);
     found->gauged = found->gauged || section->beyond == PL_NONE || pl_claim_is_gauged(claim, section->beyond);
+    if (pl_section_is_conical(claim, section))
+        room += PL_ROUGH_SHARE * section->stretches[0].radius;
     found->placed |=
         pl_axis_distance(claim->position, claim->axis, pl_section_sharp(section)) <= claim->slack + room;
 }
@@ -108,7 +124,12 @@ static bool has_curved_width(const PlClaim *claim, const GArray *feet, PlSide ou
 
 const char *pl_prove_wall(const PlClaim *claim) {
     g_autoptr(GArray) feet = pl_id_list_new();
-    list_feet(claim, claim->feature, feet);
+    list_feet(claim, claim->feature, true, feet);
+    add_unclassified_feet(claim, feet);
+
+    /* Its parent may have been withdrawn. */
+    if (feet->len == 0)
+        list_feet(claim, claim->feature, false, feet);
     Findings found = {0};
     PL_EACH_ID(foot, feet)
         if (pl_claim_owns(claim, claim->part->coedges[foot].neighbour))

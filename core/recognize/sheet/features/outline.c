@@ -190,6 +190,19 @@ static PlOutlineShape name_shape(const PlOutline *outline, double tolerance) {
     return outline->length - outline->width <= slack ? PL_OUTLINE_ROUND : PL_OUTLINE_SLOT;
 }
 
+/* Chamfered corners take from a rectangle much as round ones do, but its straight edges all run along its
+ * sides. */
+static bool has_slanting_edge(const Tracer *tracer) {
+    for (int i = 0; i < tracer->n_directions && tracer->flat; i++) {
+        const Direction *edge = &tracer->directions[i];
+        PlVec3 heading = lift(tracer, unit_at(edge->heading));
+        double slant = fabs(remainder(pl_vec_angle(heading, tracer->outline.along), PL_PI / 2));
+        if (slant > PL_SMOOTH_ANGLE && slant * edge->length > PL_SHEET_SLACK(tracer->part->tolerance))
+            return true;
+    }
+    return false;
+}
+
 static PlOutline trace(const PlSheet *sheet, int first, bool along_rim) {
     const PlPart *part = sheet->part;
     g_autoptr(GArray) strokes = g_array_sized_new(false, false, sizeof(Stroke), 64);
@@ -214,6 +227,8 @@ static PlOutline trace(const PlSheet *sheet, int first, bool along_rim) {
     if (!isnan(heading) || tracer.n_directions == 0)
         try_rectangle(&tracer, isnan(heading) ? tracer.longest_arc.heading : heading);
     outline->shape = name_shape(outline, part->tolerance);
+    if (outline->shape == PL_OUTLINE_RECTANGLE && has_slanting_edge(&tracer))
+        outline->shape = PL_OUTLINE_OTHER;
     if (!tracer.flat) {
         outline->middle = outline->centre;
         outline->along = pl_vec_unit(pl_vec_reject(outline->along, outline->normal));

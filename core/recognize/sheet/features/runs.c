@@ -11,18 +11,6 @@ static int widest_child(const PlSheet *sheet, int course) {
     return widest;
 }
 
-/* Flat walls on either side know the whole turn better than the sum of its bends does. */
-static double refine_turn(const PlSheet *sheet, const PlRun *run) {
-    const PlSheetPiece *first = pl_course_lead(sheet, run->first);
-    int wall = pl_course(sheet, run->walls)->lead;
-    if (!first->straight || !pl_piece_is_flat(sheet, first->parent) || !pl_piece_is_flat(sheet, wall))
-        return run->turn;
-    PlVec3 from = pl_piece_normal(sheet, first->parent),
-           heading = pl_bend_start(sheet, pl_course(sheet, run->first)->lead).heading;
-    double turn = pl_vec_turn(from, pl_piece_normal(sheet, wall), pl_vec_cross(heading, from));
-    return run->turn + remainder(turn - run->turn, 2 * PL_PI);
-}
-
 PlRun pl_run_from(const PlSheet *sheet, int course) {
     PlRun run = {course, course, PL_NONE, 0, 0, 0};
     double one_way = 0;
@@ -36,8 +24,7 @@ PlRun pl_run_from(const PlSheet *sheet, int course) {
         run.count++;
     }
     run.walls = course;
-    if (run.count > 1 && run.walls != PL_NONE)
-        run.turn = refine_turn(sheet, &run);
+
     return run;
 }
 

@@ -7,9 +7,6 @@
 /* A step with bends up to this steep is a joggle, and a steeper one a jog. */
 #define PL_STEEPEST_JOGGLE PL_RADIANS(45.1)
 
-/* A curved face that misses tangency by less than this only has a rough edge: it is not folded there. */
-#define PL_ROUGH_EDGE PL_RADIANS(5)
-
 /* A jog is at most this many thicknesses deep; beyond that its ramp is a flange. */
 #define PL_DEEPEST_JOG 10.01
 
