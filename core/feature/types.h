@@ -70,6 +70,7 @@ typedef enum {
     PL_PROOF_BLEND,   /* what a rolling ball leaves */
     PL_PROOF_PLANE,
     PL_PROOF_OUTLINE, /* the part's own sides, along one direction */
+    PL_PROOF_VOID,    /* air with no way in */
     PL_PROOF_PATTERN,
 
     /* In sheet. */

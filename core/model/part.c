@@ -39,9 +39,10 @@ double pl_sample_distance(const PlSample *a, const PlSample *b) {
     return half_turn > PL_TINY ? chord * half_turn / sin(half_turn) : chord;
 }
 
-/* The cubic through two samples that has their tangents. */
+/* The cubic through two samples that has their tangents, and follows an arc most closely. */
 static PlVec3 point_between(const PlSample *a, const PlSample *b, double t) {
-    double length = pl_sample_distance(a, b), s = 1 - t;
+    double bulge = cos(pl_vec_angle(a->tangent, b->tangent) / 4), s = 1 - t;
+    double length = pl_vec_distance(a->point, b->point) / (bulge * bulge);
     PlVec3 point = pl_vec_lerp(a->point, b->point, t * t * (3 - 2 * t));
     return pl_vec_step(pl_vec_step(point, a->tangent, length * t * s * s), b->tangent, -length * t * t * s);
 }
@@ -180,6 +181,19 @@ static void widen_by_arc(const PlPart *part, const PlEdge *edge, PlVec3 directio
     }
 }
 
+void pl_samples_extent(const PlSample *samples, int count, PlVec3 direction, double *low, double *high) {
+    double before = 0;
+    for (int i = 0; i < count; i++) {
+        double slope = pl_vec_dot(samples[i].tangent, direction);
+        widen(pl_vec_dot(samples[i].point, direction), low, high);
+        if (before * slope < -PL_TINY)
+            widen(
+                pl_vec_dot(point_between(&samples[i - 1], &samples[i], before / (before - slope)), direction),
+                low, high);
+        before = slope;
+    }
+}
+
 void pl_face_extent(const PlPart *part, int face, PlVec3 direction, double *low, double *high) {
     /* A mesh's nodes carry its noise, which its fitted edges and surfaces do not. */
     const PlFace *whole = &part->faces[face];
@@ -197,5 +211,7 @@ void pl_face_extent(const PlPart *part, int face, PlVec3 direction, double *low,
             widen(pl_vec_dot(part->samples[edge->samples.first + i].point, direction), low, high);
         if (edge->curve.kind == PL_CURVE_CIRCLE)
             widen_by_arc(part, edge, direction, low, high);
+        if (edge->curve.kind == PL_CURVE_SPLINE && !part->from_mesh)
+            pl_samples_extent(&part->samples[edge->samples.first], edge->samples.count, direction, low, high);
     }
 }

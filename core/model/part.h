@@ -194,6 +194,10 @@ int pl_triangle_face(const PlPart *part, int triangle);
 /* A point on the face's surface, inside the face and clear of its edges, with the normal there. */
 PlNode pl_face_interior(const PlPart *part, int face);
 
+/* Widens [*low, *high] to hold the curve through the samples, with its bulges between them. A sample without
+ * a tangent is joined to neither neighbour. */
+void pl_samples_extent(const PlSample *samples, int count, PlVec3 direction, double *low, double *high);
+
 /* Widens [*low, *high] to hold the face's extent along the unit vector `direction`. Exact on arcs. */
 void pl_face_extent(const PlPart *part, int face, PlVec3 direction, double *low, double *high);
 

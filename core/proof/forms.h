@@ -5,4 +5,33 @@
 
 G_BEGIN_DECLS
 
+/* A counterbore may break out of the part until only this much of its wall is left. */
+#define PL_LEAST_SEAT_SWEEP PL_RADIANS(90)
+
+/* A wall that goes no further round than this is a round slot, or the round end of something. */
+#define PL_LEAST_ROUND_SWEEP PL_RADIANS(200)
+
+/* A ball that is larger than the part leaves a gently curved face, and no blend. */
+static inline double pl_largest_blend(const PlPart *part) {
+    return sqrt(part->area);
+}
+
+const char *pl_prove_bore(const PlClaim *claim);
+const char *pl_prove_cut(const PlClaim *claim);
+const char *pl_prove_ring(const PlClaim *claim);
+const char *pl_prove_boss(const PlClaim *claim);
+const char *pl_prove_ball(const PlClaim *claim);
+const char *pl_prove_chamfer(const PlClaim *claim);
+const char *pl_prove_blend(const PlClaim *claim);
+const char *pl_prove_plane(const PlClaim *claim);
+const char *pl_prove_outline(const PlClaim *claim);
+const char *pl_prove_void(const PlClaim *claim);
+const char *pl_prove_pattern(const PlClaim *claim);
+
+/* details.c: the radii, slope and section angles of a cut or a boss. */
+const char *pl_prove_details(const PlClaim *claim);
+
+/* Whether a concave blend of this radius lies beside the face. */
+bool pl_face_has_fillet(const PlClaim *claim, int face, double radius);
+
 G_END_DECLS

@@ -1,4 +1,16 @@
 core_sources += files(
+  'blend.c',
+  'bore.c',
+  'boss.c',
+  'chamfer.c',
+  'cut.c',
+  'details.c',
+  'outside.c',
+  'pattern.c',
+  'prism.c',
   'proof.c',
+  'ring.c',
+  'sharp.c',
+  'sleeve.c',
 )
 subdir('sheet')

@@ -42,6 +42,26 @@ const char *pl_feature_find_flaw(const PlReading *reading, const PlFeature *feat
         return pl_prove_bevel(&claim);
     case PL_PROOF_CHAIN:
         return pl_prove_chain(&claim);
+    case PL_PROOF_BORE:
+        return pl_prove_bore(&claim);
+    case PL_PROOF_CUT:
+        return pl_prove_cut(&claim);
+    case PL_PROOF_BOSS:
+        return pl_prove_boss(&claim);
+    case PL_PROOF_BALL:
+        return pl_prove_ball(&claim);
+    case PL_PROOF_CHAMFER:
+        return pl_prove_chamfer(&claim);
+    case PL_PROOF_BLEND:
+        return pl_prove_blend(&claim);
+    case PL_PROOF_PLANE:
+        return pl_prove_plane(&claim);
+    case PL_PROOF_OUTLINE:
+        return pl_prove_outline(&claim);
+    case PL_PROOF_VOID:
+        return pl_prove_void(&claim);
+    case PL_PROOF_PATTERN:
+        return pl_prove_pattern(&claim);
     default:
         return NULL;
     }

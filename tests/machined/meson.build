@@ -9,6 +9,7 @@ core_tests += {
     'test-outside.c',
     'test-patterns.c',
     'test-pockets.c',
+    'test-proofs.c',
     'test-slots.c',
   ),
 }

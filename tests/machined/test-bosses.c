@@ -54,3 +54,53 @@ PL_TEST(a_ball_seat_is_a_hollow_cap) {
     g_autoptr(PlReading) reading = read_shape(MILLED(pl_shape_sphere(pl_vec(50, 40, 44), 10)));
     PL_ASSERT_FEATURES(reading, 1, "spherical_cap radius=10 depth=6 convex=false axis=0,0,1");
 }
+
+PL_TEST(a_round_boss_on_a_drafted_wall_keeps_its_own_axis) {
+    PlShape *wall = PRISM(pl_vec(0, 80, 0), {0, 0, 0}, {100, 0, 0}, {100, 0, 36}, {0, 0, 40});
+    PlShape *boss = pl_shape_cone(pl_vec(50, 40, 30), pl_vec(0, 0, 20), 15 + 20 * tan(PL_RADIANS(3)), 15);
+    g_autoptr(PlReading) reading = read_shape(pl_shape_fuse(wall, boss));
+    PL_ASSERT_FEATURES(reading, 1, "boss axis=0,0,1 slope=3 position=50,40,50 length=");
+}
+
+PL_TEST(a_pad_is_as_high_as_it_stands_above_its_face) {
+    g_autoptr(PlReading) reading = read_shape(pl_shape_fuse(box(0, -15, 0, 60, 15, 5), rod(0, 0, 0, 11, 30)));
+    PL_ASSERT_FEATURES(reading, 1, "boss diameter=30 height=6");
+}
+
+PL_TEST(bosses_whose_fillets_touch_stay_two) {
+    PlShape *foot =
+        pl_shape_cut(rod(0, 0, 40, 45, 30), pl_shape_torus(pl_vec(0, 0, 45), pl_vec(0, 0, 1), 15, 5));
+    PlShape *post = pl_shape_fuse(foot, rod(0, 0, 40, 60, 20));
+    PlShape *twin = pl_shape_move(pl_shape_copy(post), pl_vec(63, 40, 0));
+    g_autoptr(PlReading) reading =
+        read_shape(pl_shape_fuse_all(stock(), PL_SHAPES(pl_shape_move(post, pl_vec(37, 40, 0)), twin)));
+    PL_ASSERT_FEATURES(reading, 2, "boss diameter=20 height=20");
+    PL_ASSERT_INT(count_cuts(reading), 2);
+}
+
+PL_TEST(the_arm_of_a_link_is_no_boss_and_keeps_its_recesses) {
+    PlShape *arm = pl_shape_cut_all(box(0, -14, -9, 110, 14, 9),
+                                    PL_SHAPES(box(0, -9, 4, 110, 9, 9), box(0, -9, -9, 110, 9, -4)));
+    g_autoptr(PlReading) reading =
+        read_shape(pl_shape_fuse_all(arm, PL_SHAPES(rod(0, 0, -15, 15, 50), rod(110, 0, -15, 15, 36))));
+    PL_ASSERT_FEATURES(reading, 2, "pocket closed=true depth=5 width=18");
+    PL_ASSERT_FEATURES(reading, 2, "boss diameter=50");
+    PL_ASSERT_FEATURES(reading, 2, "boss diameter=36");
+    PL_ASSERT_INT(count_cuts(reading), 6);
+}
+
+PL_TEST(the_round_ends_of_a_long_boss_are_no_bosses) {
+    PlShape *oval = pl_shape_fuse_all(box(30, 0, 5, 70, 30, 25),
+                                      PL_SHAPES(rod(30, 15, 5, 25, 30), rod(70, 15, 5, 25, 30)));
+    g_autoptr(PlReading) reading = read_shape(pl_shape_fuse(box(0, 0, 0, 100, 30, 5), oval));
+    PL_ASSERT_FEATURES(reading, 1, "boss length=70 width=30 height=20");
+    PL_ASSERT_INT(count_cuts(reading), 1);
+}
+
+PL_TEST(a_pin_is_as_high_as_its_point) {
+    PlShape *low = pl_shape_polygon(PL_POINTS({46, 36, 60}, {54, 36, 60}, {54, 44, 60}, {46, 44, 60}), 0);
+    PlShape *high = pl_shape_polygon(PL_POINTS({48, 38, 70}, {52, 38, 70}, {52, 42, 70}, {48, 42, 70}), 0);
+    g_autoptr(PlReading) reading = read_shape(pl_shape_fuse_all(
+        stock(), PL_SHAPES(box(46, 36, 40, 54, 44, 60), pl_shape_loft(PL_SHAPES(low, high), true))));
+    PL_ASSERT_FEATURES(reading, 1, "boss length=8 width=8 height=30 faces=9");
+}

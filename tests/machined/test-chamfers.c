@@ -46,3 +46,16 @@ PL_TEST(the_sides_of_a_hexagon_and_a_ramp_are_no_chamfers) {
     PL_ASSERT_INT(count_cuts(ramp), 0);
     PL_ASSERT_INT(pl_test_count_faces(ramp, PL_CLASS_UNCLASSIFIED), 0);
 }
+
+PL_TEST(rounds_along_a_chamfer_leave_its_setback) {
+    PlShape *part = pl_shape_chamfer(stock(), 10, PL_POINTS({50, 0, 40}));
+    g_autoptr(PlReading) reading = read_shape(pl_shape_fillet(part, 6, PL_POINTS({50, 0, 30}, {50, 10, 40})));
+    PL_ASSERT_FEATURES(reading, 1, "chamfer width=10 angle=45");
+}
+
+PL_TEST(a_chamfer_that_turns_tightly_round_a_fillet_holds_no_blend) {
+    PlShape *part = pl_shape_fillet(MILLED(rod(50, 0, 0, 40, 30)), 2, PL_POINTS({35, 0, 20}, {65, 0, 20}));
+    g_autoptr(PlReading) reading = read_shape(pl_shape_chamfer(part, 1, PL_POINTS({50, 15, 40})));
+    PL_ASSERT_FEATURES(reading, 1, "chamfer width=1 faces=5");
+    PL_ASSERT_FEATURES(reading, 2, "edge_blend");
+}

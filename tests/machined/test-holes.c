@@ -14,7 +14,8 @@ PL_TEST(further_steps_are_child_holes) {
     PL_ASSERT_FEATURES(reading, 1,
                        "counterbored_hole diameter=20 depth=20 counterbore_diameter=30 counterbore_depth=8 "
                        "position=50,40,40 axis=0,0,1");
-    PL_ASSERT_FEATURES(reading, 1, "hole diameter=10 depth=15 through=true parent=counterbored_hole");
+    PL_ASSERT_FEATURES(reading, 1,
+                       "hole diameter=10 depth=35 through=true position=50,40,40 parent=counterbored_hole");
     PL_ASSERT_FEATURES(reading, 1,
                        "hole diameter=16 depth=5 through=false axis=0,0,-1 parent=counterbored_hole");
     PL_ASSERT_INT(count_cuts(reading), 3);
@@ -77,4 +78,83 @@ PL_TEST(a_round_recess_with_a_flat_is_a_pocket_with_its_floor) {
     g_autoptr(PlReading) reading = read_shape(MILLED(recess, rod(50, 40, 0, 40, 16)));
     PL_ASSERT_FEATURES(reading, 1, "pocket closed=true through=false depth=10 faces=3");
     PL_ASSERT_FEATURES(reading, 1, "hole diameter=16 depth=30 parent=pocket faces=1");
+}
+
+PL_TEST(a_relief_groove_leaves_a_seat_as_deep_as_its_shoulder) {
+    g_autoptr(PlReading) reading =
+        read_shape(MILLED(rod(50, 40, 26, 40, 47), rod(50, 40, 26, 28, 48), rod(50, 40, 0, 40, 36)));
+    PL_ASSERT_FEATURES(
+        reading, 1,
+        "counterbored_hole diameter=36 depth=40 through=true counterbore_diameter=47 counterbore_depth=14");
+    PL_ASSERT_FEATURES(reading, 1, "slot width=2 depth=0.5 diameter=48 parent=counterbored_hole");
+    PL_ASSERT_INT(count_cuts(reading), 2);
+}
+
+PL_TEST(a_thread_relief_leaves_a_blind_hole_as_deep_as_its_bottom) {
+    g_autoptr(PlReading) reading = read_shape(MILLED(rod(50, 40, 15, 40, 20), rod(50, 40, 15, 19, 23)));
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=20 depth=25 through=false bottom=flat");
+    PL_ASSERT_FEATURES(reading, 1, "slot width=4 depth=1.5 diameter=23");
+}
+
+PL_TEST(a_groove_in_a_bore_may_have_any_profile) {
+    PlShape *side = pl_shape_polyline(PL_POINTS({15, 0, 30}, {15, 0, 40}, {25, 0, 40}, {25, 0, 0}, {15, 0, 0},
+                                                {15, 0, 8}, {17, 0, 10}, {15, 0, 12}, {15, 0, 26}),
+                                      0);
+    side = pl_shape_arc_to(side, pl_vec(17, 0, 28), pl_vec(15, 0, 30));
+    g_autoptr(PlReading) reading = read_shape(pl_shape_revolve(side, pl_vec(0, 0, 0), pl_vec(0, 0, 1), 360));
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=30 depth=40 through=true");
+    PL_ASSERT_FEATURES(reading, 1, "slot profile=v width=4 depth=2 diameter=34 parent=hole");
+    PL_ASSERT_FEATURES(reading, 1, "slot profile=round width=4 depth=2 diameter=34 parent=hole");
+}
+
+PL_TEST(a_counterbore_ends_where_its_cylinder_does) {
+    g_autoptr(PlReading) reading =
+        read_shape(MILLED(rod(50, 40, 31, 40, 38), cone(50, 40, 24, 31, 24, 38), rod(50, 40, 0, 40, 16)));
+    PL_ASSERT_FEATURES(reading, 1,
+                       "counterbored_hole diameter=16 counterbore_diameter=38 counterbore_depth=9");
+}
+
+PL_TEST(a_hole_ends_at_the_first_ledge_that_a_drill_would_meet) {
+    PlShape *ledges = pl_shape_fuse_all(MILLED(rod(50, 40, 27, 40, 20)),
+                                        PL_SHAPES(box(35, 25, 20, 65, 35, 30), box(35, 45, 20, 65, 55, 30)));
+    g_autoptr(PlReading) reading = read_shape(ledges);
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=20 depth=10 through=false bottom=flat");
+}
+
+PL_TEST(a_tapered_lead_in_is_no_counterbore) {
+    g_autoptr(PlReading) reading = read_shape(MILLED(cone(50, 40, 30, 40, 10, 12), rod(50, 40, 0, 40, 10)));
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=12 depth=10 taper=11.421");
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=10 depth=40 through=true");
+}
+
+PL_TEST(a_counterbore_that_breaks_out_past_rounded_lips_is_one) {
+    PlShape *part = MILLED(rod(50, 4, 35, 40, 10), rod(50, 4, 0, 40, 3.4));
+    g_autoptr(PlReading) reading = read_shape(pl_shape_fillet(part, 1, PL_POINTS({47, 0, 37}, {53, 0, 37})));
+    PL_ASSERT_FEATURES(reading, 1,
+                       "counterbored_hole diameter=3.4 counterbore_diameter=10 counterbore_depth=5");
+    PL_ASSERT_INT(count_cuts(reading), 1);
+}
+
+PL_TEST(a_bore_with_one_flat_is_a_hole_and_with_two_a_pocket) {
+    g_autoptr(PlReading) reading =
+        read_shape(MILLED(pl_shape_common(rod(25, 40, 28, 40, 10), box(0, 0, 0, 29, 80, 40)),
+                          pl_shape_common(rod(70, 40, 0, 40, 14), box(65, 0, 0, 75, 80, 40))));
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=10 across=9 depth=12 bottom=flat faces=3");
+    PL_ASSERT_FEATURES(reading, 1, "pocket length=14 width=10 sides=4 through=true");
+}
+
+PL_TEST(a_hole_in_a_shaft_is_measured_from_the_crown) {
+    PlShape *shaft = pl_shape_cut(cross_rod(0, 0, 0, 60, 50), rod(30, 0, 5, 30, 18));
+    g_autoptr(PlReading) sharp = read_shape(pl_shape_copy(shaft));
+    PL_ASSERT_FEATURES(sharp, 1, "hole diameter=18 depth=20 within=0.002");
+    g_autoptr(PlReading) rounded = read_shape(pl_shape_fillet(shaft, 2, PL_POINTS({39, 0, 25})));
+    PL_ASSERT_FEATURES(rounded, 1, "hole diameter=18 depth=20");
+}
+
+PL_TEST(a_cavity_with_no_mouth_is_a_void) {
+    g_autoptr(PlReading) reading =
+        read_shape(MILLED(rod(25, 40, 10, 24, 12), pl_shape_sphere(pl_vec(70, 40, 20), 5)));
+    PL_ASSERT_FEATURES(reading, 1, "void length=14 width=12 height=12 position=25,40,17");
+    PL_ASSERT_FEATURES(reading, 1, "void length=10 width=10 height=10 position=70,40,20");
+    PL_ASSERT_INT(count_cuts(reading), 2);
 }

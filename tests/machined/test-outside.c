@@ -44,3 +44,25 @@ PL_TEST(a_ball_and_a_ring_are_read_without_a_plane) {
         read_machined(pl_shape_save(pl_shape_torus(pl_vec(0, 0, 0), pl_vec(0, 0, 1), 20, 4), "ring.step"));
     PL_ASSERT_INT(count_cuts(ring), 0);
 }
+
+PL_TEST(a_drafted_or_thin_walled_part_is_moulded) {
+    PlShape *low = pl_shape_polygon(PL_POINTS({0, 0, 0}, {100, 0, 0}, {100, 80, 0}, {0, 80, 0}), 0);
+    PlShape *high = pl_shape_polygon(PL_POINTS({1, 1, 40}, {99, 1, 40}, {99, 79, 40}, {1, 79, 40}), 0);
+    g_autoptr(PlReading) drafted = read_shape(pl_shape_loft(PL_SHAPES(low, high), true));
+    PL_ASSERT_INT(drafted->process, PL_PROCESS_MOULDED);
+
+    g_autoptr(PlReading) ribbed = read_shape(MILLED(box(2, 2, 2, 49, 78, 40), box(51, 2, 2, 98, 78, 40)));
+    PL_ASSERT_INT(ribbed->process, PL_PROCESS_MOULDED);
+
+    g_autoptr(PlReading) pocketed = read_shape(MILLED(box(8, 8, 8, 92, 72, 40)));
+    PL_ASSERT_INT(pocketed->process, PL_PROCESS_MILLED);
+
+    g_autoptr(PlReading) sleeve = read_shape(pl_shape_cut(rod(0, 0, 0, 60, 40), rod(0, 0, 0, 60, 37)));
+    PL_ASSERT(sleeve->process != PL_PROCESS_MOULDED);
+}
+
+PL_TEST(a_gently_curved_side_is_no_blend) {
+    PlShape *part = PRISM(pl_vec(0, 80, 0), {0, 0, 0}, {100, 0, 0}, {100, 0, 37}, {50, 0, 40}, {0, 0, 37});
+    g_autoptr(PlReading) reading = read_shape(pl_shape_fillet(part, 400, PL_POINTS({50, 40, 40})));
+    PL_ASSERT_FEATURES(reading, 0, "edge_blend");
+}

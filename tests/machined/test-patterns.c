@@ -44,3 +44,47 @@ PL_TEST(splines_round_a_shaft_are_a_circular_pattern) {
     PL_ASSERT_FEATURES(reading, 5, "slot width=6 length=60 ends=open,open");
     PL_ASSERT_FEATURES(reading, 1, "pattern layout=circular members=5 angle=72");
 }
+
+PL_TEST(holes_drilled_from_opposite_sides_make_no_pattern) {
+    PlShape *part = stock();
+    for (int i = 0; i < 4; i++)
+        part = pl_shape_cut(
+            part, pl_shape_cylinder(pl_vec(i % 2 ? 92 : 0, i < 2 ? 20 : 60, 20), pl_vec(8, 0, 0), 2));
+    g_autoptr(PlReading) reading = read_shape(part);
+    PL_ASSERT_FEATURES(reading, 4, "hole depth=8");
+    PL_ASSERT_FEATURES(reading, 0, "pattern");
+}
+
+PL_TEST(a_bolt_circle_may_leave_places_empty) {
+    PlShape *part = stock();
+    for (int i = 0; i < 12; i++)
+        part = i % 6 == 0 ? part : drill(part, 50 + 30 * cos(i * PL_PI / 6), 40 + 30 * sin(i * PL_PI / 6), 5);
+    g_autoptr(PlReading) reading = read_shape(part);
+    PL_ASSERT_FEATURES(reading, 1, "pattern layout=circular members=10 diameter=60 angle=30");
+    PL_ASSERT_FEATURES(reading, 1, "pattern");
+}
+
+PL_TEST(slots_with_other_ends_or_another_direction_make_no_pattern) {
+    PlShape *ends = stock(), *turned = stock();
+    for (int i = 0; i < 3; i++) {
+        double y = 20 + 20 * i;
+        PlShape *slot = pl_shape_fuse_all(box(45, y - 3, 32, 55, y + 3, 40),
+                                          PL_SHAPES(rod(45, y, 32, 40, 6), rod(55, y, 32, 40, 6)));
+        turned = pl_shape_cut(
+            turned, pl_shape_turn(pl_shape_copy(slot), pl_vec(50, y, 0), pl_vec(0, 0, 1), i == 1 ? 90 : 0));
+        ends = pl_shape_cut(ends, i == 1 ? pl_shape_fuse(slot, box(42, y - 3, 32, 45, y + 3, 40)) : slot);
+    }
+    g_autoptr(PlReading) first = read_shape(ends);
+    g_autoptr(PlReading) second = read_shape(turned);
+    PL_ASSERT_INT(pl_test_count(first, "slot length=16") + pl_test_count(second, "slot length=16"), 6);
+    PL_ASSERT_INT(pl_test_count(first, "pattern") + pl_test_count(second, "pattern"), 0);
+}
+
+PL_TEST(the_longer_of_two_rows_that_share_a_hole_takes_it) {
+    PlShape *part = stock();
+    for (int i = 0; i < 5; i++)
+        part = drill(part, 20 + 13 * i, 30, 4);
+    g_autoptr(PlReading) reading = read_shape(drill(drill(part, 33, 50, 4), 33, 70, 4));
+    PL_ASSERT_FEATURES(reading, 1, "pattern layout=linear members=5 spacing=13");
+    PL_ASSERT_FEATURES(reading, 1, "pattern");
+}

@@ -148,3 +148,29 @@ PL_TEST(a_bay_with_a_free_curve_is_an_open_pocket) {
         pl_shape_save(MILLED(pl_shape_prism(pl_shape_close(bay), pl_vec(0, 0, 10))), "bay.step"));
     PL_ASSERT_FEATURES(reading, 1, "pocket closed=false depth=10");
 }
+
+PL_TEST(a_wall_that_a_pocket_shares_gives_it_no_size) {
+    PlShape *part = pl_shape_fuse(MILLED(box(30, 30, 36, 60, 50, 40)), box(60, 0, 40, 100, 80, 70));
+    g_autoptr(PlReading) reading = read_shape(part);
+    PL_ASSERT_FEATURES(reading, 1, "pocket closed=true length=30 width=20 depth=4");
+}
+
+PL_TEST(a_pocket_under_a_lug_is_left_unclassified) {
+    PlShape *lug = pl_shape_fuse(box(10, 35, 40, 18, 45, 50), box(10, 35, 39, 50, 45, 50));
+    g_autoptr(PlReading) reading = read_shape(pl_shape_fuse(MILLED(box(20, 20, 25, 80, 60, 40)), lug));
+    PL_ASSERT_FEATURES(reading, 0, "pocket length=60 width=40");
+    PL_ASSERT(pl_reading_explained(reading) < 1);
+}
+
+PL_TEST(the_air_beside_a_small_foot_is_no_step) {
+    g_autoptr(PlReading) reading = read_shape(pl_shape_fuse(stock(), box(0, 0, 40, 6, 6, 44)));
+    PL_ASSERT_FEATURES(reading, 0, "pocket");
+    PL_ASSERT_FEATURES(reading, 0, "step");
+}
+
+PL_TEST(a_corner_that_no_tool_reaches_from_above_is_read_from_the_side) {
+    g_autoptr(PlReading) reading = read_shape(MILLED(box(0, 0, 15, 70, 80, 30), box(0, 0, 10, 20, 30, 30),
+                                                     rod(85, 20, 30, 40, 6), rod(85, 60, 30, 40, 7)));
+    PL_ASSERT_FEATURES(reading, 0, "pocket closed=false axis=0,0,1");
+    PL_ASSERT_FEATURES(reading, 1, "pocket closed=false faces=3");
+}

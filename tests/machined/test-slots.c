@@ -90,3 +90,41 @@ PL_TEST(a_shaft_has_grooves_and_keyways) {
     PL_ASSERT_FEATURES(reading, 1, "outside_profile diameter=30");
     PL_ASSERT_INT(count_cuts(reading), 4);
 }
+
+PL_TEST(a_round_on_its_rim_changes_no_size_of_a_slot) {
+    PlShape *keyseat = MILLED(pl_shape_cylinder(pl_vec(50, 36, 46), pl_vec(0, 8, 0), 12));
+    g_autoptr(PlReading) first = read_shape(
+        pl_shape_fillet(keyseat, 1, PL_POINTS({50, 36, 40}, {50, 44, 40}, {39.6, 40, 40}, {60.4, 40, 40})));
+    PL_ASSERT_FEATURES(first, 1, "slot width=8 depth=6 length=20.785 ends=woodruff,woodruff");
+
+    g_autoptr(PlReading) second = read_shape(
+        pl_shape_fillet(MILLED(box(0, 30, 30, 40, 42, 40)), 2, PL_POINTS({0, 30, 35}, {0, 42, 35})));
+    PL_ASSERT_FEATURES(second, 1, "slot width=12 depth=10 length=40 ends=open,flat");
+}
+
+PL_TEST(a_notch_is_as_deep_as_its_plate_whatever_is_drilled_into_it) {
+    PlShape *plate = pl_shape_cut_all(box(0, 0, 0, 50, 50, 6),
+                                      PL_SHAPES(box(13, 0, 0, 37, 14, 6),
+                                                pl_shape_cylinder(pl_vec(19, 14, 3), pl_vec(0, 6, 0), 1.25),
+                                                pl_shape_cylinder(pl_vec(31, 14, 3), pl_vec(0, 6, 0), 1.25)));
+    g_autoptr(PlReading) reading = read_shape(plate);
+    PL_ASSERT_FEATURES(reading, 1, "slot width=24 depth=6 length=14 through=true");
+}
+
+PL_TEST(a_slot_at_the_foot_of_a_wall_is_as_deep_as_its_low_side) {
+    g_autoptr(PlReading) reading =
+        read_shape(MILLED(box(0, 0, 12, 60, 80, 40), box(55, 0, 10, 60, 80, 40), rod(20, 40, 4, 40, 6)));
+    PL_ASSERT_FEATURES(reading, 1, "slot width=5 depth=2 length=80");
+}
+
+PL_TEST(the_diagonal_walls_of_a_gasket_groove_are_no_chamfers) {
+    PlShape *outer = PRISM(pl_vec(0, 0, 3), {22, 10, 37}, {78, 10, 37}, {90, 22, 37}, {90, 58, 37},
+                           {78, 70, 37}, {22, 70, 37}, {10, 58, 37}, {10, 22, 37});
+    double c = 4 * tan(PL_PI / 8);
+    PlShape *inner =
+        PRISM(pl_vec(0, 0, 3), {22 + c, 14, 37}, {78 - c, 14, 37}, {86, 22 + c, 37}, {86, 58 - c, 37},
+              {78 - c, 66, 37}, {22 + c, 66, 37}, {14, 58 - c, 37}, {14, 22 + c, 37});
+    g_autoptr(PlReading) reading = read_shape(MILLED(pl_shape_cut(outer, inner)));
+    PL_ASSERT_FEATURES(reading, 1, "slot ends=loop,loop width=4 depth=3 faces=17");
+    PL_ASSERT_INT(count_cuts(reading), 1);
+}

@@ -13,6 +13,7 @@ PL_TYPE(CHAMFER, "chamfer", N_("Chamfer"), 0xe69f00ff, 0, "width angle", PL_PROO
 PL_TYPE(PLANAR_FACE, "planar_face", N_("Planar face"), 0xc3c9cfff, PL_TYPE_GROUPING, "", PL_PROOF_PLANE)
 PL_TYPE(OUTSIDE_PROFILE, "outside_profile", N_("Outside profile"), 0xa9bccbff, PL_TYPE_GROUPING, "",
         PL_PROOF_OUTLINE)
+PL_TYPE(VOID, "void", N_("Sealed void"), 0x5f6b7aff, 0, "length width height", PL_PROOF_VOID)
 PL_TYPE(PATTERN, "pattern", N_("Pattern"), 0xee7733ff, PL_TYPE_GROUPING, "layout members", PL_PROOF_PATTERN)
 
 PL_PARAM(BOTTOM, "bottom", N_("Bottom"), PL_QUANTITY_WORD, 0)
@@ -29,6 +30,7 @@ PL_PARAM(ROW_SPACING, "row_spacing", N_("Row spacing"), PL_QUANTITY_LENGTH, 0)
 PL_PARAM(SLOPE, "slope", N_("Wall slope"), PL_QUANTITY_ANGLE, 0)
 PL_PARAM(TIP_ANGLE, "tip_angle", N_("Tip angle"), PL_QUANTITY_ANGLE, PL_PARAM_DETAIL)
 PL_PARAM(TAPER, "taper", N_("Taper angle"), PL_QUANTITY_ANGLE, 0)
+PL_PARAM(LENGTH_AXIS, "length_axis", N_("Length axis"), PL_QUANTITY_DIRECTION, PL_PARAM_DETAIL)
 PL_PARAM(FORM, "form", N_("Form class"), PL_QUANTITY_WORD, PL_PARAM_INFERRED | PL_PARAM_DETAIL)
 
 PL_WORD(FLAT, "flat", N_("flat"))

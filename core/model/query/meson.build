@@ -1,1 +1,1 @@
-core_sources += files('index.c', 'nearest.c', 'ray.c', 'rib.c', 'tree.c')
+core_sources += files('index.c', 'nearest.c', 'ray.c', 'reach.c', 'rib.c', 'round.c', 'tree.c')

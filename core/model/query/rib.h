@@ -5,6 +5,10 @@
 
 G_BEGIN_DECLS
 
+/* A fraction near the middle of an edge, but on no line of symmetry, where a rib would end on a vertex or a
+ * ray graze a face. */
+#define PL_OFF_MIDDLE 0.4371
+
 typedef struct {
     int coedges[2];      /* the strip's own, where the rib starts and ends */
     double fractions[2]; /* along those coedges */

@@ -91,10 +91,11 @@ void pl_box_tree_free(PlBoxTree *tree) {
     g_free(tree);
 }
 
-/* A point, or a ray from it with the reciprocals of its direction. */
+/* A point, or a ray from it with the reciprocals of its direction, or a box. */
 typedef struct {
     PlVec3 origin, inverse;
     double from;
+    PlBox box;
 } Probe;
 
 /* How far off a box is; NAN, which is within no limit, when it cannot be reached at all. */
@@ -122,6 +123,13 @@ static inline double measure_point(const Probe *probe, const PlBox *box) {
     return pl_vec_distance(point, pl_vec(CLAMP(point.x, box->min.x, box->max.x),
                                          CLAMP(point.y, box->min.y, box->max.y),
                                          CLAMP(point.z, box->min.z, box->max.z)));
+}
+
+static inline double measure_box(const Probe *probe, const PlBox *box) {
+    const PlBox *own = &probe->box;
+    bool overlaps = own->min.x <= box->max.x && own->min.y <= box->max.y && own->min.z <= box->max.z &&
+                    box->min.x <= own->max.x && box->min.y <= own->max.y && box->min.z <= own->max.z;
+    return overlaps ? 0 : NAN;
 }
 
 G_ALWAYS_INLINE static inline void walk(const PlBoxTree *tree, const Probe *probe, Measure measure,
@@ -168,4 +176,10 @@ void pl_box_tree_walk_near(const PlBoxTree *tree, PlVec3 point, const double *re
                            gpointer data) {
     Probe probe = {.origin = point};
     walk(tree, &probe, measure_point, reach, visit, data);
+}
+
+void pl_box_tree_walk_box(const PlBoxTree *tree, PlBox box, PlVisitFunc visit, gpointer data) {
+    Probe probe = {.box = box};
+    const double limit = 0;
+    walk(tree, &probe, measure_box, &limit, visit, data);
 }

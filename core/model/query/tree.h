@@ -25,6 +25,9 @@ void pl_box_tree_walk_ray(const PlBoxTree *tree, PlVec3 origin, PlVec3 direction
 void pl_box_tree_walk_near(const PlBoxTree *tree, PlVec3 point, const double *reach, PlVisitFunc visit,
                            gpointer data);
 
+/* Visits each item whose box overlaps `box`. */
+void pl_box_tree_walk_box(const PlBoxTree *tree, PlBox box, PlVisitFunc visit, gpointer data);
+
 static inline PlBox pl_box_grow(PlBox box, double margin) {
     PlVec3 corner = {margin, margin, margin};
     PlBox grown = {pl_vec_sub(box.min, corner), pl_vec_add(box.max, corner)};

@@ -59,8 +59,8 @@ static inline bool pl_blends_has(const PlBlends *blends, int face) {
  * one. `coedge` belongs to a support. */
 int pl_blends_look_past(const PlBlends *blends, int coedge);
 
-/* Makes features of the candidates that are still unclassified, so a recogniser keeps a candidate for itself
- * by giving it a class. Each becomes a child of the innermost feature that owns a face it rests on. */
+/* Makes features of the candidates that a recogniser has given the class of a blend and no feature. Each
+ * becomes a child of the innermost feature that owns a face it rests on. */
 void pl_blends_add_features(PlReading *reading, const PlBlends *blends);
 
 G_END_DECLS

@@ -11,7 +11,8 @@
 #define MAX_BORE_STEPS 3
 
 static bool is_free(const PlReading *reading, const PlBlends *blends, int face) {
-    return pl_blends_has(blends, face) && reading->faces[face].face_class == PL_CLASS_UNCLASSIFIED;
+    return pl_blends_has(blends, face) && reading->faces[face].feature == PL_NONE &&
+           reading->faces[face].face_class == PL_CLASS_BLEND;
 }
 
 /* The other piece of a strip that the bore across this coedge has cut in two, or PL_NONE. */

@@ -1,6 +1,7 @@
 /* Which strips and patches are blends, and which are the faces that blends rest on. */
 #include "core/recognize/blend/blend.h"
 
+#include "core/proof/forms.h"
 #include "core/recognize/blend/strip.h"
 
 /* How many times wider than its wider support a blend may be. A round of about a quarter turn stays a blend
@@ -96,7 +97,7 @@ static bool is_outline_piece(const PlBlends *blends, int face, double width) {
 static bool is_slight(const PlBlends *blends, int face, int supported_sides) {
     const PlBlendFace *strip = &blends->faces[face];
     double width = strip->radius * strip->turn, room = support_width(blends, face);
-    if (is_outline_piece(blends, face, width))
+    if (is_outline_piece(blends, face, width) || strip->radius > pl_largest_blend(blends->part))
         return false;
     if (supported_sides == 1)
         return strip->cliff && !strip->variable &&

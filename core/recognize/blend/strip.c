@@ -11,7 +11,7 @@
 /* Past this the supports are as good as parallel: the face is the end of a slot or a full round. */
 #define MAX_TURN PL_RADIANS(170)
 
-/* Below this a freeform face is as good as flat across. */
+/* Below this a face is as good as flat across. */
 #define MIN_TURN PL_RADIANS(3)
 
 /* How far behind its first side a strip may seem to reach, through noise. */
@@ -133,7 +133,7 @@ static bool measure_analytic(PlBlends *blends, int face) {
         return false;
 
     strip->turn = section_angle(part, face, spring);
-    if (strip->turn > MAX_TURN)
+    if (strip->turn > MAX_TURN || strip->turn < MIN_TURN)
         return false;
     strip->convex = !surface->hollow;
     strip->radius = surface->kind == PL_SURFACE_TORUS ? surface->minor_radius : surface->radius;

@@ -1,5 +1,8 @@
 #include "core/recognize/machined/bore.h"
 
+#include "core/base/ids.h"
+#include "core/proof/sharp.h"
+#include "core/recognize/machined/ring.h"
 #include "core/recognize/machined/stack.h"
 
 /* A cone at a mouth that widens the radius by less than this share only breaks the edge. */
@@ -9,12 +12,11 @@ static const double LEAST_COUNTERSINK_SHARE = 0.12;
 static const double WIDEST_COUNTERBORE_RATIO = 4;
 
 static void claim_bands(const PlStack *stack, const PlFeature *feature, int first, int last) {
-    for (int i = first; i <= last; i++) {
-        const PlBand *band = &stack->bands[i];
-        if (band->kind != PL_BAND_ROUND)
+    for (const PlBand *band = &stack->bands[first]; band < &stack->bands[last + 1]; band++)
+        if (!band->groove)
             pl_reading_claim(stack->reading, feature, band->face,
-                             band->kind == PL_BAND_WALL ? PL_CLASS_WALL : PL_CLASS_FLOOR);
-    }
+                             band->kind == PL_BAND_WALL || band->kind == PL_BAND_ROUND ? PL_CLASS_WALL
+                                                                                       : PL_CLASS_FLOOR);
 }
 
 static void set_diameter(const PlStack *stack, PlFeature *feature, PlParamId param, double depth,
@@ -44,83 +46,68 @@ static void set_through(PlFeature *hole, bool through) {
     pl_feature_set_word(hole, PL_PARAM_FORM, through ? PL_WORD_PASSAGE : PL_WORD_DEPRESSION);
 }
 
-/* Names the bottom that the bands from `first` to `last` make, walking from a wall toward a narrower one or
- * to the end. Returns the depth that the wall is cut to. */
-static double describe_bottom(const PlStack *stack, PlFeature *hole, int first, int last, int step,
-                              double depth) {
-    const PlBand *round = NULL;
-    for (int i = first; step > 0 ? i <= last : i >= last; i += step) {
-        const PlBand *band = &stack->bands[i];
-        if (band->kind == PL_BAND_ROUND) {
-            round = band;
-        } else if (band->kind == PL_BAND_FLAT) {
-            pl_feature_set_word(hole, PL_PARAM_BOTTOM, round ? PL_WORD_FLAT_WITH_RADIUS : PL_WORD_FLAT);
-            if (round && stack->part->faces[round->face].surface.kind == PL_SURFACE_TORUS)
-                pl_feature_set_number(hole, PL_PARAM_PLANAR_RADIUS,
-                                      stack->part->faces[round->face].surface.minor_radius);
-            return step > 0 ? band->end : band->start;
-        } else {
-            pl_feature_set_word(hole, PL_PARAM_BOTTOM,
-                                band->kind == PL_BAND_BALL ? PL_WORD_SPHERICAL : PL_WORD_CONICAL);
-            if (band->kind == PL_BAND_CONE)
-                pl_feature_set_number(hole, PL_PARAM_TIP_ANGLE, included_angle(stack, band));
-            break;
-        }
-    }
-    return depth;
-}
-
-static void set_wall(const PlStack *stack, PlFeature *hole, const PlStage *stage, double from, double to) {
-    set_diameter(stack, hole, PL_PARAM_DIAMETER, from, stage->radius);
-    set_depth(stack, hole, PL_PARAM_DEPTH, from, to, stage->radius);
-    if (stack->bands[stage->first].facing != 0)
-        pl_feature_set_number(hole, PL_PARAM_TAPER, included_angle(stack, &stack->bands[stage->first]));
-}
-
 static void add_chamfer(const PlStack *stack, const PlBand *band, int parent) {
     PlFeature *chamfer = pl_reading_add(stack->reading, PL_FEATURE_CHAMFER, parent);
-    double rim = band->facing > 0 ? band->start : band->end;
-    double narrowest = fmin(band->start_radius, band->end_radius);
+    double rim = band->facing > 0 ? band->depths.low : band->depths.high;
     pl_reading_claim(stack->reading, chamfer, band->face, PL_CLASS_CHAMFER);
-    pl_feature_set_number(chamfer, PL_PARAM_WIDTH, pl_band_radius(band) - narrowest);
+    pl_feature_set_number(chamfer, PL_PARAM_WIDTH, pl_range_size(band->radii));
     pl_feature_set_number(chamfer, PL_PARAM_ANGLE, 90 - included_angle(stack, band) / 2);
     pl_feature_set_flag(chamfer, PL_PARAM_CONVEX, true);
-    pl_feature_mark(chamfer, PL_MARK_DISTANCE, PL_PARAM_WIDTH, pl_stack_point(stack, rim, narrowest),
-                    pl_stack_point(stack, rim, pl_band_radius(band)));
+    pl_feature_mark(chamfer, PL_MARK_DISTANCE, PL_PARAM_WIDTH, pl_stack_point(stack, rim, band->radii.low),
+                    pl_stack_point(stack, rim, band->radii.high));
     place(stack, chamfer, rim, band->facing);
 }
 
-/* Turns each cone from `first` to `last` into a chamfer, unless it is a piece of `spared`. */
+static bool is_same_cone(const PlStack *stack, const PlBand *a, const PlBand *b) {
+    const PlPart *part = stack->part;
+    return a && b &&
+           pl_surface_same(&part->faces[a->face].surface, &part->faces[b->face].surface,
+                           part->faces[a->face].centroid, PL_PAIR_SLACK(part->tolerance),
+                           PL_PAIR_SLACK(part->angle_tolerance));
+}
+
+/* Makes a chamfer of each cone from `first` to `last`, with all its pieces, unless it is `spared`. */
 static void add_chamfers(const PlStack *stack, int first, int last, const PlBand *spared, int parent) {
     for (int i = first; i <= last; i++) {
-        const PlBand *band = &stack->bands[i];
-        bool is_spared = spared && fabs(band->start - spared->start) + fabs(band->end - spared->end) <=
-                                       fabs(spared->end - spared->start);
-        if (band->kind == PL_BAND_CONE && !is_spared)
-            add_chamfer(stack, band, parent);
+        PlBand whole = stack->bands[i];
+        if (whole.kind != PL_BAND_CONE || whole.groove || is_same_cone(stack, &whole, spared))
+            continue;
+        int start = i;
+        for (; i < last && is_same_cone(stack, &whole, &stack->bands[i + 1]); i++)
+            whole = pl_range_size(stack->bands[i + 1].radii) > pl_range_size(whole.radii)
+                        ? stack->bands[i + 1]
+                        : whole;
+        add_chamfer(stack, &whole, parent);
+        for (; start <= i; start++)
+            pl_reading_claim(stack->reading,
+                             pl_reading_feature(stack->reading, (int)stack->reading->features->len - 1),
+                             stack->bands[start].face, PL_CLASS_CHAMFER);
     }
 }
 
 /* The cone before the first wall, if it is wide enough to seat a screw. */
 static const PlBand *find_countersink(const PlStack *stack) {
     const PlStage *stage = &stack->stages[0];
+    const PlBand *widest = NULL;
     double share = stack->reading->kind == PL_KIND_SHEET ? 0 : LEAST_COUNTERSINK_SHARE;
-    for (int i = 0; i < stage->first; i++)
-        if (stack->bands[i].kind == PL_BAND_CONE &&
-            stack->bands[i].start_radius > stage->radius * (1 + share))
-            return &stack->bands[i];
-    return NULL;
+    for (const PlBand *band = stack->bands; band < &stack->bands[stage->first]; band++)
+        if (band->kind == PL_BAND_CONE && band->facing > 0 &&
+            band->radii.high > (widest ? widest->radii.high : stage->radius * (1 + share)))
+            widest = band;
+    return widest;
 }
 
 static void set_countersink(const PlStack *stack, PlFeature *hole, const PlBand *cone) {
     double apex =
         pl_vec_dot(pl_vec_sub(stack->part->faces[cone->face].surface.origin, stack->origin), stack->inward);
-    set_diameter(stack, hole, PL_PARAM_COUNTERSINK_DIAMETER, cone->start, cone->start_radius);
+    set_diameter(stack, hole, PL_PARAM_COUNTERSINK_DIAMETER, cone->depths.low, cone->radii.high);
     pl_feature_set_number(hole, PL_PARAM_COUNTERSINK_ANGLE, included_angle(stack, cone));
     pl_feature_mark_angle(hole, PL_PARAM_COUNTERSINK_ANGLE, pl_stack_point(stack, apex, 0),
-                          pl_stack_point(stack, cone->start, -cone->start_radius),
-                          pl_stack_point(stack, cone->start, cone->start_radius));
-    pl_reading_claim(stack->reading, hole, cone->face, PL_CLASS_CHAMFER);
+                          pl_stack_point(stack, cone->depths.low, -cone->radii.high),
+                          pl_stack_point(stack, cone->depths.low, cone->radii.high));
+    for (int i = 0; i < stack->n_bands; i++)
+        if (is_same_cone(stack, cone, &stack->bands[i]))
+            pl_reading_claim(stack->reading, hole, stack->bands[i].face, PL_CLASS_CHAMFER);
 }
 
 /* A stack with no wall: a spot drill's mark, or a countersink that runs right through. */
@@ -128,13 +115,13 @@ static PlFeature *add_cone_alone(const PlStack *stack, int parent) {
     const PlBand *cone = stack->bands, *bottom = pl_stack_bottom(stack);
     while (cone->kind != PL_BAND_CONE)
         cone++;
-    double mouth = stack->bands[0].start, end = stack->bands[stack->n_bands - 1].end;
+    PlRange span = pl_stack_span(stack);
     PlFeature *hole =
         pl_reading_add(stack->reading, bottom ? PL_FEATURE_HOLE : PL_FEATURE_COUNTERSUNK_HOLE, parent);
     claim_bands(stack, hole, 0, stack->n_bands - 1);
-    set_diameter(stack, hole, PL_PARAM_DIAMETER, bottom ? mouth : end,
-                 bottom ? cone->start_radius : cone->end_radius);
-    set_depth(stack, hole, PL_PARAM_DEPTH, mouth, end, 0);
+    set_diameter(stack, hole, PL_PARAM_DIAMETER, bottom ? span.low : span.high,
+                 bottom ? cone->radii.high : cone->radii.low);
+    set_depth(stack, hole, PL_PARAM_DEPTH, span.low, span.high, 0);
     set_through(hole, !bottom);
     if (bottom) {
         pl_feature_set_number(hole, PL_PARAM_TAPER, included_angle(stack, cone));
@@ -143,196 +130,215 @@ static PlFeature *add_cone_alone(const PlStack *stack, int parent) {
     } else {
         set_countersink(stack, hole, cone);
     }
-    place(stack, hole, mouth, 1);
+    place(stack, hole, span.low, 1);
     return hole;
 }
 
-/* The bands between a stage and its neighbours, or the ends of the stack. */
-static int first_before(const PlStack *stack, int stage) {
-    return stage > 0 ? stack->stages[stage - 1].last + 1 : 0;
-}
-
+/* The last band before the next stage, or the end of the stack. */
 static int last_after(const PlStack *stack, int stage) {
     return stage + 1 < stack->n_stages ? stack->stages[stage + 1].first - 1 : stack->n_bands - 1;
 }
 
-/* The depth of the shoulder among the bands from `first` to `last`, or `otherwise`. */
-static double shoulder_depth(const PlStack *stack, int first, int last, double otherwise) {
-    for (int i = first; i <= last; i++)
-        if (stack->bands[i].kind == PL_BAND_FLAT)
-            return stack->bands[i].start;
-    return otherwise;
+static bool narrows_after(const PlStack *stack, int stage) {
+    return stage + 1 < stack->n_stages ? stack->stages[stage + 1].radius < stack->stages[stage].radius
+                                       : pl_stack_bottom(stack) != NULL;
 }
 
-/* Describes a stage that is cut from the mouth's side, from the depth `from`. */
-static void describe_forward(const PlStack *stack, PlFeature *hole, int index, double from) {
+static void add_grooves(const PlStack *stack, int stage, int parent) {
+    int last = narrows_after(stack, stage) ? last_after(stack, stage) : stack->stages[stage].last;
+    for (int i = stack->stages[stage].first; i <= last; i++) {
+        int groove = stack->bands[i].groove;
+        if (!groove)
+            continue;
+        g_autoptr(GArray) faces = pl_id_list_new();
+        for (int j = i; j <= last; j++) {
+            if (stack->bands[j].groove == groove) {
+                pl_ids_add(faces, stack->bands[j].face);
+                i = j;
+            }
+        }
+        pl_ring_add(stack->reading, faces, stack->origin, pl_vec_negate(stack->inward), true, parent);
+    }
+}
+
+/* The coedge of the first ledge on a stage's wall, which need not be a face of the stack, and its depth. */
+static int find_ledge(const PlStack *stack, const PlStage *stage, double *depth) {
+    int ledge = PL_NONE;
+    *depth = INFINITY;
+    for (int i = stage->first; i <= stage->last; i++) {
+        double level = INFINITY;
+        int coedge = stack->bands[i].kind == PL_BAND_WALL && !stack->bands[i].groove
+                         ? pl_sharp_find_ledge(stack->reading, stack->bands[i].face, stack->inward, &level)
+                         : PL_NONE;
+        if (level - pl_vec_dot(stack->origin, stack->inward) < *depth) {
+            *depth = level - pl_vec_dot(stack->origin, stack->inward);
+            ledge = coedge;
+        }
+    }
+    return ledge;
+}
+
+/* The band that a tool as wide as the stage would come down on, and the depth where it would. */
+static const PlBand *find_shoulder(const PlStack *stack, int index, double *depth) {
     const PlStage *stage = &stack->stages[index];
-    bool is_last = index == stack->n_stages - 1;
-    bool blind = is_last ? pl_stack_bottom(stack) != NULL : stack->stages[index + 1].radius < stage->radius;
-    double to = stage->end;
+    if (find_ledge(stack, stage, depth) != PL_NONE &&
+        *depth < stage->end - PL_SIZE_SLACK(stack->part->tolerance))
+        return NULL;
+    *depth = fmin(*depth, stage->end);
+    for (const PlBand *band = &stack->bands[stage->last + 1]; band <= &stack->bands[last_after(stack, index)];
+         band++) {
+        if (band->groove && stack->reading->faces[band->face].feature == PL_NONE)
+            return NULL;
+        if (band->facing <= 0 ||
+            (band->groove && band->kind != PL_BAND_FLAT && band->radii.low >= stage->radius))
+            continue;
+        if (band->kind == PL_BAND_FLAT)
+            *depth = band->depths.low;
+        else if (band->groove && band->kind == PL_BAND_CONE)
+            *depth = band->depths.low + pl_range_size(band->depths) * (band->radii.high - stage->radius) /
+                                            pl_range_size(band->radii);
+        return band;
+    }
+    return NULL;
+}
+
+/* A flat bottom may be a face that is shared with another feature, and have a fillet round it. */
+static void describe_flat_bottom(const PlStack *stack, PlFeature *hole, const PlStage *stage) {
+    const PlPart *part = stack->part;
+    const PlBand *next = stage->last + 1 < stack->n_bands ? &stack->bands[stage->last + 1] : NULL;
+    int fillet = next && next->kind == PL_BAND_ROUND && !next->groove ? next->face : PL_NONE;
+    double depth;
+    int ledge = find_ledge(stack, stage, &depth);
+    if (ledge != PL_NONE) {
+        pl_feature_set_word(hole, PL_PARAM_BOTTOM, PL_WORD_FLAT);
+        fillet = pl_sharp_passes(stack->reading, part->coedges[ledge].neighbour, PL_PAST_BLENDS)
+                     ? part->coedges[ledge].neighbour
+                     : fillet;
+    }
+    if (fillet == PL_NONE)
+        return;
+    pl_feature_set_word(hole, PL_PARAM_BOTTOM, PL_WORD_FLAT_WITH_RADIUS);
+    if (part->faces[fillet].surface.kind == PL_SURFACE_TORUS)
+        pl_feature_set_number(hole, PL_PARAM_PLANAR_RADIUS, part->faces[fillet].surface.minor_radius);
+}
+
+static void describe_bottom(const PlStack *stack, PlFeature *hole, const PlStage *stage,
+                            const PlBand *bottom) {
+    if (bottom && bottom->kind == PL_BAND_FLAT)
+        pl_feature_set_word(hole, PL_PARAM_BOTTOM, PL_WORD_FLAT);
+    if (!bottom || bottom->kind == PL_BAND_FLAT)
+        describe_flat_bottom(stack, hole, stage);
+    else if (!bottom->groove)
+        pl_feature_set_word(hole, PL_PARAM_BOTTOM,
+                            bottom->kind == PL_BAND_BALL ? PL_WORD_SPHERICAL : PL_WORD_CONICAL);
+    if (bottom && !bottom->groove && bottom->kind == PL_BAND_CONE)
+        pl_feature_set_number(hole, PL_PARAM_TIP_ANGLE, included_angle(stack, bottom));
+}
+
+static void set_across(const PlStack *stack, PlFeature *hole, const PlStage *stage, double mouth) {
+    const PlSurface *flat = &stack->part->faces[stack->flat].surface;
+    PlVec3 centre = pl_stack_point(stack, mouth, 0);
+    pl_reading_claim(stack->reading, hole, stack->flat, PL_CLASS_WALL);
+    pl_feature_set_number(hole, PL_PARAM_ACROSS, stage->radius + pl_surface_distance(flat, centre));
+    pl_feature_mark(hole, PL_MARK_DISTANCE, PL_PARAM_ACROSS, pl_surface_project(flat, centre),
+                    pl_vec_step(centre, flat->axis, stage->radius));
+}
+
+/* Describes a stage as the hole that is drilled from the mouth down to its end. */
+static void describe_stage(const PlStack *stack, PlFeature *hole, int index, PlRange span, bool stopped) {
+    const PlStage *stage = &stack->stages[index];
+    bool is_last = index == stack->n_stages - 1, narrows = narrows_after(stack, index);
     int last = last_after(stack, index);
-    claim_bands(stack, hole, stage->first, blind || is_last ? last : stage->last);
-    if (blind)
-        to = describe_bottom(stack, hole, stage->last + 1, last, 1, to);
-    else if (is_last)
-        to = fmax(to, stack->bands[last].end);
-    else
-        to = shoulder_depth(stack, stage->last + 1, last, to);
-    set_wall(stack, hole, stage, from, to);
-    set_through(hole, !blind && !pl_stack_bottom(stack));
-    if (is_last && !blind)
+    claim_bands(stack, hole, stage->first, narrows || is_last ? last : stage->last);
+    add_grooves(stack, index, hole->id);
+
+    /* A wall that opens into a wider one is drilled to that one's shoulder. */
+    double end = is_last ? span.high : stage->end;
+    for (int i = stage->last + 1; i <= last && !narrows && !is_last; i++)
+        end = stack->bands[i].kind == PL_BAND_FLAT && !stack->bands[i].groove ? stack->bands[i].depths.low
+                                                                              : end;
+    const PlBand *bottom = narrows || stopped ? find_shoulder(stack, index, &end) : NULL;
+    if (narrows || stopped)
+        describe_bottom(stack, hole, stage, bottom);
+    set_diameter(stack, hole, PL_PARAM_DIAMETER, span.low, stage->radius);
+    set_depth(stack, hole, PL_PARAM_DEPTH, span.low, end, stage->radius);
+    if (stack->bands[stage->first].facing != 0)
+        pl_feature_set_number(hole, PL_PARAM_TAPER, included_angle(stack, &stack->bands[stage->first]));
+    set_through(hole, !narrows && !stopped);
+    if (stack->flat != PL_NONE && (is_last || !narrows))
+        set_across(stack, hole, stage, span.low);
+    place(stack, hole, span.low, 1);
+    if (is_last && !narrows)
         add_chamfers(stack, stage->last + 1, last, NULL, hole->id);
 }
 
-/* Describes a stage that is cut from the far side. */
-static void describe_backward(const PlStack *stack, PlFeature *hole, int index) {
-    const PlStage *stage = &stack->stages[index];
-    int first = first_before(stack, index), last = last_after(stack, index);
-    bool is_last = index == stack->n_stages - 1;
-    double from = is_last ? fmax(stage->end, stack->bands[last].end)
-                          : shoulder_depth(stack, stage->last + 1, last, stage->end);
-    claim_bands(stack, hole, first, is_last ? last : stage->last);
-    set_wall(stack, hole, stage, from,
-             describe_bottom(stack, hole, stage->first - 1, first, -1, stack->bands[stage->first].start));
-    set_through(hole, false);
-    place(stack, hole, from, -1);
-    if (is_last)
-        add_chamfers(stack, stage->last + 1, last, NULL, hole->id);
+static int find_narrowest(const PlStack *stack) {
+    int stage = 0;
+    while (stage + 1 < stack->n_stages && narrows_after(stack, stage))
+        stage++;
+    return stage;
 }
 
-/* Whether narrower walls, or the bottom, hide a stage from both ends. */
-static bool is_groove(const PlStack *stack, int index) {
-    bool before = false, after = pl_stack_bottom(stack) != NULL;
-    for (int i = 0; i < stack->n_stages; i++)
-        if (stack->stages[i].radius < stack->stages[index].radius)
-            *(i < index ? &before : &after) = true;
-    return before && after;
-}
-
-static void add_groove(const PlStack *stack, int index, int parent) {
-
-    const PlStage *stage = &stack->stages[index];
-    double start = stack->bands[stage->first].start, bore_radius = stack->stages[index - 1].radius;
-    int first = first_before(stack, index), last = last_after(stack, index);
-    double from = shoulder_depth(stack, first, stage->first - 1, start);
-    double to = shoulder_depth(stack, stage->last + 1, last, stage->end);
-    PlFeature *groove = pl_reading_add(stack->reading, PL_FEATURE_SLOT, parent);
-    for (int i = first; i <= last; i++)
-        if (stack->bands[i].kind != PL_BAND_ROUND)
-            pl_reading_claim(stack->reading, groove, stack->bands[i].face,
-                             stack->bands[i].kind == PL_BAND_WALL ? PL_CLASS_FLOOR : PL_CLASS_WALL);
-    set_depth(stack, groove, PL_PARAM_WIDTH, from, to, stage->radius);
-    pl_feature_set_number(groove, PL_PARAM_DEPTH, fabs(stage->radius - bore_radius));
-    set_diameter(stack, groove, PL_PARAM_DIAMETER, from, stage->radius);
-    pl_feature_set_word(groove, PL_PARAM_PROFILE, PL_WORD_SQUARE);
-    pl_feature_set_words(groove, PL_PARAM_ENDS, PL_WORD_LOOP, PL_WORD_LOOP);
-    pl_feature_set_word(groove, PL_PARAM_FORM, PL_WORD_DEPRESSION);
-    place(stack, groove, (from + to) / 2, 1);
-}
-
-/* Makes one stage of a wall that grooves interrupt. Their bands lie between its first and its last. */
-static void bridge_grooves(PlStack *stack, GArray *grooves) {
-    for (int i = 1; i + 1 < stack->n_stages; i++) {
-        PlStage *before = &stack->stages[i - 1], *after = &stack->stages[i + 1];
-        if (stack->stages[i].radius < before->radius ||
-            fabs(before->radius - after->radius) > stack->part->tolerance)
-            continue;
-        g_array_append_vals(grooves, before, 3);
-        before->last = after->last;
-        before->end = after->end;
-        memmove(&stack->stages[i], &stack->stages[i + 2], (stack->n_stages - i - 2) * sizeof(PlStage));
-        stack->n_stages -= 2;
-        i--;
-    }
-}
-
-/* Adds every stage from `index` on as a child. */
-static void add_further_stages(const PlStack *stack, int index, int parent) {
-    for (; index < stack->n_stages; index++) {
-        const PlStage *stage = &stack->stages[index];
-        if (is_groove(stack, index)) {
-            add_groove(stack, index, parent);
-            continue;
-        }
-        PlFeature *hole = pl_reading_add(stack->reading, PL_FEATURE_HOLE, parent);
-        bool hidden = false;
-        for (int i = 0; i < index; i++)
-            hidden |= stack->stages[i].radius < stage->radius;
-        if (hidden) {
-            describe_backward(stack, hole, index);
-            continue;
-        }
-        double from = shoulder_depth(stack, first_before(stack, index), stage->first - 1,
-                                     stack->bands[stage->first].start);
-        describe_forward(stack, hole, index, from);
-        place(stack, hole, from, 1);
-    }
-}
-
-static PlFeature *add_stages(const PlStack *stack, int parent) {
-    const PlStage *top = &stack->stages[0], *next = stack->n_stages > 1 ? top + 1 : NULL;
-    bool counterbored =
-        next && next->radius < top->radius && top->radius < WIDEST_COUNTERBORE_RATIO * next->radius;
+static PlFeature *add_first_stages(const PlStack *stack, PlRange span, bool stopped, int parent, int *next) {
+    const PlStage *top = &stack->stages[0];
+    bool shouldered = stack->n_stages > 1 && stack->bands[top->last].radii.low >
+                                                 top[1].radius + PL_SIZE_SLACK(stack->part->tolerance);
+    bool counterbored = shouldered && top->radius < WIDEST_COUNTERBORE_RATIO * top[1].radius;
     const PlBand *countersink = counterbored ? NULL : find_countersink(stack);
-    PlFeatureType type = counterbored  ? PL_FEATURE_COUNTERBORED_HOLE
-                         : countersink ? PL_FEATURE_COUNTERSUNK_HOLE
-                                       : PL_FEATURE_HOLE;
-    PlFeature *hole = pl_reading_add(stack->reading, type, parent);
-    double mouth = INFINITY;
-    for (int i = 0; i <= top->last; i++)
-        mouth = fmin(mouth, stack->bands[i].start);
-
-    claim_bands(stack, hole, 0, counterbored ? next->first - 1 : top->last);
-    describe_forward(stack, hole, counterbored, mouth);
+    PlFeature *hole = pl_reading_add(stack->reading,
+                                     counterbored  ? PL_FEATURE_COUNTERBORED_HOLE
+                                     : countersink ? PL_FEATURE_COUNTERSUNK_HOLE
+                                                   : PL_FEATURE_HOLE,
+                                     parent);
+    claim_bands(stack, hole, 0, counterbored ? top[1].first - 1 : top->last);
+    describe_stage(stack, hole, counterbored, span, stopped && counterbored == stack->n_stages - 1);
     if (counterbored) {
-        set_diameter(stack, hole, PL_PARAM_COUNTERBORE_DIAMETER, mouth, top->radius);
-        set_depth(stack, hole, PL_PARAM_COUNTERBORE_DEPTH, mouth,
-                  shoulder_depth(stack, top->last + 1, next->first - 1, top->end), -top->radius);
+        double depth;
+        add_grooves(stack, 0, hole->id);
+        find_shoulder(stack, 0, &depth);
+        set_diameter(stack, hole, PL_PARAM_COUNTERBORE_DIAMETER, span.low, top->radius);
+        set_depth(stack, hole, PL_PARAM_COUNTERBORE_DEPTH, span.low, depth, -top->radius);
     }
     if (countersink)
         set_countersink(stack, hole, countersink);
-    place(stack, hole, mouth, 1);
     add_chamfers(stack, 0, top->first - 1, countersink, hole->id);
-    add_further_stages(stack, counterbored ? 2 : 1, hole->id);
+    *next = counterbored + 1;
     return hole;
 }
 
-PlFeature *pl_bore_add(PlReading *reading, const int *faces, int count, PlVec3 toward, int parent) {
-    /* The axis is that of the largest cylinder or cone. */
-    const PlFace *largest = NULL;
-    for (int i = 0; i < count; i++) {
-        const PlFace *face = &reading->part->faces[faces[i]];
-        if ((face->surface.kind == PL_SURFACE_CYLINDER || face->surface.kind == PL_SURFACE_CONE) &&
-            (!largest || face->area > largest->area))
-            largest = face;
+/* The steps that are cut from the far side: the first is a child of `parent`, and the rest are its children.
+ */
+static void add_far_stages(PlStack *stack, PlRange span, int parent) {
+    pl_stack_turn(stack);
+    span = (PlRange){-span.high, -span.low};
+    for (int index = 0; index < find_narrowest(stack); index++) {
+        PlFeature *hole = pl_reading_add(stack->reading, PL_FEATURE_HOLE, parent);
+        claim_bands(stack, hole, 0, index == 0 ? stack->stages[0].first : -1);
+        describe_stage(stack, hole, index, span, false);
+        if (index == 0) {
+            add_chamfers(stack, 0, stack->stages[0].first - 1, NULL, hole->id);
+            parent = hole->id;
+        }
     }
-    if (!largest)
-        return NULL;
+}
 
-    g_autofree PlBand *bands = g_new(PlBand, count);
-    g_autofree PlStage *stages = g_new(PlStage, count);
-    PlVec3 axis = largest->surface.axis;
-    PlStack stack = {reading,
-                     reading->part,
-                     largest->surface.origin,
-                     axis,
-                     pl_vec_perpendicular(axis),
-                     bands,
-                     stages,
-                     count,
-                     0};
-    pl_stack_survey(&stack, faces, toward);
+PlFeature *pl_bore_propose(PlReading *reading, const int *faces, int count, PlVec3 toward, int parent,
+                           unsigned way) {
+    g_auto(PlStack) stack = pl_stack_new(reading, faces, count, toward);
+    if (stack.n_bands == 0)
+        return NULL;
+    if (way & PL_BORE_TURNED)
+        pl_stack_turn(&stack);
     if (stack.n_stages == 0)
         return add_cone_alone(&stack, parent);
 
-    g_autoptr(GArray) grooves = g_array_new(false, false, sizeof(PlStage));
-    bridge_grooves(&stack, grooves);
-    PlFeature *hole = add_stages(&stack, parent);
-    for (guint i = 0; i < grooves->len; i += 3) {
-        PlStack around = stack;
-        around.stages = &g_array_index(grooves, PlStage, i);
-        around.n_stages = 3;
-        add_groove(&around, 1, hole->id);
-    }
+    PlRange span = pl_stack_span(&stack);
+    int index, narrowest = find_narrowest(&stack);
+    PlFeature *hole = add_first_stages(&stack, span, way & PL_BORE_BLIND, parent, &index);
+    for (; index <= narrowest; index++)
+        describe_stage(&stack, pl_reading_add(reading, PL_FEATURE_HOLE, hole->id), index, span,
+                       (way & PL_BORE_BLIND) && index == stack.n_stages - 1);
+    if (narrowest + 1 < stack.n_stages)
+        add_far_stages(&stack, span, hole->id);
     return hole;
 }

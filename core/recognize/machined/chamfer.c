@@ -85,7 +85,7 @@ static int find_corner_owner(const PlSurvey *survey, const PlStrip *strips, int 
         if (!is_strip(strips, other) || part->faces[other].area < part->faces[face].area ||
             pl_coedge_edge(part, coedge)->angle > PL_PI / 4 - PL_LEAST_CHAMFER_TURN / 2)
             return PL_NONE;
-        owner = owner == PL_NONE || part->faces[other].area > part->faces[owner].area ? other : owner;
+        owner = owner == PL_NONE || survey->weights[other] > survey->weights[owner] ? other : owner;
     }
     return owner;
 }
@@ -95,7 +95,7 @@ static bool is_same_edge(const PlSurvey *survey, const PlStrip *strip, int face,
     if (!strip->convex || !pl_survey_is(survey, face, PL_SURFACE_PLANE))
         return strip->convex;
     PlVec3 across = pl_vec_unit(pl_vec_sub(strip->points[1], strip->points[0]));
-    PlRange reach = pl_reach(survey, piece, across);
+    PlRange reach = pl_face_reach(survey->part, piece, across);
     double width = pl_vec_distance(strip->points[0], strip->points[1]),
            start = pl_vec_dot(strip->points[0], across);
     return reach.high > start - width && reach.low < start + 2 * width;
@@ -120,7 +120,7 @@ static void extend_chains(const PlSurvey *survey, const PlStrip *strips, int *se
     const PlPart *part = survey->part;
     g_autoptr(GArray) ends = pl_id_list_new();
     g_autofree double *widths = g_new0(double, part->n_faces);
-    PL_EACH_FACE(face, part) {
+    PL_EACH_ID(face, survey->order) {
         if (is_strip(strips, face) && strips[face].convex) {
             widths[face] = pl_vec_distance(strips[face].points[0], strips[face].points[1]);
             pl_ids_add(ends, face);
@@ -145,22 +145,9 @@ static void extend_chains(const PlSurvey *survey, const PlStrip *strips, int *se
     }
 }
 
-/* A chamfer that runs round a fillet leaves a cone, which by shape alone is a blend between two strips. */
-static void join_bends(const PlSurvey *survey, int *sets, bool *found) {
-    PL_EACH_FACE(face, survey->part) {
-        const int *supports = survey->blends->faces[face].supports;
-        if (!pl_blends_has(survey->blends, face) || !pl_survey_is(survey, face, PL_SURFACE_CONE) ||
-            supports[0] == PL_NONE || supports[1] == PL_NONE || !found[supports[0]] || !found[supports[1]])
-            continue;
-        found[face] = true;
-        pl_sets_join(sets, face, supports[0]);
-        pl_sets_join(sets, face, supports[1]);
-    }
-}
-
 static void join_strips(const PlSurvey *survey, const PlStrip *strips, int *sets, bool *found) {
     const PlPart *part = survey->part;
-    PL_EACH_FACE(face, part) {
+    PL_EACH_ID(face, survey->order) {
         int owner = pl_survey_is_free(survey, face) ? find_corner_owner(survey, strips, face) : PL_NONE;
         found[face] = is_strip(strips, face) || owner != PL_NONE;
         if (owner != PL_NONE)
@@ -175,12 +162,12 @@ static void join_strips(const PlSurvey *survey, const PlStrip *strips, int *sets
     }
 
     /* Every piece of a chamfer that a cut has crossed belongs to it, whatever its own neighbours are. */
-    PL_EACH_FACE(first, part) {
+    PL_EACH_ID(first, survey->order) {
         int strip = PL_NONE;
         if (survey->surfaces[first] != first)
             continue;
         for (int piece = first; piece != PL_NONE; piece = survey->next_piece[piece])
-            strip = is_strip(strips, piece) ? piece : strip;
+            strip = strip == PL_NONE && is_strip(strips, piece) ? piece : strip;
         for (int piece = first; strip != PL_NONE && piece != PL_NONE; piece = survey->next_piece[piece]) {
             if (piece != strip && pl_survey_is_free(survey, piece) &&
                 (found[piece] || !pl_survey_has_corner(survey, piece)) &&
@@ -195,7 +182,7 @@ static void join_strips(const PlSurvey *survey, const PlStrip *strips, int *sets
 void pl_add_chamfers(PlSurvey *survey) {
     const PlPart *part = survey->part;
     g_autofree PlStrip *strips = g_new(PlStrip, part->n_faces);
-    PL_EACH_FACE(face, part) {
+    PL_EACH_ID(face, survey->order) {
         bool possible =
             pl_survey_is_free(survey, face) && !pl_survey_is_stock(survey, face) &&
             (pl_survey_is(survey, face, PL_SURFACE_PLANE) || pl_survey_is(survey, face, PL_SURFACE_CONE));
@@ -206,26 +193,26 @@ void pl_add_chamfers(PlSurvey *survey) {
     g_autofree bool *found = g_new0(bool, part->n_faces);
     join_strips(survey, strips, sets, found);
     extend_chains(survey, strips, sets, found);
-    join_bends(survey, sets, found);
-    g_autoptr(GPtrArray) chains = pl_sets_list(sets, found, part->n_faces);
+
+    g_autoptr(GPtrArray) chains = pl_survey_list_sets(survey, sets, found);
     for (guint i = 0; i < chains->len; i++) {
         const GArray *chain = g_ptr_array_index(chains, i);
         PlFeature *chamfer = pl_reading_add(survey->reading, PL_FEATURE_CHAMFER, PL_NONE);
         int largest = PL_NONE;
         PL_EACH_ID(face, chain) {
             pl_reading_claim(survey->reading, chamfer, face, PL_CLASS_CHAMFER);
-            survey->passed[face] = true;
-            if (is_strip(strips, face) &&
-                (largest == PL_NONE || part->faces[face].area > part->faces[largest].area))
-                largest = face;
+            largest = largest == PL_NONE && is_strip(strips, face) ? face : largest;
         }
         describe(chamfer, survey, chain, &strips[largest]);
+        if (pl_proposal_prove(survey->reading, chamfer->id))
+            PL_EACH_ID(face, chain)
+                survey->passed[face] = true;
     }
     relink(survey, strips);
 }
 
 void pl_add_bare_chamfers(PlSurvey *survey) {
-    PL_EACH_FACE(face, survey->part) {
+    PL_EACH_ID(face, survey->order) {
         PlStrip strip;
         if (!pl_survey_is_free(survey, face) || !pl_survey_is(survey, face, PL_SURFACE_PLANE) ||
             pl_survey_has_corner(survey, face) || !pl_find_bare_strip(survey, face, &strip))
@@ -236,5 +223,6 @@ void pl_add_bare_chamfers(PlSurvey *survey) {
         PlFeature *chamfer = pl_reading_add(survey->reading, PL_FEATURE_CHAMFER, PL_NONE);
         pl_survey_claim(survey, chamfer, pieces, PL_CLASS_CHAMFER);
         describe(chamfer, survey, pieces, &strip);
+        pl_proposal_prove(survey->reading, chamfer->id);
     }
 }

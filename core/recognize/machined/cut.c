@@ -1,7 +1,7 @@
 /* Takes each removed volume apart into cuts: walls that run right through, or floors with walls on them. */
 #include "core/recognize/machined/cut.h"
 
-#include "core/model/query.h"
+#include "core/base/order.h"
 #include "core/recognize/machined/families.h"
 
 /* The sine by which the walls of a window with draft may lean. */
@@ -78,10 +78,7 @@ static bool add_extrusion(PlSurvey *survey, const GArray *faces, bool *outer) {
     if (pl_add_t_slot(survey, &cut))
         return true;
     cut.closed = complete_ring(survey, &cut, outer) || pl_cut_is_closed(survey, &cut);
-    if (!cut.closed)
-        return pl_add_section(survey, &cut);
-    pl_add_cut(survey, &cut);
-    return true;
+    return cut.closed ? pl_add_cut(survey, &cut) : pl_add_section(survey, &cut);
 }
 
 /* Adds the window with draft and outside corners that the faces are some of the walls of. */
@@ -100,9 +97,7 @@ static bool add_drafted_window(PlSurvey *survey, const GArray *faces, bool *oute
             return false;
     g_array_append_vals(cut.walls, faces->data, faces->len);
     cut.closed = complete_ring(survey, &cut, outer);
-    if (cut.closed)
-        pl_add_cut(survey, &cut);
-    return cut.closed;
+    return cut.closed && pl_add_cut(survey, &cut);
 }
 
 /* Adds the window that a ring of walls with draft makes, or the pocket when they meet in a point. */
@@ -125,14 +120,9 @@ static void add_sloped_ring(PlSurvey *survey, const GArray *faces) {
     g_auto(PlWalk) walk = pl_walk_begin(faces);
     PlHit hit;
     PlVec3 beside = pl_vec_lerp(centre, part->faces[pl_ids_get(faces, 0)].centroid, 0.02);
-    bool blind = pl_part_cast_ray(part, beside, pl_vec_negate(cut.axis), 0, INFINITY, PL_NONE, &hit) &&
-                 pl_walk_visited(&walk, hit.face);
-    int id = (int)survey->reading->features->len;
+    cut.pointed = pl_part_cast_ray(part, beside, pl_vec_negate(cut.axis), 0, INFINITY, PL_NONE, &hit) &&
+                  pl_walk_visited(&walk, hit.face);
     pl_add_cut(survey, &cut);
-    if (blind) {
-        pl_feature_set_flag(pl_reading_feature(survey->reading, id), PL_PARAM_THROUGH, false);
-        pl_feature_set_word(pl_reading_feature(survey->reading, id), PL_PARAM_FORM, PL_WORD_DEPRESSION);
-    }
 }
 
 /* Whether a volume is more than a lone face, or pieces of one, on the outside of the part. */
@@ -189,17 +179,16 @@ static bool return_to_slot(PlSurvey *survey, const GArray *volume) {
     return true;
 }
 
-static double total_area(const PlPart *part, const GArray *faces) {
-    double area = 0;
+static double weigh(const PlSurvey *survey, const GArray *faces) {
+    double weight = 0;
     PL_EACH_ID(face, faces)
-        area += part->faces[face].area;
-    return area;
+        weight += survey->weights[face];
+    return weight;
 }
 
-/* Volumes that are alike keep their order, whatever rounding has done to their areas. */
-static int compare_volumes(gconstpointer a, gconstpointer b, gpointer part) {
-    double ratio = total_area(part, *(GArray *const *)b) / total_area(part, *(GArray *const *)a);
-    return (ratio > 1 + 1e-6) - (ratio < 1 - 1e-6);
+static int compare_volumes(gconstpointer a, gconstpointer b, gpointer survey) {
+    double first = weigh(survey, *(GArray *const *)a), second = weigh(survey, *(GArray *const *)b);
+    return PL_ORDER(second, first);
 }
 
 void pl_add_cuts(PlSurvey *survey) {
@@ -207,7 +196,7 @@ void pl_add_cuts(PlSurvey *survey) {
     g_autofree bool *outer = g_new0(bool, survey->part->n_faces);
 
     /* The largest volumes go first: they head the tree, and a fragment can find what it came from. */
-    g_ptr_array_sort_with_data(volumes, compare_volumes, (gpointer)survey->part);
+    g_ptr_array_sort_with_data(volumes, compare_volumes, survey);
     for (guint i = 0; i < volumes->len; i++) {
         const GArray *volume = g_ptr_array_index(volumes, i);
         if ((is_whole(survey, volume) && return_to_slot(survey, volume)) || !is_hollow(survey, volume))

@@ -16,6 +16,8 @@ typedef struct {
     GArray *floors; /* of int; empty when it runs right through */
     PlVec3 axis;    /* toward the tool */
     bool closed;
+    bool pointed; /* its walls meet in place of a floor */
+    bool metal;   /* a boss, whose floors are its tops */
 } PlCut;
 
 PlCut pl_cut_new(PlVec3 axis);
@@ -37,22 +39,25 @@ bool pl_follow_ring(PlSurvey *survey, int start, PlVec3 axis, const GArray *amon
 /* Whether the walls surround the cut, or did before another feature broke through them. */
 bool pl_cut_is_closed(PlSurvey *survey, const PlCut *cut);
 
-/* The smallest block round the cut that is square to one of its walls, with its longer side first. */
+/* block.c: the smallest block round the cut's free faces that is square to one of its walls, with its longer
+ * side first. */
 PlBlock pl_cut_block(const PlSurvey *survey, const PlCut *cut);
 
-/* The block round the cut with this first axis. */
+/* The block round them with this first axis. */
 PlBlock pl_cut_block_along(const PlSurvey *survey, const PlCut *cut, PlVec3 along);
 
-/* Adds a feature that owns the cut's free faces, with its form class, radii and wall slope. */
+/* Proposes a feature that owns the cut's free faces, with its form class, radii and wall slope. */
 PlFeature *pl_cut_add(PlSurvey *survey, const PlCut *cut, PlFeatureType type);
+
+/* Whatever returns a bool from here on says whether it added a feature that passed its proof. */
 
 /* slot.c: each of these adds a slot if the faces make one of its kind. */
 bool pl_add_milled_slot(PlSurvey *survey, const PlCut *cut);
 bool pl_add_woodruff_slot(PlSurvey *survey, const GArray *faces);
 void pl_set_slot_ends(PlFeature *slot, PlWord profile, PlWord first, PlWord second);
 
-/* section.c: adds the slot, step or open pocket that open walls along an axis make, unless they are only a
- * curve of the outline. Returns false when they are better read from a floor. */
+/* section.c: adds the slot, step or open pocket that open walls along an axis make. Also returns true when
+ * they are only a curve of the outline. */
 bool pl_add_section(PlSurvey *survey, const PlCut *cut);
 
 /* Adds a T-slot if the walls are its floor, sides and ceilings, under a neck. */
@@ -62,8 +67,8 @@ bool pl_add_t_slot(PlSurvey *survey, const PlCut *section);
 void pl_add_floored_cuts(PlSurvey *survey, const GArray *volume);
 
 /* pocket.c: adds a cut whose walls and floor are known, as the slot, step or pocket that it is. */
-void pl_add_cut(PlSurvey *survey, const PlCut *cut);
-void pl_add_pocket(PlSurvey *survey, const PlCut *cut);
-void pl_add_step(PlSurvey *survey, const PlCut *cut);
+bool pl_add_cut(PlSurvey *survey, const PlCut *cut);
+bool pl_add_pocket(PlSurvey *survey, const PlCut *cut);
+bool pl_add_step(PlSurvey *survey, const PlCut *cut);
 
 G_END_DECLS

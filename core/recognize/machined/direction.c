@@ -95,11 +95,11 @@ void pl_survey_count_votes(PlSurvey *survey, const GPtrArray *stacks, const GPtr
     for (guint i = 0; i < patches->len; i++)
         vote_for_patch(survey, g_ptr_array_index(patches, i));
 
-    PL_EACH_FACE(face, part) {
+    PL_EACH_ID(face, survey->order) {
         const PlSurface *surface = pl_survey_surface(survey, face);
         PlVote *vote = surface->kind == PL_SURFACE_PLANE ? find_vote(survey, surface->axis) : NULL;
         if (vote && part->area > 0)
-            vote->votes += AREA_VOTE * part->faces[face].area / part->area;
+            vote->votes += AREA_VOTE * survey->weights[face] / part->area;
         if (pl_is_turned(survey, face) && !surface->hollow && !survey->passed[face])
             vote_both_ways(survey, surface->axis);
     }
@@ -108,11 +108,9 @@ void pl_survey_count_votes(PlSurvey *survey, const GPtrArray *stacks, const GPtr
 
     /* The outline is square to the stock, and runs through a plate whatever is drilled into its edges. */
     survey->outline = elect(survey, STOCK_VOTES);
-    for (int i = 0; i < 3; i++)
-        if (pl_block_size(&survey->stock, i) <
-            THICKEST_PLATE *
-                fmin(pl_block_size(&survey->stock, (i + 1) % 3), pl_block_size(&survey->stock, (i + 2) % 3)))
-            survey->outline = pl_survey_orient(survey, survey->stock.axes[i]);
+    survey->plate = pl_block_size(&survey->stock, 2) < THICKEST_PLATE * pl_block_size(&survey->stock, 1);
+    if (survey->plate)
+        survey->outline = pl_survey_orient(survey, survey->stock.axes[2]);
 }
 
 double pl_survey_preference(const PlSurvey *survey, PlVec3 direction) {
@@ -124,7 +122,7 @@ PlVec3 pl_survey_orient(const PlSurvey *survey, PlVec3 axis) {
     double lead = pl_survey_preference(survey, axis) - pl_survey_preference(survey, pl_vec_negate(axis));
 
     /* With nothing to choose between the two sides, parallel features at least agree. */
-    if (fabs(lead) < AREA_VOTE * 1e-4) {
+    if (fabs(lead) < AREA_VOTE * 1e-6) {
         const PlVec3 *axes = survey->stock.axes;
         lead = pl_vec_dot(axis, pl_vec_step(pl_vec_step(axes[2], axes[0], 0.37), axes[1], 0.11));
     }

@@ -5,9 +5,15 @@
 
 G_BEGIN_DECLS
 
+/* void.c: cavities with no way in. */
+void pl_add_voids(PlSurvey *survey);
+
 /* hole.c: the coaxial stacks that are holes, as lists of faces. */
 GPtrArray *pl_find_hole_stacks(PlSurvey *survey);
 void pl_add_holes(PlSurvey *survey, const GPtrArray *stacks);
+
+/* Keeps the stacks' faces from other rules, or frees them again. */
+void pl_reserve_holes(PlSurvey *survey, const GPtrArray *stacks, bool reserved);
 
 /* chamfer.c: makes the links look past the chamfers that it adds. */
 void pl_add_chamfers(PlSurvey *survey);
@@ -38,6 +44,9 @@ void pl_nest_features(PlSurvey *survey);
 
 /* pattern.c */
 void pl_add_patterns(PlSurvey *survey);
+
+/* moulding.c: whether the part is drafted or thin-walled. */
+bool pl_is_moulded(const PlSurvey *survey);
 
 /* genus.c: the passages through the part that run through no hole, pocket or slot. */
 int pl_count_missed_passages(const PlSurvey *survey);

@@ -52,6 +52,15 @@ static bool is_hub(const PlSurvey *survey, int wall, int floor) {
     return pl_is_turned(survey, wall);
 }
 
+/* Whether the inside corner along a coedge runs on into another wall's, as round a recess beside a hub. */
+static bool runs_on(const PlSurvey *survey, int coedge) {
+    int beside[] = {pl_coedge_previous(survey->part, coedge), pl_coedge_next(survey->part, coedge)};
+    for (int i = 0; i < 2; i++)
+        if (is_concave(survey, beside[i]) && survey->links[beside[i]].other != survey->links[coedge].other)
+            return true;
+    return false;
+}
+
 /* A floor with a hollow wall is that of a cut: of a ring groove, perhaps, that something has broken open. */
 static bool has_hollow_wall(const PlSurvey *survey, int loop) {
     PL_EACH_COEDGE(coedge, survey->part, loop)
@@ -66,8 +75,9 @@ static void mark_loop(PlSurvey *survey, int loop) {
     int face = part->loops[loop].face;
     bool outer = part->loops[loop].outer, hubs = outer && !has_hollow_wall(survey, loop);
     PL_EACH_COEDGE(coedge, part, loop)
-        survey->links[coedge].foot = is_concave(survey, coedge) &&
-                                     (!outer || (hubs && is_hub(survey, survey->links[coedge].other, face)));
+        survey->links[coedge].foot =
+            is_concave(survey, coedge) && (!outer || (hubs && !runs_on(survey, coedge) &&
+                                                      is_hub(survey, survey->links[coedge].other, face)));
     if (hubs && pl_survey_is(survey, face, PL_SURFACE_PLANE))
         mark_edge_bosses(survey, loop);
 }
@@ -90,5 +100,18 @@ void pl_survey_find_feet(PlSurvey *survey) {
                 link->foot |=
                     g_hash_table_contains(feet, GSIZE_TO_POINTER(other * (part->n_faces + 1) + own));
         }
+    }
+}
+
+void pl_survey_drop_feet(PlSurvey *survey, const GArray *feet) {
+    PL_EACH_ID(foot, feet) {
+        PlLink *link = &survey->links[foot];
+        link->foot = link->base = false;
+        if (link->other == PL_NONE)
+            continue;
+        PL_EACH_FACE_COEDGE(coedge, survey->part, link->other)
+            if (survey->links[coedge].other == survey->part->coedges[foot].face &&
+                !survey->links[coedge].base)
+                survey->links[coedge].foot = false;
     }
 }

@@ -40,6 +40,15 @@ static PlVec3 find_axis(PlSurvey *survey, int floor, const GArray *walls) {
     return pl_vec_dot(axis, normal) > 0 ? axis : pl_vec_negate(axis);
 }
 
+/* Whether the face across a coedge goes right round the one on this side, as a flange does round an arm. It
+ * is then no wall of a cut there. */
+static bool is_stood_on(const PlSurvey *survey, int coedge) {
+    const PlPart *part = survey->part;
+    int far = pl_sharp_beyond(survey->reading, coedge, PL_PAST_CHAMFERS).coedge;
+    return !pl_survey_is_outer(survey, far != PL_NONE ? far : pl_coedge_twin(part, coedge)) &&
+           pl_survey_is_free(survey, survey->links[coedge].other);
+}
+
 /* Gathers the floor's pieces and what stands on them. Returns the area that overhangs them. */
 static double gather_walls(PlSurvey *survey, int floor, GHashTable *pieces, PlCut *cut) {
     const PlPart *part = survey->part;
@@ -58,12 +67,16 @@ static double gather_walls(PlSurvey *survey, int floor, GHashTable *pieces, PlCu
             if (!pl_survey_is_corner(survey, coedge) && !(smooth && pl_survey_surface(survey, other)->hollow))
                 continue;
 
+            if (!smooth && is_stood_on(survey, coedge))
+                continue;
+
             /* A floor may be made of several faces. */
             bool flat =
                 pl_survey_is_free(survey, other) && pl_lean(survey, other, normal).low >= PL_FLATTEST_WALL;
             pl_walk_visit(&walk, flat ? cut->floors : neighbours, other);
         }
     }
+    pl_survey_sort(survey, neighbours);
     cut->axis = find_axis(survey, floor, neighbours);
 
     double overhang = 0;
@@ -76,7 +89,7 @@ static double gather_walls(PlSurvey *survey, int floor, GHashTable *pieces, PlCu
         else if (lean.low < 0)
             overhang += part->faces[face].area;
     }
-    return overhang + pl_cut_spread(survey, &upward, cut, pl_reach(survey, floor, cut->axis).low);
+    return overhang + pl_cut_spread(survey, &upward, cut, pl_face_reach(survey->part, floor, cut->axis).low);
 }
 
 /* Adds to the walls their pieces that were cut loose from them. */
@@ -92,13 +105,13 @@ static void gather_loose_walls(PlSurvey *survey, GHashTable *pieces, PlCut *cut)
                 if (pl_survey_is_free(survey, piece) && !pl_has_floor(survey, piece, cut->axis))
                     pl_walk_visit(&walk, cut->walls, piece);
     }
-    pl_cut_spread(survey, &walk, cut, pl_reach(survey, pl_ids_get(cut->floors, 0), cut->axis).low);
+    pl_cut_spread(survey, &walk, cut, pl_face_reach(survey->part, pl_ids_get(cut->floors, 0), cut->axis).low);
 }
 
 /* Whether a floor is only a sliver in the corner of an opening that runs right through. */
 static bool is_sliver(const PlSurvey *survey, const PlCut *cut, double area) {
-    PlBlock block = pl_block_new(cut->axis, cut->axis);
-    pl_block_add_faces(&block, survey, cut->walls);
+    g_autoptr(GArray) none = pl_id_list_new();
+    PlBlock block = pl_cut_block(survey, &(PlCut){cut->walls, none, cut->axis});
     int floor = pl_ids_get(cut->floors, 0);
     PlVec3 middle = pl_block_point(&block, 0.5, 0.5, 0.5);
     return survey->part->faces[floor].loops.count == 1 &&
@@ -130,16 +143,17 @@ static void add_floored_cut(PlSurvey *survey, int floor, GHashTable *pieces) {
         return;
 
     gather_loose_walls(survey, pieces, &cut);
+    pl_survey_sort(survey, cut.walls);
     cut.closed = pl_cut_is_closed(survey, &cut);
     bool steep = false, own = false, aligned = pl_survey_is_aligned(survey, cut.axis);
-    double level = pl_reach(survey, floor, cut.axis).low;
+    double level = pl_face_reach(survey->part, floor, cut.axis).low;
     PL_EACH_ID(wall, cut.walls) {
         steep |= pl_lean(survey, wall, cut.axis).low < (aligned ? STEEP_WALL : CASTING_DRAFT) &&
                  !pl_is_facet(survey, wall);
-        own |= pl_survey_is_free(survey, wall) &&
-               pl_reach(survey, wall, cut.axis).high > level + PL_SIZE_SLACK(survey->part->tolerance);
+        own |= pl_survey_is_free(survey, wall) && pl_face_reach(survey->part, wall, cut.axis).high >
+                                                      level + PL_SIZE_SLACK(survey->part->tolerance);
     }
-    if (cut.closed && is_sliver(survey, &cut, area)) {
+    if (own && cut.closed && is_sliver(survey, &cut, area)) {
         g_array_append_vals(cut.walls, cut.floors->data, cut.floors->len);
         g_array_set_size(cut.floors, 0);
     }
@@ -178,7 +192,7 @@ void pl_add_floored_cuts(PlSurvey *survey, const GArray *volume) {
     g_autoptr(GHashTable) pieces = list_pieces(survey, volume);
     g_autoptr(GArray) floors = g_array_new(false, false, sizeof(Floor));
     PL_EACH_ID(face, volume) {
-        Floor floor = {face, pl_count_corners(survey, face), true, 0, survey->part->faces[face].area};
+        Floor floor = {face, pl_count_corners(survey, face), true, 0, survey->weights[face]};
         PL_EACH_FACE_COEDGE(coedge, survey->part, face)
             floor.square &= !pl_survey_is_corner(survey, coedge) ||
                             fabs(survey->links[coedge].turn - PL_PI / 2) <= PL_SMOOTH_ANGLE;

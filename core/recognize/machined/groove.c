@@ -1,7 +1,8 @@
 /* Slots that run round in a loop: in a face, round an island as high as their rim, or round a shaft. */
-#include "core/model/query.h"
+#include "core/proof/ring.h"
 #include "core/recognize/machined/cut.h"
 #include "core/recognize/machined/families.h"
+#include "core/recognize/machined/ring.h"
 
 /* An island that is lower or higher than the rim by more than this share of the depth is a boss in a pocket.
  */
@@ -10,14 +11,18 @@ static const double LEVEL_SHARE = 0.25;
 /* The share by which the width of a groove may vary. */
 static const double WIDTH_SLACK = 0.04;
 
+/* The outline lies within this many widths of the island, even in a corner. Further off it has a branch. */
+static const double WIDEST_CORNER = 1.5;
+
 enum {
     WIDTH_SAMPLES = 24
 };
 
 static double top_of(const PlSurvey *survey, const GArray *walls, PlVec3 axis) {
-    PlBlock block = pl_block_new(axis, axis);
-    pl_block_add_faces(&block, survey, walls);
-    return block.high[PL_UP];
+    double top = -INFINITY;
+    PL_EACH_ID(wall, walls)
+        top = fmax(top, pl_sharp_reach(survey->reading, wall, axis, PL_PAST_CHAMFERS).high);
+    return top;
 }
 
 static double distance_to_loop(const PlPart *part, int loop, PlVec3 point) {
@@ -59,6 +64,10 @@ static double measure_band(const PlPart *part, int floor, int island) {
             part, outline, pl_coedge_sample_at(part, coedges.first + (int)at, at - (int)at).point);
         widths = (PlRange){fmin(widths.low, width), fmax(widths.high, width)};
     }
+    PL_EACH_COEDGE(coedge, part, outline)
+        if (distance_to_loop(part, island, pl_coedge_sample_at(part, coedge, 0.5).point) >
+            WIDEST_CORNER * widths.high)
+            return 0;
     double band = widths.high * (pl_loop_length(part, outline) + pl_loop_length(part, island)) / 2;
     bool even = widths.high - widths.low <= WIDTH_SLACK * widths.high + PL_OFFSET_SLACK(part->tolerance) +
                                                 measure_sag(part, outline) + measure_sag(part, island) &&
@@ -70,7 +79,7 @@ static double measure_band(const PlPart *part, int floor, int island) {
  * straight-sided. */
 static void set_groove_width(const PlSurvey *survey, const PlCut *cut, int inner, double top,
                              PlFeature *groove) {
-    PlNode from = pl_face_interior(survey->part, inner);
+    PlNode from = pl_inside(survey, inner);
     PlVec3 across = pl_vec_unit(pl_vec_reject(from.normal, cut->axis));
     PlHit hit;
     PlRange lean = pl_lean(survey, inner, cut->axis);
@@ -126,7 +135,8 @@ static void add_face_groove(PlSurvey *survey, int floor) {
         (pl_loop_length(part, part->faces[floor].loops.first) + pl_loop_length(part, island_loop)) / 2);
     pl_feature_set_flag(groove, PL_PARAM_THROUGH, false);
     pl_set_slot_ends(groove, PL_WORD_SQUARE, PL_WORD_LOOP, PL_WORD_LOOP);
-    pl_block_place(&block, groove);
+    pl_feature_place(groove, pl_block_point(&block, 0.5, 0.5, 1), cut.axis);
+    pl_proposal_prove(survey->reading, groove->id);
 }
 
 /* Whether a face is a ring or a cone round the axis of `shaft`, and so could be the side of a groove in it.
@@ -140,58 +150,13 @@ static bool is_flank(const PlSurvey *survey, int face, const PlSurface *shaft) {
     return surface->kind == PL_SURFACE_CONE && pl_is_coaxial(survey, face, shaft);
 }
 
-/* The least and the greatest distance of a face's outline from the axis, widened past its rounds. */
-static PlRange measure_radii(const PlSurvey *survey, int face, const PlSurface *shaft) {
-    const PlPart *part = survey->part;
-    PlRange radii = {INFINITY, 0};
-    g_autoptr(GArray) faces = pl_id_list_new();
-    pl_ids_add(faces, face);
-    PL_EACH_FACE_COEDGE(coedge, part, face)
-        if (survey->links[coedge].via != PL_NONE && pl_is_coaxial(survey, survey->links[coedge].via, shaft))
-            pl_ids_add(faces, survey->links[coedge].via);
-    PL_EACH_ID(listed, faces) {
-        PL_EACH_IN_SPAN(node, part->faces[listed].nodes) {
-            double radius = pl_surface_axis_distance(shaft, part->nodes[node].point);
-            radii = (PlRange){fmin(radii.low, radius), fmax(radii.high, radius)};
-        }
-    }
-    return radii;
-}
-
-/* Adds a groove round a shaft, whose depth runs from the lower of its two rims toward the axis. */
-static void add_turned_groove(PlSurvey *survey, PlCut *cut, const PlSurface *shaft, PlWord profile) {
-    PlRange radii = {INFINITY, INFINITY}, along = {INFINITY, -INFINITY};
-    cut->axis = pl_survey_orient(survey, shaft->axis);
-    PL_EACH_ID(face, cut->walls->len > 0 ? cut->walls : cut->floors) {
-        PlRange own = measure_radii(survey, face, shaft);
-        radii = (PlRange){fmin(radii.low, own.low), fmin(radii.high, own.high)};
-        pl_face_extent(survey->part, face, cut->axis, &along.low, &along.high);
-    }
-    if (shaft->kind == PL_SURFACE_CYLINDER)
-        radii.low = shaft->radius;
-    if (shaft->kind == PL_SURFACE_TORUS)
-        radii.low = shaft->radius - shaft->minor_radius;
-
-    /* A neck that is longer than it is thick is the shaft itself. */
-    if (along.high - along.low > 2 * radii.low)
-        return;
-
-    PlFeature *groove = pl_reading_add(survey->reading, PL_FEATURE_SLOT, PL_NONE);
-    PlVec3 out = pl_vec_perpendicular(cut->axis);
-    PlVec3 start = pl_vec_step(shaft->origin, cut->axis, along.low - pl_vec_dot(shaft->origin, cut->axis));
-    PlVec3 end = pl_vec_step(start, cut->axis, along.high - along.low), middle = pl_vec_lerp(start, end, 0.5);
-    pl_survey_claim(survey, groove, cut->floors, PL_CLASS_FLOOR);
-    pl_survey_claim(survey, groove, cut->walls, PL_CLASS_WALL);
-    pl_feature_set_number(groove, PL_PARAM_WIDTH, along.high - along.low);
-    pl_feature_mark(groove, PL_MARK_DISTANCE, PL_PARAM_WIDTH, pl_vec_step(start, out, radii.high),
-                    pl_vec_step(end, out, radii.high));
-    pl_feature_set_number(groove, PL_PARAM_DEPTH, radii.high - radii.low);
-    pl_feature_set_number(groove, PL_PARAM_DIAMETER, 2 * radii.low);
-    pl_feature_mark(groove, PL_MARK_DIAMETER, PL_PARAM_DIAMETER, pl_vec_step(middle, out, -radii.low),
-                    pl_vec_step(middle, out, radii.low));
-    pl_set_slot_ends(groove, profile, PL_WORD_LOOP, PL_WORD_LOOP);
-    pl_feature_set_word(groove, PL_PARAM_FORM, PL_WORD_DEPRESSION);
-    pl_feature_place(groove, middle, cut->axis);
+/* Adds a groove round a shaft, unless it is a neck that is longer than it is thick: that is the shaft itself.
+ */
+static void add_turned_groove(PlSurvey *survey, const GArray *faces, const PlSurface *shaft) {
+    PlVec3 axis = pl_survey_orient(survey, shaft->axis);
+    PlRing ring = pl_ring_measure(survey->reading, faces, shaft->origin, axis, false);
+    if (pl_range_size(ring.along) <= 2 * ring.root)
+        pl_ring_add(survey->reading, faces, shaft->origin, axis, false, PL_NONE);
 }
 
 /* Adds the groove that a cylinder is the bottom of, or a cone one side of. */
@@ -212,11 +177,10 @@ static void add_flanked_groove(PlSurvey *survey, int face) {
 
     /* A shoulder that reaches far beyond the other side is a face of the part, with the groove at its foot.
      */
-    double reaches[] = {measure_radii(survey, first, shaft).high, measure_radii(survey, second, shaft).high};
-    bool square =
-        pl_survey_is(survey, first, PL_SURFACE_PLANE) && pl_survey_is(survey, second, PL_SURFACE_PLANE);
-    if (fmin(reaches[0], reaches[1]) < 3 * measure_radii(survey, face, shaft).low)
-        add_turned_groove(survey, &cut, shaft, square ? PL_WORD_SQUARE : PL_WORD_V);
+    double reach = fmin(pl_section_about(survey, first, shaft).radii.high,
+                        pl_section_about(survey, second, shaft).radii.high);
+    if (reach < 3 * pl_section_about(survey, face, shaft).radii.low)
+        add_turned_groove(survey, g_array_append_vals(cut.walls, cut.floors->data, cut.floors->len), shaft);
 }
 
 /* Adds the groove that a ball leaves, round a shaft or in a face. */
@@ -227,14 +191,14 @@ static void add_round_groove(PlSurvey *survey, int face) {
     PL_EACH_FACE_COEDGE(coedge, survey->part, face)
         if (survey->links[coedge].sense != PL_EDGE_CONVEX)
             return;
-    PlRange lean = pl_lean(survey, face, ring->axis), radii = measure_radii(survey, face, ring);
+    PlRange lean = pl_lean(survey, face, ring->axis), radii = pl_section_about(survey, face, ring).radii;
     if (fabs(lean.low + lean.high) < 0.5) {
-        add_turned_groove(survey, &cut, ring, PL_WORD_ROUND);
+        add_turned_groove(survey, cut.floors, ring);
         return;
     }
 
     cut.axis = lean.low + lean.high > 0 ? ring->axis : pl_vec_negate(ring->axis);
-    PlRange height = pl_reach(survey, face, cut.axis);
+    PlRange height = pl_sharp_reach(survey->reading, face, cut.axis, PL_PAST_CHAMFERS);
     double centre = pl_vec_dot(ring->origin, cut.axis);
     PlVec3 mouth = pl_vec_step(ring->origin, cut.axis, height.high - centre),
            out = pl_vec_perpendicular(cut.axis);
@@ -248,15 +212,16 @@ static void add_round_groove(PlSurvey *survey, int face) {
     pl_set_slot_ends(groove, PL_WORD_ROUND, PL_WORD_LOOP, PL_WORD_LOOP);
     pl_feature_set_word(groove, PL_PARAM_FORM, PL_WORD_DEPRESSION);
     pl_feature_place(groove, mouth, cut.axis);
+    pl_proposal_prove(survey->reading, groove->id);
 }
 
 void pl_add_grooves(PlSurvey *survey) {
-    PL_EACH_FACE(face, survey->part)
+    PL_EACH_ID(face, survey->order)
         if (pl_survey_is_free(survey, face) && pl_survey_is(survey, face, PL_SURFACE_PLANE) &&
             survey->part->faces[face].loops.count > 1)
             add_face_groove(survey, face);
 
-    PL_EACH_FACE(face, survey->part) {
+    PL_EACH_ID(face, survey->order) {
         if (!pl_survey_is_free(survey, face) || !pl_is_turned(survey, face))
             continue;
         bool hollow = pl_survey_surface(survey, face)->hollow,

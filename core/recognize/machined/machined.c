@@ -21,14 +21,20 @@ void pl_machined_recognize(PlReading *reading, const PlBlends *blends) {
         return;
     g_autoptr(PlSurvey) survey = pl_survey_new(reading, blends);
 
+    pl_add_voids(survey);
+
     /* Holes and patches vote for the main tool direction, which settles what their shapes leave open. */
     g_autoptr(GPtrArray) stacks = pl_find_hole_stacks(survey);
     g_autoptr(GPtrArray) patches = pl_find_patches(survey);
     pl_survey_count_votes(survey, stacks, patches);
 
+    /* Every size is measured past chamfers, so they are found first. The holes keep their own cones. */
+    pl_reserve_holes(survey, stacks, true);
+    pl_add_chamfers(survey);
+    pl_reserve_holes(survey, stacks, false);
+
     /* The surest families take their faces first. */
     pl_add_holes(survey, stacks);
-    pl_add_chamfers(survey);
     pl_add_grooves(survey);
     pl_add_bosses(survey);
     pl_add_cuts(survey);
@@ -38,4 +44,6 @@ void pl_machined_recognize(PlReading *reading, const PlBlends *blends) {
     pl_nest_features(survey);
     pl_add_patterns(survey);
     check_genus(survey);
+    if (pl_is_moulded(survey))
+        reading->process = PL_PROCESS_MOULDED;
 }

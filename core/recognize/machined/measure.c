@@ -1,70 +1,15 @@
 #include "core/recognize/machined/measure.h"
 
-#include "core/base/order.h"
-#include "core/model/query.h"
+#include "core/model/query/rib.h"
+#include "core/model/query/round.h"
 
 /* A curved face's normals are tried at about this many nodes. */
 enum {
-    LEAN_SAMPLES = 48
+    LEAN_SAMPLES = 512
 };
-
-/* The cosine within which an edge counts as upright: wide enough for the corners of sloped walls. */
-static const double UPRIGHT = 0.7;
 
 /* Planes that meet at less than this may be the facets of one curved surface. */
 static const double LARGEST_FACET_TURN = PL_RADIANS(16);
-
-PlBlock pl_block_new(PlVec3 along, PlVec3 up) {
-    along = pl_vec_unit(pl_vec_reject(along, up));
-    if (pl_vec_length(along) < 0.5)
-        along = pl_vec_perpendicular(up);
-    return (PlBlock){{along, pl_vec_cross(up, along), up},
-                     {INFINITY, INFINITY, INFINITY},
-                     {-INFINITY, -INFINITY, -INFINITY}};
-}
-
-void pl_block_add_point(PlBlock *block, PlVec3 point) {
-    for (int i = 0; i < 3; i++) {
-        double at = pl_vec_dot(point, block->axes[i]);
-        block->low[i] = MIN(block->low[i], at);
-        block->high[i] = MAX(block->high[i], at);
-    }
-}
-
-static void add_extent(PlBlock *block, const PlPart *part, int face, int first_axis, int last_axis) {
-    for (int i = first_axis; i <= last_axis; i++)
-        pl_face_extent(part, face, block->axes[i], &block->low[i], &block->high[i]);
-}
-
-void pl_block_add_faces(PlBlock *block, const PlSurvey *survey, const GArray *faces) {
-    const PlPart *part = survey->part;
-    PL_EACH_ID(face, faces) {
-        const PlSurface *surface = pl_survey_surface(survey, face);
-        bool is_floor = surface->kind == PL_SURFACE_PLANE &&
-                        pl_vec_parallel(surface->axis, block->axes[PL_UP], survey->square);
-        add_extent(block, part, face, PL_ALONG, PL_UP);
-
-        /* A transition carries a face on in the directions that the face runs. */
-        PL_EACH_FACE_COEDGE(coedge, part, face) {
-            const PlLink *link = &survey->links[coedge];
-            if (link->via == PL_NONE || !pl_survey_is_outer(survey, coedge))
-                continue;
-            bool upright = pl_link_rise(survey, coedge, block->axes[PL_UP]) != 0;
-            if (is_floor || (upright && link->sense == PL_EDGE_CONCAVE))
-                add_extent(block, part, link->via, PL_ALONG, PL_ACROSS);
-            else if (!upright)
-                add_extent(block, part, link->via, PL_UP, PL_UP);
-        }
-    }
-}
-
-PlVec3 pl_block_point(const PlBlock *block, double along, double across, double up) {
-    const double fractions[] = {along, across, up};
-    PlVec3 point = {0, 0, 0};
-    for (int i = 0; i < 3; i++)
-        point = pl_vec_step(point, block->axes[i], block->low[i] + fractions[i] * pl_block_size(block, i));
-    return point;
-}
 
 void pl_block_dimension(const PlBlock *block, int axis, PlFeature *feature, PlParamId param) {
     PlVec3 from = axis == PL_UP
@@ -77,12 +22,7 @@ void pl_block_dimension(const PlBlock *block, int axis, PlFeature *feature, PlPa
 
 void pl_block_place(const PlBlock *block, PlFeature *feature) {
     pl_feature_place(feature, pl_block_point(block, 0.5, 0.5, 1), block->axes[PL_UP]);
-}
-
-PlRange pl_reach(const PlSurvey *survey, int face, PlVec3 direction) {
-    PlRange range = {INFINITY, -INFINITY};
-    pl_face_extent(survey->part, face, direction, &range.low, &range.high);
-    return range;
+    pl_feature_set_vector(feature, PL_PARAM_LENGTH_AXIS, block->axes[PL_ALONG]);
 }
 
 PlRange pl_lean(const PlSurvey *survey, int face, PlVec3 direction) {
@@ -125,12 +65,36 @@ PlSample pl_link_middle(const PlSurvey *survey, int coedge) {
     return pl_coedge_sample_at(survey->part, coedge, 0.5);
 }
 
-int pl_link_rise(const PlSurvey *survey, int coedge, PlVec3 axis) {
+double pl_link_weight(const PlSurvey *survey, int coedge) {
     const PlPart *part = survey->part;
-    PlVec3 chord = pl_vec_sub(part->vertices[pl_coedge_end(part, coedge)],
-                              part->vertices[pl_coedge_start(part, coedge)]);
-    double rise = pl_vec_dot(chord, axis);
-    return fabs(rise) <= UPRIGHT * pl_coedge_edge(part, coedge)->length ? 0 : rise > 0 ? 1 : -1;
+    PlVec3 middle = pl_vec_lerp(part->vertices[pl_coedge_start(part, coedge)],
+                                part->vertices[pl_coedge_end(part, coedge)], 0.5);
+    const PlEdge *edge = pl_coedge_edge(part, coedge);
+    bool ring = edge->vertices[0] == edge->vertices[1] && edge->curve.kind == PL_CURVE_CIRCLE;
+    return edge->length * pl_survey_favour(survey, ring ? edge->curve.origin : middle);
+}
+
+PlNode pl_inside(const PlSurvey *survey, int face) {
+    const PlPart *part = survey->part;
+    int longest = PL_NONE;
+    PL_EACH_FACE_COEDGE(coedge, part, face)
+        if (pl_survey_is_outer(survey, coedge) &&
+            (longest == PL_NONE || pl_link_weight(survey, coedge) > pl_link_weight(survey, longest)))
+            longest = coedge;
+    PlRib rib;
+    if (longest == PL_NONE)
+        return pl_face_interior(part, face);
+
+    /* The stock says from which end to count, since an edge and its mirror image run opposite ways. */
+    bool forward = pl_survey_favour(survey, part->vertices[pl_coedge_start(part, longest)]) <=
+                   pl_survey_favour(survey, part->vertices[pl_coedge_end(part, longest)]);
+    if (!pl_rib_find(part, longest, forward ? PL_OFF_MIDDLE : 1 - PL_OFF_MIDDLE, &rib))
+        return pl_face_interior(part, face);
+    PlVec3 point = pl_vec_lerp(rib.ends[0].point, rib.ends[1].point, PL_OFF_MIDDLE);
+    if (pl_survey_is(survey, face, PL_SURFACE_PLANE))
+        return (PlNode){point, pl_survey_surface(survey, face)->axis};
+    PlHit hit = pl_face_nearest(part, face, point);
+    return (PlNode){hit.point, hit.normal};
 }
 
 int pl_count_corners(const PlSurvey *survey, int face) {
@@ -147,7 +111,7 @@ int pl_count_corners(const PlSurvey *survey, int face) {
 int pl_find_largest(const PlSurvey *survey, const GArray *faces) {
     int largest = pl_ids_get(faces, 0);
     PL_EACH_ID(face, faces)
-        largest = survey->part->faces[face].area > survey->part->faces[largest].area ? face : largest;
+        largest = survey->weights[face] > survey->weights[largest] ? face : largest;
     return largest;
 }
 
@@ -187,54 +151,12 @@ bool pl_find_extrusion(const PlSurvey *survey, const GArray *faces, PlVec3 *axis
     return true;
 }
 
-static int compare_ranges(gconstpointer a, gconstpointer b) {
-    double difference = ((const PlRange *)a)->low - ((const PlRange *)b)->low;
-    return PL_ORDER(difference, 0);
-}
-
-/* Adds the angles, between -pi and pi, that an edge passes through. */
-static void add_arcs(GArray *arcs, const PlPart *part, const PlEdge *edge, const PlTransform *frame) {
-    double previous = NAN;
-    PL_EACH_IN_SPAN(sample, edge->samples) {
-        PlVec3 offset = pl_vec_sub(part->samples[sample].point, frame->origin);
-        double x = pl_vec_dot(offset, frame->x), y = pl_vec_dot(offset, frame->y);
-        double angle = hypot(x, y) > part->tolerance ? atan2(y, x) : NAN;
-        if (!isnan(previous) && !isnan(angle)) {
-            PlRange arc = {fmin(previous, angle), fmax(previous, angle)};
-            PlRange wrapped[] = {{-PL_PI, arc.low}, {arc.high, PL_PI}};
-            if (arc.high - arc.low <= PL_PI)
-                g_array_append_val(arcs, arc);
-            else
-                g_array_append_vals(arcs, wrapped, 2);
-        }
-        previous = angle;
-    }
+PlSection pl_section_about(const PlSurvey *survey, int face, const PlSurface *surface) {
+    return pl_sharp_section(survey->reading, face, surface->origin, surface->axis, PL_PAST_CHAMFERS);
 }
 
 double pl_sweep(const PlSurvey *survey, const int *faces, int count, const PlSurface *surface) {
-    const PlPart *part = survey->part;
-    PlTransform frame =
-        pl_transform_frame(surface->origin, surface->axis, pl_vec_perpendicular(surface->axis));
-    g_autoptr(GArray) arcs = g_array_new(false, false, sizeof(PlRange));
-    for (int i = 0; i < count; i++) {
-        PL_EACH_FACE_COEDGE(coedge, part, faces[i]) {
-            const PlEdge *edge = pl_coedge_edge(part, coedge);
-            if (edge->curve.kind == PL_CURVE_CIRCLE && edge->vertices[0] == edge->vertices[1] &&
-                pl_survey_is_outer(survey, coedge) &&
-                pl_vec_parallel(edge->curve.axis, surface->axis, survey->square))
-                return 2 * PL_PI;
-            add_arcs(arcs, part, edge, &frame);
-        }
-    }
-
-    g_array_sort(arcs, compare_ranges);
-    double sweep = 0, reached = -PL_PI;
-    for (guint i = 0; i < arcs->len; i++) {
-        PlRange arc = g_array_index(arcs, PlRange, i);
-        sweep += fmax(0, arc.high - fmax(arc.low, reached));
-        reached = fmax(reached, arc.high);
-    }
-    return sweep;
+    return pl_faces_sweep(survey->part, faces, count, surface->origin, surface->axis);
 }
 
 bool pl_is_turned(const PlSurvey *survey, int face) {
@@ -245,18 +167,7 @@ bool pl_is_turned(const PlSurvey *survey, int face) {
 }
 
 bool pl_is_coaxial(const PlSurvey *survey, int face, const PlSurface *surface) {
-    const PlSurface *own = pl_survey_surface(survey, face);
-    if (own->kind == PL_SURFACE_PLANE || own->kind == PL_SURFACE_FREEFORM)
-        return false;
-
-    /* The axes are compared beside the face, where a small error in their directions does no harm. */
-    PlVec3 centre = own->origin;
-    if (own->kind != PL_SURFACE_SPHERE) {
-        if (!pl_vec_parallel(own->axis, surface->axis, survey->square))
-            return false;
-        centre = pl_surface_axis_foot(own, survey->part->faces[face].centroid);
-    }
-    return pl_surface_axis_distance(surface, centre) <= PL_OFFSET_SLACK(survey->part->tolerance);
+    return pl_face_is_round(survey->part, face, surface->origin, surface->axis);
 }
 
 bool pl_is_clear(const PlSurvey *survey, PlVec3 from, PlVec3 to) {
@@ -269,7 +180,7 @@ bool pl_is_clear(const PlSurvey *survey, PlVec3 from, PlVec3 to) {
 
 /* A point just off a face, and clear of the triangles that stand in for a hollow one. */
 static PlVec3 above(const PlSurvey *survey, int face) {
-    PlNode node = pl_face_interior(survey->part, face);
+    PlNode node = pl_inside(survey, face);
     double sag =
         pl_survey_is(survey, face, PL_SURFACE_PLANE) ? 0 : 0.05 * pl_survey_surface(survey, face)->radius;
     return pl_vec_step(node.point, node.normal, PL_SIZE_SLACK(survey->part->tolerance) + sag);
@@ -298,7 +209,7 @@ bool pl_lie_in_front(const PlSurvey *survey, const GArray *faces, const GArray *
             if (face->surface.kind != PL_SURFACE_PLANE)
                 continue;
             double reach = flared ? pl_vec_dot(survey->part->faces[other].centroid, face->surface.axis)
-                                  : pl_reach(survey, other, face->surface.axis).low;
+                                  : pl_face_reach(survey->part, other, face->surface.axis).low;
             if (reach <
                 pl_vec_dot(face->centroid, face->surface.axis) - PL_OFFSET_SLACK(survey->part->tolerance))
                 return false;
@@ -323,7 +234,7 @@ bool pl_is_facet(const PlSurvey *survey, int face) {
 
 bool pl_has_floor(const PlSurvey *survey, int wall, PlVec3 axis) {
     PL_EACH_FACE_COEDGE(coedge, survey->part, wall)
-        if (pl_survey_is_corner(survey, coedge) && pl_link_rise(survey, coedge, axis) == 0)
+        if (pl_survey_is_corner(survey, coedge) && pl_coedge_rise(survey->part, coedge, axis) == 0)
             return true;
     return false;
 }

@@ -1,42 +1,19 @@
 /* Questions about the shape of faces, and the blocks that features are dimensioned by. */
 #pragma once
 
+#include "core/model/query.h"
+#include "core/proof/prism.h"
+#include "core/proof/proof.h"
+#include "core/proof/sharp.h"
 #include "core/recognize/machined/survey.h"
 
 G_BEGIN_DECLS
 
-enum {
-    PL_ALONG,  /* a block's axis along a feature */
-    PL_ACROSS, /* across it */
-    PL_UP,     /* toward the tool */
-};
-
-/* An empty block whose third axis is `up`, and whose first is as near to `along` as is square to it. */
-PlBlock pl_block_new(PlVec3 along, PlVec3 up);
-void pl_block_add_point(PlBlock *block, PlVec3 point);
-
-/* Widens the block to hold faces as they would be without their blends and chamfers. */
-void pl_block_add_faces(PlBlock *block, const PlSurvey *survey, const GArray *faces);
-
-static inline double pl_block_size(const PlBlock *block, int axis) {
-    return block->high[axis] - block->low[axis];
-}
-
-/* The point at a fraction, 0 to 1, of each side. */
-PlVec3 pl_block_point(const PlBlock *block, double along, double across, double up);
-
 /* Sets a parameter to the block's size along one axis, and draws it there. */
 void pl_block_dimension(const PlBlock *block, int axis, PlFeature *feature, PlParamId param);
 
-/* Places a feature at the middle of the block's top. */
+/* Places a feature at the middle of the block's top, and gives it the block's first axis for its length. */
 void pl_block_place(const PlBlock *block, PlFeature *feature);
-
-typedef struct {
-    double low, high;
-} PlRange;
-
-/* How far a face reaches along a direction. */
-PlRange pl_reach(const PlSurvey *survey, int face, PlVec3 direction);
 
 /* The least and the most that a face's normal points along a direction: zero on a wall, one on a floor. */
 PlRange pl_lean(const PlSurvey *survey, int face, PlVec3 direction);
@@ -50,8 +27,11 @@ bool pl_runs_along(const PlSurvey *survey, int face, PlVec3 axis, double lean);
 /* The middle of a coedge, with the way that it runs there. */
 PlSample pl_link_middle(const PlSurvey *survey, int coedge);
 
-/* Whether a coedge is an upright corner between walls round `axis`: +1 if it runs up, -1 if down, else 0. */
-int pl_link_rise(const PlSurvey *survey, int coedge, PlVec3 axis);
+/* A coedge's length, a trifle more or less by where it lies: see pl_survey_favour(). */
+double pl_link_weight(const PlSurvey *survey, int coedge);
+
+/* A point inside a face that its edges decide, not its triangles. */
+PlNode pl_inside(const PlSurvey *survey, int face);
 
 /* The number of different surfaces that a face makes inside corners with. */
 int pl_count_corners(const PlSurvey *survey, int face);
@@ -63,6 +43,9 @@ GArray *pl_list_surfaces(const PlSurvey *survey, const GArray *faces);
 
 /* Finds the one direction that all the faces run along. Parallel planes alone have none. */
 bool pl_find_extrusion(const PlSurvey *survey, const GArray *faces, PlVec3 *axis);
+
+/* A sharp face in the half section round the axis of `surface`. */
+PlSection pl_section_about(const PlSurvey *survey, int face, const PlSurface *surface);
 
 /* The angle that faces cover round the axis of `surface`. */
 double pl_sweep(const PlSurvey *survey, const int *faces, int count, const PlSurface *surface);

@@ -1,4 +1,5 @@
 core_sources += files(
+  'block.c',
   'bore.c',
   'boss.c',
   'chamfer.c',
@@ -9,8 +10,10 @@ core_sources += files(
   'genus.c',
   'groove.c',
   'hole.c',
+  'layout.c',
   'machined.c',
   'measure.c',
+  'moulding.c',
   'nearest.c',
   'nest.c',
   'outside.c',
@@ -18,6 +21,7 @@ core_sources += files(
   'pattern.c',
   'pieces.c',
   'pocket.c',
+  'ring.c',
   'section.c',
   'slot.c',
   'stack.c',
@@ -25,5 +29,6 @@ core_sources += files(
   'strip.c',
   'survey.c',
   'tangle.c',
+  'void.c',
   'walls.c',
 )

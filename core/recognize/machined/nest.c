@@ -25,7 +25,7 @@ static int root_of(const PlReading *reading, int feature) {
 static int find_rim(const PlSurvey *survey, const PlFeature *feature, int coedge) {
     const PlLink *link = &survey->links[coedge];
     const PlParam *axis = pl_feature_param(feature, PL_PARAM_AXIS);
-    if (!axis || !pl_survey_is_outer(survey, coedge))
+    if (!pl_feature_param(feature, PL_PARAM_POSITION) || !pl_survey_is_outer(survey, coedge))
         return -1;
     if (feature->type == PL_FEATURE_SPHERICAL_CAP || feature->type == PL_FEATURE_BOSS)
         return (link->foot && !link->base) || feature->type == PL_FEATURE_SPHERICAL_CAP ? 0 : -1;
@@ -91,7 +91,7 @@ static void nest_chamfers(const PlSurvey *survey) {
             (pl_type_info(pl_reading_feature(reading, wall.feature)->type)->flags & PL_TYPE_GROUPING))
             continue;
         int chamfer = reading->faces[via].feature;
-        double length = pl_coedge_edge(survey->part, coedge)->length;
+        double length = pl_link_weight(survey, coedge);
         if (length > longest[chamfer]) {
             longest[chamfer] = length;
             pl_reading_feature(reading, chamfer)->parent = wall.feature;

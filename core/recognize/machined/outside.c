@@ -1,6 +1,5 @@
 /* What is left on the outside of the part: its profile, and its planar faces.
  */
-#include "core/model/query.h"
 #include "core/recognize/machined/cut.h"
 #include "core/recognize/machined/families.h"
 
@@ -12,12 +11,19 @@ static const double WIDEST_SLIT = 1;
 
 /* The face that lies in front of another, or PL_NONE when it looks out of the part. */
 static int look_out(const PlSurvey *survey, int face) {
-    PlNode node = pl_face_interior(survey->part, face);
+    PlNode node = pl_inside(survey, face);
     PlHit hit;
     return pl_part_cast_ray(survey->part, node.point, node.normal, survey->part->tolerance, INFINITY, face,
                             &hit)
                ? hit.face
                : PL_NONE;
+}
+
+static PlVec3 shortest_side(const PlSurvey *survey, int face) {
+    int shortest = survey->part->faces[face].coedges.first;
+    PL_EACH_FACE_COEDGE(coedge, survey->part, face)
+        shortest = pl_link_weight(survey, coedge) < pl_link_weight(survey, shortest) ? coedge : shortest;
+    return pl_link_middle(survey, shortest).tangent;
 }
 
 /* Adds the slot between two facing planes that have no floor, such as the saw cut in a clamp. */
@@ -28,7 +34,7 @@ static void add_slit(PlSurvey *survey, int face) {
         return;
     PlVec3 across = pl_survey_surface(survey, face)->axis, up = survey->main;
     if (fabs(pl_vec_dot(up, across)) > survey->square)
-        up = pl_vec_unit(pl_link_middle(survey, survey->part->faces[face].coedges.first).tangent);
+        up = pl_survey_orient(survey, shortest_side(survey, face));
     g_auto(PlCut) cut = pl_cut_new(up);
     pl_ids_add(cut.walls, face);
     pl_ids_add(cut.walls, opposite);
@@ -61,23 +67,30 @@ static bool is_in_profile(const PlSurvey *survey, int face) {
     return pl_runs_along(survey, face, survey->outline, PROFILE_DRAFT) && !stands_on_floor(survey, face);
 }
 
+/* A turned profile has a diameter, if one holds along all of it. */
 static void add_profile(PlSurvey *survey, const GArray *walls, PlVec3 axis) {
-    PlFeature *profile = pl_reading_add(survey->reading, PL_FEATURE_OUTSIDE_PROFILE, PL_NONE);
-    PlBlock block = pl_block_new(axis, axis);
+    PlRange span = pl_range_empty();
     double diameter = 0;
     bool turned = true;
-    pl_block_add_faces(&block, survey, walls);
     PL_EACH_ID(wall, walls) {
-        pl_reading_claim(survey->reading, profile, wall,
-                         pl_survey_is_stock(survey, wall) ? PL_CLASS_STOCK : PL_CLASS_WALL);
+        span = pl_range_union(span, pl_sharp_reach(survey->reading, wall, axis, PL_PAST_CHAMFERS));
         turned = turned && pl_is_turned(survey, wall);
         if (pl_survey_is(survey, wall, PL_SURFACE_CYLINDER))
             diameter = fmax(diameter, 2 * pl_survey_surface(survey, wall)->radius);
     }
-    pl_feature_set_number(profile, PL_PARAM_DEPTH, pl_block_size(&block, PL_UP));
-    if (turned && diameter > 0)
-        pl_feature_set_number(profile, PL_PARAM_DIAMETER, diameter);
-    pl_feature_set_word(profile, PL_PARAM_FORM, PL_WORD_PROTRUSION);
+    for (int round = turned && diameter > 0; round >= 0; round--) {
+        PlFeature *profile = pl_reading_add(survey->reading, PL_FEATURE_OUTSIDE_PROFILE, PL_NONE);
+        PL_EACH_ID(wall, walls)
+            pl_reading_claim(survey->reading, profile, wall,
+                             pl_survey_is_stock(survey, wall) ? PL_CLASS_STOCK : PL_CLASS_WALL);
+        pl_feature_set_number(profile, PL_PARAM_DEPTH, pl_range_size(span));
+        if (round)
+            pl_feature_set_number(profile, PL_PARAM_DIAMETER, diameter);
+        pl_feature_set_word(profile, PL_PARAM_FORM, PL_WORD_PROTRUSION);
+        pl_feature_set_vector(profile, PL_PARAM_AXIS, pl_survey_orient(survey, axis));
+        if (pl_proposal_prove(survey->reading, profile->id))
+            return;
+    }
 }
 
 /* Whether any of the walls can be seen from outside the part. */
@@ -92,16 +105,16 @@ static void add_profiles(PlSurvey *survey) {
     const PlPart *part = survey->part;
     g_autofree int *sets = pl_survey_new_sets(survey);
     g_autofree bool *wanted = g_new(bool, part->n_faces);
-    PL_EACH_FACE(face, part)
+    PL_EACH_ID(face, survey->order)
         wanted[face] = is_in_profile(survey, face);
-    PL_EACH_FACE(face, part)
+    PL_EACH_ID(face, survey->order)
         PL_EACH_FACE_COEDGE(coedge, part, face)
             if (wanted[face] && survey->links[coedge].other != PL_NONE && wanted[survey->links[coedge].other])
                 pl_sets_join(sets, face, survey->links[coedge].other);
 
     /* Every run of walls that is seen from outside belongs to the one profile, however cuts have broken it.
      */
-    g_autoptr(GPtrArray) runs = pl_sets_list(sets, wanted, part->n_faces);
+    g_autoptr(GPtrArray) runs = pl_survey_list_sets(survey, sets, wanted);
     g_autoptr(GArray) outline = pl_id_list_new();
     for (guint i = 0; i < runs->len; i++) {
         const GArray *run = g_ptr_array_index(runs, i);
@@ -116,20 +129,35 @@ static void add_profiles(PlSurvey *survey) {
         add_profile(survey, outline, survey->outline);
 }
 
+static bool is_in_cross_profile(const PlSurvey *survey, int face) {
+    const PlSurface *surface = pl_survey_surface(survey, face);
+    return pl_survey_is_free(survey, face) && surface->kind == PL_SURFACE_CYLINDER &&
+           (!surface->hollow ||
+            (!pl_survey_has_corner(survey, face) && pl_sweep(survey, &face, 1, surface) <= PL_PI / 2));
+}
+
 /* Adds curves of the outside that run along some other direction, such as the round end of a lug. */
 static void add_cross_profiles(PlSurvey *survey) {
-    PL_EACH_FACE(face, survey->part) {
-        const PlSurface *surface = pl_survey_surface(survey, face);
-        if (!pl_survey_is_free(survey, face) || surface->kind != PL_SURFACE_CYLINDER ||
-            (surface->hollow &&
-             (pl_survey_has_corner(survey, face) || pl_sweep(survey, &face, 1, surface) > PL_PI / 2)))
+    g_auto(PlWalk) walk = pl_walk_begin(NULL);
+    PL_EACH_ID(first, survey->order) {
+        if (!is_in_cross_profile(survey, first) || pl_walk_visited(&walk, first))
             continue;
+        PlVec3 axis = pl_survey_surface(survey, first)->axis;
         g_autoptr(GArray) walls = pl_id_list_new();
-        for (int piece = face; piece != PL_NONE; piece = survey->next_piece[piece])
-            if (pl_survey_is_free(survey, piece))
-                pl_ids_add(walls, piece);
+        pl_walk_visit(&walk, walls, first);
+        PL_EACH_ID(wall, walls) {
+            if (pl_survey_is_free(survey, survey->next_piece[wall]))
+                pl_walk_visit(&walk, walls, survey->next_piece[wall]);
+            PL_EACH_FACE_COEDGE(coedge, survey->part, wall) {
+                int next = survey->links[coedge].other;
+                if (next != PL_NONE && survey->links[coedge].sense == PL_EDGE_SMOOTH &&
+                    is_in_cross_profile(survey, next) &&
+                    pl_vec_parallel(pl_survey_surface(survey, next)->axis, axis, survey->square))
+                    pl_walk_visit(&walk, walls, next);
+            }
+        }
         if (is_exposed(survey, walls))
-            add_profile(survey, walls, surface->axis);
+            add_profile(survey, walls, axis);
     }
 }
 
@@ -167,15 +195,14 @@ static void add_planar_face(PlSurvey *survey, int face) {
 }
 
 void pl_add_outside(PlSurvey *survey) {
-    const PlPart *part = survey->part;
-    PL_EACH_FACE(face, part)
+    PL_EACH_ID(face, survey->order)
         if (pl_survey_is_free(survey, face) && pl_survey_is(survey, face, PL_SURFACE_PLANE) &&
             !pl_survey_is_stock(survey, face) && !pl_survey_has_corner(survey, face) &&
             !pl_is_facet(survey, face))
             add_slit(survey, face);
     add_profiles(survey);
     add_cross_profiles(survey);
-    PL_EACH_FACE(face, part)
+    PL_EACH_ID(face, survey->order)
         if (survey->surfaces[face] == face && pl_survey_is(survey, face, PL_SURFACE_PLANE))
             add_planar_face(survey, face);
 }

@@ -21,7 +21,7 @@ static bool holds_together(const PlSurvey *survey, int coedge) {
 static int *join_corners(const PlSurvey *survey, bool *wanted) {
     const PlPart *part = survey->part;
     int *sets = pl_survey_new_sets(survey);
-    PL_EACH_FACE(face, part) {
+    PL_EACH_ID(face, survey->order) {
         wanted[face] = pl_survey_is_free(survey, face) && !pl_survey_is_stock(survey, face);
         if (wanted[face])
             PL_EACH_FACE_COEDGE(coedge, part, face)
@@ -34,7 +34,7 @@ static int *join_corners(const PlSurvey *survey, bool *wanted) {
 GPtrArray *pl_find_patches(PlSurvey *survey) {
     g_autofree bool *wanted = g_new(bool, survey->part->n_faces);
     g_autofree int *sets = join_corners(survey, wanted);
-    return pl_sets_list(sets, wanted, survey->part->n_faces);
+    return pl_survey_list_sets(survey, sets, wanted);
 }
 
 /* Whether a face has an outside corner, where something could have cut it off. */
@@ -87,7 +87,7 @@ GPtrArray *pl_find_volumes(PlSurvey *survey) {
     const PlPart *part = survey->part;
     g_autofree bool *wanted = g_new(bool, part->n_faces);
     g_autofree int *sets = join_corners(survey, wanted);
-    g_autoptr(GPtrArray) patches = pl_sets_list(sets, wanted, part->n_faces);
+    g_autoptr(GPtrArray) patches = pl_survey_list_sets(survey, sets, wanted);
     g_autofree GArray **patch_of = g_new0(GArray *, part->n_faces);
     for (guint i = 0; i < patches->len; i++) {
         GArray *patch = g_ptr_array_index(patches, i);
@@ -96,14 +96,14 @@ GPtrArray *pl_find_volumes(PlSurvey *survey) {
     }
 
     g_autofree bool *broken = g_new(bool, part->n_faces);
-    PL_EACH_FACE(face, part)
+    PL_EACH_ID(face, survey->order)
         broken[face] =
             wanted[face] && is_cut_off(survey, face) &&
             (pl_survey_is(survey, face, PL_SURFACE_PLANE) || pl_survey_surface(survey, face)->hollow);
 
-    PL_EACH_FACE(face, part) {
+    PL_EACH_ID(face, survey->order) {
         if (survey->surfaces[face] == face && survey->next_piece[face] != PL_NONE)
             join_pieces(survey, face, broken, patch_of, sets);
     }
-    return pl_sets_list(sets, wanted, part->n_faces);
+    return pl_survey_list_sets(survey, sets, wanted);
 }

@@ -53,23 +53,25 @@ void pl_survey_find_pieces(PlSurvey *survey) {
         qsort(entries, count, sizeof(Entry), compare_entries);
 
     /* Each face joins the nearest before it that has its surface. */
-    survey->surfaces = pl_survey_new_sets(survey);
+    g_autofree int *sets = pl_survey_new_sets(survey);
     for (int i = 1; i < count; i++) {
         for (int j = i - 1; j >= MAX(0, i - MOST_COMPARED) && entries[i].key - entries[j].key <= reach; j--) {
             if (share_surface(part, entries[i].face, entries[j].face)) {
-                pl_sets_join(survey->surfaces, entries[i].face, entries[j].face);
+                pl_sets_join(sets, entries[i].face, entries[j].face);
                 break;
             }
         }
     }
 
     survey->next_piece = g_new(int, part->n_faces);
-    g_autofree int *latest = g_new(int, part->n_faces);
-    PL_EACH_FACE(face, part) {
-        int first = survey->surfaces[face] = pl_sets_find(survey->surfaces, face);
-        if (first != face)
-            survey->next_piece[latest[first]] = face;
-        latest[first] = face;
+    g_autofree int *latest = pl_ids_new(part->n_faces);
+    survey->surfaces = g_new(int, part->n_faces);
+    PL_EACH_ID(face, survey->order) {
+        int *before = &latest[pl_sets_find(sets, face)];
+        survey->surfaces[face] = *before == PL_NONE ? face : survey->surfaces[*before];
+        if (*before != PL_NONE)
+            survey->next_piece[*before] = face;
         survey->next_piece[face] = PL_NONE;
+        *before = face;
     }
 }

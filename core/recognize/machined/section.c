@@ -26,11 +26,16 @@ static PlCut stand_on(const PlSurvey *survey, const PlCut *section, int floor, P
     return cut;
 }
 
-static PlFeature *add_open_slot(PlSurvey *survey, const PlCut *section, int floor, PlVec3 up,
-                                PlWord profile) {
+static PlBlock section_block(const PlSurvey *survey, const PlCut *section, int floor, PlVec3 up) {
     g_auto(PlCut) cut = stand_on(survey, section, floor, up);
-    PlBlock block = pl_block_new(section->axis, up);
-    pl_block_add_faces(&block, survey, section->walls);
+    return pl_cut_block_along(survey, &cut, section->axis);
+}
+
+/* `size` is one more parameter that the profile has, unless its value is NAN. */
+static bool add_open_slot(PlSurvey *survey, const PlCut *section, int floor, PlVec3 up, PlWord profile,
+                          PlParamId size, double value) {
+    g_auto(PlCut) cut = stand_on(survey, section, floor, up);
+    PlBlock block = pl_cut_block_along(survey, &cut, section->axis);
     PlFeature *slot = pl_cut_add(survey, &cut, PL_FEATURE_SLOT);
     pl_block_dimension(&block, PL_ACROSS, slot, PL_PARAM_WIDTH);
     pl_block_dimension(&block, PL_UP, slot, PL_PARAM_DEPTH);
@@ -38,7 +43,9 @@ static PlFeature *add_open_slot(PlSurvey *survey, const PlCut *section, int floo
     pl_feature_set_flag(slot, PL_PARAM_THROUGH, false);
     pl_set_slot_ends(slot, profile, PL_WORD_OPEN, PL_WORD_OPEN);
     pl_block_place(&block, slot);
-    return slot;
+    if (!isnan(value))
+        pl_feature_set_number(slot, size, value);
+    return pl_proposal_prove(survey->reading, slot->id);
 }
 
 /* The stock's axis that is nearest to `direction` and square to the section's, if the section faces it. */
@@ -68,7 +75,7 @@ static PlVec3 find_rim_normal(const PlSurvey *survey, const PlCut *section, int 
             continue;
         PL_EACH_FACE_COEDGE(coedge, survey->part, wall) {
             const PlLink *link = &survey->links[coedge];
-            double length = pl_coedge_edge(survey->part, coedge)->length;
+            double length = pl_link_weight(survey, coedge);
             if (link->sense == PL_EDGE_CONVEX && pl_survey_is(survey, link->other, PL_SURFACE_PLANE) &&
                 length > longest && pl_runs_along(survey, link->other, section->axis, survey->square)) {
                 longest = length;
@@ -105,7 +112,8 @@ static PlVec3 find_end(const PlSurvey *survey, const PlCut *cut, PlVec3 directio
         PL_EACH_FACE_COEDGE(coedge, part, wall) {
             int other = survey->links[coedge].other;
             PlVec3 point = pl_link_middle(survey, coedge).point;
-            if (pl_link_rise(survey, coedge, cut->axis) == 0 || pl_vec_dot(point, direction) <= reached)
+            if (pl_coedge_rise(survey->part, coedge, cut->axis) == 0 ||
+                pl_vec_dot(point, direction) <= reached)
                 continue;
             reached = pl_vec_dot(point, direction);
             furthest = point;
@@ -118,22 +126,19 @@ static PlVec3 find_end(const PlSurvey *survey, const PlCut *cut, PlVec3 directio
 }
 
 /* A floor and a wall make a step if they run from one side to the opposite one, and else a corner pocket. */
-static void add_floor_and_wall(PlSurvey *survey, const PlCut *section, int a, int b) {
+static bool add_floor_and_wall(PlSurvey *survey, const PlCut *section, int a, int b) {
     PlVec3 first = normal_of(survey, a), second = normal_of(survey, b);
     double lead = pl_survey_is_aligned(survey, first) - pl_survey_is_aligned(survey, second);
     if (lead == 0)
         lead = pl_survey_preference(survey, first) - pl_survey_preference(survey, second);
     if (lead == 0)
-        lead = survey->part->faces[a].area - survey->part->faces[b].area;
+        lead = survey->weights[a] - survey->weights[b];
     g_auto(PlCut) cut = stand_on(survey, section, lead >= 0 ? a : b, lead >= 0 ? first : second);
 
     bool across = pl_survey_is_aligned(survey, section->axis) || !pl_survey_is_aligned(survey, cut.axis) ||
                   pl_vec_dot(find_end(survey, &cut, section->axis),
                              find_end(survey, &cut, pl_vec_negate(section->axis))) < -0.5;
-    if (across)
-        pl_add_step(survey, &cut);
-    else
-        pl_add_pocket(survey, &cut);
+    return (across && pl_add_step(survey, &cut)) || pl_add_pocket(survey, &cut);
 }
 
 static void add_two_planes(PlSurvey *survey, const PlCut *section, int a, int b) {
@@ -149,8 +154,7 @@ static void add_two_planes(PlSurvey *survey, const PlCut *section, int a, int b)
                        fmax(pl_vec_dot(up, first), pl_vec_dot(up, second)) < cos(PL_SMOOTH_ANGLE);
     if (in_one_face ||
         (!aligned && turn >= LEAST_CORNER && find_opening(survey, section, pl_vec_add(first, second), &up))) {
-        pl_feature_set_number(add_open_slot(survey, section, PL_NONE, up, PL_WORD_V), PL_PARAM_ANGLE,
-                              180 - PL_DEGREES(turn));
+        add_open_slot(survey, section, PL_NONE, up, PL_WORD_V, PL_PARAM_ANGLE, 180 - PL_DEGREES(turn));
         return;
     }
     bool in_outline = pl_vec_parallel(section->axis, survey->outline, survey->square);
@@ -164,7 +168,7 @@ static bool is_in_one_face(const PlSurvey *survey, const PlCut *section, int fac
     int rims[2] = {PL_NONE, PL_NONE};
     PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
         const PlLink *link = &survey->links[coedge];
-        int rise = pl_link_rise(survey, coedge, section->axis);
+        int rise = pl_coedge_rise(survey->part, coedge, section->axis);
         if (rise != 0 && link->other != PL_NONE && link->sense == PL_EDGE_CONVEX)
             rims[rise > 0] = survey->surfaces[link->other];
     }
@@ -182,8 +186,7 @@ static void add_round_slot(PlSurvey *survey, const PlCut *section, int face) {
         return;
     if (!find_opening(survey, section, toward, &up) || pl_vec_dot(up, toward) < 0.9)
         up = toward;
-    pl_feature_set_number(add_open_slot(survey, section, PL_NONE, up, PL_WORD_ROUND), PL_PARAM_RADIUS,
-                          surface->radius);
+    add_open_slot(survey, section, PL_NONE, up, PL_WORD_ROUND, PL_PARAM_RADIUS, surface->radius);
 }
 
 /* The surface that both of the other two meet. */
@@ -238,14 +241,16 @@ static bool add_three_sides(PlSurvey *survey, const PlCut *section, const GArray
              : !faces[floor].surface.hollow)
         return false;
 
-    /* A wide recess is left to the outline. A notch is cut from the main tool direction, like the rest. */
-    PlBlock block = pl_block_new(section->axis, up);
-    pl_block_add_faces(&block, survey, section->walls);
+    /* A wide recess is left to the outline. A notch is cut through a plate, or else from the main tool
+     * direction. */
+    PlBlock block = section_block(survey, section, floor, up);
     if (flat && is_recess(survey, section, floor, &block))
         return true;
-    if (parallel && pl_vec_parallel(section->axis, survey->main, survey->square) &&
-        pl_survey_preference(survey, survey->main) > pl_survey_preference(survey, up) &&
-        pl_add_milled_slot(survey, section))
+    bool notch = survey->plate
+                     ? pl_vec_parallel(section->axis, survey->outline, survey->square)
+                     : pl_vec_parallel(section->axis, survey->main, survey->square) &&
+                           pl_survey_preference(survey, survey->main) > pl_survey_preference(survey, up);
+    if (parallel && notch && pl_add_milled_slot(survey, section))
         return true;
 
     double lean = pl_vec_dot(first, up);
@@ -253,10 +258,8 @@ static bool add_three_sides(PlSurvey *survey, const PlCut *section, const GArray
                      : parallel ? PL_WORD_SQUARE
                      : lean > 0 ? PL_WORD_V
                                 : PL_WORD_DOVETAIL;
-    PlFeature *slot = add_open_slot(survey, section, floor, up, profile);
-    if (!parallel)
-        pl_feature_set_number(slot, PL_PARAM_ANGLE, 2 * PL_DEGREES(asin(fabs(lean))));
-    return true;
+    return add_open_slot(survey, section, floor, up, profile, PL_PARAM_ANGLE,
+                         parallel ? NAN : 2 * PL_DEGREES(asin(fabs(lean))));
 }
 
 /* The plane that two of the others hang over, while the rest stand upright on it, or PL_NONE. */
@@ -285,17 +288,15 @@ bool pl_add_t_slot(PlSurvey *survey, const PlCut *section) {
     PL_EACH_ID(ceiling, section->walls) {
         PL_EACH_FACE_COEDGE(coedge, survey->part, ceiling) {
             int neck = survey->links[coedge].other;
-            if (pl_survey_is_free(survey, neck) && pl_link_rise(survey, coedge, section->axis) != 0 &&
+            if (pl_survey_is_free(survey, neck) && pl_coedge_rise(survey->part, coedge, section->axis) != 0 &&
                 !pl_survey_has_corner(survey, neck))
                 pl_walk_visit(&walk, whole.walls, neck);
         }
     }
     if (whole.walls->len != 7 || pl_gap(survey, pl_ids_get(whole.walls, 5), pl_ids_get(whole.walls, 6)) == 0)
         return false;
-    PlFeature *slot = add_open_slot(survey, &whole, floor, normal_of(survey, floor), PL_WORD_T);
-    pl_feature_set_number(slot, PL_PARAM_NECK_WIDTH,
-                          pl_gap(survey, pl_ids_get(whole.walls, 5), pl_ids_get(whole.walls, 6)));
-    return true;
+    return add_open_slot(survey, &whole, floor, normal_of(survey, floor), PL_WORD_T, PL_PARAM_NECK_WIDTH,
+                         pl_gap(survey, pl_ids_get(whole.walls, 5), pl_ids_get(whole.walls, 6)));
 }
 
 /* The angle through which the walls turn toward the empty side. */
@@ -307,8 +308,9 @@ static double measure_hollow(PlSurvey *survey, const PlCut *section) {
         if (surface->kind == PL_SURFACE_CYLINDER)
             turn += (surface->hollow ? 1 : -1) * pl_sweep(survey, &wall, 1, surface);
         PL_EACH_FACE_COEDGE(coedge, survey->part, wall)
-            if (pl_survey_is_corner(survey, coedge) && pl_link_rise(survey, coedge, section->axis) > 0)
-                corner = survey->links[coedge].turn;
+            if (pl_survey_is_corner(survey, coedge) &&
+                pl_coedge_rise(survey->part, coedge, section->axis) > 0)
+                corner = fmax(corner, survey->links[coedge].turn);
         turn += corner;
     }
     return turn;
@@ -337,6 +339,5 @@ bool pl_add_section(PlSurvey *survey, const PlCut *cut) {
         if (pl_survey_is(survey, face, PL_SURFACE_PLANE) &&
             pl_survey_preference(survey, normal_of(survey, face)) > pl_survey_preference(survey, cut->axis))
             return false;
-    pl_add_pocket(survey, cut);
-    return true;
+    return pl_add_pocket(survey, cut);
 }

@@ -5,7 +5,7 @@ enum {
     MOST_SLOT_SIDES = 64 /* surfaces that are paired off across a slot */
 };
 
-/* An open recess with a square end is a slot only if it reaches in by this share of its width. */
+/* An open recess with a floor and a square end is a slot only if it reaches in by this share of its width. */
 static const double SHORTEST_SQUARE_SLOT = 0.75;
 
 typedef struct {
@@ -29,7 +29,7 @@ static double distance_across(const PlSurvey *survey, const PlCut *cut, int a, i
     if (pl_gap(survey, a, b) == 0)
         return 0;
     PlVec3 along = pl_vec_unit(pl_vec_cross(cut->axis, first->axis));
-    PlRange own = pl_reach(survey, a, along), other = pl_reach(survey, b, along);
+    PlRange own = pl_face_reach(survey->part, a, along), other = pl_face_reach(survey->part, b, along);
     return fmin(own.high, other.high) - fmax(own.low, other.low) > survey->part->tolerance
                ? pl_gap(survey, a, b)
                : 0;
@@ -109,12 +109,13 @@ static double path_length(PlSurvey *survey, const PlCut *cut, const Pairing *pai
             continue;
         pl_walk_visit(&walk, faces, wall);
         PL_EACH_FACE_COEDGE(coedge, survey->part, wall)
-            if (survey->links[coedge].via != PL_NONE && pl_link_rise(survey, coedge, cut->axis) != 0)
+            if (survey->links[coedge].via != PL_NONE && pl_coedge_rise(survey->part, coedge, cut->axis) != 0)
                 pl_walk_visit(&walk, faces, survey->links[coedge].via);
     }
     PL_EACH_ID(face, faces) {
         const PlSurface *surface = pl_survey_surface(survey, face);
-        PlRange reach = pl_reach(survey, face, pl_vec_unit(pl_vec_cross(cut->axis, surface->axis)));
+        PlRange reach =
+            pl_face_reach(survey->part, face, pl_vec_unit(pl_vec_cross(cut->axis, surface->axis)));
         length += surface->kind == PL_SURFACE_CYLINDER ? surface->radius * pl_sweep(survey, &face, 1, surface)
                   : surface->kind == PL_SURFACE_PLANE  ? reach.high - reach.low
                                                        : 0;
@@ -136,6 +137,15 @@ static void dimension_bent_slot(PlSurvey *survey, const PlCut *cut, const Pairin
     pl_feature_mark(slot, PL_MARK_DISTANCE, PL_PARAM_DEPTH, from,
                     pl_vec_step(from, cut->axis, -pl_block_size(block, PL_UP)));
     pl_feature_set_number(slot, PL_PARAM_LENGTH, path_length(survey, cut, pairing));
+}
+
+/* A ring groove is a whole circle, however much of it other cuts have taken. */
+static void complete_circle(const PlSurvey *survey, const GArray *sides, PlFeature *slot) {
+    const PlSurface *first = pl_survey_surface(survey, pl_ids_get(sides, 0)),
+                    *second = pl_survey_surface(survey, pl_ids_get(sides, 1));
+    pl_feature_set_number(slot, PL_PARAM_LENGTH, PL_PI * (first->radius + second->radius));
+    pl_feature_set_vector(slot, PL_PARAM_POSITION,
+                          pl_surface_axis_foot(first, pl_feature_param(slot, PL_PARAM_POSITION)->vector));
 }
 
 bool pl_add_milled_slot(PlSurvey *survey, const PlCut *cut) {
@@ -169,7 +179,8 @@ bool pl_add_milled_slot(PlSurvey *survey, const PlCut *cut) {
     PlVec3 across = pl_survey_surface(survey, pl_ids_get(sides, 0))->axis;
     PlBlock block = straight ? pl_cut_block_along(survey, cut, pl_vec_cross(cut->axis, across))
                              : pl_cut_block(survey, cut);
-    if (straight && flat == 1 && pl_block_size(&block, PL_ALONG) < SHORTEST_SQUARE_SLOT * pairing.width)
+    if (straight && flat == 1 && cut->floors->len > 0 &&
+        pl_block_size(&block, PL_ALONG) < SHORTEST_SQUARE_SLOT * pairing.width)
         return false;
 
     /* A floor that spreads beyond the sides is a pocket's, with these walls standing in it. */
@@ -187,8 +198,13 @@ bool pl_add_milled_slot(PlSurvey *survey, const PlCut *cut) {
     pl_feature_set_flag(slot, PL_PARAM_THROUGH, cut->floors->len == 0);
     pl_set_slot_ends(slot, PL_WORD_SQUARE, looped ? PL_WORD_LOOP : words[0],
                      looped ? PL_WORD_LOOP : words[1]);
-    pl_block_place(&block, slot);
-    return true;
+    if (straight)
+        pl_block_place(&block, slot);
+    else
+        pl_feature_place(slot, pl_block_point(&block, 0.5, 0.5, 1), cut->axis);
+    if (looped && sides->len == 2)
+        complete_circle(survey, sides, slot);
+    return pl_proposal_prove(survey->reading, slot->id);
 }
 
 bool pl_add_woodruff_slot(PlSurvey *survey, const GArray *faces) {
@@ -232,7 +248,6 @@ bool pl_add_woodruff_slot(PlSurvey *survey, const GArray *faces) {
     }
 
     bool one_open = floor != PL_NONE && arcs->len == 1;
-    cut.closed = true;
     PlBlock block = pl_cut_block_along(survey, &cut, pl_vec_cross(cutter->axis, cut.axis));
     cut.closed = !one_open;
     PlFeature *slot = pl_cut_add(survey, &cut, PL_FEATURE_SLOT);
@@ -243,5 +258,5 @@ bool pl_add_woodruff_slot(PlSurvey *survey, const GArray *faces) {
     pl_feature_set_flag(slot, PL_PARAM_THROUGH, false);
     pl_set_slot_ends(slot, PL_WORD_SQUARE, one_open ? PL_WORD_OPEN : PL_WORD_WOODRUFF, PL_WORD_WOODRUFF);
     pl_block_place(&block, slot);
-    return true;
+    return pl_proposal_prove(survey->reading, slot->id);
 }

@@ -36,8 +36,13 @@ static bool measure_strip(const PlSurvey *survey, int first, int second, PlStrip
         !pl_vec_parallel(tangent, start.tangent, PL_SIZE_SLACK(survey->square)))
         return false;
 
-    double a = survey->links[first].turn, b = survey->links[second].turn,
-           width = pl_vec_distance(start.point, end);
+    /* A round along either side hides some of the strip. */
+    PlBeyond near = pl_sharp_beyond(survey->reading, first, PL_PAST_BLENDS),
+             far = pl_sharp_beyond(survey->reading, second, PL_PAST_BLENDS);
+    PlVec3 normal = start.normals[0];
+    end = pl_sharp_sample(survey->part, second, &far, (PlSample){end, tangent, {normal}}).point;
+    start = pl_sharp_sample(survey->part, first, &near, start);
+    double a = fabs(near.turn), b = fabs(far.turn), width = pl_vec_distance(start.point, end);
     PlVec3 inward = pl_vec_unit(pl_vec_sub(end, start.point));
     if (pl_vec_dot(inward, pl_vec_cross(start.normals[0], start.tangent)) <= 0)
         return false;
@@ -65,8 +70,21 @@ static double measure_width(const PlSurvey *survey, int neighbour, int side, PlV
     const PlFace *face = &survey->part->faces[neighbour];
     if (face->coedges.count > MOST_SIDES)
         return face->area / pl_coedge_edge(survey->part, side)->length;
-    PlRange reach = pl_reach(survey, neighbour, away);
+    PlRange reach = pl_face_reach(survey->part, neighbour, away);
     return reach.high - reach.low;
+}
+
+/* Whether one end stands on a floor and the other is free. A chamfer between two walls has neither free. */
+static bool stands_on_floor(const PlSurvey *survey, int face, const PlStrip *strip) {
+    PlVec3 along = pl_link_middle(survey, strip->sides[0]).tangent;
+    bool floors[2] = {false, false};
+    PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
+        int other = survey->links[coedge].other;
+        if (survey->links[coedge].sense == PL_EDGE_CONCAVE && pl_survey_is(survey, other, PL_SURFACE_PLANE) &&
+            pl_vec_parallel(pl_survey_surface(survey, other)->axis, along, PL_SQUARE_AS_FORGED))
+            floors[pl_vec_dot(pl_survey_surface(survey, other)->axis, along) > 0] = true;
+    }
+    return floors[0] != floors[1];
 }
 
 /* Whether a strip is narrow enough to be an edge's finish, rather than a side of the part. */
@@ -82,6 +100,10 @@ static bool is_narrow(const PlSurvey *survey, int face, const PlStrip *strip) {
         shares[i] = strip->setbacks[i] / stock_size_along(survey, leg);
         aligned += pl_survey_is_aligned(survey, leg);
     }
+
+    /* What is wider than it is long, and stands on a floor, is a slanting wall. */
+    if (pl_coedge_edge(part, strip->sides[0])->length < width && stands_on_floor(survey, face, strip))
+        return false;
 
     /* A flat that is square to the stock, between two slopes, is the floor of a V or the top of a ridge. */
     if (aligned == 0 && pl_survey_is(survey, face, PL_SURFACE_PLANE) &&
@@ -143,9 +165,10 @@ PlStrip pl_find_strip(const PlSurvey *survey, int face) {
     double longest = 0;
     for (int i = 0; i < count; i++) {
         for (int j = i + 1; j < count; j++) {
-            double length = pl_coedge_edge(survey->part, sides[i])->length +
-                            pl_coedge_edge(survey->part, sides[j])->length;
-            if (length > longest && measure_strip(survey, sides[i], sides[j], &strip) &&
+            double length = pl_link_weight(survey, sides[i]) + pl_link_weight(survey, sides[j]);
+            bool longer = pl_link_weight(survey, sides[i]) > pl_link_weight(survey, sides[j]);
+            if (length > longest &&
+                measure_strip(survey, sides[longer ? i : j], sides[longer ? j : i], &strip) &&
                 is_narrow(survey, face, &strip) && !(strip.convex && is_wall(survey, face, &strip))) {
                 longest = length;
                 best = strip;

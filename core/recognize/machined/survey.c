@@ -1,23 +1,37 @@
 #include "core/recognize/machined/survey.h"
 
+#include "core/base/order.h"
+
+/* A fillet between drafted walls may be a cone as steep as the draft. A steeper one is a chamfer. */
+static const double STEEPEST_BLEND_CONE = PL_RADIANS(20);
+
 int *pl_survey_new_sets(const PlSurvey *survey) {
     return pl_sets_new(survey->part->n_faces);
 }
 
-GPtrArray *pl_sets_list(int *sets, const bool *wanted, int count) {
+GPtrArray *pl_survey_list_sets(const PlSurvey *survey, int *sets, const bool *wanted) {
     GPtrArray *lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-    g_autofree GArray **list_of = g_new0(GArray *, count);
-    for (int id = 0; id < count; id++) {
-        if (!wanted[id])
+    g_autofree GArray **list_of = g_new0(GArray *, survey->part->n_faces);
+    PL_EACH_ID(face, survey->order) {
+        if (!wanted[face])
             continue;
-        GArray **list = &list_of[pl_sets_find(sets, id)];
+        GArray **list = &list_of[pl_sets_find(sets, face)];
         if (!*list) {
             *list = pl_id_list_new();
             g_ptr_array_add(lists, *list);
         }
-        pl_ids_add(*list, id);
+        pl_ids_add(*list, face);
     }
     return lists;
+}
+
+static int heavier_first(gconstpointer a, gconstpointer b, gpointer data) {
+    const double *weights = data;
+    return PL_ORDER(weights[*(const int *)b], weights[*(const int *)a]);
+}
+
+void pl_survey_sort(const PlSurvey *survey, GArray *faces) {
+    g_array_sort_with_data(faces, heavier_first, survey->weights);
 }
 
 static bool is_tighter_hollow(const PlSurvey *survey, int face, double radius) {
@@ -25,12 +39,14 @@ static bool is_tighter_hollow(const PlSurvey *survey, int face, double radius) {
            pl_survey_surface(survey, face)->radius < radius;
 }
 
-/* Whether a candidate blend is really the wall of a cut: the side of a curved slot between its two ends, or a
- * hollow that has no second support and stands on a floor. */
+/* Whether a candidate blend is really something else: a chamfer's turn round a corner, the side of a curved
+ * slot between its two ends, or a hollow that has no second support and stands on a floor. */
 static bool is_own_wall(const PlSurvey *survey, int face) {
     const PlPart *part = survey->part;
     const PlBlendFace *blend = &survey->blends->faces[face];
     const PlSurface *surface = pl_survey_surface(survey, face);
+    if (surface->kind == PL_SURFACE_CONE && surface->half_angle > STEEPEST_BLEND_CONE)
+        return true;
     if (is_tighter_hollow(survey, blend->supports[0], blend->radius) &&
         is_tighter_hollow(survey, blend->supports[1], blend->radius))
         return true;
@@ -77,8 +93,11 @@ PlSurvey *pl_survey_new(PlReading *reading, const PlBlends *blends) {
     survey->votes = g_array_new(false, false, sizeof(PlVote));
 
     survey->passed = g_new(bool, part->n_faces);
-    PL_EACH_FACE(face, part)
+    PL_EACH_FACE(face, part) {
         survey->passed[face] = pl_blends_has(blends, face) && !is_own_wall(survey, face);
+        if (survey->passed[face])
+            pl_reading_claim(reading, NULL, face, PL_CLASS_BLEND);
+    }
     survey->links = g_new(PlLink, part->n_coedges);
     for (int coedge = 0; coedge < part->n_coedges; coedge++)
         survey->links[coedge] = link_across(survey, coedge);
@@ -95,6 +114,8 @@ void pl_survey_free(PlSurvey *survey) {
     g_free(survey->surfaces);
     g_free(survey->next_piece);
     g_free(survey->ringless);
+    g_free(survey->weights);
+    g_array_unref(survey->order);
     g_array_unref(survey->votes);
     g_free(survey);
 }

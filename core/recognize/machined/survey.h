@@ -3,13 +3,11 @@
 #pragma once
 
 #include "core/base/sets.h"
+#include "core/geometry/block.h"
 #include "core/recognize/blend/blend.h"
 #include "core/recognize/machined/walk.h"
 
 G_BEGIN_DECLS
-
-/* Each set as a list, in the order of their lowest ids, leaving out the ids for which `wanted` is false. */
-GPtrArray *pl_sets_list(int *sets, const bool *wanted, int count);
 
 /* What lies across a coedge. */
 typedef struct {
@@ -20,12 +18,6 @@ typedef struct {
     bool foot;   /* concave, between a face and a boss that stands on it */
     bool base;   /* a foot, seen from the face that is stood on */
 } PlLink;
-
-/* A box with axes of its own. */
-typedef struct {
-    PlVec3 axes[3];
-    double low[3], high[3];
-} PlBlock;
 
 typedef struct {
     PlVec3 direction;
@@ -40,10 +32,15 @@ typedef struct {
 
     PlLink *links;   /* one for each coedge */
     bool *passed;    /* for each face: a blend or chamfer that links look past */
-    int *surfaces;   /* for each face: the lowest face on the same surface */
-    int *next_piece; /* for each face: the next higher one on the same surface, or PL_NONE */
+    int *surfaces;   /* for each face: the first face on the same surface */
+    int *next_piece; /* for each face: the next one on the same surface, or PL_NONE */
 
-    PlBlock stock;
+    /* The order in which rules take faces, so that no tie is broken by the file's. */
+    double *weights; /* for each face: its area, a trifle more or less by where it lies in the stock */
+    GArray *order;   /* of int: the heaviest face first */
+
+    PlBlock stock; /* the shape alone decides the order and the sense of its axes */
+    bool plate;    /* the stock is much thinner along `outline` than across it */
     GArray *votes; /* of PlVote */
     PlVec3 main;   /* the main tool direction, out of the material */
 
@@ -59,6 +56,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlSurvey, pl_survey_free)
 /* Disjoint sets of the part's faces. */
 int *pl_survey_new_sets(const PlSurvey *survey);
 
+/* Each set as a list, all in the survey's order, leaving out the faces for which `wanted` is false. */
+GPtrArray *pl_survey_list_sets(const PlSurvey *survey, int *sets, const bool *wanted);
+
+/* Puts a list of faces in the survey's order. */
+void pl_survey_sort(const PlSurvey *survey, GArray *faces);
+
 static inline const PlSurface *pl_survey_surface(const PlSurvey *survey, int face) {
     return &survey->part->faces[face].surface;
 }
@@ -69,7 +72,7 @@ static inline bool pl_survey_is(const PlSurvey *survey, int face, PlSurfaceKind 
 
 /* Whether a face is still to be explained. False for PL_NONE. */
 static inline bool pl_survey_is_free(const PlSurvey *survey, int face) {
-    return face != PL_NONE && !survey->passed[face] && survey->reading->faces[face].feature == PL_NONE;
+    return face != PL_NONE && survey->reading->faces[face].face_class == PL_CLASS_UNCLASSIFIED;
 }
 
 static inline bool pl_survey_is_outer(const PlSurvey *survey, int coedge) {
@@ -90,11 +93,20 @@ void pl_survey_claim(PlSurvey *survey, const PlFeature *feature, const GArray *f
 /* feet.c: marks the links that are the feet of bosses. To be called again after links have changed. */
 void pl_survey_find_feet(PlSurvey *survey);
 
+/* Makes inside corners of feet on which no boss stands. `feet` are coedges of the face that was stood on. */
+void pl_survey_drop_feet(PlSurvey *survey, const GArray *feet);
+
 /* pieces.c: fills `surfaces` and `next_piece`. */
 void pl_survey_find_pieces(PlSurvey *survey);
 
-/* stock.c: fills `stock`. */
+/* stock.c: fills `stock`, `weights` and `order`. */
 void pl_survey_find_stock(PlSurvey *survey);
+
+/* A factor of nearly 1 that tells like things apart by where they lie in the stock. */
+double pl_survey_favour(const PlSurvey *survey, PlVec3 point);
+
+/* Axes that are square to as much of the faces' area as can be, as an empty block. */
+PlBlock pl_survey_find_axes(const PlSurvey *survey, const GArray *faces);
 
 /* Whether a direction lies along an axis of the stock. */
 bool pl_survey_is_aligned(const PlSurvey *survey, PlVec3 direction);
@@ -102,7 +114,7 @@ bool pl_survey_is_aligned(const PlSurvey *survey, PlVec3 direction);
 /* Whether a face is flat and lies in a side of the stock. */
 bool pl_survey_is_stock(const PlSurvey *survey, int face);
 
-/* direction.c: fills `votes`, `main` and `outline`. */
+/* direction.c: fills `votes`, `main`, `outline` and `plate`. */
 void pl_survey_count_votes(PlSurvey *survey, const GPtrArray *stacks, const GPtrArray *patches);
 
 /* How many features open toward a direction. */

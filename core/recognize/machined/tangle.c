@@ -1,5 +1,4 @@
 /* Tells a tangle of faces, which closes but is no solid, from a part. */
-#include "core/model/query.h"
 #include "core/recognize/machined/families.h"
 
 enum {

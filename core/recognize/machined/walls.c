@@ -1,19 +1,17 @@
-/* Gathering the walls of a cut, telling whether they close, and measuring them. */
+/* Gathering the walls of a cut, and telling whether they close. */
 #include "core/recognize/machined/cut.h"
-
-#include "core/base/order.h"
 
 /* Walls that leave less than this share of a floor's outline open have only been broken through. */
 static const double LARGEST_BREACH = 0.06;
 
 enum {
-    MOST_FRAMES = 24,      /* walls that are tried as the side of a block */
+
     MOST_COMPLETED = 24,   /* walls whose outline is completed by extending them */
     LONGEST_RING = 100000, /* walls that are followed round */
 };
 
 PlCut pl_cut_new(PlVec3 axis) {
-    return (PlCut){pl_id_list_new(), pl_id_list_new(), axis, false};
+    return (PlCut){pl_id_list_new(), pl_id_list_new(), axis};
 }
 
 void pl_cut_clear(PlCut *cut) {
@@ -40,9 +38,10 @@ double pl_cut_spread(const PlSurvey *survey, PlWalk *walk, PlCut *cut, double le
             continue;
         PL_EACH_FACE_COEDGE(coedge, part, wall) {
             const PlLink *link = &survey->links[coedge];
-            bool joined = pl_survey_is_corner(survey, coedge) ||
-                          (link->sense == PL_EDGE_SMOOTH && (pl_survey_surface(survey, wall)->hollow ||
-                                                             pl_link_rise(survey, coedge, cut->axis) != 0));
+            bool joined =
+                pl_survey_is_corner(survey, coedge) ||
+                (link->sense == PL_EDGE_SMOOTH && (pl_survey_surface(survey, wall)->hollow ||
+                                                   pl_coedge_rise(survey->part, coedge, cut->axis) != 0));
             if (!joined || link->other == PL_NONE || pl_walk_visited(walk, link->other) ||
                 pl_survey_is_stock(survey, link->other) || is_boss(survey, link->other) ||
                 pl_vec_dot(pl_link_middle(survey, coedge).point, cut->axis) <= level + part->tolerance)
@@ -69,12 +68,11 @@ static int find_handover(const PlSurvey *survey, int wall, PlVec3 axis, const Pl
     PL_EACH_FACE_COEDGE(coedge, survey->part, wall) {
         const PlLink *link = &survey->links[coedge];
         if (link->other == PL_NONE || !pl_survey_is_outer(survey, coedge) ||
-            pl_link_rise(survey, coedge, axis) <= 0 ||
+            pl_coedge_rise(survey->part, coedge, axis) <= 0 ||
             (among ? !pl_walk_visited(among, link->other)
                    : !pl_runs_along(survey, link->other, axis, PL_MOST_RING_LEAN)))
             continue;
-        double rating =
-            pl_coedge_edge(survey->part, coedge)->length * (link->sense == PL_EDGE_CONVEX ? 1 : 1e6);
+        double rating = pl_link_weight(survey, coedge) * (link->sense == PL_EDGE_CONVEX ? 1 : 1e6);
         if (rating > most) {
             most = rating;
             best = coedge;
@@ -226,129 +224,4 @@ bool pl_cut_is_closed(PlSurvey *survey, const PlCut *cut) {
         if (closes_in_stock(survey, cut, survey->part->faces[wall].centroid))
             return true;
     return false;
-}
-
-PlBlock pl_cut_block_along(const PlSurvey *survey, const PlCut *cut, PlVec3 along) {
-    PlBlock block = pl_block_new(along, cut->axis), floor = block;
-    pl_block_add_faces(&block, survey, cut->walls);
-    pl_block_add_faces(&floor, survey, cut->floors);
-    if (cut->floors->len == 0)
-        return block;
-
-    /* A wall may run on past the floor, into another feature: the cut starts at the floor, and an open one
-     * lies over it. */
-    block.low[PL_UP] = floor.low[PL_UP];
-    for (int i = PL_ALONG; i <= PL_ACROSS; i++) {
-        block.low[i] = cut->closed ? fmin(block.low[i], floor.low[i]) : floor.low[i];
-        block.high[i] = cut->closed ? fmax(block.high[i], floor.high[i]) : floor.high[i];
-    }
-    return block;
-}
-
-static int compare_areas(gconstpointer a, gconstpointer b, gpointer part) {
-    const PlFace *faces = ((const PlPart *)part)->faces;
-    double difference = faces[*(const int *)b].area - faces[*(const int *)a].area;
-    return PL_ORDER(difference, 0);
-}
-
-/* The directions of the largest flat walls; with none, the way to the wall furthest from the largest. */
-static GArray *list_frames(const PlSurvey *survey, const PlCut *cut) {
-    const PlFace *faces = survey->part->faces;
-    g_autoptr(GArray) walls = g_array_copy(cut->walls);
-    g_array_sort_with_data(walls, compare_areas, (gpointer)survey->part);
-    GArray *frames = g_array_new(false, false, sizeof(PlVec3));
-    PlVec3 furthest = {0, 0, 0};
-    PL_EACH_ID(wall, walls) {
-        PlVec3 along = pl_vec_cross(cut->axis, faces[wall].surface.axis);
-        PlVec3 offset =
-            pl_vec_reject(pl_vec_sub(faces[wall].centroid, faces[pl_ids_get(walls, 0)].centroid), cut->axis);
-        furthest = pl_vec_length(offset) > pl_vec_length(furthest) ? offset : furthest;
-        if (pl_survey_is(survey, wall, PL_SURFACE_PLANE) && frames->len < MOST_FRAMES)
-            g_array_append_val(frames, along);
-    }
-    if (frames->len == 0) {
-        if (pl_vec_length(furthest) <= survey->part->tolerance)
-            furthest = survey->stock.axes[pl_vec_parallel(survey->stock.axes[0], cut->axis, 0.5)];
-        g_array_append_val(frames, furthest);
-    }
-    return frames;
-}
-
-PlBlock pl_cut_block(const PlSurvey *survey, const PlCut *cut) {
-    g_autoptr(GArray) frames = list_frames(survey, cut);
-    double tolerance = survey->part->tolerance;
-    PlBlock best = pl_block_new(cut->axis, cut->axis);
-    PlVec3 centres = {0, 0, 0};
-    int ties = 0;
-    for (guint i = 0; i < frames->len; i++) {
-        PlBlock block = pl_cut_block_along(survey, cut, g_array_index(frames, PlVec3, i));
-        if (pl_block_size(&block, PL_ACROSS) > pl_block_size(&block, PL_ALONG))
-            block = pl_cut_block_along(survey, cut, block.axes[PL_ACROSS]);
-        double length = pl_block_size(&block, PL_ALONG), width = pl_block_size(&block, PL_ACROSS);
-        double larger = length * width - pl_block_size(&best, PL_ALONG) * pl_block_size(&best, PL_ACROSS);
-        double wider = width - pl_block_size(&best, PL_ACROSS);
-        bool as_large = ties > 0 && fabs(larger) <= tolerance * length;
-        if (ties == 0 || (as_large ? wider < -tolerance : larger < 0)) {
-            best = block;
-            centres = pl_vec(0, 0, 0);
-            ties = 0;
-        } else if (!as_large || wider > tolerance) {
-            continue;
-        }
-        centres = pl_vec_add(centres, pl_block_point(&block, 0.5, 0.5, 0));
-        ties++;
-    }
-
-    /* Equal blocks round a regular shape differ in their centres, so the mean of those is the shape's own. */
-    PlVec3 shift = pl_vec_sub(pl_vec_scale(centres, 1.0 / ties), pl_block_point(&best, 0.5, 0.5, 0));
-    for (int i = PL_ALONG; i <= PL_ACROSS; i++) {
-        best.low[i] += pl_vec_dot(shift, best.axes[i]);
-        best.high[i] += pl_vec_dot(shift, best.axes[i]);
-    }
-    return best;
-}
-
-/* Sets the smallest fillet radius between the walls, and between walls and floor. */
-static void set_radii(PlSurvey *survey, const PlCut *cut, PlFeature *feature) {
-    g_auto(PlWalk) walk = pl_walk_begin(cut->walls);
-    for (int pass = 0; pass < 2; pass++) {
-        double least = INFINITY;
-        PL_EACH_ID(face, pass == 0 ? cut->walls : cut->floors) {
-            PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
-                const PlLink *link = &survey->links[coedge];
-                if (link->sense == PL_EDGE_CONCAVE && pl_blends_has(survey->blends, link->via) &&
-                    pl_walk_visited(&walk, link->other))
-                    least = fmin(least, survey->blends->faces[link->via].radius);
-            }
-        }
-        if (isfinite(least))
-            pl_feature_set_number(feature, pass == 0 ? PL_PARAM_ORTHOGONAL_RADIUS : PL_PARAM_PLANAR_RADIUS,
-                                  least);
-    }
-}
-
-/* Sets the slope, when the walls have one in common. */
-static void set_slope(const PlSurvey *survey, const PlCut *cut, PlFeature *feature) {
-    PlRange all = {1, -1};
-    PL_EACH_ID(wall, cut->walls) {
-        PlRange lean = pl_lean(survey, wall, cut->axis);
-        all = (PlRange){fmin(all.low, lean.low), fmax(all.high, lean.high)};
-    }
-    double lean = (all.low + all.high) / 2;
-    if (all.high - all.low <= PL_PAIR_SLACK(survey->square) && fabs(lean) > survey->square)
-        pl_feature_set_number(feature, PL_PARAM_SLOPE, PL_DEGREES(asin(lean)));
-}
-
-PlFeature *pl_cut_add(PlSurvey *survey, const PlCut *cut, PlFeatureType type) {
-    PlFeature *feature = pl_reading_add(survey->reading, type, PL_NONE);
-    PlWord closed_form = cut->floors->len > 0 ? PL_WORD_DEPRESSION : PL_WORD_PASSAGE;
-    pl_survey_claim(survey, feature, cut->floors, PL_CLASS_FLOOR);
-    pl_survey_claim(survey, feature, cut->walls, PL_CLASS_WALL);
-    pl_feature_set_word(feature, PL_PARAM_FORM,
-                        type == PL_FEATURE_BOSS ? PL_WORD_PROTRUSION
-                        : cut->closed           ? closed_form
-                                                : PL_WORD_SLOT);
-    set_radii(survey, cut, feature);
-    set_slope(survey, cut, feature);
-    return feature;
 }
