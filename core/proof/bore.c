@@ -283,7 +283,33 @@ static const char *prove_shape(const Bore *bore) {
     return NULL;
 }
 
+/* A plain hole in a sheet states only its narrowest diameter, whatever thread, collar or bevel lines it. */
+static const char *prove_pierce(const PlClaim *claim) {
+    const PlReading *reading = claim->reading;
+    const PlPart *part = claim->part;
+    double narrowest = INFINITY, radius = pl_claim_number(claim, PL_PARAM_DIAMETER) / 2;
+    for (int id = claim->feature->id;
+         id < (int)reading->features->len && is_within(reading, id, claim->feature->id); id++)
+        PL_EACH_ID(face, pl_reading_feature(reading, id)->faces)
+            PL_EACH_FACE_COEDGE(coedge, part, face)
+                PL_EACH_IN_SPAN(sample, pl_coedge_edge(part, coedge)->samples)
+                    narrowest = fmin(narrowest, pl_axis_distance(claim->position, claim->axis,
+                                                                 part->samples[sample].point));
+    if (!pl_claim_agrees(claim, narrowest, radius))
+        return "no wall has the diameter";
+    double half = reading->thickness / 2;
+    PlSleeve pin = {{0, (1 - PL_PIN_PLAY) * radius - claim->slack},
+                    {claim->slack - half, half + claim->slack},
+                    {claim->slack - half, half - claim->slack},
+                    false};
+    if (!pl_feature_flag(claim->feature, PL_PARAM_THROUGH))
+        return "nothing closes its end";
+    return pl_sleeve_meets_metal(claim, &pin) ? "a pin meets metal" : NULL;
+}
+
 const char *pl_prove_bore(const PlClaim *claim) {
+    if (!pl_claim_states(claim, PL_PARAM_DEPTH))
+        return prove_pierce(claim);
     g_autoptr(GArray) bands = g_array_new(false, false, sizeof(Band));
     Bore bore = {*claim, bands, pl_claim_number(claim, PL_PARAM_DIAMETER) / 2,
                  pl_claim_number(claim, PL_PARAM_DEPTH)};
@@ -294,10 +320,6 @@ const char *pl_prove_bore(const PlClaim *claim) {
     if (!starts_at_mouth(&bore))
         return "it does not start at its position";
 
-    /* A plain hole in a sheet states no depth. */
-    PL_EACH_BAND(band, &bore)
-        if (!pl_claim_states(claim, PL_PARAM_DEPTH))
-            bore.depth = fmax(bore.depth, band->depths.high);
     bool walled = has_own(&bore, PL_SURFACE_CYLINDER) || pl_claim_states(claim, PL_PARAM_TAPER);
     const char *flaw =
         walled ? prove_step(&bore, bore.radius, bore.depth, PL_LEAST_SEAT_SWEEP) : prove_knife_edge(&bore);
