@@ -2,6 +2,7 @@
 #include "core/base/ids.h"
 #include "core/model/query/round.h"
 #include "core/proof/forms.h"
+#include "core/proof/prism.h"
 #include "core/proof/sharp.h"
 #include "core/proof/sleeve.h"
 
@@ -92,6 +93,19 @@ static bool wall_runs_to(const Bore *bore, double depth) {
     return false;
 }
 
+/* Whether a fillet closes in from the wall's deep end, or its near one if `end` is -1, even if no floor is
+ * left beyond it. */
+static bool turns_in(const PlClaim *claim, int wall, int end) {
+    PL_EACH_FACE_COEDGE(coedge, claim->part, wall) {
+        int fillet = claim->part->coedges[coedge].neighbour;
+        if (pl_sharp_passes(claim->reading, fillet, PL_PAST_BLENDS) &&
+            pl_coedge_side(claim->part, coedge, claim->axis) == end &&
+            pl_sharp_beyond(claim->reading, coedge, PL_PAST_BLENDS).turn < 0)
+            return true;
+    }
+    return false;
+}
+
 /* A further step starts at the mouth of the bore that it lies in. */
 static bool starts_at_mouth(const Bore *bore) {
     const PlClaim *claim = &bore->claim;
@@ -102,7 +116,8 @@ static bool starts_at_mouth(const Bore *bore) {
                                : NULL;
     bool reached = mouth && pl_vec_distance(mouth->vector, claim->position) <= claim->slack;
     PL_EACH_BAND(band, bore) {
-        if (band->own && band->depths.low < -claim->slack)
+        if (band->own && (band->depths.low < -claim->slack ||
+                          (band->depths.low <= claim->slack && turns_in(claim, band->face, -1))))
             return false;
         reached |= pl_claim_agrees(claim, band->depths.low, 0);
     }
@@ -240,6 +255,9 @@ static const char *prove_end(const Bore *bore) {
             (band->surface->kind == PL_SURFACE_SPHERE || band->radii.low <= fmax(pin, claim->slack) ||
              (band->surface->kind == PL_SURFACE_PLANE && band->radii.low < bore->radius + claim->slack) ||
              (band->depths.low > start && band->radii.low < bore->radius - claim->slack));
+    PL_EACH_BAND(band, bore)
+        stopped |=
+            is_wall(bore, band, bore->radius) && band->depths.high > start && turns_in(claim, band->face, 1);
     if (pl_feature_flag(claim->feature, PL_PARAM_THROUGH))
         return stopped ? "metal closes its end" : NULL;
 

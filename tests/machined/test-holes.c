@@ -158,3 +158,12 @@ PL_TEST(a_cavity_with_no_mouth_is_a_void) {
     PL_ASSERT_FEATURES(reading, 1, "void length=10 width=10 height=10 position=70,40,20");
     PL_ASSERT_INT(count_cuts(reading), 2);
 }
+
+PL_TEST(a_seat_whose_rounds_have_swallowed_its_floor_is_not_through) {
+    PlShape *side = pl_shape_polyline(
+        PL_POINTS({9, 0, 30}, {9, 0, 40}, {25, 0, 40}, {25, 0, 0}, {5, 0, 0}, {5, 0, 26}), 0);
+    side = pl_shape_arc_to(side, pl_vec(7 - G_SQRT2, 0, 26 + G_SQRT2), pl_vec(7, 0, 28));
+    side = pl_shape_arc_to(side, pl_vec(7 + G_SQRT2, 0, 30 - G_SQRT2), pl_vec(9, 0, 30));
+    g_autoptr(PlReading) reading = read_shape(pl_shape_revolve(side, pl_vec(0, 0, 0), pl_vec(0, 0, 1), 360));
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=18 through=false");
+}

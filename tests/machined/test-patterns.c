@@ -88,3 +88,11 @@ PL_TEST(the_longer_of_two_rows_that_share_a_hole_takes_it) {
     PL_ASSERT_FEATURES(reading, 1, "pattern layout=linear members=5 spacing=13");
     PL_ASSERT_FEATURES(reading, 1, "pattern");
 }
+
+PL_TEST(a_bolt_circle_may_run_across_two_steps) {
+    PlShape *part = MILLED(box(0, 0, 30, 44, 80, 40), box(56, 0, 30, 100, 80, 40));
+    for (int i = 0; i < 6; i++)
+        part = pl_shape_cut(part, rod(50 + 30 * cos(i * PL_PI / 3), 40 + 30 * sin(i * PL_PI / 3), 20, 40, 5));
+    g_autoptr(PlReading) reading = read_shape(part);
+    PL_ASSERT_FEATURES(reading, 1, "pattern layout=circular members=6 diameter=60");
+}

@@ -128,3 +128,11 @@ PL_TEST(the_diagonal_walls_of_a_gasket_groove_are_no_chamfers) {
     PL_ASSERT_FEATURES(reading, 1, "slot ends=loop,loop width=4 depth=3 faces=17");
     PL_ASSERT_INT(count_cuts(reading), 1);
 }
+
+PL_TEST(the_bend_of_a_slot_is_no_blend) {
+    PlShape *arc = pl_shape_common(ring(30, 40, 50, 66), box(50, 40, 0, 100, 80, 40));
+    g_autoptr(PlReading) reading = read_shape(pl_shape_cut_all(
+        MILLED(arc, box(75, 10, 30, 83, 40, 40)), PL_SHAPES(rod(79, 10, 30, 40, 8), rod(50, 69, 30, 40, 8))));
+    PL_ASSERT_FEATURES(reading, 1, "slot ends=radiused,radiused width=8 length=83.553");
+    PL_ASSERT_FEATURES(reading, 0, "edge_blend");
+}

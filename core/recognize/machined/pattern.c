@@ -11,6 +11,16 @@ enum {
     MOST_WEIGHED = 64 /* like features among which every layout is found before the best is taken */
 };
 
+/* The members of a pattern have one parent. The floor of an open cut is only a face of the part, though, and
+ * a bolt circle may run across several. */
+static int find_home(const PlReading *reading, const PlFeature *feature) {
+    const PlFeature *parent =
+        feature->parent != PL_NONE ? pl_reading_feature(reading, feature->parent) : NULL;
+    bool open =
+        parent && parent->type != PL_FEATURE_SLOT && pl_feature_word(parent, PL_PARAM_FORM) == PL_WORD_SLOT;
+    return open ? parent->parent : feature->parent;
+}
+
 static void set_spacing(const PlField *field, PlFeature *pattern, PlParamId param, double pitch, int from,
                         int next) {
     pl_feature_set_number(pattern, param, pitch);
@@ -25,6 +35,9 @@ static void add_pattern(PlField *field, const PlLayout *layout) {
     int first = pl_ids_get(members, 0);
     PlVec3 centre = {0, 0, 0}, axis = pl_feature_param(pl_field_feature(field, first), PL_PARAM_AXIS)->vector;
     PlFeature *pattern = pl_reading_add(reading, PL_FEATURE_PATTERN, pl_field_feature(field, first)->parent);
+    PL_EACH_ID(member, members)
+        if (pl_field_feature(field, member)->parent != pl_field_feature(field, first)->parent)
+            pattern->parent = find_home(reading, pl_field_feature(field, first));
     PL_EACH_ID(member, members) {
         field->used[member] = true;
         pl_reading_feature(reading, pl_ids_get(field->ids, member))->parent = pattern->id;
@@ -136,14 +149,14 @@ static void find_patterns(PlSurvey *survey, const GArray *ids) {
     (count <= MOST_WEIGHED ? take_best_first : take_from_outside)(&field);
 }
 
-/* A number that is nearly the same for like features. */
-static double size_key(const PlFeature *feature) {
+/* A number that is nearly the same for like features in one place of the tree. */
+static double size_key(const PlFeature *feature, int parent) {
     double key = 0;
     for (guint i = 0; i < feature->params->len; i++) {
         const PlParam *param = &g_array_index(feature->params, PlParam, i);
         key += pl_param_info(param->id)->quantity == PL_QUANTITY_LENGTH ? param->number : 0;
     }
-    return key + 1e5 * (feature->parent + 1);
+    return key + 1e5 * (parent + 1);
 }
 
 void pl_add_patterns(PlSurvey *survey) {
@@ -152,7 +165,7 @@ void pl_add_patterns(PlSurvey *survey) {
     g_autoptr(GArray) ids = pl_id_list_new();
     PL_EACH_FEATURE(id, reading) {
         const PlFeature *feature = pl_reading_feature(reading, id);
-        keys[id] = size_key(feature);
+        keys[id] = size_key(feature, find_home(reading, feature));
         if (feature->type != PL_FEATURE_CHAMFER && feature->type != PL_FEATURE_VOID &&
             pl_feature_param(feature, PL_PARAM_POSITION))
             pl_ids_add(ids, id);
@@ -166,14 +179,23 @@ void pl_add_patterns(PlSurvey *survey) {
             GArray *rival = g_ptr_array_index(kinds, i);
             const PlFeature *own = pl_reading_feature(reading, id),
                             *other = pl_reading_feature(reading, pl_ids_get(rival, 0));
-            if (own->parent == other->parent && pl_features_are_alike(survey->part, own, other))
+            if (find_home(reading, own) == find_home(reading, other) &&
+                pl_features_are_alike(survey->part, own, other))
                 kind = rival;
         }
         if (!kind)
             g_ptr_array_add(kinds, kind = pl_id_list_new());
         pl_ids_add(kind, id);
     }
-    for (guint i = 0; i < kinds->len; i++)
-        if (((GArray *)g_ptr_array_index(kinds, i))->len >= 3)
-            find_patterns(survey, g_ptr_array_index(kinds, i));
+
+    /* The cuts get their own patterns last, so that each is still in its home when its holes leave it. */
+    for (int homes = 0; homes < 2; homes++) {
+        for (guint i = 0; i < kinds->len; i++) {
+            const GArray *kind = g_ptr_array_index(kinds, i);
+            bool open = pl_feature_word(pl_reading_feature(reading, pl_ids_get(kind, 0)), PL_PARAM_FORM) ==
+                        PL_WORD_SLOT;
+            if (kind->len >= 3 && open == homes)
+                find_patterns(survey, kind);
+        }
+    }
 }

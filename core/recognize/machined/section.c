@@ -241,8 +241,8 @@ static bool add_three_sides(PlSurvey *survey, const PlCut *section, const GArray
              : !faces[floor].surface.hollow)
         return false;
 
-    /* A wide recess is left to the outline. A notch is cut through a plate, or else from the main tool
-     * direction. */
+    /* A wide recess is left to the outline. A notch is cut through a plate, or from the main tool direction,
+     * or else the shorter way. */
     PlBlock block = section_block(survey, section, floor, up);
     if (flat && is_recess(survey, section, floor, &block))
         return true;
@@ -250,7 +250,9 @@ static bool add_three_sides(PlSurvey *survey, const PlCut *section, const GArray
                      ? pl_vec_parallel(section->axis, survey->outline, survey->square)
                      : pl_vec_parallel(section->axis, survey->main, survey->square) &&
                            pl_survey_preference(survey, survey->main) > pl_survey_preference(survey, up);
-    if (parallel && notch && pl_add_milled_slot(survey, section))
+    bool shallower = pl_block_size(&block, PL_ALONG) < pl_block_size(&block, PL_UP) &&
+                     !pl_vec_parallel(up, survey->main, survey->square);
+    if (parallel && (notch || shallower) && pl_add_milled_slot(survey, section))
         return true;
 
     double lean = pl_vec_dot(first, up);

@@ -34,21 +34,21 @@ void pl_survey_sort(const PlSurvey *survey, GArray *faces) {
     g_array_sort_with_data(faces, heavier_first, survey->weights);
 }
 
-static bool is_tighter_hollow(const PlSurvey *survey, int face, double radius) {
+static bool is_slot_end(const PlSurvey *survey, int face, double side_radius) {
     return pl_survey_is(survey, face, PL_SURFACE_CYLINDER) && pl_survey_surface(survey, face)->hollow &&
-           pl_survey_surface(survey, face)->radius < radius;
+           pl_survey_surface(survey, face)->radius < side_radius && !pl_blends_has(survey->blends, face);
 }
 
 /* Whether a candidate blend is really something else: a chamfer's turn round a corner, the side of a curved
- * slot between its two ends, or a hollow that has no second support and stands on a floor. */
+ * slot next to its end, or a hollow that has no second support and stands on a floor. */
 static bool is_own_wall(const PlSurvey *survey, int face) {
     const PlPart *part = survey->part;
     const PlBlendFace *blend = &survey->blends->faces[face];
     const PlSurface *surface = pl_survey_surface(survey, face);
     if (surface->kind == PL_SURFACE_CONE && surface->half_angle > STEEPEST_BLEND_CONE)
         return true;
-    if (is_tighter_hollow(survey, blend->supports[0], blend->radius) &&
-        is_tighter_hollow(survey, blend->supports[1], blend->radius))
+    if (is_slot_end(survey, blend->supports[0], blend->radius) ||
+        is_slot_end(survey, blend->supports[1], blend->radius))
         return true;
     if (!blend->cliff || blend->convex || surface->kind != PL_SURFACE_CYLINDER)
         return false;
