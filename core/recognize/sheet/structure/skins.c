@@ -114,6 +114,17 @@ double pl_sheet_gauge(const PlPart *part, int face, int *opposite) {
     return thickness;
 }
 
+/* Two cylinders on different axes are back to back along one line, which a spot may happen to fall on. */
+static bool stays_behind(const PlPart *part, int face, int other, double thickness) {
+    const PlSurface *behind = &part->faces[other].surface;
+    if (behind->kind != PL_SURFACE_CYLINDER || part->from_mesh)
+        return true;
+    PL_EACH_FACE_COEDGE(coedge, part, face)
+        if (fabs(pl_surface_distance(behind, part->vertices[pl_coedge_start(part, coedge)]) + thickness) > FREEFORM_THICKNESS_SHARE * thickness)
+            return false;
+    return true;
+}
+
 /* The face that lies one thickness behind another, or PL_NONE. */
 static int face_behind(Growth *growth, int face) {
     if (growth->behind[face] != UNTRIED)
@@ -126,8 +137,8 @@ static int face_behind(Growth *growth, int face) {
         PlHit hit;
         if (look_behind(growth->part, face, &spots[i], 2 * thickness + spots[i].sag, &hit) &&
             fabs(hit.distance - thickness) <=
-                thickness_slack(growth->part, face, hit.face, thickness) + spots[i].sag)
-            growth->behind[face] = hit.face;
+                thickness_slack(growth->part, face, hit.face, thickness) + spots[i].sag && stays_behind(growth->part, face, hit.face, thickness))
+growth->behind[face] = hit.face;
     }
     return growth->behind[face];
 }
