@@ -7,8 +7,9 @@
 #include "core/recognize/machined/machined.h"
 #include "core/recognize/sheet/sheet.h"
 
-/* A part of which less than this share can be proved as sheet may only have thin walls, so the other reading
- * is tried. */
+/* A duct of which less than this share can be proved as sheet may only have thin walls, so the other reading
+ * is tried. What has one outline could be cut from a blank, and stays sheet however little of it is
+ * explained. */
 static const double LEAST_EXPLAINED_SHEET = 0.5;
 
 static void read_as_sheet(PlReading *reading, PlSheet *sheet, const PlRecognizeOptions *options) {
@@ -44,7 +45,8 @@ static PlReading *read_part(PlPart *part, PlSheet *sheet, const PlRecognizeOptio
 PlReading *pl_recognize(PlPart *part, const PlRecognizeOptions *options) {
     g_autoptr(PlReading) reading = read_part(part, pl_sheet_find(part, options), options);
     bool forced = options && options->treatment == PL_TREAT_AS_SHEET;
-    if (reading->kind != PL_KIND_SHEET || forced || pl_reading_explained(reading) >= LEAST_EXPLAINED_SHEET)
+    if (reading->kind != PL_KIND_SHEET || forced || !pl_sheet_is_duct(reading->sheet) ||
+        pl_reading_explained(reading) >= LEAST_EXPLAINED_SHEET)
         return g_steal_pointer(&reading);
     g_autoptr(PlReading) machined = read_part(part, NULL, options);
     return pl_reading_ref(pl_reading_explained(machined) > pl_reading_explained(reading) ? machined

@@ -2,6 +2,7 @@
 #include "config.h"
 #include "core/flatten/flatten.h"
 #include "core/proof/proof.h"
+#include "core/recognize/sheet/sheet.h"
 #include "tests/sheet/parts.h"
 #include "tests/sheet/spoil.h"
 
@@ -158,6 +159,43 @@ PL_TEST(a_sharp_flange_with_a_slanting_side_is_as_wide_as_its_longer_edge) {
     g_autoptr(PlReading) reading =
         sheet_read_in_poses(pl_shape_cut(angle, pl_shape_prism(wedge, pl_vec(0, 0, 40))));
     PL_ASSERT_FEATURES(reading, 1, "flange bend_radius=0 width=52.5");
+}
+
+PL_TEST(an_edge_that_ends_in_an_s_bend_is_a_flange_with_no_length) {
+    PlVec3 first = {20, 0, 30}, up = {0, 0, -30}, about = {0, -1, 0};
+    PlVec3 turning = pl_vec_add(first, pl_vec_rotate(up, about, PL_RADIANS(20))),
+           second = pl_vec_lerp(first, turning, 2);
+    PlVec3 back = pl_vec_sub(turning, second);
+    PlShape *profile = pl_shape_line_to(pl_shape_start(pl_vec(0, 0, 0)), pl_vec(20, 0, 0));
+    profile = pl_shape_arc_to(profile, pl_vec_add(first, pl_vec_rotate(up, about, PL_RADIANS(10))), turning);
+    profile = pl_shape_arc_to(profile, pl_vec_add(second, pl_vec_rotate(back, about, PL_RADIANS(-30))),
+                              pl_vec_add(second, pl_vec_rotate(back, about, PL_RADIANS(-60))));
+    g_autoptr(PlReading) reading = sheet_read_in_poses(sheet_strip(profile, 40));
+    PL_ASSERT_FEATURES(reading, 1, "flange angle=40 bend_radius=28.5 width=40 length=");
+}
+
+/* Four stations of a rounded square along x, which is wider and rounder at both ends. */
+static PlShape *duct_body(double inset) {
+    PlShape *sections[4];
+    for (int i = 0; i < 4; i++) {
+        bool end = i == 0 || i == 3;
+        double x = (double[]){0, 50, 70, 120}[i], half = (end ? 30 : 24) - inset;
+        sections[i] = pl_shape_polygon(
+            PL_POINTS({x, -half, -half}, {x, half, -half}, {x, half, half}, {x, -half, half}),
+            (end ? 20 : 4) - inset);
+    }
+    return pl_shape_loft(sections, 4, true);
+}
+
+PL_TEST(a_duct_that_is_mostly_refused_as_sheet_is_read_as_machined) {
+    const char *path = pl_shape_save(pl_shape_cut(duct_body(0), duct_body(T)), "duct.step");
+    g_autoptr(PlReading) forced =
+        pl_test_read_with(path, &(PlRecognizeOptions){.treatment = PL_TREAT_AS_SHEET});
+    g_autoptr(PlSheet) plausible = pl_sheet_find(forced->part, NULL);
+    PL_CHECK(plausible && pl_reading_explained(forced) < 0.5, "as sheet, %g is explained",
+             pl_reading_explained(forced));
+    g_autoptr(PlReading) reading = pl_test_read(path);
+    PL_ASSERT_INT(reading->kind, PL_KIND_MACHINED);
 }
 
 PL_TEST(a_window_with_eased_chamfers_for_corners_is_no_rectangle) {

@@ -156,6 +156,12 @@ const PlStretch *pl_section_first_bend(const PlSkinSection *section) {
                : first;
 }
 
+PlVec3 pl_stretch_sharp(const PlStretch *bend) {
+    double setback =
+        bend->turn <= 0 ? 0 : bend->radius * (bend->turn < PL_LEAST_HEM ? tan(bend->turn / 2) : 1);
+    return pl_vec_step(bend->start.point, pl_sample_inward(&bend->start), setback);
+}
+
 bool pl_stretch_has_radius(const PlClaim *claim, const PlStretch *stretch, PlParamId param) {
     return stretch->turn < 0 && pl_claim_allows(claim, param, stretch->radius,
                                                 stretch->rough ? PL_ROUGH_SHARE * stretch->radius : 0);
@@ -199,16 +205,15 @@ static bool is_curved(const PlClaim *claim, int face) {
     return pl_claim_surface(claim, face)->kind != PL_SURFACE_PLANE;
 }
 
-/* The outer virtual sharp of the bend beyond a wall's coedge. On the inner skin it is where the bend starts.
- */
+/* The outer virtual sharp of the bend beyond a wall's coedge. */
 static PlVec3 next_sharp(const PlClaim *claim, int coedge) {
     PlSkinSection next = {0};
     for (int station = 0; station < PL_N_STATIONS && (station == 0 || next.beyond == PL_NONE); station++)
         next = pl_skin_section(claim, coedge, station, is_curved);
-    PlStretch bend = next.count > 0 ? *pl_section_first_bend(&next) : (PlStretch){0};
-    double setback = bend.turn <= 0 ? 0 : bend.radius * (bend.turn < PL_LEAST_HEM ? tan(bend.turn / 2) : 1);
     PlVec3 middle = pl_coedge_sample_at(claim->part, coedge, 0.5).point;
-    return pl_vec_step(middle, next.heading, setback);
+    const PlStretch *bend = pl_section_first_bend(&next);
+    return next.count > 0 ? pl_vec_add(middle, pl_vec_sub(pl_stretch_sharp(bend), bend->start.point))
+                          : middle;
 }
 
 /* Whether a face is the wall at which the section ends, or the other skin of it. */

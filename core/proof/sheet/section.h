@@ -55,6 +55,9 @@ static inline double pl_stretch_bulge(const PlStretch *stretch) {
     return fabs(pl_vec_dot(pl_vec_sub(stretch->end.point, stretch->start.point), stretch->start.normals[0]));
 }
 
+/* The virtual sharp of the outside of one bend. Of the inside, it is only where that starts. */
+PlVec3 pl_stretch_sharp(const PlStretch *bend);
+
 /* Whether a stretch is the inside of a bend with the stated radius. */
 bool pl_stretch_has_radius(const PlClaim *claim, const PlStretch *stretch, PlParamId param);
 

@@ -87,10 +87,12 @@ static void read_foot(const PlClaim *claim, int foot, Findings *found) {
             !pl_section_has_direction(claim, &section, turn))
             continue;
         found->angle = true;
-        if (turn < 0)
-            found->radius |= pl_stretch_has_radius(claim, pl_section_first_bend(&section), radius);
-        else
+        found->radius |= pl_stretch_has_radius(claim, pl_section_first_bend(&section), radius);
+        if (turn > 0)
             read_outside(claim, &section, found);
+        found->placed |= !pl_claim_states(claim, PL_PARAM_LENGTH) &&
+                         pl_axis_distance(claim->position, claim->axis,
+                                          pl_stretch_sharp(pl_section_first_bend(&section))) <= claim->slack;
         if (pl_claim_owns(claim, section.beyond))
             return;
     }

@@ -135,6 +135,13 @@ PlVec3 pl_sheet_top(const PlSheet *sheet) {
     return pl_face_nearest(sheet->part, face, sheet->part->faces[face].centroid).normal;
 }
 
+bool pl_sheet_is_duct(const PlSheet *sheet) {
+    int outlines = 0;
+    for (int cut = 0; cut < sheet->n_cuts; cut++)
+        outlines += sheet->cuts[cut].kind == PL_CUT_OUTLINE;
+    return outlines > 1;
+}
+
 int pl_sheet_across(const PlSheet *sheet, int coedge) {
     const PlCoedge *use = &sheet->part->coedges[coedge];
     if (pl_sheet_skin_across(sheet, coedge) != sheet->faces[use->face].skin)

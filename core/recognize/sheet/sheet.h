@@ -103,6 +103,9 @@ void pl_sheet_recognize(PlReading *reading, PlSheet *sheet, const PlRecognizeOpt
 /* The normal of the web's top skin. */
 PlVec3 pl_sheet_top(const PlSheet *sheet);
 
+/* Whether its walls close on themselves, so that it has an outline at each end. */
+bool pl_sheet_is_duct(const PlSheet *sheet);
+
 /* The piece across a coedge of a skin face, or PL_NONE where the skin ends at a cut. */
 int pl_sheet_across(const PlSheet *sheet, int coedge);
 

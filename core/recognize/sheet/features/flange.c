@@ -363,7 +363,9 @@ void pl_sheet_read_flange(PlSheetReader *reader, int course) {
     choose_lead(&flange);
 
     bool combined = is_combined(&flange);
-    if (flange.feature->type != PL_FEATURE_CURL)
+
+    /* An edge that ends in the last of several bends has no virtual sharp to measure from. */
+    if (flange.feature->type != PL_FEATURE_CURL && (flange.run.count == 1 || flange.run.walls != PL_NONE))
         set_length(&flange);
     set_turn(&flange);
     if (sheet->pieces[flange.bend].straight && !combined)
