@@ -120,7 +120,8 @@ static bool stays_behind(const PlPart *part, int face, int other, double thickne
     if (behind->kind != PL_SURFACE_CYLINDER || part->from_mesh)
         return true;
     PL_EACH_FACE_COEDGE(coedge, part, face)
-        if (fabs(pl_surface_distance(behind, part->vertices[pl_coedge_start(part, coedge)]) + thickness) > FREEFORM_THICKNESS_SHARE * thickness)
+        if (fabs(pl_surface_distance(behind, part->vertices[pl_coedge_start(part, coedge)]) + thickness) >
+            FREEFORM_THICKNESS_SHARE * thickness)
             return false;
     return true;
 }
@@ -137,8 +138,9 @@ static int face_behind(Growth *growth, int face) {
         PlHit hit;
         if (look_behind(growth->part, face, &spots[i], 2 * thickness + spots[i].sag, &hit) &&
             fabs(hit.distance - thickness) <=
-                thickness_slack(growth->part, face, hit.face, thickness) + spots[i].sag && stays_behind(growth->part, face, hit.face, thickness))
-growth->behind[face] = hit.face;
+                thickness_slack(growth->part, face, hit.face, thickness) + spots[i].sag &&
+            stays_behind(growth->part, face, hit.face, thickness))
+            growth->behind[face] = hit.face;
     }
     return growth->behind[face];
 }
