@@ -28,7 +28,7 @@ struct sigaction earlier_actions[NSIG];
 /* The handler may have interrupted the allocator, so what it needs is made beforehand. The failures are
  * shared by all threads, and never freed. */
 Standard_Failure *failures[NSIG];
-thread_local volatile sig_atomic_t open_guards;
+[[gnu::tls_model("initial-exec")]] thread_local volatile sig_atomic_t open_guards;
 
 /* The kernel keeps a chain of the places that catch faults. Jumping past any would leave it dangling, so the
  * fault goes to the innermost, and on from there as an exception. */

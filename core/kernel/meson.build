@@ -20,3 +20,6 @@ core_sources += files(
   'step-reader.cpp',
 )
 subdir('edit')
+
+kernel_module_source = files('module.c')
+kernel_loader_source = files('loader.c')
