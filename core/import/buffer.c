@@ -7,13 +7,22 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <gio/gio.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #define RESOURCE_SCHEME "resource://"
 #define PIPE_CHUNK 65536
+#define HUGE_PAGE (1 << 21)
 /* The job is asked after so many bytes whether to go on. */
 #define LONGEST_READ (1 << 24)
+
+/* Touching each small page for the first time costs more than reading the file into it. */
+static void ask_for_huge_pages(char *data, gsize size) {
+    gsize skip = -(guintptr)data % HUGE_PAGE;
+    if (size >= skip + HUGE_PAGE)
+        madvise(data + skip, (size - skip) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+}
 
 bool pl_buffer_reserve(PlBuffer *buffer, gsize more, GError **error) {
     if (more > PL_MAX_FILE_BYTES - buffer->size)
@@ -26,6 +35,7 @@ bool pl_buffer_reserve(PlBuffer *buffer, gsize more, GError **error) {
         g_set_error_literal(error, PL_ERROR, PL_ERROR_LIMIT, _("there is not enough memory to read it"));
         return false;
     }
+    ask_for_huge_pages(data, room);
     *buffer = (PlBuffer){data, buffer->size, room};
     pl_buffer_advance(buffer, 0);
     return true;

@@ -49,10 +49,8 @@ GPtrArray *pl_parts_from_draft(PlDraft *draft, PlDraftFlags flags, int n_lost, b
     g_autoptr(GPtrArray) shells = loose ? pl_draft_split_shells(draft) : NULL;
     for (guint i = 0; shells && i < shells->len; i++)
         g_ptr_array_add(parts, pl_draft_build(shells->pdata[i]));
-    if (!loose && draft->faces->len > 0) {
-        pl_draft_orient_shells(draft);
-        g_ptr_array_add(parts, pl_draft_build(draft));
-    }
+    if (!loose && draft->faces->len > 0)
+        g_ptr_array_add(parts, pl_draft_build_solid(draft));
     if (n_lost > 0 && parts->len > 0)
         g_ptr_array_add(
             first_open(parts)->warnings,

@@ -6,6 +6,9 @@
 
 G_BEGIN_DECLS
 
+/* A unit vector that no designed edge is likely to be square to: for sorting points, and for rays. */
+#define PL_SKEW pl_vec(0.5345224838, 0.2672612419, 0.8017837257)
+
 typedef struct {
     PlVec3 point;
     PlVec3 tangent; /* zero to have it worked out from the curve or the neighbouring points */

@@ -5,12 +5,9 @@
 
 #include <stdlib.h>
 
-/* Edges are sorted along this, which no designed edge is likely to be square to. */
-static const PlVec3 SKEW = {0.5345224838, 0.2672612419, 0.8017837257};
-
 /* A chord of an open edge, or the middle of such an edge. */
 typedef struct {
-    double low; /* along SKEW; first, for pl_order_doubles() */
+    double low; /* along PL_SKEW; first, for pl_order_doubles() */
     PlVec3 from, to;
     double reach;
     int edge;
@@ -22,13 +19,14 @@ static void add_stretches(const PlDraft *draft, int edge, GArray *chords, GArray
         PlDraftPoint a = pl_draft_point(draft, edge, false, i - 1), b = pl_draft_point(draft, edge, false, i);
         double reach =
             PL_SEWING_GAP + pl_vec_distance(a.point, b.point) * pl_vec_angle(a.tangent, b.tangent) / 8;
-        g_array_append_vals(chords,
-                            &(Stretch){MIN(pl_vec_dot(a.point, SKEW), pl_vec_dot(b.point, SKEW)) - reach,
-                                       a.point, b.point, reach, edge},
-                            1);
+        g_array_append_vals(
+            chords,
+            &(Stretch){MIN(pl_vec_dot(a.point, PL_SKEW), pl_vec_dot(b.point, PL_SKEW)) - reach, a.point,
+                       b.point, reach, edge},
+            1);
         PlVec3 middle = count == 2 ? pl_vec_lerp(a.point, b.point, 0.5) : b.point;
         if (i == count / 2)
-            g_array_append_vals(middles, &(Stretch){pl_vec_dot(middle, SKEW), middle, middle, 0, edge}, 1);
+            g_array_append_vals(middles, &(Stretch){pl_vec_dot(middle, PL_SKEW), middle, middle, 0, edge}, 1);
     }
 }
 
@@ -50,7 +48,8 @@ bool pl_draft_needs_sewing(const PlDraft *draft) {
             first++;
         for (guint k = first; k < middles->len; k++) {
             const Stretch *middle = &g_array_index(middles, Stretch, k);
-            if (middle->low > MAX(pl_vec_dot(chord->from, SKEW), pl_vec_dot(chord->to, SKEW)) + chord->reach)
+            if (middle->low >
+                MAX(pl_vec_dot(chord->from, PL_SKEW), pl_vec_dot(chord->to, PL_SKEW)) + chord->reach)
                 break;
             if (middle->edge != chord->edge &&
                 pl_vec_distance(pl_segment_project(chord->from, chord->to, middle->from), middle->from) <=
@@ -66,7 +65,7 @@ bool pl_draft_needs_sewing(const PlDraft *draft) {
 
 /* A face's use of an open edge. */
 typedef struct {
-    double key; /* along SKEW; first, for pl_order_doubles() */
+    double key; /* along PL_SKEW; first, for pl_order_doubles() */
     PlVec3 centre, ends[2];
     double length;
     int face;
@@ -88,7 +87,7 @@ static Rim make_rim(const PlDraft *draft, int face, PlDraftCoedge use) {
         rim.centre = pl_vec_step(rim.centre, pl_vec_add(a, b), pl_vec_distance(a, b) / 2);
     }
     rim.centre = pl_vec_scale(rim.centre, 1 / MAX(rim.length, PL_TINY));
-    rim.key = pl_vec_dot(rim.centre, SKEW);
+    rim.key = pl_vec_dot(rim.centre, PL_SKEW);
     return rim;
 }
 

@@ -80,22 +80,25 @@ static GArray *find_shells(const PlDraft *draft) {
     return shells;
 }
 
-/* By the solid angle that its triangles fill, which no grazing ray can upset. */
+/* By how often a ray crosses it. One that grazes an edge may miscount, and is outvoted. */
 static bool encloses(const PlDraft *draft, const Shell *shell, PlVec3 point) {
-    double half_angle = 0;
-    for (guint k = 0; k < shell->faces->len; k++) {
-        const PlDraftFace *face = pl_draft_face(draft, pl_ids_get(shell->faces, k));
+    PlTransform ray = pl_transform_frame(point, PL_SKEW, pl_vec(1, 0, 0));
+    ray = pl_transform_invert(&ray);
+    g_autoptr(GArray) seen = g_array_new(FALSE, FALSE, sizeof(PlVec3));
+    bool inside = false;
+    PL_EACH_ID(id, shell->faces) {
+        const PlDraftFace *face = pl_draft_face(draft, id);
+        PlVec3 *points = (PlVec3 *)(gpointer)g_array_set_size(seen, face->nodes->len)->data;
+        for (guint i = 0; i < face->nodes->len; i++)
+            points[i] = pl_transform_point(&ray, g_array_index(face->nodes, PlNode, i).point);
         for (guint i = 0; i < face->triangles->len; i++) {
-            PlNode corners[3];
-            corners_of(face, i, corners);
-            PlVec3 a = pl_vec_unit(pl_vec_sub(corners[0].point, point)),
-                   b = pl_vec_unit(pl_vec_sub(corners[1].point, point)),
-                   c = pl_vec_unit(pl_vec_sub(corners[2].point, point));
-            half_angle += atan2(pl_vec_dot(a, pl_vec_cross(b, c)),
-                                1 + pl_vec_dot(a, b) + pl_vec_dot(b, c) + pl_vec_dot(c, a));
+            const int *nodes = g_array_index(face->triangles, PlTriangle, i).nodes;
+            PlVec3 a = points[nodes[0]], b = points[nodes[1]], c = points[nodes[2]];
+            double wa = b.x * c.y - b.y * c.x, wb = c.x * a.y - c.y * a.x, wc = a.x * b.y - a.y * b.x;
+            inside ^= wa * wb > 0 && wa * wc > 0 && (wa * a.z + wb * b.z + wc * c.z) * wa > 0;
         }
     }
-    return fabs(half_angle) > PL_PI;
+    return inside;
 }
 
 static PlVec3 probe_of(const PlDraft *draft, const Shell *shell, guint probe) {
@@ -121,8 +124,7 @@ static bool lies_inside(const PlDraft *draft, const Shell *inner, const Shell *o
     return votes[true] > votes[false];
 }
 
-static GArray *orient_shells(PlDraft *draft) {
-    GArray *shells = find_shells(draft);
+static void orient_shells(PlDraft *draft, GArray *shells) {
     for (int id = 0; id < (int)shells->len; id++)
         if (shell_at(shells, id)->closed)
             measure(draft, shell_at(shells, id));
@@ -141,11 +143,16 @@ static GArray *orient_shells(PlDraft *draft) {
         for (guint k = 0; k < shell->faces->len && (shell->volume < 0) != shell->depth % 2; k++)
             pl_draft_flip_face(pl_draft_face(draft, pl_ids_get(shell->faces, k)));
     }
-    return shells;
 }
 
-void pl_draft_orient_shells(PlDraft *draft) {
-    g_array_unref(orient_shells(draft));
+PlPart *pl_draft_build_solid(PlDraft *draft) {
+    /* Nearly every solid is one shell that faces the right way, which building it shows anyway. */
+    g_autoptr(GArray) shells = find_shells(draft);
+    g_autoptr(PlPart) part = shells->len == 1 ? pl_draft_build(draft) : NULL;
+    if (part && !(part->volume < 0))
+        return g_steal_pointer(&part);
+    orient_shells(draft, shells);
+    return pl_draft_build(draft);
 }
 
 /* Each edge belongs to one shell, so one table gives its number in whichever draft that goes to. */
@@ -172,7 +179,8 @@ static void move_face(const PlDraft *draft, PlDraftFace *face, PlDraft *to, int 
 }
 
 GPtrArray *pl_draft_split_shells(PlDraft *draft) {
-    g_autoptr(GArray) shells = orient_shells(draft);
+    g_autoptr(GArray) shells = find_shells(draft);
+    orient_shells(draft, shells);
     for (int id = 0; id < (int)shells->len; id++) {
         Shell *shell = shell_at(shells, id);
         if (shell->depth % 2 && shell_at(shells, shell->parent)->depth % 2 == 0) {

@@ -6,11 +6,11 @@
 
 G_BEGIN_DECLS
 
-/* Turns each closed shell to face outward, or inward if it lies in metal. */
-void pl_draft_orient_shells(PlDraft *draft);
+/* Turns each closed shell to face outward, or inward if it lies in metal, and builds one part of them all. */
+PlPart *pl_draft_build_solid(PlDraft *draft);
 
-/* Does the same, and moves the faces to new drafts: one for each open shell, and for each closed one with its
- * voids. Returns an array of PlDraft. */
+/* Turns them likewise, and moves the faces to new drafts: one for each open shell, and for each closed one
+ * with its voids. Returns an array of PlDraft. */
 GPtrArray *pl_draft_split_shells(PlDraft *draft);
 
 G_END_DECLS

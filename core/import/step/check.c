@@ -2,8 +2,11 @@
  * ends that do no harm. */
 #include "core/base/error.h"
 #include "core/base/i18n.h"
+#include "core/base/parallel.h"
 #include "core/import/limits.h"
 #include "core/import/step/values.h"
+
+#include <stdatomic.h>
 
 enum {
     UNSEEN = 0,
@@ -11,23 +14,37 @@ enum {
 };
 G_STATIC_ASSERT(PL_MAX_CHAIN_DEPTH + 1 < ON_PATH);
 
+/* Entities are handed to the cores in runs of so many. */
+#define RUN_LENGTH 16384
+
 typedef struct {
     const PlStepFile *file;
-    guint8 *heights; /* of each entity: one more than the longest chain below it, or one of the above */
+    _Atomic guint8
+        *heights; /* of each entity: one more than the longest chain below it, or one of the above */
+    bool alone;   /* no other thread walks, so it may mark its path */
     GError **error;
 } Walk;
 
+static int height_of(const Walk *walk, const PlStepEntity *entity) {
+    return atomic_load_explicit(&walk->heights[entity - walk->file->entities], memory_order_relaxed);
+}
+
+static void set_height(const Walk *walk, const PlStepEntity *entity, int height) {
+    atomic_store_explicit(&walk->heights[entity - walk->file->entities], (guint8)height,
+                          memory_order_relaxed);
+}
+
 static bool walk_from(const Walk *walk, const PlStepEntity *entity, int depth) {
-    guint8 *known = &walk->heights[entity - walk->file->entities];
-    if (*known == ON_PATH)
+    int known = height_of(walk, entity), height = 1;
+    if (known == ON_PATH)
         return pl_limits_refuse_circle(entity->id, walk->error);
-    if (depth + MAX(*known, 1) - 1 > PL_MAX_CHAIN_DEPTH)
+    if (depth + MAX(known, 1) - 1 > PL_MAX_CHAIN_DEPTH)
         return pl_limits_refuse_depth(walk->error);
-    if (*known != UNSEEN)
+    if (known != UNSEEN)
         return true;
 
-    int height = 1;
-    *known = ON_PATH;
+    if (walk->alone)
+        set_height(walk, entity, ON_PATH);
     PL_STEP_EACH_REFERENCE(reference, entity) {
         const PlStepEntity *child = pl_step_follow(walk->file, reference);
         if (!child) {
@@ -40,15 +57,32 @@ static bool walk_from(const Walk *walk, const PlStepEntity *entity, int depth) {
             continue;
         if (!walk_from(walk, child, depth + 1))
             return false;
-        height = MAX(height, walk->heights[child - walk->file->entities] + 1);
+        height = MAX(height, height_of(walk, child) + 1);
     }
-    *known = (guint8)height;
+    set_height(walk, entity, height);
     return true;
 }
 
+typedef struct {
+    Walk walk;
+    const PlJob *job;
+} Survey;
+
+/* Nearly all of a file hangs from its faces, so every core walks those first. A fault is left for the one
+ * walk that follows, which finds it again if it matters, and always words it alike. */
+static void walk_faces(int run, gpointer data) {
+    const Survey *survey = data;
+    const PlStepFile *file = survey->walk.file;
+    bool going = !pl_job_cancelled(survey->job, NULL);
+    for (int i = run * RUN_LENGTH; going && i < MIN((run + 1) * RUN_LENGTH, file->n_entities); i++)
+        going = file->entities[i].type != PL_STEP_ADVANCED_FACE ||
+                walk_from(&survey->walk, &file->entities[i], 0);
+}
+
 bool pl_step_check(const PlStepFile *file, const PlJob *job, GError **error) {
-    g_autofree guint8 *heights = g_new0(guint8, file->n_entities);
-    Walk walk = {file, heights, error};
+    g_autofree void *heights = g_new0(guint8, file->n_entities);
+    pl_parallel_for(file->n_entities / RUN_LENGTH + 1, walk_faces, &(Survey){{file, heights}, job});
+    Walk walk = {file, heights, true, error};
     for (PlStepType type = 0; type < PL_STEP_N_TYPES; type++) {
         if (!pl_step_type_is(type, PL_STEP_CONNECTED_FACE_SET) &&
             !pl_step_type_is(type, PL_STEP_SHAPE_REPRESENTATION) &&

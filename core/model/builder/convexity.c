@@ -5,9 +5,6 @@
 
 #include <stdlib.h>
 
-/* A freeform face's nodes are sorted along this, which no designed edge is likely to be square to. */
-static const PlVec3 SKEW = {0.5345224838, 0.2672612419, 0.8017837257};
-
 typedef struct {
     double key;
     const PlNode *node;
@@ -21,7 +18,7 @@ static int compare_nodes(const void *a, const void *b) {
 }
 
 static PlVec3 nearest_normal(const SortedNode *nodes, int count, PlVec3 point) {
-    double key = pl_vec_dot(point, SKEW), best = INFINITY;
+    double key = pl_vec_dot(point, PL_SKEW), best = INFINITY;
     int low = 0, high = count;
     while (low < high) {
         int middle = (low + high) / 2;
@@ -47,8 +44,8 @@ static void set_freeform_normals(PlPart *part, int face) {
     PlSpan span = part->faces[face].nodes;
     g_autofree SortedNode *nodes = g_new(SortedNode, span.count + 1);
     for (int i = 0; i < span.count; i++)
-        nodes[i] =
-            (SortedNode){pl_vec_dot(part->nodes[span.first + i].point, SKEW), &part->nodes[span.first + i]};
+        nodes[i] = (SortedNode){pl_vec_dot(part->nodes[span.first + i].point, PL_SKEW),
+                                &part->nodes[span.first + i]};
     qsort(nodes, span.count, sizeof *nodes, compare_nodes);
     PL_EACH_FACE_COEDGE(coedge, part, face)
         PL_EACH_IN_SPAN(i, pl_coedge_edge(part, coedge)->samples)
