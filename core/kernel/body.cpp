@@ -11,13 +11,16 @@
 #include <BRepBuilderAPI_Transform.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
+#include <Geom_SphericalSurface.hxx>
 #include <ShapeBuild_ReShape.hxx>
 #include <ShapeFix_Face.hxx>
 #include <ShapeFix_Shape.hxx>
 #include <ShapeFix_Wire.hxx>
 #include <TopExp_Explorer.hxx>
+#include <TopTools_MapOfOrientedShape.hxx>
 #include <TopoDS.hxx>
 
+#include <algorithm>
 #include <map>
 #include <memory>
 
@@ -29,19 +32,44 @@ const Handle(Geom_Surface) & surface_of(const TopoDS_Face &face) {
     return BRep_Tool::Surface(face, location);
 }
 
+Handle(ShapeFix_Shape) fix(const TopoDS_Shape &shape, double precision, bool turn_loops, const PlJob *job) {
+    Handle(ShapeFix_Shape) fixer = new ShapeFix_Shape(shape);
+    fixer->SetPrecision(precision);
+    fixer->SetMinTolerance(Precision::Confusion());
+    fixer->SetMaxTolerance(PL_WIDEST_GAP);
+    fixer->FixSolidTool()->CreateOpenSolidMode() = false;
+    fixer->FixWireTool()->FixSameParameterMode() = 0;
+    fixer->FixFaceTool()->FixOrientationMode() = turn_loops ? -1 : 0;
+    fixer->Perform(Interrupter(job).range());
+    return fixer;
+}
+
+/* On a ball a loop bounds two regions, and only its direction tells which is meant. Whether healing has
+ * turned such a loop round. */
+bool has_turned_ball(const TopoDS_Shape &face, const Handle(ShapeBuild_ReShape) & changes) {
+    if (!surface_of(TopoDS::Face(face))->IsKind(STANDARD_TYPE(Geom_SphericalSurface)))
+        return false;
+    TopTools_MapOfOrientedShape uses;
+    for (TopExp_Explorer piece(changes->Apply(face), TopAbs_FACE); piece.More(); piece.Next())
+        for (TopExp_Explorer use(piece.Current().Oriented(TopAbs_FORWARD), TopAbs_EDGE); use.More();
+             use.Next())
+            uses.Add(use.Current());
+    for (TopExp_Explorer old(face.Oriented(TopAbs_FORWARD), TopAbs_EDGE); old.More(); old.Next())
+        for (TopExp_Explorer use(changes->Apply(old.Current()), TopAbs_EDGE); use.More(); use.Next())
+            if (!uses.Contains(use.Current()) && uses.Contains(use.Current().Reversed()))
+                return true;
+    return false;
+}
+
 /* It changes the given shape too. */
 TopoDS_Shape heal(PlKernelBody &body, const TopoDS_Shape &shape, const PlJob *job) {
     std::vector<std::pair<TopoDS_Shape, FaceTag>> before;
     for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
         before.emplace_back(face.Current(), body.tags.get(TopoDS::Face(face.Current())));
-
-    Handle(ShapeFix_Shape) fixer = new ShapeFix_Shape(shape);
-    fixer->SetPrecision(body.precision);
-    fixer->SetMinTolerance(Precision::Confusion());
-    fixer->SetMaxTolerance(PL_WIDEST_GAP);
-    fixer->FixSolidTool()->CreateOpenSolidMode() = false;
-    fixer->FixWireTool()->FixSameParameterMode() = 0;
-    fixer->Perform(Interrupter(job).range());
+    Handle(ShapeFix_Shape) fixer = fix(shape, body.precision, true, job);
+    if (std::any_of(before.begin(), before.end(),
+                    [&](const auto &face) { return has_turned_ball(face.first, fixer->Context()); }))
+        fixer = fix(shape, body.precision, false, job);
 
     /* A face that gains a seam may come back on another surface. */
     for (const auto &[face, tag] : before)
