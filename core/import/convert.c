@@ -9,7 +9,8 @@
 #include "core/model/loose.h"
 
 /* Seconds of processor time that healing may take: for any body, and for each of its faces. Bodies that it
- * does mend take a few milliseconds a face. */
+ * does mend take a few milliseconds a face. The first shrinks with each body that runs out of time, so that a
+ * file of many such cannot take minutes. */
 #define HEALING_SECONDS 2.0
 #define HEALING_SECONDS_A_FACE 0.01
 
@@ -58,11 +59,30 @@ static GHashTable *list_colours(const PlStepBody *body) {
     return colours;
 }
 
+/* The kernel passes over what it does not know either, and a solid may close without it: without a void, say.
+ */
+static void own_up_to_unread(const PlStepBody *body, GPtrArray *parts) {
+    int n_lost = body->n_unread + (int)body->faces->len;
+    for (guint i = 0; i < parts->len; i++) {
+        const PlPart *part = parts->pdata[i];
+        PL_EACH_FACE(face, part)
+            n_lost -= MAX(part->faces[face].sources.count, 1);
+    }
+    n_lost = MIN(n_lost, body->n_unread);
+    if (n_lost <= 0)
+        return;
+    PlPart *first = parts->pdata[0];
+    pl_part_warn_unread(first, n_lost);
+    if (first->closed && body->kind == PL_STEP_SOLID)
+        pl_part_give_up_solid(first);
+}
+
 static GPtrArray *heal(const PlBody *body, PlKernelBody *iges, Attempt *attempt,
-                       const PlImportOptions *options, const PlJob *job, GError **error) {
+                       const PlImportOptions *options, int *n_overruns, const PlJob *job, GError **error) {
     int n_faces = body->step ? (int)body->step->faces->len : attempt->n_faces;
     double seconds = options->healing_seconds ? options->healing_seconds
-                                              : HEALING_SECONDS + HEALING_SECONDS_A_FACE * n_faces;
+                                              : HEALING_SECONDS / (1 + g_atomic_int_get(n_overruns)) +
+                                                    HEALING_SECONDS_A_FACE * n_faces;
     if (seconds < 0) {
         g_set_error_literal(error, PL_ERROR, PL_ERROR_LIMIT, _("healing it would take too long"));
         return NULL;
@@ -77,6 +97,10 @@ static GPtrArray *heal(const PlBody *body, PlKernelBody *iges, Attempt *attempt,
         healing.body = pl_kernel_body_ref(iges);
     }
     g_autoptr(GPtrArray) parts = pl_heal(healing, job, error);
+    if (g_error_matches(*error, PL_ERROR, PL_ERROR_LIMIT))
+        g_atomic_int_inc(n_overruns);
+    if (parts && parts->len > 0 && body->step)
+        own_up_to_unread(body->step, parts);
     if (parts && parts->len == 0)
         g_set_error_literal(error, PL_ERROR, PL_ERROR_DAMAGED, _("none of its faces can be drawn"));
 
@@ -95,7 +119,7 @@ static void show_unhealed(GPtrArray *parts, const GError *cause) {
     }
 }
 
-void pl_convert_exact(PlBody *body, const PlImportOptions *options, const PlJob *job) {
+void pl_convert_exact(PlBody *body, const PlImportOptions *options, int *n_overruns, const PlJob *job) {
     g_autoptr(PlKernelBody) iges =
         body->iges ? pl_kernel_body_copy(body->iges, body->scale, body->mirrored, job, &body->error) : NULL;
     if (body->error)
@@ -106,8 +130,9 @@ void pl_convert_exact(PlBody *body, const PlImportOptions *options, const PlJob 
         !options->heal || is_loose(body) ? read_unhealed(body, iges, job) : (Attempt){0};
     if (pl_job_cancelled(job, NULL))
         return;
-    body->parts = attempt.sound && !options->heal ? g_steal_pointer(&attempt.parts)
-                                                  : heal(body, iges, &attempt, options, job, &body->error);
+    body->parts = attempt.sound && !options->heal
+                      ? g_steal_pointer(&attempt.parts)
+                      : heal(body, iges, &attempt, options, n_overruns, job, &body->error);
     if (!body->parts && attempt.parts && attempt.parts->len > 0) {
         show_unhealed(attempt.parts, body->error);
         body->parts = g_steal_pointer(&attempt.parts);

@@ -5,8 +5,9 @@
 #include "core/import/import.h"
 #include "core/import/manifest.h"
 
-/* By our own reader if that gives sound parts, and otherwise by the kernel. */
-void pl_convert_exact(PlBody *body, const PlImportOptions *options, const PlJob *job);
+/* By our own reader if that gives sound parts, and otherwise by the kernel. `n_overruns` counts the
+ * file's bodies whose healing has run out of time. */
+void pl_convert_exact(PlBody *body, const PlImportOptions *options, int *n_overruns, const PlJob *job);
 
 /* The exact bodies are done by now. */
 void pl_convert_triangles(PlBody *body, const PlImportOptions *options, const PlJob *job);

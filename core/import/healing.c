@@ -18,6 +18,7 @@ typedef struct {
     GMutex lock; /* over the rest */
     GCond changed;
     bool started, done, abandoned;
+    pthread_t thread;
     clockid_t clock;
     GPtrArray *parts;
     GError *error;
@@ -44,17 +45,27 @@ static GPtrArray *heal(PlHealing *healing, const PlJob *job, GError **error) {
     if (!healing->body || !pl_kernel_heal(healing->body, healing->groups, job, error))
         return NULL;
     PlDraftFlags flags = PL_DRAFT_HEALED | (pl_kernel_body_is_loose(healing->body) ? PL_DRAFT_LOOSE : 0);
-    for (PlMesher mesher = healing->reference ? PL_MESHER_KERNEL : PL_MESHER_OWN;; mesher++) {
-        bool last = mesher == PL_MESHER_KERNEL, sound = false;
+
+    /* Either mesher may cope with a face that the other does not. If neither does, the kernel's draws more.
+     */
+    g_autoptr(GPtrArray) best = NULL;
+    for (int turn = 0; turn < 2; turn++) {
+        PlMesher mesher = healing->reference == (turn == 0) ? PL_MESHER_KERNEL : PL_MESHER_OWN;
+        bool sound = false;
         int n_faulty = 0;
         g_autoptr(PlDraft) draft =
-            pl_kernel_draft(healing->body, mesher, job, &n_faulty, last ? error : NULL);
+            pl_kernel_draft(healing->body, mesher, job, &n_faulty, mesher == PL_MESHER_KERNEL ? error : NULL);
         g_autoptr(GPtrArray) parts =
             draft && n_faulty == 0 ? pl_parts_from_draft(draft, flags, dress(draft, healing->colours), &sound)
                                    : NULL;
-        if (sound || last)
+        if (sound) {
+            g_clear_error(error);
             return g_steal_pointer(&parts);
+        }
+        if (mesher == PL_MESHER_KERNEL)
+            best = g_steal_pointer(&parts);
     }
+    return g_steal_pointer(&best);
 }
 
 static void clear_task(gpointer data) {
@@ -72,7 +83,8 @@ static void clear_task(gpointer data) {
 static gpointer run(gpointer data) {
     Task *task = data;
     g_mutex_lock(&task->lock);
-    task->started = pthread_getcpuclockid(pthread_self(), &task->clock) == 0;
+    task->thread = pthread_self();
+    task->started = pthread_getcpuclockid(task->thread, &task->clock) == 0;
     g_mutex_unlock(&task->lock);
 
     GError *error = NULL;
@@ -106,6 +118,10 @@ static void abandon(Task *task) {
         g_once_init_leave(&registered, 1);
     }
     g_cancellable_cancel(task->stop);
+
+    /* It may not listen for minutes, and meanwhile gets only the time that nothing else wants. */
+    if (task->started)
+        pthread_setschedparam(task->thread, SCHED_IDLE, &(struct sched_param){0});
     task->abandoned = true;
     g_atomic_int_inc(&n_abandoned);
 }

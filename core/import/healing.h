@@ -9,7 +9,7 @@ typedef struct {
     PlKernelBody *body;      /* or else one that the kernel has read */
     GHashTable *groups;      /* as for pl_kernel_heal() */
     GHashTable *colours;     /* of all the faces that there should be, by number; NULL to keep the kernel's */
-    bool reference;          /* use the kernel's mesher even where ours would do */
+    bool reference;          /* try the kernel's mesher before ours */
     double seconds;          /* of processor time; may be infinite */
 } PlHealing;
 

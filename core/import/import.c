@@ -18,6 +18,7 @@ typedef struct {
     const PlJob *job;
     GArray *queue; /* of int: the bodies in hand */
     gint64 start;
+    int n_overruns;
     GMutex lock; /* over the rest */
     bool *built;
     gint64 all_weight, weight_done, next_preview;
@@ -52,9 +53,12 @@ static void build_body(int i, gpointer data) {
     Builder *builder = data;
     int id = pl_ids_get(builder->queue, i);
     PlBody *body = pl_manifest_body(builder->manifest, id);
-    if (!pl_job_cancelled(builder->job, NULL))
-        (pl_body_is_triangles(body) ? pl_convert_triangles : pl_convert_exact)(body, builder->options,
-                                                                               builder->job);
+    if (pl_job_cancelled(builder->job, NULL))
+        return;
+    if (pl_body_is_triangles(body))
+        pl_convert_triangles(body, builder->options, builder->job);
+    else
+        pl_convert_exact(body, builder->options, &builder->n_overruns, builder->job);
     if (!pl_job_cancelled(builder->job, NULL))
         finish_body(builder, id);
 }
@@ -62,6 +66,18 @@ static void build_body(int i, gpointer data) {
 static int heaviest_first(gconstpointer a, gconstpointer b, gpointer manifest) {
     return PL_ORDER(weigh(pl_manifest_body(manifest, *(const int *)b)),
                     weigh(pl_manifest_body(manifest, *(const int *)a)));
+}
+
+/* One that is past a limit stops the whole. */
+static bool check_meshes(const PlManifest *manifest, GError **error) {
+    for (int id = 0; id < (int)manifest->bodies->len; id++) {
+        const PlBody *body = pl_manifest_body(manifest, id);
+        if (pl_body_is_triangles(body) && g_error_matches(body->error, PL_ERROR, PL_ERROR_LIMIT)) {
+            g_propagate_error(error, g_error_copy(body->error));
+            return false;
+        }
+    }
+    return true;
 }
 
 static PlModel *build(PlManifest *manifest, const PlImportOptions *options, const PlJob *job,
@@ -81,7 +97,7 @@ static PlModel *build(PlManifest *manifest, const PlImportOptions *options, cons
         pl_parallel_for((int)queue->len, build_body, &builder);
     }
     g_mutex_clear(&builder.lock);
-    if (pl_job_cancelled(job, error))
+    if (pl_job_cancelled(job, error) || !check_meshes(manifest, error))
         return NULL;
     PlModel *model = pl_manifest_assemble(manifest, built);
     pl_job_time(job, "model", builder.start);

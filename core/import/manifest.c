@@ -260,16 +260,19 @@ static void note_names(Lister *lister, const PlInput *input, const char *name) {
 
 static bool add_contents(Lister *lister, const Place *place, const PlStepProduct *product) {
     note_names(lister, place->input, product->name);
+    bool unitless = product->links->len > 0 && product->representations->len > 0 &&
+                    pl_step_units(place->input->step, product->representations->pdata[0]).assumed;
     for (guint i = 0; i < product->bodies->len; i++) {
         const PlStepBody *body = product->bodies->pdata[i];
         note_names(lister, place->input, product->bodies->len > 1 ? body->name : "");
-        if (body->units.assumed)
-            warn(lister, g_strdup(_("The file names no length unit, so millimetres are assumed.")));
+        unitless |= body->units.assumed;
         lister->manifest->unit = lister->has_unit ? lister->manifest->unit : body->units.length;
         lister->has_unit |= !body->units.assumed;
         if (!add_body(lister, place, (PlBody){.step = body}))
             return false;
     }
+    if (unitless)
+        warn(lister, g_strdup(_("The file names no length unit, so millimetres are assumed.")));
     for (guint i = 0; i < product->links->len; i++)
         if (!follow_link(lister, *place, &g_array_index(product->links, PlStepLink, i)))
             return false;

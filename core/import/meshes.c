@@ -1,8 +1,9 @@
 /* The way of a body that is only triangles. */
-#include "core/base/i18n.h"
+
 #include "core/base/sets.h"
 #include "core/import/convert.h"
 #include "core/import/mesh/read.h"
+#include "core/import/parts.h"
 #include "core/mesh/mesh.h"
 #include "core/model/query.h"
 
@@ -130,10 +131,6 @@ void pl_convert_triangles(PlBody *body, const PlImportOptions *options, const Pl
     body->parts = g_ptr_array_ref(model->parts);
     for (guint i = 0; body->step && i < body->parts->len; i++)
         paint(body->parts->pdata[i], common_colour(body->step), dabs);
-    int n_lost = body->step ? body->step->n_unread : 0;
-    if (n_lost > 0)
-        g_ptr_array_add(
-            pl_model_part(model, 0)->warnings,
-            g_strdup_printf(pl_ngettext("%d face could not be read.", "%d faces could not be read.", n_lost),
-                            n_lost));
+    if (body->step && body->step->n_unread > 0)
+        pl_part_warn_unread(pl_model_part(model, 0), body->step->n_unread);
 }

@@ -69,3 +69,9 @@ GPtrArray *pl_parts_from_draft(PlDraft *draft, PlDraftFlags flags, int n_lost, b
     }
     return parts;
 }
+
+void pl_part_warn_unread(PlPart *part, int count) {
+    g_ptr_array_add(part->warnings, g_strdup_printf(pl_ngettext("%d face could not be read.",
+                                                                "%d faces could not be read.", count),
+                                                    count));
+}

@@ -11,3 +11,6 @@ typedef enum {
 /* An array of PlPart, built from the faces that have triangles. `n_lost` counts faces that never reached the
  * draft. `sound` is set to whether all is well; a part that is not is never a solid. */
 GPtrArray *pl_parts_from_draft(PlDraft *draft, PlDraftFlags flags, int n_lost, bool *sound);
+
+/* Says that so many faces, or shells, are of a kind that cannot be read. */
+void pl_part_warn_unread(PlPart *part, int count);

@@ -45,6 +45,17 @@ PL_TEST(a_body_that_nobody_can_read_is_named) {
     PL_ASSERT(warns(model->warnings, "“ball” is left out"));
 }
 
+PL_TEST(a_solid_whose_void_cannot_be_read_has_no_volume) {
+    g_autoptr(PlScript) s = pl_script_new();
+    const char *outer = pl_script_pin(s, (PlPin){5, 0, 8});
+    pl_script_product(
+        s, "float",
+        pl_script_add(s, "BREP_WITH_VOIDS('',%s,(%s))", outer, pl_script_add(s, "NO_SUCH_SHELL('')")));
+    g_autoptr(PlModel) model = pl_import_file(pl_script_save(s, "float.step"), NULL, NULL, NULL);
+    PL_REQUIRE(model != NULL);
+    PL_ASSERT(!pl_model_part(model, 0)->closed && pl_model_part(model, 0)->warnings->len > 0);
+}
+
 PL_TEST(when_the_budget_is_spent_what_can_be_drawn_is_shown) {
     g_autofree char *text = NULL;
     PL_REQUIRE(g_file_get_contents(
@@ -62,7 +73,7 @@ PL_TEST(when_the_budget_is_spent_what_can_be_drawn_is_shown) {
     PL_ASSERT(!warns(part->warnings, "after healing"));
 }
 
-PL_TEST(a_vertex_far_off_its_edge_is_not_trusted) {
+PL_TEST(an_edge_far_off_its_surface_is_not_trusted) {
     g_autoptr(PlScript) s = pl_script_new();
     pl_script_product(
         s, "pin",
