@@ -1,6 +1,11 @@
 /* Tabs, errors, cancelling, reloading, recent files and dropping. */
 #include "tests/window/checks.h"
 
+#include "tests/support/shapes/script.h"
+
+#include <stdio.h>
+#include <sys/stat.h>
+
 #define BRACKET pl_test_fixture("sheet/bracket.step")
 #define RIB pl_test_fixture("sheet/rib.step")
 
@@ -47,6 +52,43 @@ PL_TEST(cancel_returns_while_the_work_is_stuck) {
     PL_REQUIRE(pl_drive_click(window, "Cancel"));
     PL_AWAIT(cancelled && !pl_drive_shows(window, "|Stuck|"));
     PL_AWAIT_TEXT(inspector_of(window), "|Thickness|1.5 mm|");
+}
+
+/* The file is a pipe, so the reading lasts just as long as the test wants. */
+PL_TEST(parts_are_shown_while_the_file_is_still_being_read) {
+    PlWindow *window = pl_drive_start();
+    const char *path = pl_test_scratch("slow.step");
+    PL_REQUIRE(mkfifo(path, 0600) == 0);
+    FILE *pipe = fopen(path, "r+");
+    pl_window_open(window, path, NULL);
+    PlTab *tab = pl_window_current_tab(window);
+    g_autoptr(PlModel) ready = pl_import_file(RIB, NULL, NULL, NULL);
+    pl_progress_offer_preview(pl_session_progress(pl_tab_session(tab)), ready);
+    PL_AWAIT(pl_viewport_get_scene(pl_tab_viewport(tab)) != NULL);
+    PL_ASSERT(pl_scene_model(pl_viewport_get_scene(pl_tab_viewport(tab))) == ready);
+    PL_ASSERT(pl_session_model(pl_tab_session(tab)) == NULL);
+
+    g_autofree char *text = NULL;
+    PL_ASSERT(g_file_get_contents(BRACKET, &text, NULL, NULL) && fputs(text, pipe) >= 0);
+    fclose(pipe);
+    PL_AWAIT_TEXT(inspector_of(window), "|Thickness|1.5 mm|");
+}
+
+PL_TEST(a_body_that_the_file_hides_starts_hidden) {
+    g_autoptr(PlScript) s = pl_script_new();
+    const char *part = pl_script_solid(s, "part", pl_script_pin(s, (PlPin){5, 0, 20}));
+    const char *stock = pl_script_solid(s, "stock", pl_script_pin(s, (PlPin){8, -1, 21}));
+    g_autofree char *items = g_strjoin(",", part, stock, NULL);
+    pl_script_product(s, "job", items);
+    pl_script_add(s, "INVISIBILITY((%s))", stock);
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, pl_script_save(s, "job.step"), NULL));
+    PlViewport *viewport = pl_tab_viewport(pl_window_current_tab(window));
+    PL_ASSERT_TEXT(pl_drive_reading(window)->part->name, "job (part)");
+    PL_ASSERT_INT(pl_viewport_get_visibility(viewport, 1), PL_SHOWN);
+    PL_ASSERT_INT(pl_viewport_get_visibility(viewport, 2), PL_HIDDEN);
+    PL_REQUIRE(pl_drive_click(window, "Show"));
+    PL_AWAIT(pl_viewport_get_visibility(viewport, 2) == PL_SHOWN);
 }
 
 PL_TEST(closing_a_tab_that_is_still_reading) {

@@ -70,13 +70,14 @@ static void fail(PlSession *self, const char *heading, const GError *error) {
     g_signal_emit(held, signals[FAILED], 0, heading, error);
 }
 
-/* A file is about one part if the rest is loose surfaces and offcuts. */
+/* A file is about one part if the rest is loose surfaces, offcuts and hidden bodies. */
 static int find_main_part(const PlModel *model) {
     int found = PL_NONE, count = 0;
     for (guint i = 0; i < model->occurrences->len; i++) {
         int id = pl_model_occurrence(model, i)->part;
         const PlPart *part = id == PL_NONE ? NULL : pl_model_part(model, id);
-        if (part && (model->parts->len == 1 || (!part->offcut && (part->closed || part->from_mesh)))) {
+        bool aside = part && (part->offcut || pl_model_occurrence(model, i)->hidden);
+        if (part && (model->parts->len == 1 || (!aside && (part->closed || part->from_mesh)))) {
             found = id;
             count++;
         }
