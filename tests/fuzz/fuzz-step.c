@@ -4,10 +4,47 @@
 #include "core/import/sniff.h"
 
 #include <stdint.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t max_size);
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t max_size, unsigned int seed);
+
+/* Another token of the same kind. */
+static char *vary_token(const char *token, GRand *random) {
+    static const char *const sizes[] = {"0.",   "-1.",    "1.E-9", "1.E-4", "0.002", "1.E5",
+                                        "9.E8", "1.E300", "2",     "25",    "90."};
+    if (*token == '#')
+        return g_strdup_printf("#%d", ABS(atoi(token + 1) % 100000 + g_rand_int_range(random, -20, 20)));
+    if (*token == '.')
+        return g_strdup(g_rand_boolean(random) ? ".T." : ".F.");
+    if (g_ascii_isupper(*token))
+        return g_strdup(pl_step_types[g_rand_int_range(random, 1, PL_STEP_N_TYPES)].name);
+    if (g_rand_boolean(random))
+        return g_strdup(sizes[g_rand_int_range(random, 0, G_N_ELEMENTS(sizes))]);
+    return g_strdup_printf("%f", g_ascii_strtod(token, NULL) + g_rand_double_range(random, -1, 1) *
+                                                                   pow(10, g_rand_int_range(random, -3, 2)));
+}
+
+/* Changed bytes mostly end at the parser, so three times in four this changes a token and keeps the syntax.
+ */
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t max_size, unsigned int seed) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(GString) text = g_string_new_len((const char *)data, (gssize)size);
+    gsize at = g_rand_int_range(random, 0, (int)size + 1), length = 0;
+    while (at < size && length == 0) {
+        at += strcspn(text->str + at, "(,=") + 1;
+        length = at < size ? strcspn(text->str + at, "(),;'") : 0;
+    }
+    if (length == 0 || g_rand_int_range(random, 0, 4) == 0)
+        return LLVMFuzzerMutate(data, size, max_size);
+    g_autofree char *token = vary_token(text->str + at, random);
+    g_string_insert(g_string_erase(text, (gssize)at, (gssize)length), (gssize)at, token);
+    memcpy(data, text->str, MIN(text->len, max_size));
+    return MIN(text->len, max_size);
+}
 
 static void check_excerpts(const char *path) {
     g_autoptr(PlFolder) folder = pl_folder_open(path, NULL, NULL);
