@@ -176,6 +176,15 @@ PL_TEST(the_inner_sheet_of_a_torus_is_a_barrel) {
     }
 }
 
+PL_TEST(the_kernel_is_given_the_barrel_too) {
+    g_autoptr(PlScript) s = pl_script_new();
+    const char *side = pl_script_add(s, "DEGENERATE_TOROIDAL_SURFACE('',%s,8.,20.,.F.)", s->origin);
+    pl_script_product(s, "barrel", pl_script_solid(s, "", pl_script_pin(s, (PlPin){8, -12, 12, side})));
+    g_autoptr(PlModel) model =
+        pl_import_file(pl_script_save(s, "barrel.step"), &(PlImportOptions){.heal = true}, NULL, NULL);
+    PL_ASSERT_NEAR(model ? pl_model_part(model, 0)->volume : 0, 8776.3, 10);
+}
+
 PL_TEST(a_tube_whose_normal_is_backward_is_mended) {
     PlScript *s = pl_script_new();
     CHECK_PIN(s, PIN_VOLUME, PL_SURFACE_CYLINDER, 5, 0, 8, .side_reversed = true);

@@ -1,6 +1,7 @@
 /* Writes one body out again for the kernel, whose parser so meets only clean text, and only what it needs. */
 #include "core/base/sets.h"
 #include "core/import/step/body.h"
+#include "core/import/step/geometry.h"
 
 /* What the kernel works to, in millimetres, where the file claims nothing. */
 #define USUAL_PRECISION 1e-4
@@ -10,7 +11,7 @@
 typedef struct {
     const PlStepFile *file;
     GString *text;
-    GPtrArray *queue;    /* of PlStepEntity, in the order of their new numbers */
+    GPtrArray *queue;    /* of PlStepEntity, in the order of their new numbers; NULL for one that is added */
     GHashTable *numbers; /* from an entity to that number */
 } Writer;
 
@@ -89,6 +90,60 @@ static void write_frame(GString *text, PlStepUnits units) {
     g_string_append(text, "),#8,'distance_accuracy_value','');\n");
 }
 
+/* Takes a number for an entity that the file does not have, and begins it. */
+static guint begin_extra(Writer *writer, const char *start) {
+    g_ptr_array_add(writer->queue, NULL);
+    g_string_append_printf(writer->text, "#%u=%s", N_FRAME_ENTITIES + writer->queue->len, start);
+    return N_FRAME_ENTITIES + writer->queue->len;
+}
+
+static guint write_triple(Writer *writer, const char *start, PlVec3 v) {
+    guint number = begin_extra(writer, start);
+    const double coordinates[] = {v.x, v.y, v.z};
+    for (int i = 0; i < 3; i++) {
+        g_string_append(writer->text, i == 0 ? "('',(" : ",");
+        write_real(writer->text, coordinates[i]);
+    }
+    g_string_append(writer->text, "));\n");
+    return number;
+}
+
+/* The kernel takes the spindle of a torus for its outer sheet, so it gets the arc that sweeps the spindle. */
+static bool write_spindle(Writer *writer, const PlStepEntity *entity) {
+    if (!pl_step_is(entity, PL_STEP_TOROIDAL_SURFACE))
+        return false;
+    g_auto(PlStepGeometry) geometry = pl_step_geometry_new(writer->file, (PlStepUnits){1, 1});
+    PlCarrier carrier;
+    const PlSurface *torus = &carrier.declared;
+    if (!pl_step_surface(&geometry, entity, &carrier) || torus->radius >= 0 ||
+        torus->radius + torus->minor_radius <= 0)
+        return false;
+    PlTransform frame;
+    pl_step_frame(writer->file, pl_step_link(writer->file, entity, PL_STEP_ELEMENTARY_SURFACE, 0), 1, &frame);
+    double height = sqrt(torus->minor_radius * torus->minor_radius - torus->radius * torus->radius);
+    guint centre = write_triple(writer, "CARTESIAN_POINT", pl_vec_step(frame.origin, frame.x, torus->radius));
+    guint low = write_triple(writer, "CARTESIAN_POINT", pl_vec_step(frame.origin, frame.z, -height));
+    guint high = write_triple(writer, "CARTESIAN_POINT", pl_vec_step(frame.origin, frame.z, height));
+    guint normal = write_triple(writer, "DIRECTION", frame.y),
+          up = write_triple(writer, "DIRECTION", frame.z);
+    guint back = write_triple(writer, "DIRECTION", pl_vec_negate(frame.x));
+
+    GString *text = writer->text;
+    guint axes = begin_extra(writer, "AXIS2_PLACEMENT_3D('',");
+    g_string_append_printf(text, "#%u,#%u,#%u);\n", centre, normal, back);
+    guint circle = begin_extra(writer, "CIRCLE('',");
+    g_string_append_printf(text, "#%u,", axes);
+    write_real(text, torus->minor_radius);
+    g_string_append(text, ");\n");
+    guint arc = begin_extra(writer, "TRIMMED_CURVE('',");
+    g_string_append_printf(text, "#%u,(#%u),(#%u),.F.,.CARTESIAN.);\n", circle, low, high);
+    guint axis = begin_extra(writer, "AXIS1_PLACEMENT('',");
+    g_string_append_printf(text, "#%u,#%u);\n", low, up);
+    write_reference(writer, entity);
+    g_string_append_printf(text, "=SURFACE_OF_REVOLUTION('',#%u,#%u);\n", arc, axis);
+    return true;
+}
+
 GBytes *pl_step_excerpt(const PlStepBody *body, double scale, GArray *numbers) {
     g_autoptr(GPtrArray) queue = g_ptr_array_new();
     g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL);
@@ -107,7 +162,9 @@ GBytes *pl_step_excerpt(const PlStepBody *body, double scale, GArray *numbers) {
         pl_ids_add(numbers, 0);
     for (guint i = 0; i < queue->len; i++) {
         const PlStepEntity *entity = queue->pdata[i];
-        pl_ids_add(numbers, entity->id);
+        pl_ids_add(numbers, entity ? entity->id : 0);
+        if (!entity || write_spindle(&writer, entity))
+            continue;
         write_reference(&writer, entity);
         g_string_append_c(writer.text, '=');
         write_value(&writer, entity->value);
