@@ -42,6 +42,11 @@ def read(cli: str, path: Path, *options: str) -> list[Part]:
     return list(json.loads(done.stdout)["parts"]) if done.returncode == 0 else []
 
 
+def needed_kernel(part: Part) -> bool:
+    """It was healed, or healing failed and left a surface with a warning."""
+    return not part["mesh"] and (part["healed"] or (part["kind"] == "surface" and bool(part["warnings"])))
+
+
 def faces_of(part: Part) -> list[list[int]]:
     return sorted(face["sources"] for face in part["faces"])
 
@@ -76,7 +81,7 @@ def main() -> int:
                 print(f"{file}: {fault}", flush=True)
             n_differing += bool(faults)
             n_parts += len(own)
-            n_healed += sum(bool(part.get("healed") or part["warnings"] and not part["mesh"]) for part in own)
+            n_healed += sum(map(needed_kernel, own))
     share = 1 - n_healed / max(n_parts, 1)
     print(f"{len(files) - n_differing} of {len(files)} files agree; {share:.1%} of {n_parts} parts need no kernel")
     return 0 if n_differing == 0 and share >= LEAST_UNHEALED else 1

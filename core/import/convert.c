@@ -62,13 +62,16 @@ static GHashTable *list_colours(const PlStepBody *body) {
 /* The kernel passes over what it does not know either, and a solid may close without it: without a void, say.
  */
 static void own_up_to_unread(const PlStepBody *body, GPtrArray *parts) {
-    int n_lost = body->n_unread + (int)body->faces->len;
+    g_autoptr(GHashTable) sources = g_hash_table_new(NULL, NULL);
+    int n_found = 0;
     for (guint i = 0; i < parts->len; i++) {
         const PlPart *part = parts->pdata[i];
+        for (int k = 0; k < part->n_sources; k++)
+            n_found += g_hash_table_add(sources, GINT_TO_POINTER(part->sources[k]));
         PL_EACH_FACE(face, part)
-            n_lost -= MAX(part->faces[face].sources.count, 1);
+            n_found += part->faces[face].sources.count == 0;
     }
-    n_lost = MIN(n_lost, body->n_unread);
+    int n_lost = body->n_unread - MAX(n_found - (int)body->faces->len, 0);
     if (n_lost <= 0)
         return;
     PlPart *first = parts->pdata[0];

@@ -56,8 +56,9 @@ static GPtrArray *heal(PlHealing *healing, const PlJob *job, GError **error) {
         g_autoptr(PlDraft) draft =
             pl_kernel_draft(healing->body, mesher, job, &n_faulty, mesher == PL_MESHER_KERNEL ? error : NULL);
         g_autoptr(GPtrArray) parts =
-            draft && n_faulty == 0 ? pl_parts_from_draft(draft, flags, dress(draft, healing->colours), &sound)
-                                   : NULL;
+            draft ? pl_parts_from_draft(draft, flags | (n_faulty > 0 ? PL_DRAFT_FAULTY : 0),
+                                        dress(draft, healing->colours), &sound)
+                  : NULL;
         if (sound) {
             g_clear_error(error);
             return g_steal_pointer(&parts);

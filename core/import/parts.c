@@ -61,7 +61,7 @@ GPtrArray *pl_parts_from_draft(PlDraft *draft, PlDraftFlags flags, int n_lost, b
     for (guint i = 0; i < parts->len; i++) {
         PlPart *part = parts->pdata[i];
         part->healed = flags & PL_DRAFT_HEALED;
-        if (is_sound(part, loose))
+        if (!(flags & PL_DRAFT_FAULTY) && is_sound(part, loose))
             continue;
         if (part->healed)
             pl_part_give_up_solid(part);

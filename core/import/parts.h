@@ -6,6 +6,7 @@
 typedef enum {
     PL_DRAFT_LOOSE = 1 << 0, /* each shell is a part, which need not close */
     PL_DRAFT_HEALED = 1 << 1,
+    PL_DRAFT_FAULTY = 1 << 2, /* some of its triangles are known to be wrong */
 } PlDraftFlags;
 
 /* An array of PlPart, built from the faces that have triangles. `n_lost` counts faces that never reached the

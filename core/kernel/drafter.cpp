@@ -28,6 +28,8 @@ namespace {
 
 /* How far the kernel's mesher may stray, in millimetres. */
 constexpr double MESHER_DEFLECTION = 0.1;
+/* So an even arc over one of its chords is no higher than this, with a little to spare. */
+constexpr double WIDEST_SAGITTA = 1.25 * MESHER_DEFLECTION;
 
 struct Face {
     TopoDS_Face shape;
@@ -153,8 +155,20 @@ struct Patch {
     }
 };
 
-/* Also takes the points of the face's edges from the mesher, so that they match the triangles. */
-void copy_patch(PlBrep *brep, int id, const Patch &patch, std::vector<bool> &edge_done) {
+/* Measures take each chord for an even arc. The mesher may run one from far along a straight into a bend. */
+bool has_even_chords(const PlDraft *draft, int edge) {
+    for (int i = 1; i < pl_draft_edge(draft, edge)->points.count; i++) {
+        const PlDraftPoint a = pl_draft_point(draft, edge, false, i - 1),
+                           b = pl_draft_point(draft, edge, false, i);
+        if (pl_vec_distance(a.point, b.point) * pl_vec_angle(a.tangent, b.tangent) / 8 > WIDEST_SAGITTA)
+            return false;
+    }
+    return true;
+}
+
+/* Also takes the points of the face's edges from the mesher, so that they match the triangles. Returns
+ * whether those can be trusted. */
+bool copy_patch(PlBrep *brep, int id, const Patch &patch, std::vector<bool> &edge_done) {
     PlDraft *draft = brep->draft;
     PlDraftFace *face = pl_draft_face(draft, id);
     g_auto(PlChart) chart =
@@ -164,10 +178,12 @@ void copy_patch(PlBrep *brep, int id, const Patch &patch, std::vector<bool> &edg
         g_array_append_val(face->nodes, node);
     }
     g_array_append_vals(face->triangles, patch.triangles.data(), patch.triangles.size());
+    bool sound = true;
     for (const auto &[edge, stops] : patch.edges) {
         if (edge_done[edge])
             continue;
         edge_done[edge] = true;
+
         pl_draft_edge(draft, edge)->points = {static_cast<int>(draft->points->len),
                                               static_cast<int>(stops.size())};
         for (const auto &[node, t] : stops) {
@@ -176,11 +192,13 @@ void copy_patch(PlBrep *brep, int id, const Patch &patch, std::vector<bool> &edg
                 pl_vec_unit(pl_param_curve_at(pl_brep_piece(brep, edge)->curve, t).velocity)};
             g_array_append_val(draft->points, point);
         }
+        sound = sound && has_even_chords(draft, edge);
     }
+    return sound;
 }
 
 bool mesh_in_kernel(PlBrep *brep, const PlKernelBody &body, const Topology &topology, const PlJob *job,
-                    GError **error) {
+                    int *n_faulty, GError **error) {
     std::vector<Patch> patches(topology.faces.size());
     const auto mesh = [&] {
         IMeshTools_Parameters parameters;
@@ -197,7 +215,7 @@ bool mesh_in_kernel(PlBrep *brep, const PlKernelBody &body, const Topology &topo
     std::vector<bool> edge_done(topology.curves.size());
     for (int id = 0; id < static_cast<int>(patches.size()); id++)
         if (!patches[id].triangles.empty())
-            copy_patch(brep, id, patches[id], edge_done);
+            *n_faulty += !copy_patch(brep, id, patches[id], edge_done);
     for (int id = 0; id < static_cast<int>(patches.size()) && !pl_job_cancelled(job, nullptr); id++)
         if (patches[id].triangles.empty())
             pl_brep_triangulate_face(brep, id);
@@ -215,7 +233,7 @@ PlDraft *pl_kernel_draft(PlKernelBody *body, PlMesher mesher, const PlJob *job, 
     g_auto(PlBrep) brep = pl_brep_new();
     pl::fill(&brep, topology);
     *n_faulty = mesher == PL_MESHER_OWN ? pl_brep_triangulate(&brep, job) : 0;
-    if ((mesher == PL_MESHER_KERNEL && !pl::mesh_in_kernel(&brep, *body, topology, job, error)) ||
+    if ((mesher == PL_MESHER_KERNEL && !pl::mesh_in_kernel(&brep, *body, topology, job, n_faulty, error)) ||
         pl_job_cancelled(job, error))
         return nullptr;
     if (!topology.faulted())

@@ -87,8 +87,7 @@ PL_TEST(a_body_that_the_file_hides_starts_hidden) {
     PL_ASSERT_TEXT(pl_drive_reading(window)->part->name, "job (part)");
     PL_ASSERT_INT(pl_viewport_get_visibility(viewport, 1), PL_SHOWN);
     PL_ASSERT_INT(pl_viewport_get_visibility(viewport, 2), PL_HIDDEN);
-    PL_REQUIRE(pl_drive_click(window, "Show"));
-    PL_AWAIT(pl_viewport_get_visibility(viewport, 2) == PL_SHOWN);
+    PL_AWAIT_TEXT(window, "|job (stock)|");
 }
 
 PL_TEST(closing_a_tab_that_is_still_reading) {
