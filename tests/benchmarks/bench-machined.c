@@ -1,4 +1,4 @@
-/* The time that recognition takes on machined parts, without reading the file: bench-machined [FOLDER].
+/* The time that recognition takes with its proofs, without reading the file: bench-machined [FOLDER].
  * With no folder it takes the fixtures, and then generated parts at two sizes. */
 #include "core/import/import.h"
 #include "core/recognize/recognize.h"
@@ -37,10 +37,10 @@ static bool time_file(const char *path, GArray *times, int *faces) {
         fprintf(stderr, "%s\n", error->message);
         return false;
     }
-    const PlRecognizeOptions options = {.treatment = PL_TREAT_AS_MACHINED};
+
     for (int part = 0; part < (int)model->parts->len; part++) {
         double start = now_ms();
-        g_autoptr(PlReading) reading = pl_recognize(pl_model_part(model, part), &options);
+        g_autoptr(PlReading) reading = pl_recognize(pl_model_part(model, part), NULL);
         double time = now_ms() - start;
         g_array_append_val(times, time);
         *faces += reading->part->n_faces;
@@ -82,7 +82,8 @@ int main(int argc, char **argv) {
     int faces = 0;
     for (const char *name; (name = g_dir_read_name(listing));) {
         g_autofree char *path = g_build_filename(folder, name, NULL);
-        if ((g_str_has_suffix(name, ".step") || g_str_has_suffix(name, ".stp")) &&
+        if ((g_str_has_suffix(name, ".step") || g_str_has_suffix(name, ".stp") ||
+             g_str_has_suffix(name, ".stpZ")) &&
             !time_file(path, times, &faces))
             return 2;
     }

@@ -137,9 +137,9 @@ PL_TEST(a_counterbore_that_breaks_out_past_rounded_lips_is_one) {
 
 PL_TEST(a_bore_with_one_flat_is_a_hole_and_with_two_a_pocket) {
     g_autoptr(PlReading) reading =
-        read_shape(MILLED(pl_shape_common(rod(25, 40, 28, 40, 10), box(0, 0, 0, 29, 80, 40)),
+        read_shape(MILLED(pl_shape_common(rod(25, 40, 37, 40, 10), box(0, 0, 0, 29, 80, 40)),
                           pl_shape_common(rod(70, 40, 0, 40, 14), box(65, 0, 0, 75, 80, 40))));
-    PL_ASSERT_FEATURES(reading, 1, "hole diameter=10 across=9 depth=12 bottom=flat faces=3");
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=10 across=9 depth=3 bottom=flat faces=3");
     PL_ASSERT_FEATURES(reading, 1, "pocket length=14 width=10 sides=4 through=true");
 }
 

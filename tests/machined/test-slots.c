@@ -136,3 +136,10 @@ PL_TEST(the_bend_of_a_slot_is_no_blend) {
     PL_ASSERT_FEATURES(reading, 1, "slot ends=radiused,radiused width=8 length=83.553");
     PL_ASSERT_FEATURES(reading, 0, "edge_blend");
 }
+
+PL_TEST(a_chamfer_on_its_rim_changes_no_size_of_a_keyseat) {
+    PlShape *keyseat = MILLED(pl_shape_cylinder(pl_vec(50, 35, 47), pl_vec(0, 10, 0), 16));
+    g_autoptr(PlReading) reading = read_shape(pl_shape_chamfer(
+        keyseat, 0.8, PL_POINTS({50, 35, 40}, {50, 45, 40}, {35.6, 40, 40}, {64.4, 40, 40})));
+    PL_ASSERT_FEATURES(reading, 1, "slot width=10 depth=9 length=28.775");
+}

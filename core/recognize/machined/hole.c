@@ -7,6 +7,10 @@
 /* A wall that goes further round than this is a hole whatever it is joined to. */
 static const double SURE_SWEEP = PL_RADIANS(325);
 
+/* A blind bore with a flat that is shallower than this share of its radius guides no shaft: it is a recess.
+ */
+static const double SHALLOWEST_D = 0.5;
+
 /* Each piece of a broken hole is tried against no more than this many others. */
 enum {
     MOST_PIECES = 32
@@ -77,10 +81,9 @@ static int find_flat(const PlSurvey *survey, int wall) {
         corners++;
     }
 
-    /* A shallow recess with a flat is milled, like any pocket. */
-    bool deep =
-        corners >= 2 && (pl_range_size(pl_face_reach(survey->part, wall, surface->axis)) >= surface->radius ||
-                         !pl_has_floor(survey, wall, surface->axis));
+    bool deep = corners >= 2 && (pl_range_size(pl_face_reach(survey->part, wall, surface->axis)) >=
+                                     SHALLOWEST_D * surface->radius ||
+                                 !pl_has_floor(survey, wall, surface->axis));
     return deep && surface->kind == PL_SURFACE_CYLINDER &&
                    pl_sweep(survey, &wall, 1, surface) > PL_LEAST_ROUND_SWEEP
                ? flat

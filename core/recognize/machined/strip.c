@@ -25,6 +25,13 @@ static bool could_be_side(const PlSurvey *survey, int coedge) {
            (link->other != PL_NONE || link->via == PL_NONE);
 }
 
+/* How far a round neighbour turns over a strip's width, by which the strip's two angles may differ. */
+static double curl_over(const PlSurvey *survey, int neighbour, double width) {
+    return pl_survey_is(survey, neighbour, PL_SURFACE_CYLINDER)
+               ? fmin(width / pl_survey_surface(survey, neighbour)->radius, PL_SQUARE_AS_FORGED)
+               : 0;
+}
+
 /* Measures the strip between two coedges. Returns false unless they run opposite ways, side by side. */
 static bool measure_strip(const PlSurvey *survey, int first, int second, PlStrip *strip) {
     PlSample start = pl_link_middle(survey, first);
@@ -54,7 +61,8 @@ static bool measure_strip(const PlSurvey *survey, int first, int second, PlStrip
     strip->convex = survey->links[first].sense == PL_EDGE_CONVEX;
     strip->corner = pl_vec_step(pl_vec_step(start.point, inward, strip->setbacks[0] * cos(a)),
                                 start.normals[0], strip->setbacks[0] * sin(strip->convex ? a : -a));
-    strip->equal = fabs(a - b) <= PL_SIZE_SLACK(survey->square);
+    strip->equal = fabs(a - b) <= PL_SIZE_SLACK(survey->square) + curl_over(survey, near.face, width) +
+                                      curl_over(survey, far.face, width);
     return strip->equal || (strip->convex && fabs(a + b - PL_PI / 2) <= PL_SQUARE_WITH_DRAFT);
 }
 
