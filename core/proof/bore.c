@@ -1,5 +1,6 @@
 /* A bore: air in a stepped volume of revolution, from a mouth inward. */
 #include "core/base/ids.h"
+#include "core/model/query.h"
 #include "core/model/query/round.h"
 #include "core/proof/forms.h"
 #include "core/proof/prism.h"
@@ -215,6 +216,10 @@ static const char *prove_knife_edge(const Bore *bore) {
     PL_EACH_BAND(band, bore)
         if (band->own && band->surface->kind == PL_SURFACE_CONE &&
             pl_claim_agrees(claim, band->radii.low, bore->radius) &&
+            pl_claim_agrees(claim,
+                            pl_vec_dot(claim->position, claim->axis) -
+                                pl_face_reach(claim->part, band->face, claim->axis).low,
+                            band->depths.high) &&
             (pl_claim_agrees(claim, band->depths.high, bore->depth) ||
              is_reached(bore, bore->radius, bore->depth)))
             return NULL;

@@ -5,6 +5,9 @@
 #include "core/proof/forms.h"
 #include "core/proof/sharp.h"
 
+/* A strip may be this many times as wide elsewhere as in the section, as where it opens in a curved face. */
+static const double MOST_WIDENING = 1.3;
+
 enum {
     MOST_SECTIONS = 16 /* edges of one face that a section is tried from */
 };
@@ -24,6 +27,12 @@ static bool has_section(const PlClaim *claim, int coedge) {
         turns[i] = pl_feature_flag(claim->feature, PL_PARAM_CONVEX) ? beyond.turn : -beyond.turn;
     }
     double width = pl_vec_length(pl_vec_reject(pl_vec_sub(points[1], points[0]), rib.ends[0].tangent));
+    const PlFace *face = &part->faces[part->coedges[coedge].face];
+    double outline = 0;
+    PL_EACH_FACE_COEDGE(side, part, part->coedges[coedge].face)
+        outline += pl_coedge_edge(part, side)->length;
+    if (face->area > MOST_WIDENING * width * outline / 2)
+        return false;
     for (int i = 0; i < 2 && turns[0] > 0 && turns[1] > 0; i++)
         if (pl_claim_has_angle(claim, PL_PARAM_ANGLE, turns[i]) &&
             pl_claim_agrees(claim, width * sin(turns[!i]) / sin(turns[0] + turns[1]),

@@ -28,6 +28,13 @@ static const double MOST_OFF_CENTRE = 0.2;
 /* Other cuts may take this much less than all of an open cut's walls. */
 static const double LEAST_LINED_SHARE = 0.43;
 
+/* An open cut's wall may run on into other features until it is this many times as large as a side of the
+ * block. */
+static const double LARGEST_WALL_RATIO = 1.9;
+
+/* A size that is this many times what the faces reach rests mostly on what was looked past. */
+static const double MOST_RESTORED = 1.1;
+
 enum {
     MOST_LAYERS = 8 /* of metal that a pin is followed through */
 };
@@ -255,6 +262,23 @@ static const char *prove_sides(const Cut *cut) {
     return count_closed_ends(cut, true) == closed ? NULL : "its ends are otherwise";
 }
 
+/* Whether the block is no longer or wider than the part, as it may be where large rounds were looked past. */
+static bool fits_part(const Cut *cut) {
+    const PlClaim *claim = cut->claim;
+    for (int i = PL_ALONG; i <= PL_UP; i++) {
+        PlVec3 axis = cut->block.axes[i];
+        PlRange own = pl_range_empty();
+        PL_EACH_ID(face, claim->feature->faces)
+            own = pl_range_union(own, pl_face_reach(claim->part, face, axis));
+        if (pl_block_size(&cut->block, i) > MOST_RESTORED * pl_range_size(own) &&
+            pl_block_size(&cut->block, i) > pl_part_reach(claim->part, axis) +
+                                                pl_part_reach(claim->part, pl_vec_negate(axis)) +
+                                                claim->slack)
+            return false;
+    }
+    return true;
+}
+
 static bool is_placed(const Cut *cut) {
     const PlClaim *claim = cut->claim;
     for (int i = PL_ALONG; i <= PL_ACROSS; i++) {
@@ -346,10 +370,13 @@ static const char *prove_lined(const Cut *cut) {
         lined = fmin(length_of_walls(claim, across), length_of_walls(claim, pl_vec_negate(across))) / length;
     if (claim->feature->type != PL_FEATURE_SLOT && !stands_square(claim))
         return "it is not square to its axis";
-    double shortest = INFINITY;
-    PL_EACH_ID(face, claim->feature->faces)
-        shortest = is_wall(claim, face) ? fmin(shortest, plan_length(claim, face)) : shortest;
-    if (claim->feature->type != PL_FEATURE_SLOT && LEAST_LINED_SHARE * shortest > length + width)
+    double largest = 0, depth = pl_block_size(&cut->block, PL_UP);
+    PL_EACH_ID(face, claim->feature->faces) {
+        const PlFace *wall = &claim->part->faces[face];
+        double span = wall->surface.kind == PL_SURFACE_PLANE ? hypot(length, width) : 2 * (length + width);
+        largest = is_wall(claim, face) ? fmax(largest, wall->area / (span * depth)) : largest;
+    }
+    if (claim->feature->type != PL_FEATURE_SLOT && largest > LARGEST_WALL_RATIO)
         return "its walls lie mostly elsewhere";
     return lined >= LEAST_LINED_SHARE ? NULL : "walls line too little of it";
 }
@@ -441,7 +468,7 @@ const char *pl_prove_cut(const PlClaim *claim) {
     const char *flaw = along ? NULL : prove_channel(&cut);
     flaw = flaw ? flaw : prove_sides(&cut);
     bool open = along && pl_feature_word(feature, PL_PARAM_FORM) == PL_WORD_SLOT;
-    flaw = flaw || !open ? flaw : prove_lined(&cut);
+    flaw = flaw || !open ? flaw : fits_part(&cut) ? prove_lined(&cut) : "it is larger than the part";
     flaw = flaw || !open || !cut.floored ? flaw : prove_way_in(&cut);
     flaw = flaw ? flaw : feel_walls(&cut);
     flaw = flaw || !along ? flaw : drop_pins(&cut);

@@ -36,6 +36,7 @@ const char *pl_prove_outline(const PlClaim *claim) {
             pl_claim_agrees(claim, surface->radius, radius))
             widest = surface;
     }
+    span = pl_sharp_clamp(part, span, claim->axis);
     if (!pl_claim_agrees(claim, pl_range_size(span), pl_claim_number(claim, PL_PARAM_DEPTH)))
         return "a size is not reached";
     if (isnan(radius))

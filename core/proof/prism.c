@@ -27,19 +27,24 @@ int pl_coedge_side(const PlPart *part, int coedge, PlVec3 axis) {
     return pl_coedge_rise(part, coedge, axis) || fabs(above) < PL_SMOOTH_ANGLE ? 0 : above > 0 ? 1 : -1;
 }
 
-/* A wall that rises more than this many times as high as half of a cut's walls do is something else's too. */
+/* A wall that is more than this many times as high as every other, and faces one of them, is something else's
+ * too. */
 static const double TALLEST_WALL_RATIO = 2.01;
 
-/* An upper edge of a wall. */
+/* A tower along less than this share of a wall is something else's. */
+static const double NARROWEST_TOWER = 0.1;
+
+/* An upper edge of a wall, or all of them. */
 typedef struct {
     double level, length;
+    PlVec3 normal;
 } Brim;
 
 typedef struct {
     const PlReading *reading;
     PlPrism *prism;
     const GArray *members; /* ascending */
-    GArray *brims;         /* of Brim */
+    GArray *brims;         /* of Brim: one for each wall that has any */
 } Tracer;
 
 static bool is_member(const Tracer *tracer, int face) {
@@ -82,12 +87,26 @@ static void trace_corner(const Tracer *tracer, int face, GArray *samples) {
     }
 }
 
+/* The level that all but a tower of the edges keep under. */
+static Brim join_brims(GArray *edges) {
+    g_array_sort(edges, pl_order_doubles);
+    const Brim *sorted = (const Brim *)edges->data;
+    double length = 0, above = 0;
+    for (guint i = 0; i < edges->len; i++)
+        length += sorted[i].length;
+    guint top = edges->len - 1;
+    while (top > 0 && (above += sorted[top].length) < NARROWEST_TOWER * length)
+        top--;
+    return (Brim){sorted[top].level, length, sorted[top].normal};
+}
+
 static void trace_wall(const Tracer *tracer, int wall, bool capped) {
     const PlPart *part = tracer->reading->part;
     PlPrism *prism = tracer->prism;
     const PlSurface *surface = &part->faces[wall].surface;
     guint first = prism->rims->len;
     bool cornered = false;
+    g_autoptr(GArray) brims = g_array_new(false, false, sizeof(Brim));
     PL_EACH_FACE_COEDGE(coedge, part, wall) {
         PlBeyond beyond = pl_sharp_beyond(tracer->reading, coedge, PL_PAST_CHAMFERS);
         bool upright = pl_coedge_rise(part, coedge, prism->up) != 0, inner = is_member(tracer, beyond.face);
@@ -105,13 +124,18 @@ static void trace_wall(const Tracer *tracer, int wall, bool capped) {
             prism->foot = fmin(prism->foot, extent(prism->rims, since(prism->rims, start), prism->up).low);
         if (!prism->metal && side < 0 && beyond.turn > 0) {
             Brim brim = {extent(prism->rims, since(prism->rims, start), prism->up).high,
-                         pl_coedge_edge(part, coedge)->length};
-            g_array_append_val(tracer->brims, brim);
+                         pl_coedge_edge(part, coedge)->length, pl_coedge_sample(part, coedge, 0).normals[0]};
+            g_array_append_val(brims, brim);
         }
         if (inner || foot)
             g_array_append_vals(prism->plan, &g_array_index(prism->rims, PlSample, start),
                                 prism->rims->len - start);
         cornered |= inner && upright;
+    }
+    if (brims->len > 0) {
+        Brim brim = join_brims(brims);
+
+        g_array_append_val(tracer->brims, brim);
     }
     add_bulge(part, wall, prism->rims);
     PlSpan span = since(prism->rims, first);
@@ -142,22 +166,20 @@ static void trace_cap(const Tracer *tracer, int cap) {
         prism->caps = pl_range_union(prism->caps, pl_face_reach(part, cap, prism->up));
 }
 
-/* The level above which walls are no longer the cut's, or infinity when none towers over the rest. */
-static double find_mouth(GArray *brims, double floor) {
+/* The level above which walls are no longer the cut's, or infinity when nothing towers over the rest. */
+static double find_mouth(const PlPrism *prism, GArray *brims, double top) {
     g_array_sort(brims, pl_order_doubles);
     const Brim *sorted = (const Brim *)brims->data;
-    double left = 0;
-    for (guint i = 0; i < brims->len; i++)
-        left += sorted[i].length;
-
-    /* Of a slot's two equal sides, the lower is the median. */
-    guint median = 0;
-    for (left *= 0.45; median < brims->len && (left -= sorted[median].length) > 0;)
-        median++;
-    for (guint i = median + 1; i < brims->len; i++)
-        if (sorted[i].level - floor > TALLEST_WALL_RATIO * (sorted[median].level - floor))
-            return sorted[i - 1].level;
-    return INFINITY;
+    int last = (int)brims->len - 1;
+    bool faced = false;
+    for (int i = 0; i < last; i++)
+        faced |= pl_vec_dot(sorted[i].normal, sorted[last].normal) < -cos(PL_SQUARE_AS_FORGED);
+    if (faced && sorted[last].level - prism->caps.low >
+                     TALLEST_WALL_RATIO * (sorted[last - 1].level - prism->caps.low))
+        last--;
+    return last >= 0 && top - prism->caps.low > TALLEST_WALL_RATIO * (sorted[last].level - prism->caps.low)
+               ? sorted[last].level
+               : INFINITY;
 }
 
 PlPrism pl_prism_new(const PlReading *reading, const GArray *walls, const GArray *caps, PlVec3 up,
@@ -180,7 +202,7 @@ PlPrism pl_prism_new(const PlReading *reading, const GArray *walls, const GArray
     PL_EACH_ID(wall, walls)
         trace_wall(&tracer, wall, caps->len > 0);
     if (caps->len > 0)
-        prism.mouth = find_mouth(brims, prism.caps.low);
+        prism.mouth = find_mouth(&prism, brims, extent(prism.rims, since(prism.rims, 0), up).high);
     return prism;
 }
 

@@ -2,6 +2,7 @@
 #include "core/proof/ring.h"
 
 #include "core/base/ids.h"
+#include "core/base/order.h"
 #include "core/model/query/round.h"
 #include "core/proof/forms.h"
 #include "core/proof/sharp.h"
@@ -55,6 +56,23 @@ PlRing pl_ring_measure(const PlReading *reading, const GArray *faces, PlVec3 ori
     return ring;
 }
 
+/* Two countersinks that face each other across a gap are no groove. */
+static bool is_unbroken(const PlClaim *claim) {
+    g_autoptr(GArray) spans = g_array_new(false, false, sizeof(PlRange));
+    PL_EACH_ID(face, claim->feature->faces) {
+        PlRange span = pl_sharp_reach(claim->reading, face, claim->axis, PL_PAST_CHAMFERS);
+        g_array_append_val(spans, span);
+    }
+    g_array_sort(spans, pl_order_doubles);
+    double reached = g_array_index(spans, PlRange, 0).high;
+    for (guint i = 1; i < spans->len; i++) {
+        if (g_array_index(spans, PlRange, i).low > reached + claim->slack)
+            return false;
+        reached = fmax(reached, g_array_index(spans, PlRange, i).high);
+    }
+    return true;
+}
+
 static const char *prove_air(const PlClaim *claim, PlRange radii, PlRange depths) {
     double play = PL_PIN_PLAY * pl_range_size(radii) + (1 - cos(PL_CHORD_ANGLE)) * radii.high + claim->slack;
     depths = (PlRange){depths.low + claim->slack, depths.high - claim->slack};
@@ -92,6 +110,8 @@ const char *pl_prove_ring(const PlClaim *claim) {
     if (!pl_claim_states(claim, PL_PARAM_DIAMETER))
         return prove_in_face(claim);
 
+    if (!is_unbroken(claim))
+        return "it has no bottom";
     double root = pl_claim_number(claim, PL_PARAM_DIAMETER) / 2,
            width = pl_claim_number(claim, PL_PARAM_WIDTH);
     for (int inner = 0; inner < 2; inner++) {

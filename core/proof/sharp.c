@@ -18,6 +18,9 @@ static const double SIDES_ALIKE = 0.93;
 /* Faces that turn by more than this would meet too far off to mean anything: their strip is a crest. */
 static const double SHARPEST_EDGE = PL_RADIANS(150);
 
+/* The same on an outside edge, where the sharp one would soon stand out of the part. */
+static const double SHARPEST_RIDGE = PL_RADIANS(122);
+
 /* The sharp edge lies within this many gaps of its strip: twice what SHARPEST_EDGE needs. */
 static const double MOST_GAPS = 4;
 
@@ -126,6 +129,10 @@ static bool meet(const PlSurface surfaces[3], PlVec3 *point, double reach, doubl
     return false;
 }
 
+static bool is_crest(const PlBeyond *beyond) {
+    return beyond->coedge != PL_NONE && (beyond->turn > SHARPEST_RIDGE || beyond->turn < -SHARPEST_EDGE);
+}
+
 PlSample pl_sharp_sample(const PlPart *part, int coedge, const PlBeyond *beyond, PlSample sample) {
     if (beyond->coedge == PL_NONE)
         return sample;
@@ -137,8 +144,7 @@ PlSample pl_sharp_sample(const PlPart *part, int coedge, const PlBeyond *beyond,
     PlVec3 outward = pl_vec_negate(pl_sample_inward(&sample)), touch;
     PlVec3 point = pl_vec_step(sample.point, outward,
                                beyond->gap / 2 / cos(fmin(fabs(beyond->turn), SHARPEST_EDGE) / 2));
-    if (fabs(beyond->turn) > SHARPEST_EDGE ||
-        !meet(surfaces, &point, MOST_GAPS * beyond->gap, part->tolerance)) {
+    if (is_crest(beyond) || !meet(surfaces, &point, MOST_GAPS * beyond->gap, part->tolerance)) {
         surface_beside(part, beyond->coedge, sample.point, &touch);
         sample.point = pl_surface_project(&surfaces[0], touch);
         return sample;
@@ -175,8 +181,8 @@ static void reach_corner(const PlReading *reading, int coedge, const PlBeyond *b
 
     /* A fillet in the corner between two walls is itself where their rims end. */
     int second = beyond->coedge != PL_NONE ? beyond->coedge : pl_coedge_twin(part, coedge);
-    if (reach == 0 || next == coedge || second == PL_NONE || third.face == PL_NONE ||
-        fabs(beyond->turn) > SHARPEST_EDGE ||
+    if (reach == 0 || next == coedge || second == PL_NONE || third.face == PL_NONE || is_crest(beyond) ||
+        is_crest(&third) ||
         (reach == beyond->gap && third.coedge != PL_NONE && third.turn * beyond->turn < 0))
         return;
     PlSurface surfaces[] = {
@@ -228,6 +234,11 @@ static PlRange reach_with(const PlPart *part, int face, const GArray *beyond, Pl
 PlRange pl_sharp_reach(const PlReading *reading, int face, PlVec3 direction, PlPast past) {
     g_autoptr(GArray) beyond = trace_beyond(reading, face, past);
     return reach_with(reading->part, face, beyond, direction);
+}
+
+PlRange pl_sharp_clamp(const PlPart *part, PlRange reach, PlVec3 direction) {
+    return (PlRange){fmax(reach.low, -pl_part_reach(part, pl_vec_negate(direction))),
+                     fmin(reach.high, pl_part_reach(part, direction))};
 }
 
 int pl_sharp_find_ledge(const PlReading *reading, int wall, PlVec3 inward, double *level) {

@@ -40,6 +40,9 @@ void pl_sharp_trace(const PlReading *reading, int coedge, const PlBeyond *beyond
 /* How far a sharp face reaches along a unit vector. */
 PlRange pl_sharp_reach(const PlReading *reading, int face, PlVec3 direction, PlPast past);
 
+/* What is left of a sharp reach within the part itself. */
+PlRange pl_sharp_clamp(const PlPart *part, PlRange reach, PlVec3 direction);
+
 /* The first ledge that a tool coming down a wall along `inward` would meet: a flat that the wall stands on.
  * Returns the wall's coedge there, or PL_NONE. */
 int pl_sharp_find_ledge(const PlReading *reading, int wall, PlVec3 inward, double *level);

@@ -167,3 +167,11 @@ PL_TEST(a_seat_whose_rounds_have_swallowed_its_floor_is_not_through) {
     g_autoptr(PlReading) reading = read_shape(pl_shape_revolve(side, pl_vec(0, 0, 0), pl_vec(0, 0, 1), 360));
     PL_ASSERT_FEATURES(reading, 1, "hole diameter=18 through=false");
 }
+
+PL_TEST(countersinks_that_face_each_other_across_a_slit_are_no_groove) {
+    PlShape *part = MILLED(rod(50, 40, 0, 40, 6), box(30, 0, 19, 70, 80, 21));
+    g_autoptr(PlReading) reading =
+        read_shape(pl_shape_chamfer(part, 1, PL_POINTS({53, 40, 19}, {53, 40, 21})));
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=6 depth=40");
+    PL_ASSERT_FEATURES(reading, 0, "slot ends=loop,loop");
+}

@@ -174,3 +174,23 @@ PL_TEST(a_corner_that_no_tool_reaches_from_above_is_read_from_the_side) {
     PL_ASSERT_FEATURES(reading, 0, "pocket closed=false axis=0,0,1");
     PL_ASSERT_FEATURES(reading, 1, "pocket closed=false faces=3");
 }
+
+PL_TEST(a_bay_in_a_plate_is_cut_from_its_side) {
+    PlShape *bay =
+        PRISM(pl_vec(0, 30, 0), {20, 0, 8}, {20, 0, 5}, {23, 0, 2}, {37, 0, 2}, {40, 0, 5}, {40, 0, 8});
+    g_autoptr(PlReading) reading = read_shape(pl_shape_cut(box(0, 0, 0, 60, 50, 8), bay));
+    PL_ASSERT_INT(pl_test_count(reading, "pocket depth=6 axis=0,0,1") +
+                      pl_test_count(reading, "slot depth=6 axis=0,0,1"),
+                  1);
+}
+
+PL_TEST(a_narrow_tower_on_a_wall_leaves_a_recess_shallow) {
+    PlShape *part = pl_shape_fuse(MILLED(box(0, 0, 39, 70, 20, 40)), box(0, 20, 40, 4, 30, 46));
+    g_autoptr(PlReading) reading = read_shape(part);
+    PL_ASSERT_FEATURES(reading, 1, "pocket closed=false length=70 width=20 depth=1");
+}
+
+PL_TEST(a_pocket_whose_walls_are_mostly_cut_down_keeps_its_depth) {
+    g_autoptr(PlReading) reading = read_shape(MILLED(box(20, 20, 10, 80, 60, 40), box(0, 0, 15, 65, 80, 40)));
+    PL_ASSERT_FEATURES(reading, 1, "pocket length=60 width=40 depth=30");
+}

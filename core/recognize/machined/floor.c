@@ -18,7 +18,8 @@ static const double STEEP_WALL = 0.72;
 
 typedef struct {
     int face, corners;
-    bool square; /* every wall stands at a right angle to it */
+    bool square;   /* every wall stands at a right angle to it */
+    bool in_plate; /* it lies along a plate */
     double preference, area;
 } Floor;
 
@@ -164,10 +165,12 @@ static void add_floored_cut(PlSurvey *survey, int floor, GHashTable *pieces) {
         pl_add_cut(survey, &cut);
 }
 
-/* The floor with the most walls comes first, then one that is square to them, then the one that faces the
- * main tool direction. */
+/* A plate is cut from its sides. Otherwise the floor with the most walls comes first, then one that is square
+ * to them, then the one that faces the main tool direction. */
 static int compare_floors(gconstpointer a, gconstpointer b) {
     const Floor *first = a, *second = b;
+    if (first->in_plate != second->in_plate)
+        return second->in_plate - first->in_plate;
     if (first->corners != second->corners)
         return second->corners - first->corners;
     if (first->square != second->square)
@@ -192,12 +195,15 @@ void pl_add_floored_cuts(PlSurvey *survey, const GArray *volume) {
     g_autoptr(GHashTable) pieces = list_pieces(survey, volume);
     g_autoptr(GArray) floors = g_array_new(false, false, sizeof(Floor));
     PL_EACH_ID(face, volume) {
-        Floor floor = {face, pl_count_corners(survey, face), true, 0, survey->weights[face]};
+        Floor floor = {face, pl_count_corners(survey, face), true, false, 0, survey->weights[face]};
         PL_EACH_FACE_COEDGE(coedge, survey->part, face)
             floor.square &= !pl_survey_is_corner(survey, coedge) ||
                             fabs(survey->links[coedge].turn - PL_PI / 2) <= PL_SMOOTH_ANGLE;
         if (pl_survey_is(survey, face, PL_SURFACE_PLANE))
             floor.preference = pl_survey_preference(survey, pl_survey_surface(survey, face)->axis);
+        floor.in_plate =
+            survey->plate && pl_survey_is(survey, face, PL_SURFACE_PLANE) &&
+            pl_vec_parallel(pl_survey_surface(survey, face)->axis, survey->outline, survey->square);
         if (floor.corners > 0 && !pl_is_facet(survey, face) && pl_vec_length(pl_facing(survey, face)) > 0)
             g_array_append_val(floors, floor);
     }

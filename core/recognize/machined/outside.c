@@ -62,8 +62,13 @@ static bool is_in_profile(const PlSurvey *survey, int face) {
     if (!pl_survey_is_free(survey, face))
         return false;
     const PlSurface *surface = pl_survey_surface(survey, face);
+    if (pl_is_turned(survey, face) && surface->kind == PL_SURFACE_TORUS) {
+        /* Whether its tube bulges or is hollow, a ring may face either way: out, or into a bore. */
+        PlNode node = pl_inside(survey, face);
+        return pl_vec_dot(node.normal, pl_surface_spoke(surface, node.point)) > 0;
+    }
     if (pl_is_turned(survey, face))
-        return !surface->hollow || surface->kind == PL_SURFACE_TORUS;
+        return !surface->hollow;
     return pl_runs_along(survey, face, survey->outline, PROFILE_DRAFT) && !stands_on_floor(survey, face);
 }
 
@@ -83,7 +88,8 @@ static void add_profile(PlSurvey *survey, const GArray *walls, PlVec3 axis) {
         PL_EACH_ID(wall, walls)
             pl_reading_claim(survey->reading, profile, wall,
                              pl_survey_is_stock(survey, wall) ? PL_CLASS_STOCK : PL_CLASS_WALL);
-        pl_feature_set_number(profile, PL_PARAM_DEPTH, pl_range_size(span));
+        pl_feature_set_number(profile, PL_PARAM_DEPTH,
+                              pl_range_size(pl_sharp_clamp(survey->part, span, axis)));
         if (round)
             pl_feature_set_number(profile, PL_PARAM_DIAMETER, diameter);
         pl_feature_set_word(profile, PL_PARAM_FORM, PL_WORD_PROTRUSION);

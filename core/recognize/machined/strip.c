@@ -20,7 +20,8 @@ static bool could_be_side(const PlSurvey *survey, int coedge) {
         surface->kind == PL_SURFACE_PLANE
             ? curve->kind == PL_CURVE_LINE
             : curve->kind == PL_CURVE_CIRCLE && pl_vec_parallel(curve->axis, surface->axis, survey->square);
-    return runs_along && (link->sense == PL_EDGE_CONVEX || link->sense == PL_EDGE_CONCAVE) &&
+    return runs_along && pl_survey_is_outer(survey, coedge) &&
+           (link->sense == PL_EDGE_CONVEX || link->sense == PL_EDGE_CONCAVE) &&
            link->turn >= PL_LEAST_CHAMFER_TURN && link->turn <= PL_PI / 2 - PL_LEAST_CHAMFER_TURN &&
            (link->other != PL_NONE || link->via == PL_NONE);
 }
