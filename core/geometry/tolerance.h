@@ -61,3 +61,8 @@
 
 /* A step's wall and its floor, where a forging may have 7 degrees of draft. */
 #define PL_SQUARE_AS_FORGED PL_RADIANS(8)
+
+/* A limit on a proportion or an angle sits a trifle off its round figure. Designers choose round figures too,
+ * and rounding would otherwise decide on which side of the limit their part falls. */
+#define PL_JUST_OVER(limit) ((limit)*1.003)
+#define PL_JUST_UNDER(limit) ((limit)*0.997)

@@ -16,7 +16,7 @@ static const double MOST_BACK_DRAFT = 0.25;
 static const double STEEP_WALL = 0.55;
 
 /* A face that looks back along a slot by this cosine is one of its ends. */
-static const double END_FACING = 0.51;
+static const double END_FACING = PL_JUST_OVER(0.5);
 
 /* The share by which a bent slot's width and length may differ from what is stated. */
 static const double BENT_SLOT_SHARE = 0.05;

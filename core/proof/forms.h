@@ -6,10 +6,10 @@
 G_BEGIN_DECLS
 
 /* A counterbore may break out of the part until only this much of its wall is left. */
-#define PL_LEAST_SEAT_SWEEP PL_RADIANS(90)
+#define PL_LEAST_SEAT_SWEEP PL_JUST_UNDER(PL_RADIANS(90))
 
 /* A wall that goes no further round than this is a round slot, or the round end of something. */
-#define PL_LEAST_ROUND_SWEEP PL_RADIANS(200)
+#define PL_LEAST_ROUND_SWEEP PL_JUST_OVER(PL_RADIANS(200))
 
 /* A ball that is larger than the part leaves a gently curved face, and no blend. */
 static inline double pl_largest_blend(const PlPart *part) {

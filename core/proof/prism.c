@@ -29,10 +29,10 @@ int pl_coedge_side(const PlPart *part, int coedge, PlVec3 axis) {
 
 /* A wall that is more than this many times as high as every other, and faces one of them, is something else's
  * too. */
-static const double TALLEST_WALL_RATIO = 2.01;
+static const double TALLEST_WALL_RATIO = PL_JUST_OVER(2);
 
 /* A tower along less than this share of a wall is something else's. */
-static const double NARROWEST_TOWER = 0.1;
+static const double NARROWEST_TOWER = PL_JUST_UNDER(0.1);
 
 /* An upper edge of a wall, or all of them. */
 typedef struct {

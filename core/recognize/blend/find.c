@@ -7,9 +7,9 @@
 /* How many times wider than its wider support a blend may be. A round of about a quarter turn stays a blend
  * until it has eaten nearly all of both; a shallow arc, or one with a sharp side, is soon a wall of its own.
  */
-#define SQUARE_WIDTH_RATIO 8.0
-#define SHALLOW_WIDTH_RATIO 2.0
-#define CLIFF_WIDTH_RATIO 1.5
+#define SQUARE_WIDTH_RATIO PL_JUST_OVER(8.0)
+#define SHALLOW_WIDTH_RATIO PL_JUST_OVER(2.0)
+#define CLIFF_WIDTH_RATIO PL_JUST_OVER(1.5)
 #define SHALLOW_TURN PL_RADIANS(55)
 
 /* Beside an extruded spline, a blend is at most this many times as wide as that. */
@@ -17,17 +17,17 @@
 
 /* Past this turn a round is the end of a lug, unless its sharp edge lies within this share of a support's
  * width. */
-#define ACUTE_TURN PL_RADIANS(125)
-#define ACUTE_SETBACK_RATIO 0.5
+#define ACUTE_TURN PL_JUST_OVER(PL_RADIANS(125))
+#define ACUTE_SETBACK_RATIO PL_JUST_OVER(0.5)
 
 /* A ball on a cliff edge has turned less than it would have on the wall below. */
 #define MAX_CLIFF_TURN PL_RADIANS(92)
 
 /* A strip is a wall when the blend along one of its sides is this many times tighter. */
-#define WALL_RADIUS_RATIO 4.0
+#define WALL_RADIUS_RATIO PL_JUST_OVER(4.0)
 
 /* Between two other strips, one that is not at least this much tighter is part of a wavy wall. */
-#define WAVE_RADIUS_RATIO 0.5
+#define WAVE_RADIUS_RATIO PL_JUST_OVER(0.5)
 
 /* Radii that differ by less than this share were made by one ball. */
 #define SAME_RADIUS_SHARE 0.05

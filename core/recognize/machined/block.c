@@ -36,7 +36,8 @@ static void add_frame(const PlSurvey *survey, GArray *frames, PlVec3 along) {
         g_array_append_val(frames, along);
 }
 
-/* The directions of the largest flat walls. With none, those of the stock, and the ways between the walls. */
+/* The directions of the largest flat walls, and of the stock that an open cut ends at. With none, those of
+ * the stock, and the ways between the walls. */
 static GArray *list_frames(const PlSurvey *survey, const PlCut *cut) {
     const PlFace *faces = survey->part->faces;
     g_autoptr(GArray) walls = g_array_copy(cut->walls);
@@ -46,6 +47,9 @@ static GArray *list_frames(const PlSurvey *survey, const PlCut *cut) {
         if (pl_survey_is(survey, wall, PL_SURFACE_PLANE) &&
             !pl_vec_parallel(faces[wall].surface.axis, cut->axis, PL_SMOOTH_ANGLE))
             add_frame(survey, frames, pl_vec_cross(cut->axis, faces[wall].surface.axis));
+    for (int i = 0; i < 3 && !cut->closed && !cut->metal; i++)
+        if (fabs(pl_vec_dot(survey->stock.axes[i], cut->axis)) <= survey->square)
+            add_frame(survey, frames, survey->stock.axes[i]);
     if (frames->len > 0)
         return frames;
 

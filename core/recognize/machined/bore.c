@@ -6,10 +6,10 @@
 #include "core/recognize/machined/stack.h"
 
 /* A cone at a mouth that widens the radius by less than this share only breaks the edge. */
-static const double LEAST_COUNTERSINK_SHARE = 0.12;
+static const double LEAST_COUNTERSINK_SHARE = PL_JUST_UNDER(0.12);
 
 /* A recess more than this many times as wide as the hole in its floor is a hole of its own. */
-static const double WIDEST_COUNTERBORE_RATIO = 4;
+static const double WIDEST_COUNTERBORE_RATIO = PL_JUST_UNDER(4);
 
 static void claim_bands(const PlStack *stack, const PlFeature *feature, int first, int last) {
     for (const PlBand *band = &stack->bands[first]; band < &stack->bands[last + 1]; band++)

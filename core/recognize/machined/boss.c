@@ -3,9 +3,8 @@
 #include "core/recognize/machined/cut.h"
 #include "core/recognize/machined/families.h"
 
-/* The top of a boss faces its axis by at least this cosine: 60 degrees is still a top, whatever the rounding.
- */
-static const double STEEPEST_TOP = 0.49;
+/* The top of a boss faces its axis by at least this cosine. */
+static const double STEEPEST_TOP = PL_JUST_UNDER(0.5);
 
 enum {
     FOOT_STATIONS = 8 /* on each foot, where the base's normal is taken */

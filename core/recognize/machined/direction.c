@@ -14,7 +14,7 @@ static const double THROUGH_VOTE = 0.2;
 static const double AREA_VOTE = 0.01;
 
 /* Stock is a plate when it is thinner than this share of its other two sizes. */
-static const double THICKEST_PLATE = 0.45;
+static const double THICKEST_PLATE = PL_JUST_UNDER(0.45);
 
 static PlVote *find_vote(const PlSurvey *survey, PlVec3 direction) {
     for (guint i = 0; i < survey->votes->len; i++) {

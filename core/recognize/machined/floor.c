@@ -4,7 +4,7 @@
 #include "core/base/order.h"
 
 /* A floor is out of the tool's reach when more than this share of its area hangs over it. */
-static const double MOST_OVERHANG = 0.25;
+static const double MOST_OVERHANG = PL_JUST_OVER(0.25);
 
 /* A floor that covers less than this share of the block round its walls does not close the opening. */
 static const double LARGEST_SLIVER = 0.02;

@@ -6,13 +6,13 @@
 
 /* An island that is lower or higher than the rim by more than this share of the depth is a boss in a pocket.
  */
-static const double LEVEL_SHARE = 0.25;
+static const double LEVEL_SHARE = PL_JUST_OVER(0.25);
 
 /* The share by which the width of a groove may vary. */
 static const double WIDTH_SLACK = 0.04;
 
 /* The outline lies within this many widths of the island, even in a corner. Further off it has a branch. */
-static const double WIDEST_CORNER = 1.5;
+static const double WIDEST_CORNER = PL_JUST_OVER(1.5);
 
 enum {
     WIDTH_SAMPLES = 24
@@ -155,7 +155,7 @@ static bool is_flank(const PlSurvey *survey, int face, const PlSurface *shaft) {
 static void add_turned_groove(PlSurvey *survey, const GArray *faces, const PlSurface *shaft) {
     PlVec3 axis = pl_survey_orient(survey, shaft->axis);
     PlRing ring = pl_ring_measure(survey->reading, faces, shaft->origin, axis, false);
-    if (pl_range_size(ring.along) <= 2 * ring.root)
+    if (pl_range_size(ring.along) <= PL_JUST_OVER(2 * ring.root))
         pl_ring_add(survey->reading, faces, shaft->origin, axis, false, PL_NONE);
 }
 
@@ -179,7 +179,7 @@ static void add_flanked_groove(PlSurvey *survey, int face) {
      */
     double reach = fmin(pl_section_about(survey, first, shaft).radii.high,
                         pl_section_about(survey, second, shaft).radii.high);
-    if (reach < 3 * pl_section_about(survey, face, shaft).radii.low)
+    if (reach < PL_JUST_UNDER(3) * pl_section_about(survey, face, shaft).radii.low)
         add_turned_groove(survey, g_array_append_vals(cut.walls, cut.floors->data, cut.floors->len), shaft);
 }
 

@@ -9,7 +9,7 @@ static const double SURE_SWEEP = PL_RADIANS(325);
 
 /* A blind bore with a flat that is shallower than this share of its radius guides no shaft: it is a recess.
  */
-static const double SHALLOWEST_D = 0.5;
+static const double SHALLOWEST_D = PL_JUST_UNDER(0.5);
 
 /* Each piece of a broken hole is tried against no more than this many others. */
 enum {
@@ -51,7 +51,7 @@ static double measure_lips(const PlSurvey *survey, int wall) {
 static bool is_floor_of(const PlSurvey *survey, int floor, int coedge) {
     const PlPart *part = survey->part;
     const PlSurface *wall = pl_survey_surface(survey, part->coedges[coedge].face);
-    if (fabs(pl_vec_dot(pl_survey_surface(survey, floor)->axis, wall->axis)) < 0.49)
+    if (fabs(pl_vec_dot(pl_survey_surface(survey, floor)->axis, wall->axis)) < PL_JUST_UNDER(0.5))
         return false;
     double radius = pl_surface_axis_distance(wall, pl_link_middle(survey, coedge).point) +
                     measure_lips(survey, part->coedges[coedge].face) + PL_OFFSET_SLACK(part->tolerance);

@@ -17,7 +17,7 @@ static const double THICKEST_WALL = 4, THICKEST_WALL_SHARE = 0.4;
 
 /* A part is thin-walled when this share of its area is the side of such a wall. Light milled parts reach 0.7.
  */
-static const double THIN_SHARE = 0.75;
+static const double THIN_SHARE = PL_JUST_UNDER(0.75);
 
 /* The share of the area that runs along or round one axis on a turned part or an extrusion. */
 static const double PLAIN_SHARE = 0.9;

@@ -2,7 +2,7 @@
 #include "core/recognize/machined/families.h"
 
 /* A feature is the child of another when at least this share of its rim lies on that one. */
-static const double LEAST_RIM_SHARE = 0.9;
+static const double LEAST_RIM_SHARE = PL_JUST_UNDER(0.9);
 
 /* A face that a cut opens through points along the cut's axis by at least this cosine. */
 static const double STEEPEST_MOUTH = 0.3;

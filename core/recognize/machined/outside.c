@@ -7,7 +7,7 @@
 static const double PROFILE_DRAFT = 0.26;
 
 /* Facing planes that are closer than this share of their smaller size are the sides of a slit. */
-static const double WIDEST_SLIT = 1;
+static const double WIDEST_SLIT = PL_JUST_UNDER(1);
 
 /* The face that lies in front of another, or PL_NONE when it looks out of the part. */
 static int look_out(const PlSurvey *survey, int face) {
@@ -55,7 +55,7 @@ static bool stands_on_floor(const PlSurvey *survey, int wall) {
             !pl_runs_along(survey, survey->links[coedge].other, survey->outline, PROFILE_DRAFT))
             standing += length;
     }
-    return standing > whole / 5;
+    return standing > PL_JUST_OVER(whole / 5);
 }
 
 static bool is_in_profile(const PlSurvey *survey, int face) {
@@ -138,8 +138,8 @@ static void add_profiles(PlSurvey *survey) {
 static bool is_in_cross_profile(const PlSurvey *survey, int face) {
     const PlSurface *surface = pl_survey_surface(survey, face);
     return pl_survey_is_free(survey, face) && surface->kind == PL_SURFACE_CYLINDER &&
-           (!surface->hollow ||
-            (!pl_survey_has_corner(survey, face) && pl_sweep(survey, &face, 1, surface) <= PL_PI / 2));
+           (!surface->hollow || (!pl_survey_has_corner(survey, face) &&
+                                 pl_sweep(survey, &face, 1, surface) <= PL_JUST_OVER(PL_PI / 2)));
 }
 
 /* Adds curves of the outside that run along some other direction, such as the round end of a lug. */

@@ -105,7 +105,8 @@ bool pl_add_cut(PlSurvey *survey, const PlCut *cut) {
     g_auto(PlWalk) walk = pl_walk_begin(cut->walls);
     PL_EACH_ID(wall, cut->walls) {
         hollow |= pl_survey_surface(survey, wall)->hollow ||
-                  pl_vec_dot(pl_facing(survey, wall), facing) < -0.49 || converge(survey, wall, largest);
+                  pl_vec_dot(pl_facing(survey, wall), facing) < -PL_JUST_UNDER(0.5) ||
+                  converge(survey, wall, largest);
         PL_EACH_FACE_COEDGE(coedge, survey->part, wall)
             hollow |= pl_survey_is_corner(survey, coedge) &&
                       pl_walk_visited(&walk, survey->links[coedge].other) &&

@@ -3,13 +3,13 @@
 #include "core/recognize/machined/cut.h"
 
 /* Two planes that turn by less than this are one side of the part with a kink in it. */
-static const double LEAST_CORNER = PL_RADIANS(20);
+static const double LEAST_CORNER = PL_JUST_UNDER(PL_RADIANS(20));
 
 /* A recess with milled corners, this many times as wide as the plate is thick, is part of its outline. */
-static const double WIDEST_NOTCH = 4;
+static const double WIDEST_NOTCH = PL_JUST_OVER(4);
 
 /* A hollow in the outline that turns by less than this is part of the outside profile. */
-static const double SHALLOWEST_HOLLOW = PL_RADIANS(100);
+static const double SHALLOWEST_HOLLOW = PL_JUST_UNDER(PL_RADIANS(100));
 
 static PlVec3 normal_of(const PlSurvey *survey, int face) {
     return pl_survey_surface(survey, face)->axis;
@@ -250,7 +250,7 @@ static bool add_three_sides(PlSurvey *survey, const PlCut *section, const GArray
                      ? pl_vec_parallel(section->axis, survey->outline, survey->square)
                      : pl_vec_parallel(section->axis, survey->main, survey->square) &&
                            pl_survey_preference(survey, survey->main) > pl_survey_preference(survey, up);
-    bool shallower = pl_block_size(&block, PL_ALONG) < pl_block_size(&block, PL_UP) &&
+    bool shallower = pl_block_size(&block, PL_ALONG) < PL_JUST_UNDER(pl_block_size(&block, PL_UP)) &&
                      !pl_vec_parallel(up, survey->main, survey->square);
     if (parallel && (notch || shallower) && pl_add_milled_slot(survey, section))
         return true;

@@ -6,7 +6,7 @@ enum {
 };
 
 /* An open recess with a floor and a square end is a slot only if it reaches in by this share of its width. */
-static const double SHORTEST_SQUARE_SLOT = 0.75;
+static const double SHORTEST_SQUARE_SLOT = PL_JUST_UNDER(0.75);
 
 typedef struct {
     double width;

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 /* A cone that leans less than this from the axis is a tapered wall rather than a seat or a tip. */
-static const double STEEPEST_TAPER = PL_RADIANS(12);
+static const double STEEPEST_TAPER = PL_JUST_UNDER(PL_RADIANS(12));
 
 /* In choosing the mouth, a counterbore's radius counts this many times a countersink's. */
 static const double COUNTERBORE_WEIGHT = 8;

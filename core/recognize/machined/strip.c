@@ -6,7 +6,7 @@ static const double MOST_TURN = PL_RADIANS(112);
 
 /* The most of the stock's size that a setback takes: at 45 degrees between two of its sides, and otherwise.
  */
-static const double MOST_EQUAL_SHARE = 0.49, MOST_SHARE = 0.2;
+static const double MOST_EQUAL_SHARE = 0.49, MOST_SHARE = PL_JUST_OVER(0.2);
 
 enum {
     MOST_SIDES = 16 /* edges of one face that are tried as its long sides */
@@ -111,7 +111,8 @@ static bool is_narrow(const PlSurvey *survey, int face, const PlStrip *strip) {
     }
 
     /* What is wider than it is long, and stands on a floor, is a slanting wall. */
-    if (pl_coedge_edge(part, strip->sides[0])->length < width && stands_on_floor(survey, face, strip))
+    if (pl_coedge_edge(part, strip->sides[0])->length < PL_JUST_UNDER(width) &&
+        stands_on_floor(survey, face, strip))
         return false;
 
     /* A flat that is square to the stock, between two slopes, is the floor of a V or the top of a ridge. */

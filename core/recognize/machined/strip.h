@@ -6,7 +6,7 @@
 G_BEGIN_DECLS
 
 /* A chamfer turns from each of its two neighbours by at least this, and by at most a right angle less it. */
-#define PL_LEAST_CHAMFER_TURN PL_RADIANS(12)
+#define PL_LEAST_CHAMFER_TURN PL_JUST_UNDER(PL_RADIANS(12))
 
 typedef struct {
     int sides[2];       /* coedges along its two neighbours; PL_NONE when the face is no chamfer */

@@ -3,7 +3,7 @@
 #include "core/base/order.h"
 
 /* A fillet between drafted walls may be a cone as steep as the draft. A steeper one is a chamfer. */
-static const double STEEPEST_BLEND_CONE = PL_RADIANS(20);
+static const double STEEPEST_BLEND_CONE = PL_JUST_OVER(PL_RADIANS(20));
 
 int *pl_survey_new_sets(const PlSurvey *survey) {
     return pl_sets_new(survey->part->n_faces);

@@ -75,8 +75,9 @@ static double stack_diameter(const PlSheet *sheet, int cut, const Stack *stack) 
     double radius = INFINITY;
     PL_EACH_CUT_FACE(face, sheet, cut) {
         PL_EACH_FACE_COEDGE(coedge, sheet->part, face) {
-            PlVec3 point = pl_coedge_sample(sheet->part, coedge, 0).point;
-            radius = fmin(radius, pl_surface_axis_distance(stack->bore, point));
+            PL_EACH_IN_SPAN(sample, pl_coedge_edge(sheet->part, coedge)->samples)
+                radius =
+                    fmin(radius, pl_surface_axis_distance(stack->bore, sheet->part->samples[sample].point));
         }
     }
     return 2 * radius;
