@@ -47,7 +47,7 @@ static PlScriptProduct copy_panel(const char *path, int offset, PlScript *script
     return product;
 }
 
-/* Panels of thirty holes, each of another diameter and each placed four times. */
+/* Panels of 27 holes, each of another diameter and each placed four times. */
 static const char *write_assembly(int n_parts) {
     const char *path = pl_test_scratch("assembly.step");
     FILE *file = fopen(path, "w");
@@ -56,7 +56,7 @@ static const char *write_assembly(int n_parts) {
     PlScriptProduct top = pl_script_product(script, "rack", "");
     for (int i = 0; i < n_parts; i++) {
         const char *panel = pl_panel_save(
-            &(PlPanel){6, 5, 3 + 3.0 * i / n_parts, PL_NONE, pl_transform_identity()}, "panel.step");
+            &(PlPanel){9, 3, 3 + 3.0 * i / n_parts, PL_NONE, pl_transform_identity()}, "panel.step");
         PlScriptProduct part = copy_panel(panel, (n_parts + i) * NUMBERS_A_PART, script, file);
         for (int k = 0; k < 4; k++)
             pl_script_use(script, top, part,
