@@ -10,6 +10,7 @@ static void clear_param(PlParam *param) {
 /* Takes over what `param` points to. */
 static void set_param(PlFeature *feature, PlParam param) {
     PlParam *earlier = (PlParam *)pl_feature_param(feature, param.id);
+    feature->proved = false;
     if (earlier) {
         clear_param(earlier);
         *earlier = param;

@@ -45,6 +45,7 @@ typedef struct {
     GArray *marks;       /* of PlMark */
     GPtrArray *profiles; /* of PlProfile: cutting paths; NULL when there are none */
     PlDiagram *diagram;  /* a drawing for the inspector, or NULL */
+    bool proved;         /* it has passed its proof, and nothing that the proof rests on has changed since */
 } PlFeature;
 
 /* Setting a parameter again replaces it. Angles are degrees here. */

@@ -86,21 +86,38 @@ static void forget_face(PlFeature *owner, int face) {
     g_array_remove_index(owner->faces, at);
 }
 
+static void doubt_owner(PlReading *reading, int face) {
+    if (face != PL_NONE && reading->faces[face].feature != PL_NONE)
+        pl_reading_feature(reading, reading->faces[face].feature)->proved = false;
+}
+
+static bool is_looked_past(PlFaceClass face_class) {
+    return face_class == PL_CLASS_BLEND || face_class == PL_CLASS_CHAMFER;
+}
+
+/* A proof rests on a feature's own faces, and on which of their neighbours are blends or chamfers. */
+static void relabel(PlReading *reading, int face, int owner, PlFaceClass face_class) {
+    if (is_looked_past(reading->faces[face].face_class) != is_looked_past(face_class))
+        PL_EACH_FACE_COEDGE(coedge, reading->part, face)
+            doubt_owner(reading, reading->part->coedges[coedge].neighbour);
+    doubt_owner(reading, face);
+    reading->faces[face].feature = owner;
+    reading->faces[face].face_class = face_class;
+    doubt_owner(reading, face);
+}
+
 void pl_reading_claim(PlReading *reading, const PlFeature *feature, int face, PlFaceClass face_class) {
     int before = reading->faces[face].feature, owner = feature ? feature->id : PL_NONE;
     if (before != owner && before != PL_NONE)
         forget_face(pl_reading_feature(reading, before), face);
     if (before != owner && owner != PL_NONE)
         pl_ids_add(feature->faces, face);
-    reading->faces[face].feature = owner;
-    reading->faces[face].face_class = face_class;
+    relabel(reading, face, owner, face_class);
 }
 
 void pl_reading_disown(PlReading *reading, PlFeature *feature) {
-    PL_EACH_ID(face, feature->faces) {
-        reading->faces[face].feature = PL_NONE;
-        reading->faces[face].face_class = PL_CLASS_UNCLASSIFIED;
-    }
+    PL_EACH_ID(face, feature->faces)
+        relabel(reading, face, PL_NONE, PL_CLASS_UNCLASSIFIED);
     g_array_set_size(feature->faces, 0);
 }
 
@@ -115,6 +132,7 @@ void pl_reading_remove(PlReading *reading, int feature) {
     int parent = pl_reading_feature(reading, feature)->parent;
     PL_EACH_ID(face, pl_reading_feature(reading, feature)->faces) {
         reading->faces[face].feature = parent;
+        doubt_owner(reading, face);
         if (parent != PL_NONE)
             pl_ids_add(pl_reading_feature(reading, parent)->faces, face);
     }

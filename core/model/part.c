@@ -53,14 +53,16 @@ PlSample pl_edge_sample_at(const PlPart *part, int edge, double fraction) {
     if (fraction <= 0 || fraction >= 1)
         return fraction <= 0 ? *a : *last;
 
-    double left = fraction * whole->length, step = pl_sample_distance(a, a + 1);
+    bool straight = whole->curve.kind == PL_CURVE_LINE && a + 1 == last;
+    double left = fraction * whole->length, step = straight ? whole->length : pl_sample_distance(a, a + 1);
     for (; left > step && a + 1 < last; step = pl_sample_distance(a, a + 1)) {
         left -= step;
         a++;
     }
     const PlSample *b = a + 1;
     double t = step > PL_TINY ? MIN(left / step, 1) : 0;
-    PlSample sample = {point_between(a, b, t), pl_vec_unit(pl_vec_lerp(a->tangent, b->tangent, t))};
+    PlSample sample = {straight ? pl_vec_lerp(a->point, b->point, t) : point_between(a, b, t),
+                       pl_vec_unit(pl_vec_lerp(a->tangent, b->tangent, t))};
     if (whole->curve.kind != PL_CURVE_SPLINE) {
         sample.point = pl_curve_project(&whole->curve, sample.point);
         sample.tangent = pl_curve_tangent(&whole->curve, sample.point);

@@ -44,6 +44,7 @@ typedef struct {
     PlBlock block;
     double gap;
     bool floored, undercut;
+    bool covered; /* some face near it looks down into it */
 } Cut;
 
 static bool is_wall(const PlClaim *claim, int face) {
@@ -66,6 +67,30 @@ static bool is_ceiling(const Cut *cut, const PlHit *hit) {
     return !pl_sharp_passes(claim->reading, hit->face, PL_PAST_CHAMFERS);
 }
 
+static void look_for_cover(int id, gpointer data) {
+    Cut *cut = data;
+    const PlClaim *claim = cut->claim;
+    const PlFace *face = &claim->part->faces[id];
+    double lean = pl_vec_dot(face->surface.axis, claim->axis);
+    if (face->surface.kind == PL_SURFACE_PLANE)
+        cut->covered |=
+            lean < -claim->square &&
+            (lean > -cos(claim->square) || pl_vec_dot(face->centroid, claim->axis) > cut->block.low[PL_UP]);
+    else
+        cut->covered |= (face->surface.kind != PL_SURFACE_CYLINDER || fabs(lean) < cos(claim->square)) &&
+                        !pl_sharp_passes(claim->reading, id, PL_PAST_CHAMFERS);
+}
+
+/* Most cuts have nothing over them, which spares them their rays. */
+static void find_cover(Cut *cut) {
+    const PlBlock *block = &cut->block;
+    PlTransform frame = {block->axes[0], block->axes[1], block->axes[2]};
+    PlBox box = {{block->low[0], block->low[1], block->low[2]},
+                 {block->high[0], block->high[1], block->high[2]}};
+    pl_part_walk_faces(cut->claim->part, pl_transform_box(&frame, pl_box_grow(box, cut->gap)), look_for_cover,
+                       cut);
+}
+
 /* From beside every edge that is not upright, the way to the mouth is clear; in a through cut, to both. */
 static const char *feel_walls(const Cut *cut) {
     const PlClaim *claim = cut->claim;
@@ -81,7 +106,8 @@ static const char *feel_walls(const Cut *cut) {
             if (!pl_block_holds(&cut->block, from, cut->gap))
                 continue;
             PlHit hit;
-            if (pl_feeler_cast(claim, from, claim->axis, cut->block.high[PL_UP] - level + cut->gap, &hit) &&
+            if (cut->covered &&
+                pl_feeler_cast(claim, from, claim->axis, cut->block.high[PL_UP] - level + cut->gap, &hit) &&
                 is_ceiling(cut, &hit))
                 return "metal hangs over it";
             if (through &&
@@ -115,7 +141,7 @@ static const char *drop_pins(const Cut *cut) {
         bool in_slot = is_in_slot(cut, along), covered = false;
         PlVec3 from = pl_vec_step(pl_block_point(&cut->block, along, across, 1), claim->axis, cut->gap);
         PlHit hit = {.distance = 0};
-        for (int layer = 0; layer < MOST_LAYERS && (cut->floored || in_slot) &&
+        for (int layer = 0; layer < MOST_LAYERS && ((cut->floored && cut->covered) || in_slot) &&
                             pl_part_cast_ray(claim->part, from, down, hit.distance + claim->part->tolerance,
                                              length, PL_NONE, &hit);
              layer++) {
@@ -470,7 +496,8 @@ const char *pl_prove_cut(const PlClaim *claim) {
     bool open = along && pl_feature_word(feature, PL_PARAM_FORM) == PL_WORD_SLOT;
     flaw = flaw || !open ? flaw : fits_part(&cut) ? prove_lined(&cut) : "it is larger than the part";
     flaw = flaw || !open || !cut.floored ? flaw : prove_way_in(&cut);
-    flaw = flaw ? flaw : feel_walls(&cut);
+    find_cover(&cut);
+    flaw = flaw || (cut.floored && !cut.covered) ? flaw : feel_walls(&cut);
     flaw = flaw || !along ? flaw : drop_pins(&cut);
     return flaw ? flaw : pl_prove_details(claim);
 }

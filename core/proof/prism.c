@@ -184,10 +184,14 @@ static double find_mouth(const PlPrism *prism, GArray *brims, double top) {
 
 PlPrism pl_prism_new(const PlReading *reading, const GArray *walls, const GArray *caps, PlVec3 up,
                      bool metal) {
+    guint room = 0;
+    for (int i = 0; i < 2; i++)
+        PL_EACH_ID(face, i ? caps : walls)
+            room += 3 * reading->part->faces[face].coedges.count;
     PlPrism prism = {up,
                      metal,
-                     g_array_new(false, false, sizeof(PlSample)),
-                     g_array_new(false, false, sizeof(PlSample)),
+                     g_array_sized_new(false, false, sizeof(PlSample), room),
+                     g_array_sized_new(false, false, sizeof(PlSample), room),
                      g_array_new(false, false, sizeof(PlSpan)),
                      pl_range_empty(),
                      INFINITY,

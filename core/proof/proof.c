@@ -68,8 +68,12 @@ const char *pl_feature_find_flaw(const PlReading *reading, const PlFeature *feat
 }
 
 /* G_MESSAGES_DEBUG=partlens lists every refusal. */
-static bool holds(const PlReading *reading, const PlFeature *feature) {
-    const char *flaw = pl_feature_find_flaw(reading, feature);
+static bool holds(const PlReading *reading, PlFeature *feature) {
+    const char *flaw = feature->proved ? NULL : pl_feature_find_flaw(reading, feature);
+
+    /* A pattern's proof rests on other features too, and so do those of a sheet. */
+    feature->proved =
+        !flaw && reading->kind == PL_KIND_MACHINED && pl_type_info(feature->type)->form != PL_PROOF_PATTERN;
     if (flaw && !g_log_writer_default_would_drop(G_LOG_LEVEL_DEBUG, G_LOG_DOMAIN)) {
         PlUnits units = pl_units_default(PL_UNIT_MM);
         g_autofree char *sizes = pl_feature_summary(feature, &units);

@@ -135,11 +135,15 @@ static bool is_cast(const PlSurvey *survey, int face) {
     return drafted && filleted && !pl_survey_is_aligned(survey, normal);
 }
 
-static void add_floored_cut(PlSurvey *survey, int floor, GHashTable *pieces) {
+/* The pieces of one floor would all gather the same cut, so `tried` gets them. */
+static void add_floored_cut(PlSurvey *survey, int floor, GHashTable *pieces, PlWalk *tried) {
     g_auto(PlCut) cut = pl_cut_new(survey->main);
     double overhang = gather_walls(survey, floor, pieces, &cut), area = 0;
-    PL_EACH_ID(piece, cut.floors)
+    PL_EACH_ID(piece, cut.floors) {
         area += survey->part->faces[piece].area;
+        if (survey->surfaces[piece] == survey->surfaces[floor])
+            pl_walk_mark(tried, piece);
+    }
     if (cut.walls->len == 0 || overhang > MOST_OVERHANG * area)
         return;
 
@@ -219,7 +223,10 @@ void pl_add_floored_cuts(PlSurvey *survey, const GArray *volume) {
         }
     }
     g_array_sort(floors, compare_floors);
-    for (guint i = 0; i < floors->len; i++)
-        if (pl_survey_is_free(survey, g_array_index(floors, Floor, i).face))
-            add_floored_cut(survey, g_array_index(floors, Floor, i).face, pieces);
+    g_auto(PlWalk) tried = pl_walk_begin(NULL);
+    for (guint i = 0; i < floors->len; i++) {
+        int floor = g_array_index(floors, Floor, i).face;
+        if (pl_survey_is_free(survey, floor) && !pl_walk_visited(&tried, floor))
+            add_floored_cut(survey, floor, pieces, &tried);
+    }
 }

@@ -74,7 +74,7 @@ double pl_link_weight(const PlSurvey *survey, int coedge) {
     return edge->length * pl_survey_favour(survey, ring ? edge->curve.origin : middle);
 }
 
-PlNode pl_inside(const PlSurvey *survey, int face) {
+static PlNode find_inside(const PlSurvey *survey, int face) {
     const PlPart *part = survey->part;
     int longest = PL_NONE;
     PL_EACH_FACE_COEDGE(coedge, part, face)
@@ -95,6 +95,13 @@ PlNode pl_inside(const PlSurvey *survey, int face) {
         return (PlNode){point, pl_survey_surface(survey, face)->axis};
     PlHit hit = pl_face_nearest(part, face, point);
     return (PlNode){hit.point, hit.normal};
+}
+
+PlNode pl_inside(const PlSurvey *survey, int face) {
+    PlNode *known = &survey->insides[face];
+    if (pl_vec_dot(known->normal, known->normal) == 0)
+        *known = find_inside(survey, face);
+    return *known;
 }
 
 int pl_count_corners(const PlSurvey *survey, int face) {

@@ -89,6 +89,7 @@ PlSurvey *pl_survey_new(PlReading *reading, const PlBlends *blends) {
     survey->part = part;
     survey->blends = blends;
     survey->square = PL_PAIR_SLACK(part->angle_tolerance);
+    survey->insides = g_new0(PlNode, part->n_faces);
     survey->ringless = g_new0(PlVec3, part->n_faces);
     survey->votes = g_array_new(false, false, sizeof(PlVote));
 
@@ -113,6 +114,7 @@ void pl_survey_free(PlSurvey *survey) {
     g_free(survey->passed);
     g_free(survey->surfaces);
     g_free(survey->next_piece);
+    g_free(survey->insides);
     g_free(survey->ringless);
     g_free(survey->weights);
     g_array_unref(survey->order);

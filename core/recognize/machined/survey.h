@@ -46,6 +46,7 @@ typedef struct {
 
     PlVec3 outline; /* the direction that the outside profile runs along */
 
+    PlNode *insides;  /* for each face: what pl_inside() found, or zero */
     PlVec3 *ringless; /* for each face: an axis round which it is known to be on no ring of walls, or zero */
 } PlSurvey;
 
