@@ -39,6 +39,3 @@ int pl_gauge_find_edge(const PlGauge *gauge, const PlGauge *other, int edge, con
 /* Of the edges of `face` that run along `tangent`, the nearest to the point; or PL_NONE.
  * `*distance` gives the reach, and is set to the distance found. */
 int pl_gauge_nearest_edge(PlGauge *gauge, int face, PlVec3 point, PlVec3 tangent, double *distance);
-
-/* The widest gap between the edge and the polyline of its samples. */
-double pl_edge_sag(const PlPart *part, int edge);
