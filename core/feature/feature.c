@@ -85,6 +85,11 @@ bool pl_feature_flag(const PlFeature *feature, PlParamId id) {
     return param && param->number != 0;
 }
 
+PlVec3 pl_feature_vector(const PlFeature *feature, PlParamId id) {
+    const PlParam *param = pl_feature_param(feature, id);
+    return param ? param->vector : pl_vec(0, 0, 0);
+}
+
 PlWord pl_feature_word(const PlFeature *feature, PlParamId id) {
     const PlParam *param = pl_feature_param(feature, id);
     return param ? param->word : PL_NO_WORD;

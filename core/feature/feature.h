@@ -65,10 +65,11 @@ void pl_feature_mark(PlFeature *feature, PlMarkKind kind, PlParamId param, PlVec
 void pl_feature_mark_angle(PlFeature *feature, PlParamId param, PlVec3 centre, PlVec3 from, PlVec3 to);
 void pl_feature_mark_note(PlFeature *feature, PlVec3 point, const char *note);
 
-/* A parameter that is not set is NULL, NAN, false, PL_NO_WORD and NULL. */
+/* A parameter that is not set is NULL, NAN, false, zero, PL_NO_WORD and NULL. */
 const PlParam *pl_feature_param(const PlFeature *feature, PlParamId id);
 double pl_feature_number(const PlFeature *feature, PlParamId id);
 bool pl_feature_flag(const PlFeature *feature, PlParamId id);
+PlVec3 pl_feature_vector(const PlFeature *feature, PlParamId id);
 PlWord pl_feature_word(const PlFeature *feature, PlParamId id);
 const char *pl_feature_text(const PlFeature *feature, PlParamId id);
 

@@ -8,10 +8,6 @@ typedef struct {
     bool has_products;
 } Contents;
 
-static const PlOccurrence *use_at(const PlManifest *manifest, int id) {
-    return &g_array_index(manifest->uses, PlOccurrence, id);
-}
-
 static int count_parts(const PlManifest *manifest, const bool *built, int body) {
     return built[body] && pl_manifest_body(manifest, body)->parts
                ? (int)pl_manifest_body(manifest, body)->parts->len
@@ -43,14 +39,14 @@ PlModel *pl_manifest_assemble(const PlManifest *manifest, const bool *built) {
 
     g_autofree Contents *contents = g_new0(Contents, manifest->uses->len);
     for (int id = (int)manifest->uses->len; id-- > 0;) {
-        const PlOccurrence *use = use_at(manifest, id);
+        const PlOccurrence *use = pl_manifest_use(manifest, id);
         if (use->part != PL_NONE)
             contents[use->parent].n_parts += count_parts(manifest, built, use->part);
         else if (use->parent != PL_NONE)
             contents[use->parent].has_products |= contents[id].n_parts > 0 || contents[id].has_products;
     }
     for (int id = 0; id < (int)manifest->uses->len; id++) {
-        const PlOccurrence *use = use_at(manifest, id);
+        const PlOccurrence *use = pl_manifest_use(manifest, id);
         ids[id] = use->parent == PL_NONE ? PL_NONE : ids[use->parent];
 
         /* A product that is one part needs no node above it. */

@@ -43,10 +43,6 @@ static void warn(Lister *lister, char *text) {
         g_ptr_array_add(lister->manifest->warnings, text);
 }
 
-static PlOccurrence *use_at(const Lister *lister, int id) {
-    return &g_array_index(lister->manifest->uses, PlOccurrence, id);
-}
-
 /* What is left of a placement after its scale and its mirroring, which go into the part. */
 static PlTransform rigid_part(const PlTransform *placement, double *scale, bool *mirrored) {
     *scale = pl_vec_length(placement->z);
@@ -93,7 +89,7 @@ static bool add_body(Lister *lister, const Place *place, PlBody body) {
     if (!(body.scale < PL_STEP_FARTHEST && body.scale > 1 / PL_STEP_FARTHEST) ||
         !pl_step_is_place(use.placement.origin)) {
         warn(lister, g_strdup_printf(_("A use of “%s” is left out, since its placement cannot be read."),
-                                     use_at(lister, place->node)->name));
+                                     pl_manifest_use(lister->manifest, place->node)->name));
         return take_step(lister, place);
     }
     for (guint i = 0; i < lister->overrides->len && body.step; i++) {
@@ -216,8 +212,9 @@ static bool add_file(Lister *lister, Place place) {
     for (guint i = 0; i < tree->roots->len; i++) {
         const PlStepProduct *root = pl_step_product(tree, pl_ids_get(tree->roots, i));
         bool merged = tree->roots->len == 1 && place.node != PL_NONE;
-        if (merged && !*use_at(lister, place.node)->name)
-            use_at(lister, place.node)->name = *root->name ? root->name : place.input->name;
+        if (merged && !*pl_manifest_use(lister->manifest, place.node)->name)
+            pl_manifest_use(lister->manifest, place.node)->name =
+                *root->name ? root->name : place.input->name;
         if (!(merged ? add_contents(lister, &place, root) : add_product(lister, place, root)))
             return false;
     }
@@ -296,7 +293,7 @@ static bool add_product(Lister *lister, Place place, const PlStepProduct *produc
     if (!take_step(lister, &place) ||
         !(product ? add_contents(lister, &place, product) : add_file(lister, place)))
         return false;
-    PlOccurrence *use = use_at(lister, place.node);
+    PlOccurrence *use = pl_manifest_use(lister->manifest, place.node);
     use->name = *use->name ? use->name : place.input->name;
     bool named = true;
     for (guint i = 0; i < bodies->len; i++)

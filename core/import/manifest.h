@@ -53,6 +53,10 @@ static inline PlBody *pl_manifest_body(const PlManifest *manifest, int body) {
     return manifest->bodies->pdata[body];
 }
 
+static inline PlOccurrence *pl_manifest_use(const PlManifest *manifest, int use) {
+    return &g_array_index(manifest->uses, PlOccurrence, use);
+}
+
 static inline bool pl_body_is_triangles(const PlBody *body) {
     return body->mesh || (body->step && body->step->kind == PL_STEP_TRIANGLES);
 }

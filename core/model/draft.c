@@ -1,5 +1,7 @@
 #include "core/model/draft.h"
 
+#include "core/base/sets.h"
+
 static void free_face(gpointer data) {
     PlDraftFace *face = data;
     g_array_unref(face->coedges);
@@ -144,4 +146,17 @@ int *pl_draft_balances(const PlDraft *draft) {
             balances[use->edge] += use->reversed ? -1 : 1;
         }
     return balances;
+}
+
+int *pl_draft_join_faces(const PlDraft *draft) {
+    int *sets = pl_sets_new((int)draft->faces->len);
+    g_autofree int *users = pl_ids_new(draft->edges->len);
+    for (int id = 0; id < (int)draft->faces->len; id++)
+        for (guint k = 0; k < pl_draft_face(draft, id)->coedges->len; k++) {
+            int *user = &users[pl_draft_coedge(pl_draft_face(draft, id), k)->edge];
+            if (*user != PL_NONE)
+                pl_sets_join(sets, *user, id);
+            *user = id;
+        }
+    return sets;
 }

@@ -79,6 +79,9 @@ PlDraftPoint pl_draft_point(const PlDraft *draft, int edge, bool reversed, int i
 /* For each edge, how many more uses run along it than against it. Free the array with g_free(). */
 int *pl_draft_balances(const PlDraft *draft);
 
+/* Disjoint sets of its faces, joined wherever they share an edge. Free them with g_free(). */
+int *pl_draft_join_faces(const PlDraft *draft);
+
 /* The coedges of the loop that begins at `first`: none after the last loop. */
 PlSpan pl_draft_loop_at(const PlDraftFace *face, int first);
 

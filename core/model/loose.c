@@ -199,15 +199,12 @@ static void join_bundle(const PlDraft *draft, const GArray *bundle, int *sets) {
 
 GHashTable *pl_draft_group_faces(const PlDraft *draft) {
     int n_faces = (int)draft->faces->len;
-    g_autofree int *sets = pl_sets_new(n_faces), *users = pl_ids_new(draft->edges->len),
-                   *balances = pl_draft_balances(draft);
+    g_autofree int *sets = pl_draft_join_faces(draft), *balances = pl_draft_balances(draft);
     g_autoptr(GArray) rims = g_array_new(FALSE, FALSE, sizeof(Rim));
     for (int face = 0; face < n_faces; face++)
         for (guint k = 0; k < pl_draft_face(draft, face)->coedges->len; k++) {
             PlDraftCoedge use = *pl_draft_coedge(pl_draft_face(draft, face), k);
-            if (users[use.edge] != PL_NONE)
-                pl_sets_join(sets, users[use.edge], face);
-            users[use.edge] = face;
+
             if (ABS(balances[use.edge]) == 1) {
                 Rim rim = make_rim(draft, face, use);
                 g_array_append_val(rims, rim);

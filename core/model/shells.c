@@ -54,15 +54,8 @@ static void measure(const PlDraft *draft, Shell *shell) {
 
 static GArray *find_shells(const PlDraft *draft) {
     int n_faces = (int)draft->faces->len;
-    g_autofree int *sets = pl_sets_new(n_faces), *users = pl_ids_new(draft->edges->len),
-                   *shell_of = g_new(int, n_faces), *balances = pl_draft_balances(draft);
-    for (int id = 0; id < n_faces; id++)
-        for (guint k = 0; k < pl_draft_face(draft, id)->coedges->len; k++) {
-            int *user = &users[pl_draft_coedge(pl_draft_face(draft, id), k)->edge];
-            if (*user != PL_NONE)
-                pl_sets_join(sets, *user, id);
-            *user = id;
-        }
+    g_autofree int *sets = pl_draft_join_faces(draft), *shell_of = g_new(int, n_faces),
+                   *balances = pl_draft_balances(draft);
 
     GArray *shells = g_array_new(FALSE, FALSE, sizeof(Shell));
     g_array_set_clear_func(shells, clear_shell);

@@ -6,9 +6,6 @@
 #include "core/proof/prism.h"
 #include "core/proof/sharp.h"
 
-/* A wall that leans outward by less than this sine only has draft from the other side. */
-static const double MOST_BACK_DRAFT = 0.25;
-
 /* Something may hang over this share of a boss's foot: less than one side of any but a long, thin one. */
 static const double MOST_COVERED_SHARE = 0.03;
 
@@ -47,7 +44,7 @@ static const char *prove_stands_free(const PlClaim *claim, const GArray *walls, 
                                       block->high[PL_UP] - pl_vec_dot(from, claim->axis) + gap, &hit);
             feet += pl_coedge_edge(part, coedge)->length;
             if (met &&
-                (pl_claim_owns(claim, hit.face) ? pl_vec_dot(hit.normal, claim->axis) < -MOST_BACK_DRAFT
+                (pl_claim_owns(claim, hit.face) ? pl_vec_dot(hit.normal, claim->axis) < -PL_MOST_BACK_DRAFT
                                                 : !round))
                 covered += pl_coedge_edge(part, coedge)->length;
         }

@@ -9,9 +9,6 @@
 /* Where pins stand across a cut: alike from either side, and on no fraction that a designer would choose. */
 static const double LANES[] = {0.057, 0.229, 0.417, 0.583, 0.771, 0.943};
 
-/* An own wall that leans over the cut by less than this sine only has draft from the other side. */
-static const double MOST_BACK_DRAFT = 0.25;
-
 /* A wall that leans back by more than this sine is a slope, which leaves no step. */
 static const double STEEP_WALL = 0.55;
 
@@ -63,7 +60,7 @@ static bool is_allowed(const PlClaim *claim, int face) {
 static bool is_ceiling(const Cut *cut, const PlHit *hit) {
     const PlClaim *claim = cut->claim;
     if (pl_claim_owns(claim, hit->face))
-        return !cut->undercut && pl_vec_dot(hit->normal, claim->axis) < -MOST_BACK_DRAFT;
+        return !cut->undercut && pl_vec_dot(hit->normal, claim->axis) < -PL_MOST_BACK_DRAFT;
     return !pl_sharp_passes(claim->reading, hit->face, PL_PAST_CHAMFERS);
 }
 
@@ -224,7 +221,7 @@ static bool is_surrounded(const Cut *cut) {
                         : sample.normals[0];
                 double x = pl_vec_dot(normal, cut->block.axes[PL_ALONG]),
                        y = pl_vec_dot(normal, cut->block.axes[PL_ACROSS]), bearing = atan2(y, x);
-                if (hypot(x, y) > MOST_BACK_DRAFT)
+                if (hypot(x, y) > PL_MOST_BACK_DRAFT)
                     g_array_append_val(bearings, bearing);
             }
         }

@@ -23,12 +23,7 @@ static inline PlNode pl_feeler_start(const PlPart *part, int coedge, double gap)
     PlVec3 inward = pl_vec_cross(middle.normals[0], middle.tangent);
 
     /* Triangles cut across a curved edge, so the place keeps clear of its chord too. */
-    const PlEdge *edge = pl_coedge_edge(part, coedge);
-    const PlSample *first = &part->samples[edge->samples.first];
-    double sag = 0;
-    for (int i = 1; i < edge->samples.count && edge->curve.kind != PL_CURVE_LINE; i++)
-        sag = fmax(sag, pl_vec_distance(first[i - 1].point, first[i].point) *
-                            pl_vec_distance(first[i - 1].tangent, first[i].tangent) / 8);
+    double sag = pl_edge_sag(part, part->coedges[coedge].edge);
     return (PlNode){pl_vec_step(pl_vec_step(middle.point, inward, gap), middle.normals[0], gap + sag),
                     middle.normals[0]};
 }

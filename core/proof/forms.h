@@ -11,6 +11,9 @@ G_BEGIN_DECLS
 /* A wall that goes no further round than this is a round slot, or the round end of something. */
 #define PL_LEAST_ROUND_SWEEP PL_JUST_OVER(PL_RADIANS(200))
 
+/* A wall that overhangs by less than this sine only has draft from the other side. */
+#define PL_MOST_BACK_DRAFT 0.25
+
 /* A ball that is larger than the part leaves a gently curved face, and no blend. */
 static inline double pl_largest_blend(const PlPart *part) {
     return sqrt(part->area);

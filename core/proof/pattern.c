@@ -7,10 +7,6 @@
 /* No regular polygon is this much longer than it is wide, so a longer feature has only one length axis. */
 static const double PLAINLY_LONG = 1.2;
 
-static PlVec3 vector_of(const PlFeature *feature, PlParamId id) {
-    return pl_feature_param(feature, id)->vector;
-}
-
 bool pl_features_are_alike(const PlPart *part, const PlFeature *a, const PlFeature *b) {
     if (a->type != b->type || a->params->len != b->params->len)
         return false;
@@ -26,18 +22,18 @@ bool pl_features_are_alike(const PlPart *part, const PlFeature *a, const PlFeatu
 bool pl_features_lie_alike(const PlPart *part, const PlFeature *first, const PlFeature *second, PlVec3 axis,
                            double angle) {
     double square = PL_CLEAR_MARGIN(part->angle_tolerance);
-    PlVec3 approach = pl_vec_rotate(vector_of(first, PL_PARAM_AXIS), axis, angle);
+    PlVec3 approach = pl_vec_rotate(pl_feature_vector(first, PL_PARAM_AXIS), axis, angle);
     bool either_way =
         pl_feature_has_word(first, PL_PARAM_ENDS, PL_WORD_LOOP) && pl_feature_param(first, PL_PARAM_DIAMETER);
-    if (!pl_vec_parallel(approach, vector_of(second, PL_PARAM_AXIS), square) ||
-        (!either_way && pl_vec_dot(approach, vector_of(second, PL_PARAM_AXIS)) < 0))
+    if (!pl_vec_parallel(approach, pl_feature_vector(second, PL_PARAM_AXIS), square) ||
+        (!either_way && pl_vec_dot(approach, pl_feature_vector(second, PL_PARAM_AXIS)) < 0))
         return false;
     bool directed =
         pl_feature_param(first, PL_PARAM_ENDS) ||
         pl_feature_number(first, PL_PARAM_LENGTH) > PLAINLY_LONG * pl_feature_number(first, PL_PARAM_WIDTH);
     return !directed || !pl_feature_param(first, PL_PARAM_LENGTH_AXIS) ||
-           pl_vec_parallel(pl_vec_rotate(vector_of(first, PL_PARAM_LENGTH_AXIS), axis, angle),
-                           vector_of(second, PL_PARAM_LENGTH_AXIS), square);
+           pl_vec_parallel(pl_vec_rotate(pl_feature_vector(first, PL_PARAM_LENGTH_AXIS), axis, angle),
+                           pl_feature_vector(second, PL_PARAM_LENGTH_AXIS), square);
 }
 
 static const PlFeature *member_of(const PlClaim *claim, int id) {
@@ -45,7 +41,7 @@ static const PlFeature *member_of(const PlClaim *claim, int id) {
 }
 
 static PlVec3 offset_of(const PlClaim *claim, int id) {
-    return pl_vec_sub(vector_of(member_of(claim, id), PL_PARAM_POSITION), claim->position);
+    return pl_vec_sub(pl_feature_vector(member_of(claim, id), PL_PARAM_POSITION), claim->position);
 }
 
 static const char *prove_circle(const PlClaim *claim, const GArray *members) {

@@ -5,17 +5,12 @@
 #include "core/proof/forms.h"
 #include "core/proof/sheet/forms.h"
 
-static PlVec3 vector_of(const PlFeature *feature, PlParamId id) {
-    const PlParam *param = pl_feature_param(feature, id);
-    return param ? param->vector : pl_vec(0, 0, 0);
-}
-
 const char *pl_feature_find_flaw(const PlReading *reading, const PlFeature *feature) {
     const PlClaim claim = {reading,
                            reading->part,
                            feature,
-                           vector_of(feature, PL_PARAM_POSITION),
-                           vector_of(feature, PL_PARAM_AXIS),
+                           pl_feature_vector(feature, PL_PARAM_POSITION),
+                           pl_feature_vector(feature, PL_PARAM_AXIS),
                            PL_SIZE_SLACK(reading->part->tolerance),
                            PL_SIZE_SLACK(reading->part->angle_tolerance)};
     switch (pl_type_info(feature->type)->form) {

@@ -38,7 +38,7 @@ static double gather(const PlPair *pair, const GArray *probes, const PlTransform
         double height = pl_probe_height(target->part, &hit, probe.point);
         PlVec3 lever = pl_vec_scale(pl_vec_cross(pl_vec_sub(probe.point, target->centre), hit.normal),
                                     1 / target->radius);
-        double row[6] = {lever.x, lever.y, lever.z, hit.normal.x, hit.normal.y, hit.normal.z};
+        double row[PL_MAX_UNKNOWNS] = {lever.x, lever.y, lever.z, hit.normal.x, hit.normal.y, hit.normal.z};
         if (system)
             pl_least_squares_add(system, row, -height);
         badness += height * height;

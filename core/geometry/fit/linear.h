@@ -46,9 +46,13 @@ typedef struct {
     double right[PL_MAX_UNKNOWNS];
 } PlLeastSquares;
 
-/* Asks that `row` times the solution be `value`. */
-static inline void pl_least_squares_add(PlLeastSquares *system, const double *row, double value) {
-    for (int i = 0; i < system->unknowns; i++) {
+/* Asks that `row` times the solution be `value`. The loops run over all the unknowns that there can be, so
+ * that they unroll: the solver ignores the rest. */
+static inline void pl_least_squares_add(PlLeastSquares *__restrict system, const double row[PL_MAX_UNKNOWNS],
+                                        double value) {
+#pragma GCC unroll 8
+    for (int i = 0; i < PL_MAX_UNKNOWNS; i++) {
+#pragma GCC unroll 8
         for (int j = 0; j <= i; j++)
             system->matrix[i][j] += row[i] * row[j];
         system->right[i] += row[i] * value;

@@ -59,18 +59,6 @@ static double differentiate(const Shape *shape, PlVec2 slope, PlVec3 p, double *
     return distance;
 }
 
-/* As pl_least_squares_add(), but unrolled over all the unknowns that there can be: the solver ignores the
- * rest. */
-static void add_row(PlLeastSquares *restrict system, const double *restrict row, double value) {
-#pragma GCC unroll 8
-    for (int i = 0; i < PL_MAX_UNKNOWNS; i++) {
-#pragma GCC unroll 8
-        for (int j = 0; j <= i; j++)
-            system->matrix[i][j] += row[i] * row[j];
-        system->right[i] += row[i] * value;
-    }
-}
-
 /* Returns the sum of the squared distances. */
 static double linearise(const Shape *shape, const PlVec3 *points, int count, PlLeastSquares *system) {
     *system = (PlLeastSquares){.unknowns = count_sizes(shape) + (shape->keep_axis ? 0 : 2)};
@@ -82,7 +70,7 @@ static double linearise(const Shape *shape, const PlVec3 *points, int count, PlL
         PlVec3 local = {pl_vec_dot(offset, frame->x), pl_vec_dot(offset, frame->y),
                         pl_vec_dot(offset, frame->z)};
         double row[PL_MAX_UNKNOWNS] = {0}, distance = differentiate(shape, slope, local, row);
-        add_row(system, row, -distance);
+        pl_least_squares_add(system, row, -distance);
         sum += distance * distance;
     }
     return sum;

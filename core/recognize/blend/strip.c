@@ -89,7 +89,7 @@ static double section_angle(const PlPart *part, int face, int spring) {
     PL_EACH_FACE_COEDGE(coedge, part, face)
         for (int i = 0; i < pl_coedge_edge(part, coedge)->samples.count; i++) {
             PlSample sample = pl_coedge_sample(part, coedge, i);
-            if (pl_vec_length(pl_surface_spoke(surface, sample.point)) <= part->tolerance)
+            if (pl_surface_axis_distance(surface, sample.point) <= part->tolerance)
                 continue;
             PlVec3 there = in_section(surface, sample.point, sample.normals[0]);
             double angle = atan2(pl_vec_dot(there, inward), pl_vec_dot(there, normal));
@@ -103,8 +103,8 @@ static void measure_cone(const PlPart *part, int face, int spring, PlBlendFace *
     const PlSurface *cone = &part->faces[face].surface;
     double ends[2];
     for (int i = 0; i < 2; i++)
-        ends[i] = pl_vec_length(pl_surface_spoke(cone, pl_coedge_sample(part, spring, -i).point)) /
-                  cos(cone->half_angle);
+        ends[i] =
+            pl_surface_axis_distance(cone, pl_coedge_sample(part, spring, -i).point) / cos(cone->half_angle);
     strip->min_radius = MIN(ends[0], ends[1]);
     strip->max_radius = MAX(ends[0], ends[1]);
     strip->radius = (ends[0] + ends[1]) / 2;

@@ -128,10 +128,8 @@ static void set_radii(PlSurvey *survey, const PlCut *cut, PlFeature *feature) {
 /* Sets the slope, when the walls have one in common. */
 static void set_slope(const PlSurvey *survey, const PlCut *cut, PlFeature *feature) {
     PlRange all = {1, -1};
-    PL_EACH_ID(wall, cut->walls) {
-        PlRange lean = pl_lean(survey, wall, cut->axis);
-        all = (PlRange){fmin(all.low, lean.low), fmax(all.high, lean.high)};
-    }
+    PL_EACH_ID(wall, cut->walls)
+        all = pl_range_union(all, pl_lean(survey, wall, cut->axis));
     double lean = (all.low + all.high) / 2;
     if (all.high - all.low <= PL_PAIR_SLACK(survey->square) && fabs(lean) > survey->square)
         pl_feature_set_number(feature, PL_PARAM_SLOPE, PL_DEGREES(asin(lean)));
