@@ -450,6 +450,19 @@ static const char *prove_channel(const Cut *cut) {
                                                                                    : "it has another length";
 }
 
+static const char *prove_open(const Cut *cut) {
+    if (!fits_part(cut))
+        return "it is larger than the part";
+    const char *flaw = prove_lined(cut);
+    return flaw || !cut->floored ? flaw : prove_way_in(cut);
+}
+
+static const char *prove_air(Cut *cut) {
+    find_cover(cut);
+    const char *flaw = cut->floored && !cut->covered ? NULL : feel_walls(cut);
+    return flaw || !pl_claim_states(cut->claim, PL_PARAM_LENGTH_AXIS) ? flaw : drop_pins(cut);
+}
+
 const char *pl_prove_cut(const PlClaim *claim) {
     const PlFeature *feature = claim->feature;
     const PlParam *along = pl_feature_param(feature, PL_PARAM_LENGTH_AXIS);
@@ -490,11 +503,8 @@ const char *pl_prove_cut(const PlClaim *claim) {
 
     const char *flaw = along ? NULL : prove_channel(&cut);
     flaw = flaw ? flaw : prove_sides(&cut);
-    bool open = along && pl_feature_word(feature, PL_PARAM_FORM) == PL_WORD_SLOT;
-    flaw = flaw || !open ? flaw : fits_part(&cut) ? prove_lined(&cut) : "it is larger than the part";
-    flaw = flaw || !open || !cut.floored ? flaw : prove_way_in(&cut);
-    find_cover(&cut);
-    flaw = flaw || (cut.floored && !cut.covered) ? flaw : feel_walls(&cut);
-    flaw = flaw || !along ? flaw : drop_pins(&cut);
+    if (!flaw && along && pl_feature_word(feature, PL_PARAM_FORM) == PL_WORD_SLOT)
+        flaw = prove_open(&cut);
+    flaw = flaw ? flaw : prove_air(&cut);
     return flaw ? flaw : pl_prove_details(claim);
 }

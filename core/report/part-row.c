@@ -12,9 +12,9 @@ void pl_verdict_headings(PlCsv *csv) {
     pl_csv_headings(csv, "process explained");
 }
 
-void pl_verdict_cells(PlCsv *csv, const PlReading *reading) {
-    pl_csv_text(csv, pl_process_name(reading->process));
-    pl_csv_number(csv, pl_reading_explained(reading), SHARE_DECIMALS);
+void pl_verdict_cells(PlCsv *csv, PlProcess process, double explained) {
+    pl_csv_text(csv, pl_process_name(process));
+    pl_csv_number(csv, explained, SHARE_DECIMALS);
 }
 
 void pl_part_row_headings(PlCsv *csv, const PlUnits *units) {
@@ -61,5 +61,5 @@ void pl_part_row_cells(PlCsv *csv, const PlDocument *document, int part, const P
     g_ptr_array_add(warnings, NULL);
     g_autofree char *joined = g_strjoinv(" ", (char **)warnings->pdata);
     pl_csv_text(csv, joined);
-    pl_verdict_cells(csv, reading);
+    pl_verdict_cells(csv, reading->process, pl_reading_explained(reading));
 }

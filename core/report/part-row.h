@@ -13,6 +13,6 @@ void pl_part_row_cells(PlCsv *csv, const PlDocument *document, int part, const P
 /* The last of those columns, which say how to take a part's features: its process, and how much is explained.
  */
 void pl_verdict_headings(PlCsv *csv);
-void pl_verdict_cells(PlCsv *csv, const PlReading *reading);
+void pl_verdict_cells(PlCsv *csv, PlProcess process, double explained);
 
 G_END_DECLS

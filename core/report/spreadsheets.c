@@ -96,6 +96,7 @@ GBytes *pl_features_csv(const PlDocument *document, const PlReportOptions *optio
     for (int part = 0; part < (int)document->readings->len; part++) {
         const PlReading *reading = pl_document_reading(document, part);
         int instances = pl_model_count_instances(document->model, part);
+        double explained = pl_reading_explained(reading);
         PL_EACH_FEATURE(id, reading) {
             const PlFeature *feature = pl_reading_feature(reading, id);
             pl_csv_text(csv, file);
@@ -108,7 +109,7 @@ GBytes *pl_features_csv(const PlDocument *document, const PlReportOptions *optio
             for (PlParamId param = 0; param < PL_N_PARAMS; param++)
                 if (used[param])
                     write_cells(csv, feature, param, &options->units);
-            pl_verdict_cells(csv, reading);
+            pl_verdict_cells(csv, reading->process, explained);
             pl_csv_end_row(csv);
         }
     }

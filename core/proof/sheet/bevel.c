@@ -52,9 +52,10 @@ static int find_top_edge(const PlClaim *claim, int face, PlVec3 point, double ro
         const PlSample *samples = &part->samples[edge->samples.first];
         if (pl_claim_side(claim, part->coedges[coedge].neighbour) != PL_SIDE_TOP)
             continue;
+        double sag = pl_edge_sag(part, part->coedges[coedge].edge);
         for (int i = 1; i < edge->samples.count; i++)
             if (pl_vec_distance(pl_segment_project(samples[i - 1].point, samples[i].point, point), point) <=
-                room + pl_edge_sag(part, part->coedges[coedge].edge))
+                room + sag)
                 return coedge;
     }
     return PL_NONE;
