@@ -57,7 +57,7 @@ static bool gather_bands(Bore *bore) {
             }
             if (reading->faces[face].face_class == PL_CLASS_BLEND)
                 continue;
-            PlSection section =
+            PlHalfSection section =
                 pl_sharp_section(reading, face, claim->position, pl_vec_negate(claim->axis), PL_PAST_BLENDS);
             Band band = {face,          surface, section.along,
                          section.radii, own,     pl_vec_dot(surface->axis, claim->axis) > 0};

@@ -46,7 +46,7 @@ static bool has_turned_section(const PlClaim *claim, int face) {
     const PlSurface *cone = &claim->part->faces[face].surface;
     if (cone->kind != PL_SURFACE_CONE || !cone->hollow || !pl_feature_flag(claim->feature, PL_PARAM_CONVEX))
         return false;
-    PlSection section = pl_sharp_section(claim->reading, face, cone->origin, cone->axis, PL_PAST_BLENDS);
+    PlHalfSection section = pl_sharp_section(claim->reading, face, cone->origin, cone->axis, PL_PAST_BLENDS);
     double width = pl_claim_number(claim, PL_PARAM_WIDTH);
     return (pl_claim_has_angle(claim, PL_PARAM_ANGLE, PL_PI / 2 - cone->half_angle) &&
             pl_claim_agrees(claim, pl_range_size(section.radii), width)) ||

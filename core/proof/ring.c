@@ -40,7 +40,7 @@ PlRing pl_ring_measure(const PlReading *reading, const GArray *faces, PlVec3 ori
                    pl_range_empty()};
     PL_EACH_ID(face, faces) {
         const PlSurface *surface = &reading->part->faces[face].surface;
-        PlSection section = pl_sharp_section(reading, face, origin, axis, PL_PAST_CHAMFERS);
+        PlHalfSection section = pl_sharp_section(reading, face, origin, axis, PL_PAST_CHAMFERS);
         ring.root = inner ? fmax(ring.root, section.radii.high) : fmin(ring.root, section.radii.low);
 
         /* A sloping side counts as far as the rim. */
@@ -81,11 +81,12 @@ static const char *prove_air(const PlClaim *claim, PlRange radii, PlRange depths
 }
 
 static const char *prove_in_face(const PlClaim *claim) {
-    PlSection all = {pl_range_empty(), pl_range_empty()};
+    PlHalfSection all = {pl_range_empty(), pl_range_empty()};
     PL_EACH_ID(face, claim->feature->faces) {
-        PlSection section = pl_sharp_section(claim->reading, face, claim->position,
-                                             pl_vec_negate(claim->axis), PL_PAST_CHAMFERS);
-        all = (PlSection){pl_range_union(all.along, section.along), pl_range_union(all.radii, section.radii)};
+        PlHalfSection section = pl_sharp_section(claim->reading, face, claim->position,
+                                                 pl_vec_negate(claim->axis), PL_PAST_CHAMFERS);
+        all = (PlHalfSection){pl_range_union(all.along, section.along),
+                              pl_range_union(all.radii, section.radii)};
     }
     if (!pl_claim_agrees(claim, all.along.low, 0) ||
         !pl_claim_agrees(claim, all.along.high, pl_claim_number(claim, PL_PARAM_DEPTH)) ||

@@ -269,7 +269,7 @@ static PlRange measure_radii(const PlPart *part, int face, const GArray *beyond,
     return radii;
 }
 
-PlSection pl_sharp_section(const PlReading *reading, int face, PlVec3 origin, PlVec3 axis, PlPast past) {
+PlHalfSection pl_sharp_section(const PlReading *reading, int face, PlVec3 origin, PlVec3 axis, PlPast past) {
     const PlPart *part = reading->part;
     const PlSurface *surface = &part->faces[face].surface;
     g_autoptr(GArray) beyond = trace_beyond(reading, face, past);
@@ -279,11 +279,11 @@ PlSection pl_sharp_section(const PlReading *reading, int face, PlVec3 origin, Pl
     bool round = pl_face_is_round(part, face, origin, axis);
     double centre = pl_vec_dot(pl_vec_sub(surface->origin, origin), axis);
     if (round && surface->kind == PL_SURFACE_CYLINDER)
-        return (PlSection){along, {surface->radius, surface->radius}};
+        return (PlHalfSection){along, {surface->radius, surface->radius}};
     if (round && surface->kind == PL_SURFACE_CONE) {
         double a = fabs(along.low - centre) * tan(surface->half_angle),
                b = fabs(along.high - centre) * tan(surface->half_angle);
-        return (PlSection){along, {fmin(a, b), fmax(a, b)}};
+        return (PlHalfSection){along, {fmin(a, b), fmax(a, b)}};
     }
 
     /* A ring's tube is furthest in or out at the level of its centre. */
@@ -297,5 +297,5 @@ PlSection pl_sharp_section(const PlReading *reading, int face, PlVec3 origin, Pl
                 radii = pl_range_add(radii, surface->radius + copysign(surface->minor_radius, out));
         }
     }
-    return (PlSection){along, radii};
+    return (PlHalfSection){along, radii};
 }

@@ -51,8 +51,8 @@ int pl_sharp_find_ledge(const PlReading *reading, int wall, PlVec3 inward, doubl
 typedef struct {
     PlRange along; /* from the origin */
     PlRange radii; /* of its outline, and of a cone's tip or a ring's tube */
-} PlSection;
+} PlHalfSection;
 
-PlSection pl_sharp_section(const PlReading *reading, int face, PlVec3 origin, PlVec3 axis, PlPast past);
+PlHalfSection pl_sharp_section(const PlReading *reading, int face, PlVec3 origin, PlVec3 axis, PlPast past);
 
 G_END_DECLS

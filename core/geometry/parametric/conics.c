@@ -6,7 +6,7 @@ typedef struct {
     PlVec3 origin, x, y; /* the axes have the lengths that the formula asks for */
 } Conic;
 
-static const PlRange ENDLESS = {-INFINITY, INFINITY, false, 1};
+static const PlParamRange ENDLESS = {-INFINITY, INFINITY, false, 1};
 
 static PlCurveJet combine(const PlParamCurve *curve, PlVec2 at, PlVec2 velocity) {
     const Conic *conic = (const Conic *)curve;

@@ -52,7 +52,7 @@ PlParamCurve *pl_param_chain(const PlCurvePiece *pieces, int count) {
 }
 
 /* A step that stays within the range. */
-static double difference_step(const PlRange *range, double t) {
+static double difference_step(const PlParamRange *range, double t) {
     double size = range->high - range->low;
     double step = DIFFERENCE_STEP * (isfinite(size) ? size / range->n_spans : 1);
     return t + step > range->high ? -step : step;

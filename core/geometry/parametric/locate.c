@@ -22,7 +22,7 @@ void pl_param_curve_find_closure(PlParamCurve *curve) {
 }
 
 static double nearest_chord(const PlParamCurve *curve, PlVec3 point) {
-    const PlRange *range = &curve->range;
+    const PlParamRange *range = &curve->range;
     int count = CLAMP(CHORDS_A_SPAN * MIN(range->n_spans, MOST_CHORDS), FEWEST_CHORDS, MOST_CHORDS);
     double step = (range->high - range->low) / count, least = INFINITY, best = range->low;
     PlVec3 from = curve->derive(curve, range->low).point;

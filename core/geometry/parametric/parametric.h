@@ -22,13 +22,13 @@ typedef struct {
     double low, high; /* either may be infinite */
     bool closed;      /* its ends meet, and a parameter may be in any period */
     int n_spans;      /* of a spline; otherwise one */
-} PlRange;
+} PlParamRange;
 
 typedef struct PlParamCurve PlParamCurve;
 struct PlParamCurve {
     PlCurveJet (*derive)(const PlParamCurve *curve, double t);
     double (*locate)(const PlParamCurve *curve, PlVec3 point); /* where there is a formula, else NULL */
-    PlRange range;
+    PlParamRange range;
     PlCurve shape; /* a spline unless it is declared a line or a circle */
 };
 
@@ -42,7 +42,7 @@ typedef struct {
 typedef struct PlParamSurface PlParamSurface;
 struct PlParamSurface {
     PlSurfaceJet (*derive)(const PlParamSurface *surface, PlVec2 uv);
-    PlRange ranges[2];
+    PlParamRange ranges[2];
 };
 
 /* One direction of a spline: `n_poles + degree + 1` values, each repeated as often as it counts. */
@@ -91,7 +91,7 @@ double pl_param_curve_locate(const PlParamCurve *curve, PlVec3 point);
 PlCurvePiece pl_param_curve_between(const PlParamCurve *curve, PlVec3 start, PlVec3 end);
 
 /* Into the first period of a closed range, or to the nearer end of an open one. */
-static inline double pl_range_bring_in(const PlRange *range, double t) {
+static inline double pl_range_bring_in(const PlParamRange *range, double t) {
     if (t >= range->low && t <= range->high)
         return t;
     double period = range->high - range->low;

@@ -134,8 +134,8 @@ static PlKnots copy_knots(PlKnots knots, void *room) {
     return knots;
 }
 
-static PlRange range_of(PlKnots knots) {
-    PlRange range = {knots.values[knots.degree], knots.values[knots.n_poles]};
+static PlParamRange range_of(PlKnots knots) {
+    PlParamRange range = {knots.values[knots.degree], knots.values[knots.n_poles]};
     for (int i = knots.degree; i < knots.n_poles; i++)
         range.n_spans += knots.values[i] < knots.values[i + 1];
     return range;

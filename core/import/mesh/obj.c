@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-static bool is_keyword(PlWord word) {
+static bool is_keyword(PlToken word) {
     static const char *const keywords[] = {
         "vn",    "vt",   "vp",     "f",        "fo",       "l",      "p",          "o",         "g",
         "s",     "mg",   "mtllib", "usemtl",   "maplib",   "usemap", "cstype",     "deg",       "bmat",
@@ -27,7 +27,7 @@ static void skip_statement(PlScanner *scanner) {
 
 bool pl_sniff_obj(PlScanner scanner) {
     scanner.comments = scanner.continues = true;
-    PlWord word = pl_scanner_any_word(&scanner);
+    PlToken word = pl_scanner_any_word(&scanner);
     for (; is_keyword(word); word = pl_scanner_any_word(&scanner))
         skip_statement(&scanner);
     int words = 0, numbers = 0;
@@ -41,10 +41,10 @@ bool pl_sniff_obj(PlScanner scanner) {
 /* Appends the face's corners, and then PL_NONE. A corner is "v", "v/t", "v//n" or "v/t/n". */
 static bool read_face(PlScanner *scanner, const PlSoup *soup, GArray *corners, GError **error) {
     int count = 0;
-    for (PlWord word = pl_scanner_word(scanner); word.length > 0; word = pl_scanner_word(scanner), count++) {
+    for (PlToken word = pl_scanner_word(scanner); word.length > 0; word = pl_scanner_word(scanner), count++) {
         const char *slash = memchr(word.text, '/', word.length);
         gint64 index;
-        if (!pl_word_integer((PlWord){word.text, slash ? (gsize)(slash - word.text) : word.length}, &index))
+        if (!pl_word_integer((PlToken){word.text, slash ? (gsize)(slash - word.text) : word.length}, &index))
             return pl_scanner_fail(scanner, _("the number of a vertex was expected"), error);
         index = index < 0 ? soup->points->len + index : index - 1;
         if (index < 0 || index > G_MAXINT)
@@ -76,7 +76,8 @@ bool pl_read_obj(PlScanner scanner, PlSoup *soup, GError **error) {
     g_autoptr(GArray) corners = g_array_new(FALSE, FALSE, sizeof(int));
     gint64 faces = 0;
     scanner.comments = scanner.continues = true;
-    for (PlWord word = pl_scanner_any_word(&scanner); word.length > 0; word = pl_scanner_any_word(&scanner)) {
+    for (PlToken word = pl_scanner_any_word(&scanner); word.length > 0;
+         word = pl_scanner_any_word(&scanner)) {
         if (pl_word_is(word, "v")) {
             PlVec3 point;
             if (!pl_scanner_point(&scanner, pl_scanner_word(&scanner), &point, error))

@@ -12,11 +12,11 @@
 /* Passes "OFF" with its prefixes, such as "COFF". Some files have the first count hard against it. */
 static bool skip_keyword(PlScanner *scanner) {
     scanner->comments = true;
-    PlWord word = pl_scanner_any_word(scanner);
+    PlToken word = pl_scanner_any_word(scanner);
     const char *at = word.text, *end = at + word.length;
     while (at < end && *at != '\0' && strchr("STCN", g_ascii_toupper(*at)))
         at++;
-    if (end - at < 3 || !pl_word_is((PlWord){at, 3}, "off"))
+    if (end - at < 3 || !pl_word_is((PlToken){at, 3}, "off"))
         return false;
     scanner->at = at + 3;
     return true;
@@ -26,14 +26,14 @@ bool pl_sniff_off(PlScanner scanner) {
     if (!skip_keyword(&scanner))
         return false;
     gint64 count;
-    PlWord word = pl_scanner_any_word(&scanner);
+    PlToken word = pl_scanner_any_word(&scanner);
     return word.length == 0 || pl_word_integer(word, &count) || pl_word_is(word, "binary");
 }
 
 static bool read_counts(PlScanner *scanner, gint64 *points, gint64 *faces, GError **error) {
     if (!skip_keyword(scanner))
         return pl_scanner_fail(scanner, _("the keyword OFF was expected"), error);
-    PlWord word = pl_scanner_any_word(scanner);
+    PlToken word = pl_scanner_any_word(scanner);
     if (pl_word_is(word, "binary")) {
         g_set_error_literal(error, PL_ERROR, PL_ERROR_FORMAT,
                             _("binary OFF is not read: export text OFF, or STL"));

@@ -35,7 +35,7 @@ void pl_scanner_skip_line(PlScanner *scanner) {
         scanner->at++;
 }
 
-static PlWord next_word(PlScanner *scanner, bool past_lines) {
+static PlToken next_word(PlScanner *scanner, bool past_lines) {
     const char *at = scanner->at, *end = scanner->end;
     for (; at < end; at++) {
         if (*at == '#' && scanner->comments) {
@@ -47,7 +47,7 @@ static PlWord next_word(PlScanner *scanner, bool past_lines) {
             break;
         }
     }
-    PlWord word = {at};
+    PlToken word = {at};
     while (at < end && !g_ascii_isspace(*at) && !(*at == '#' && scanner->comments) &&
            !continuation(scanner, at))
         at++;
@@ -56,11 +56,11 @@ static PlWord next_word(PlScanner *scanner, bool past_lines) {
     return word;
 }
 
-PlWord pl_scanner_word(PlScanner *scanner) {
+PlToken pl_scanner_word(PlScanner *scanner) {
     return next_word(scanner, false);
 }
 
-PlWord pl_scanner_any_word(PlScanner *scanner) {
+PlToken pl_scanner_any_word(PlScanner *scanner) {
     return next_word(scanner, true);
 }
 
@@ -79,17 +79,17 @@ bool pl_scanner_fail(const PlScanner *scanner, const char *cause, GError **error
     return false;
 }
 
-bool pl_scanner_point(PlScanner *scanner, PlWord first, PlVec3 *point, GError **error) {
+bool pl_scanner_point(PlScanner *scanner, PlToken first, PlVec3 *point, GError **error) {
     return (pl_word_number(first, &point->x) && pl_word_number(pl_scanner_word(scanner), &point->y) &&
             pl_word_number(pl_scanner_word(scanner), &point->z)) ||
            pl_scanner_fail(scanner, _("a coordinate is missing, or is not a finite number"), error);
 }
 
-bool pl_word_is(PlWord word, const char *lower) {
+bool pl_word_is(PlToken word, const char *lower) {
     return word.length == strlen(lower) && g_ascii_strncasecmp(word.text, lower, word.length) == 0;
 }
 
-bool pl_word_integer(PlWord word, gint64 *integer) {
+bool pl_word_integer(PlToken word, gint64 *integer) {
     gsize first = word.length > 0 && (word.text[0] == '-' || word.text[0] == '+');
     if (word.length == first || word.length > MAX_DIGITS)
         return false;
@@ -111,7 +111,7 @@ static double power_of_ten(gint64 exponent) {
 
 /* g_ascii_strtod() needs a terminated copy and takes no comma. This is five times as quick, and exact to the
  * last place for up to fifteen digits. */
-bool pl_word_number(PlWord word, double *number) {
+bool pl_word_number(PlToken word, double *number) {
     const char *at = word.text, *end = at + word.length;
     bool negative = at < end && *at == '-', fraction = false, any = false;
     at += negative || (at < end && *at == '+');
@@ -135,7 +135,7 @@ bool pl_word_number(PlWord word, double *number) {
 
     /* Fortran writes its exponent after a D. */
     bool marked = at < end && (g_ascii_tolower(*at) == 'e' || g_ascii_tolower(*at) == 'd');
-    if (!any || (at < end && !(marked && pl_word_integer((PlWord){at + 1, end - at - 1}, &written))))
+    if (!any || (at < end && !(marked && pl_word_integer((PlToken){at + 1, end - at - 1}, &written))))
         return false;
     exponent += written;
     double size =

@@ -12,21 +12,21 @@ typedef struct {
 typedef struct {
     const char *text;
     gsize length; /* zero when there is no word */
-} PlWord;
+} PlToken;
 
 /* Starts after any byte-order mark, and ends before any padding. */
 PlScanner pl_scanner_new(const char *data, gsize size);
 
 /* The next word of this line. */
-PlWord pl_scanner_word(PlScanner *scanner);
+PlToken pl_scanner_word(PlScanner *scanner);
 
 /* The next word of this or a later line. */
-PlWord pl_scanner_any_word(PlScanner *scanner);
+PlToken pl_scanner_any_word(PlScanner *scanner);
 
 void pl_scanner_skip_line(PlScanner *scanner);
 
 /* Reads three numbers, of which the first is `first`. */
-bool pl_scanner_point(PlScanner *scanner, PlWord first, PlVec3 *point, GError **error);
+bool pl_scanner_point(PlScanner *scanner, PlToken first, PlVec3 *point, GError **error);
 
 /* Sets the error to the sentence `cause` with the line's number, and returns false. */
 bool pl_scanner_refuse(const PlScanner *scanner, const char *cause, GError **error);
@@ -35,11 +35,11 @@ bool pl_scanner_refuse(const PlScanner *scanner, const char *cause, GError **err
 bool pl_scanner_fail(const PlScanner *scanner, const char *cause, GError **error);
 
 /* In any letter case. `lower` is in lower case. */
-bool pl_word_is(PlWord word, const char *lower);
+bool pl_word_is(PlToken word, const char *lower);
 
 /* A finite number with a decimal point or comma. */
-bool pl_word_number(PlWord word, double *number);
-bool pl_word_integer(PlWord word, gint64 *integer);
+bool pl_word_number(PlToken word, double *number);
+bool pl_word_integer(PlToken word, gint64 *integer);
 
 /* Adds a polygon, convex or not, whose corners are points that the soup already has. */
 void pl_soup_add_polygon(PlSoup *soup, const int *corners, int count);

@@ -90,15 +90,15 @@ bool pl_read_binary_stl(const char *data, gsize size, PlSoup *soup, GError **err
 }
 
 /* Some programs write the name hard against the keyword. */
-static bool starts_with(PlWord word, const char *lower) {
-    return pl_word_is((PlWord){word.text, MIN(word.length, strlen(lower))}, lower);
+static bool starts_with(PlToken word, const char *lower) {
+    return pl_word_is((PlToken){word.text, MIN(word.length, strlen(lower))}, lower);
 }
 
 /* A solid's name runs to the end of its line, unless the whole file is on one. */
 static void skip_name(PlScanner *scanner) {
     for (;;) {
         PlScanner before = *scanner;
-        PlWord word = pl_scanner_word(scanner);
+        PlToken word = pl_scanner_word(scanner);
         PlScanner after = *scanner;
         if (word.length == 0 ||
             (pl_word_is(word, "facet") && pl_word_is(pl_scanner_word(&after), "normal"))) {
@@ -113,7 +113,7 @@ bool pl_sniff_text_stl(PlScanner scanner) {
     if (!starts_with(pl_scanner_any_word(&scanner), "solid"))
         return false;
     skip_name(&scanner);
-    PlWord word = pl_scanner_any_word(&scanner);
+    PlToken word = pl_scanner_any_word(&scanner);
     return pl_word_is(word, "facet") || pl_word_is(word, "color") || starts_with(word, "end");
 }
 
@@ -121,7 +121,7 @@ bool pl_sniff_text_stl(PlScanner scanner) {
 static bool read_facet(PlScanner *scanner, PlSoup *soup, GArray *corners, GError **error) {
     g_array_set_size(corners, 0);
     for (;;) {
-        PlWord word = pl_scanner_any_word(scanner);
+        PlToken word = pl_scanner_any_word(scanner);
         if (pl_word_is(word, "vertex")) {
             PlVec3 point;
             int id = (int)soup->points->len;
@@ -147,7 +147,8 @@ bool pl_read_text_stl(PlScanner scanner, PlSoup *soup, GError **error) {
     g_autoptr(GArray) corners = g_array_new(FALSE, FALSE, sizeof(int));
     bool ended = false;
     scanner.comments = true;
-    for (PlWord word = pl_scanner_any_word(&scanner); word.length > 0; word = pl_scanner_any_word(&scanner)) {
+    for (PlToken word = pl_scanner_any_word(&scanner); word.length > 0;
+         word = pl_scanner_any_word(&scanner)) {
         if (pl_word_is(word, "facet")) {
             ended = false;
             if (!read_facet(&scanner, soup, corners, error))

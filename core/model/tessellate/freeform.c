@@ -25,14 +25,14 @@ typedef struct {
 
 typedef struct {
     const PlParamSurface *surface;
-    PlRange ranges[2];
+    PlParamRange ranges[2];
     GArray *grids[2]; /* of Seed: the coarse and the fine, made when they are first needed */
     double gap;       /* how far boundary points are known to lie off the surface */
     PlVec2 last_uv;   /* a point is evaluated just after it has been located */
     PlSurfaceJet last;
 } Freeform;
 
-static bool is_endless(const PlRange *range) {
+static bool is_endless(const PlParamRange *range) {
     return !isfinite(range->high - range->low);
 }
 
@@ -48,7 +48,7 @@ static PlSurfaceJet derive(Freeform *freeform, PlVec2 uv) {
     return freeform->last;
 }
 
-static double toward_middle(const PlRange *range, double t) {
+static double toward_middle(const PlParamRange *range, double t) {
     return is_endless(range) ? t : t + ((range->low + range->high) / 2 - t) * INWARD_SHARE;
 }
 
@@ -107,7 +107,7 @@ static double descend(Freeform *freeform, PlVec3 target, PlVec2 *uv) {
     return best;
 }
 
-static double seed_parameter(const PlRange *range, int i, int count) {
+static double seed_parameter(const PlParamRange *range, int i, int count) {
     return is_endless(range) ? CLAMP(0, range->low, range->high)
                              : range->low + (range->high - range->low) * (i + 0.5) / count;
 }
@@ -115,7 +115,7 @@ static double seed_parameter(const PlRange *range, int i, int count) {
 static const GArray *grid_of(Freeform *freeform, bool fine) {
     if (freeform->grids[fine])
         return freeform->grids[fine];
-    const PlRange *ranges = freeform->ranges;
+    const PlParamRange *ranges = freeform->ranges;
     int counts[2];
     for (int axis = 0; axis < 2; axis++)
         counts[axis] =
@@ -181,7 +181,7 @@ static PlVec2 locate(const PlChart *chart, PlVec3 target, const PlVec2 *near) {
 
 /* Exporters close a spline by making its ends meet. */
 static bool closes(Freeform *freeform, int axis) {
-    const PlRange *own = &freeform->ranges[axis], *other = &freeform->ranges[!axis];
+    const PlParamRange *own = &freeform->ranges[axis], *other = &freeform->ranges[!axis];
     double low = is_endless(other) ? -ENDLESS_REACH : other->low,
            high = is_endless(other) ? ENDLESS_REACH : other->high;
     static const double shares[] = {0.13, 0.5, 0.87};
@@ -200,7 +200,7 @@ PlChart pl_chart_for_surface(const PlParamSurface *surface, bool reversed) {
     *freeform = (Freeform){surface, {surface->ranges[0], surface->ranges[1]}, .last_uv = {NAN, NAN}};
     for (int axis = 0; axis < 2; axis++)
         freeform->ranges[axis].closed = closes(freeform, axis);
-    const PlRange *ranges = freeform->ranges;
+    const PlParamRange *ranges = freeform->ranges;
     return (PlChart){locate,
                      evaluate,
                      {ranges[0].low, ranges[1].low},

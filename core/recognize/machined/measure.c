@@ -158,7 +158,7 @@ bool pl_find_extrusion(const PlSurvey *survey, const GArray *faces, PlVec3 *axis
     return true;
 }
 
-PlSection pl_section_about(const PlSurvey *survey, int face, const PlSurface *surface) {
+PlHalfSection pl_section_about(const PlSurvey *survey, int face, const PlSurface *surface) {
     return pl_sharp_section(survey->reading, face, surface->origin, surface->axis, PL_PAST_CHAMFERS);
 }
 

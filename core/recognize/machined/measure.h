@@ -45,7 +45,7 @@ GArray *pl_list_surfaces(const PlSurvey *survey, const GArray *faces);
 bool pl_find_extrusion(const PlSurvey *survey, const GArray *faces, PlVec3 *axis);
 
 /* A sharp face in the half section round the axis of `surface`. */
-PlSection pl_section_about(const PlSurvey *survey, int face, const PlSurface *surface);
+PlHalfSection pl_section_about(const PlSurvey *survey, int face, const PlSurface *surface);
 
 /* The angle that faces cover round the axis of `surface`. */
 double pl_sweep(const PlSurvey *survey, const int *faces, int count, const PlSurface *surface);

@@ -13,7 +13,8 @@ static const double COUNTERBORE_WEIGHT = 8;
 
 static PlBand measure_band(const PlStack *stack, int face) {
     const PlSurface *surface = &stack->part->faces[face].surface;
-    PlSection section = pl_sharp_section(stack->reading, face, stack->origin, stack->inward, PL_PAST_BLENDS);
+    PlHalfSection section =
+        pl_sharp_section(stack->reading, face, stack->origin, stack->inward, PL_PAST_BLENDS);
     PlBand band = {face, PL_BAND_ROUND, section.along, section.radii};
     int along = pl_vec_dot(surface->axis, stack->inward) > 0 ? 1 : -1;
     if (surface->kind == PL_SURFACE_CYLINDER) {
