@@ -190,6 +190,29 @@ PL_TEST(a_tube_whose_normal_is_backward_is_mended) {
     CHECK_PIN(s, PIN_VOLUME, PL_SURFACE_CYLINDER, 5, 0, 8, .side_reversed = true);
 }
 
+static const char *bound_by(PlScript *s, const char *edge, char sense) {
+    const char *use = pl_script_add(s, "ORIENTED_EDGE('',*,*,%s,.%c.)", edge, sense);
+    return pl_script_add(s, "FACE_BOUND('',%s,.T.)", pl_script_add(s, "EDGE_LOOP('',(%s))", use));
+}
+
+PL_TEST(a_dome_whose_normal_is_backward_is_not_the_rest_of_its_ball) {
+    for (const char *sense = "TF"; *sense; sense++) {
+        PlScript *s = pl_script_new();
+        const char *vertex = pl_script_add(s, "VERTEX_POINT('',%s)", pl_script_point(s, pl_vec(4, 0, 3)));
+        const char *rim = pl_script_add(s, "EDGE_CURVE('',%s,%s,%s,.T.)", vertex, vertex, circle(s, 4, 3));
+        const char *arc = pl_script_add(
+            s, "TRIMMED_CURVE('',%s,(PARAMETER_VALUE(0.5)),(PARAMETER_VALUE(%.12f)),.T.,.PARAMETER.)",
+            pl_script_add(s, "CIRCLE('',%s,5.)", upright_axes(s, pl_vec(0, 0, 0))), PL_PI / 2);
+        const char *dome = pl_script_add(s, "ADVANCED_FACE('',(%s),%s,.%c.)", bound_by(s, rim, 'T'),
+                                         revolved(s, arc), *sense);
+        const char *base =
+            pl_script_add(s, "ADVANCED_FACE('',(%s),%s,.F.)", bound_by(s, rim, 'F'),
+                          pl_script_add(s, "PLANE('',%s)", pl_script_axes(s, pl_vec(0, 0, 3))));
+        check_solid(s, pl_script_add(s, "CLOSED_SHELL('',(%s,%s))", dome, base), 52 * PL_PI / 3,
+                    PL_SURFACE_SPHERE, __LINE__);
+    }
+}
+
 PL_TEST(a_vertex_may_be_a_loop) {
     PlScript *s = pl_script_new();
     const char *vertex = pl_script_add(s, "VERTEX_POINT('',%s)", pl_script_point(s, pl_vec(0, 0, 3)));

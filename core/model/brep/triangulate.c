@@ -11,6 +11,8 @@
 #define EDGES_A_BATCH 64
 /* A face with more loops than this is not mended by trial. */
 #define MOST_LOOPS_TRIED 4
+/* So many of a face's nodes tell whether it keeps to the patch that it was fitted to. */
+#define PATCH_PROBES 8
 
 typedef struct {
     PlBrep *brep;
@@ -142,13 +144,38 @@ static PlChart chart_again(const PlBrep *brep, int id) {
                : pl_chart_for_face(brep->draft, face);
 }
 
+/* On a ball or a ring, both sides of a loop are finite, so a wrong normal gives the rest of the surface and
+ * no failure. A patch that was only fitted to one does not reach there: its nearest point looks another way.
+ */
+static bool leaves_patch(const PlBrep *brep, int id) {
+    const PlDraftFace *face = pl_draft_face(brep->draft, id);
+    const PlCarrier *carrier = pl_brep_carrier(brep, id);
+    if (carrier->declared.kind != PL_SURFACE_FREEFORM ||
+        (face->surface.kind != PL_SURFACE_SPHERE && face->surface.kind != PL_SURFACE_TORUS))
+        return false;
+    g_auto(PlChart) patch = pl_chart_for_surface(carrier->freeform, carrier->reversed);
+    for (guint i = 0; i < face->nodes->len; i += 1 + face->nodes->len / PATCH_PROBES) {
+        PlNode node = g_array_index(face->nodes, PlNode, i);
+        PlNode nearest = patch.evaluate(&patch, patch.locate(&patch, node.point, NULL));
+        if (pl_vec_dot(node.normal, nearest.normal) < cos(PL_CHORD_ANGLE) &&
+            pl_vec_distance(node.point, nearest.point) > PL_CLEAR_MARGIN(brep->draft->tolerance))
+            return true;
+    }
+    return false;
+}
+
+static PlTessellateResult cover_face(const PlBrep *brep, int id, const PlChart *chart) {
+    PlTessellateResult result = pl_tessellate_face(brep->draft, pl_draft_face(brep->draft, id), chart);
+    return result < PL_TESSELLATE_FAILED && leaves_patch(brep, id) ? PL_TESSELLATE_BACKWARD : result;
+}
+
 static void triangulate_one(int i, gpointer data) {
     Work *work = data;
     int id = pl_ids_get(work->ids, i);
     if (pl_job_cancelled(work->job, NULL))
         return;
     g_auto(PlChart) chart = work->fineness == 0 ? find_surface(work->brep, id) : chart_again(work->brep, id);
-    work->results[id] = pl_tessellate_face(work->brep->draft, pl_draft_face(work->brep->draft, id), &chart);
+    work->results[id] = cover_face(work->brep, id, &chart);
 }
 
 static void triangulate_faces(Work *work, const GArray *ids) {
@@ -165,8 +192,7 @@ static void try_again(Work *work, int id) {
     PlCarrier *carrier = pl_brep_carrier(work->brep, id);
     for (int turns = 0; turns < 2 && !pl_job_cancelled(work->job, NULL); turns++) {
         g_auto(PlChart) chart = find_surface(work->brep, id);
-        work->results[id] =
-            pl_tessellate_face(work->brep->draft, pl_draft_face(work->brep->draft, id), &chart);
+        work->results[id] = cover_face(work->brep, id, &chart);
         if (work->results[id] != PL_TESSELLATE_BACKWARD)
             return;
         carrier->reversed = !carrier->reversed;
