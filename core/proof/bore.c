@@ -10,6 +10,10 @@
 /* A drill's tip or a ball's end closes a bore within this share of its radius past the wall's end. */
 static const double TIP_SHARE = 0.5;
 
+/* A cone of 45 degrees over a flat is a chamfer if it takes no more than this share of the radius. Any other
+ * is a seat, a funnel or a tip. */
+static const double WIDEST_CORNER_CHAMFER = PL_JUST_OVER(0.25);
+
 /* A face of the bore, or of a step, groove or chamfer in it. */
 typedef struct {
     int face;
@@ -171,6 +175,30 @@ static double pin_radius(const Bore *bore, double radius, double depth) {
     return (1 - PL_PIN_PLAY) * pin - bore->claim.slack;
 }
 
+bool pl_is_corner_chamfer(const PlPart *part, PlHalfSection cone, double flat_depth) {
+    return pl_range_size(cone.radii) <= WIDEST_CORNER_CHAMFER * cone.radii.high &&
+           fabs(pl_range_size(cone.radii) - pl_range_size(cone.along)) <= PL_SIZE_SLACK(part->tolerance) &&
+           fabs(cone.along.high - flat_depth) <= PL_SIZE_SLACK(part->tolerance);
+}
+
+/* Whether the depth is only that of a chamfer in the corner, with the flat further down. */
+static bool stops_short(const Bore *bore, double radius, double depth) {
+    const PlClaim *claim = &bore->claim;
+    PL_EACH_BAND(cone, bore) {
+        if (cone->surface->kind != PL_SURFACE_CONE || !cone->open ||
+            !pl_claim_agrees(claim, cone->depths.low, depth) ||
+            !pl_claim_agrees(claim, cone->radii.high, radius))
+            continue;
+        PL_EACH_BAND(flat, bore)
+            if (flat->own && flat->surface->kind == PL_SURFACE_PLANE && flat->open &&
+                !is_flat_side(claim, flat->surface) &&
+                pl_is_corner_chamfer(claim->part, (PlHalfSection){cone->depths, cone->radii},
+                                     flat->depths.low))
+                return true;
+    }
+    return false;
+}
+
 /* A wall of this radius ends at this depth, or has a ledge there, and a pin goes down to it. */
 static const char *prove_step(const Bore *bore, double radius, double depth, double least_sweep) {
     const PlClaim *claim = &bore->claim;
@@ -199,6 +227,8 @@ static const char *prove_step(const Bore *bore, double radius, double depth, dou
         return "the wall goes too little of the way round";
     if (!on_ledge && (end > depth + rise + claim->slack || !is_reached(bore, radius, depth)))
         return "the wall does not end at the depth";
+    if (stops_short(bore, radius, depth))
+        return "its floor lies deeper, past a chamfer";
 
     /* A sheet's hole may pierce a curved skin, but nothing needs to reach it along its axis. */
     double lid = claim->reading->kind == PL_KIND_SHEET ? claim->slack : -claim->slack;

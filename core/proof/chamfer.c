@@ -8,9 +8,35 @@
 /* A strip may be this many times as wide elsewhere as in the section, as where it opens in a curved face. */
 static const double MOST_WIDENING = 1.3;
 
+/* No corner of it lies further across than this many times the section. */
+static const double MOST_SPREAD = PL_JUST_OVER(3);
+
+/* An edge that turns by less than this hardly needs breaking, so a strip on it may as well be a side of the
+ * part. */
+static const double BLUNT_EDGE = PL_JUST_UNDER(PL_RADIANS(45));
+
 enum {
     MOST_SECTIONS = 16 /* edges of one face that a section is tried from */
 };
+
+/* Whether a face keeps near the band that its section sweeps, as a large slope with one narrow end does not.
+ */
+static bool keeps_to_section(const PlPart *part, int face, const PlVec3 points[2], PlVec3 along) {
+    const PlSurface *surface = &part->faces[face].surface;
+    PlVec3 chord = pl_vec_reject(pl_vec_sub(points[1], points[0]), along);
+    PlVec3 across = surface->kind == PL_SURFACE_CONE ? surface->axis : pl_vec_unit(chord);
+    return (surface->kind != PL_SURFACE_PLANE && surface->kind != PL_SURFACE_CONE) ||
+           pl_range_size(pl_face_reach(part, face, across)) <= MOST_SPREAD * fabs(pl_vec_dot(chord, across));
+}
+
+/* Whether a neighbour reaches at least this far away from a side of the strip. */
+static bool is_wider(const PlClaim *claim, int coedge, double setback) {
+    PlBeyond beyond = pl_sharp_beyond(claim->reading, coedge, PL_PAST_BLENDS);
+    PlSample side =
+        pl_sharp_sample(claim->part, coedge, &beyond, pl_coedge_sample_at(claim->part, coedge, 0.5));
+    PlVec3 away = pl_vec_unit(pl_vec_cross(side.normals[1], side.tangent));
+    return pl_range_size(pl_face_reach(claim->part, beyond.face, away)) >= setback;
+}
 
 /* The two sharp sides of a strip, and the angle that it turns by at each, make a triangle with the lost edge.
  */
@@ -31,12 +57,17 @@ static bool has_section(const PlClaim *claim, int coedge) {
     double outline = 0;
     PL_EACH_FACE_COEDGE(side, part, part->coedges[coedge].face)
         outline += pl_coedge_edge(part, side)->length;
-    if (face->area > MOST_WIDENING * width * outline / 2)
+    if (face->area > MOST_WIDENING * width * outline / 2 ||
+        !keeps_to_section(part, part->coedges[coedge].face, points, rib.ends[0].tangent))
         return false;
-    for (int i = 0; i < 2 && turns[0] > 0 && turns[1] > 0; i++)
+    double setback = pl_claim_number(claim, PL_PARAM_WIDTH);
+    if (turns[0] <= 0 || turns[1] <= 0 ||
+        (turns[0] + turns[1] < BLUNT_EDGE &&
+         !(is_wider(claim, rib.coedges[0], setback) && is_wider(claim, rib.coedges[1], setback))))
+        return false;
+    for (int i = 0; i < 2; i++)
         if (pl_claim_has_angle(claim, PL_PARAM_ANGLE, turns[i]) &&
-            pl_claim_agrees(claim, width * sin(turns[!i]) / sin(turns[0] + turns[1]),
-                            pl_claim_number(claim, PL_PARAM_WIDTH)))
+            pl_claim_agrees(claim, width * sin(turns[!i]) / sin(turns[0] + turns[1]), setback))
             return true;
     return false;
 }

@@ -332,9 +332,9 @@ static double plan_length(const PlClaim *claim, int face) {
     return length;
 }
 
-/* The length of the walls that look along `way`, or of all if that is zero: the cut's own, and others that
- * stand on its floor. */
-static double length_of_walls(const PlClaim *claim, PlVec3 way) {
+/* The length of the walls that look along `way`, or of all if that is zero: the cut's own, up to `most`, and
+ * others that stand on its floor. */
+static double length_of_walls(const PlClaim *claim, PlVec3 way, double most) {
     const PlPart *part = claim->part;
     double own = 0, feet = 0;
     bool any = pl_vec_length(way) == 0;
@@ -353,7 +353,7 @@ static double length_of_walls(const PlClaim *claim, PlVec3 way) {
                         : 0;
         }
     }
-    return fmax(feet, own);
+    return fmax(feet, fmin(own, most));
 }
 
 /* A step or an open pocket gets its axis from its floor or from its walls, so one or the other is square to
@@ -378,19 +378,66 @@ static bool stands_square(const PlClaim *claim) {
     return (level || upright) && steep >= LEAST_LINED_SHARE * whole;
 }
 
+/* The length of a step that its walls stand beside. They may run on past its ends. */
+static double length_beside(const Cut *cut) {
+    const PlClaim *claim = cut->claim;
+    PlRange walls = pl_range_empty();
+    PL_EACH_ID(face, claim->feature->faces) {
+        if (is_wall(claim, face))
+            walls = pl_range_union(walls, pl_face_reach(claim->part, face, cut->block.axes[PL_ALONG]));
+    }
+    return fmin(walls.high, cut->block.high[PL_ALONG]) - fmax(walls.low, cut->block.low[PL_ALONG]);
+}
+
+/* An open cut could be read from several sides, so its axis needs a second witness: its floor and its flat
+ * walls agree on it, or another face of the part is square or turned to it, from which a depth can be set. */
+static bool has_datum(const PlClaim *claim) {
+    const PlPart *part = claim->part;
+    PlRange leans = pl_range_empty();
+    bool level = true;
+    PL_EACH_ID(face, claim->feature->faces) {
+        const PlSurface *surface = &part->faces[face].surface;
+        if (surface->kind == PL_SURFACE_PLANE && is_wall(claim, face))
+            leans = pl_range_add(leans, pl_vec_dot(surface->axis, claim->axis));
+        else if (surface->kind == PL_SURFACE_PLANE)
+            level &= pl_vec_parallel(surface->axis, claim->axis, PL_SMOOTH_ANGLE);
+    }
+    if (level && leans.high - leans.low <= PL_SMOOTH_ANGLE)
+        return true;
+    PL_EACH_FACE(face, part) {
+        const PlSurface *surface = &part->faces[face].surface;
+        if (!pl_claim_owns(claim, face) && !pl_sharp_passes(claim->reading, face, PL_PAST_CHAMFERS) &&
+            surface->kind <= PL_SURFACE_CONE && pl_vec_parallel(surface->axis, claim->axis, claim->square))
+            return true;
+    }
+    return false;
+}
+
+/* Whether it is a pocket with several sides, all of its own flat. */
+static bool has_bent_wall(const PlClaim *claim) {
+    PL_EACH_ID(face, claim->feature->faces)
+        if (is_wall(claim, face) && claim->part->faces[face].surface.kind != PL_SURFACE_PLANE)
+            return false;
+    return pl_claim_number(claim, PL_PARAM_SIDES) > 1;
+}
+
 /* The air beside a rib or between two pins is no cut: walls must line the sides that the cut's name gives it.
- */
+ * A pocket's go round two sides, or several of them stand on its floor along the longer. */
 static const char *prove_lined(const Cut *cut) {
     const PlClaim *claim = cut->claim;
     double length = pl_block_size(&cut->block, PL_ALONG), width = pl_block_size(&cut->block, PL_ACROSS),
            lined;
     PlVec3 across = cut->block.axes[PL_ACROSS];
     if (claim->feature->type == PL_FEATURE_POCKET)
-        lined = length_of_walls(claim, pl_vec(0, 0, 0)) / (length + width);
+        lined = length_of_walls(claim, pl_vec(0, 0, 0), INFINITY) / (length + width);
     else if (claim->feature->type == PL_FEATURE_STEP)
-        lined = length_of_walls(claim, across) / length;
+        lined = length_of_walls(claim, across, length_beside(cut)) / length;
     else
-        lined = fmin(length_of_walls(claim, across), length_of_walls(claim, pl_vec_negate(across))) / length;
+        lined = fmin(length_of_walls(claim, across, INFINITY),
+                     length_of_walls(claim, pl_vec_negate(across), INFINITY)) /
+                length;
+    for (int way = -1; way <= 1 && has_bent_wall(claim); way += 2)
+        lined = fmax(lined, length_of_walls(claim, pl_vec_scale(across, way), 0) / length);
     if (claim->feature->type != PL_FEATURE_SLOT && !stands_square(claim))
         return "it is not square to its axis";
     double largest = 0, depth = pl_block_size(&cut->block, PL_UP);
@@ -453,6 +500,8 @@ static const char *prove_channel(const Cut *cut) {
 static const char *prove_open(const Cut *cut) {
     if (!fits_part(cut))
         return "it is larger than the part";
+    if (cut->floored && !pl_claim_states(cut->claim, PL_PARAM_ANGLE) && !has_datum(cut->claim))
+        return "nothing bears out its axis";
     const char *flaw = prove_lined(cut);
     return flaw || !cut->floored ? flaw : prove_way_in(cut);
 }

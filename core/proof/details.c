@@ -2,6 +2,7 @@
 #include "core/base/ids.h"
 #include "core/model/query/rib.h"
 #include "core/proof/forms.h"
+#include "core/proof/sides.h"
 
 /* The share by which a freeform fillet's radius may differ from its mean, where it was measured. */
 static const double FREEFORM_RADIUS_SHARE = 0.1;
@@ -88,6 +89,10 @@ const char *pl_prove_details(const PlClaim *claim) {
     if ((pl_claim_states(claim, PL_PARAM_ANGLE) && !has_pair(claim, PL_PARAM_ANGLE)) ||
         (pl_claim_states(claim, PL_PARAM_NECK_WIDTH) && !has_pair(claim, PL_PARAM_NECK_WIDTH)))
         return "no two sides have the size between them";
+    if (pl_claim_states(claim, PL_PARAM_SIDES) &&
+        pl_claim_number(claim, PL_PARAM_SIDES) !=
+            pl_pocket_count_sides(claim->reading, claim->feature, claim->axis))
+        return "it has another number of sides";
     return pl_claim_states(claim, PL_PARAM_SLOPE) && !walls_have_slope(claim) ? "a wall has another slope"
                                                                               : NULL;
 }

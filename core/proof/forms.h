@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/proof/claim.h"
+#include "core/proof/sharp.h"
 
 G_BEGIN_DECLS
 
@@ -31,7 +32,14 @@ const char *pl_prove_outline(const PlClaim *claim);
 const char *pl_prove_void(const PlClaim *claim);
 const char *pl_prove_pattern(const PlClaim *claim);
 
-/* details.c: the radii, slope and section angles of a cut or a boss. */
+/* bore.c: whether a cone under a bore's wall only breaks the corner of a flat at this depth. */
+bool pl_is_corner_chamfer(const PlPart *part, PlHalfSection cone, double flat_depth);
+
+/* outside.c: a flat that towers over all the other walls of an outline, as the face of a lug does; or
+ * PL_NONE. */
+int pl_outline_find_tower(const PlReading *reading, const GArray *walls, PlVec3 axis);
+
+/* details.c: the radii, sides, slope and section angles of a cut or a boss. */
 const char *pl_prove_details(const PlClaim *claim);
 
 /* Whether a concave blend of this radius lies beside the face. */

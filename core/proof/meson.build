@@ -11,6 +11,7 @@ core_sources += files(
   'proof.c',
   'ring.c',
   'sharp.c',
+  'sides.c',
   'sleeve.c',
 )
 subdir('sheet')

@@ -3,6 +3,7 @@
 #include "core/model/query.h"
 #include "core/model/query/round.h"
 #include "core/proof/forms.h"
+#include "core/proof/prism.h"
 #include "core/proof/sharp.h"
 
 const char *pl_prove_plane(const PlClaim *claim) {
@@ -24,6 +25,31 @@ const char *pl_prove_plane(const PlClaim *claim) {
                : "it lies at another depth";
 }
 
+int pl_outline_find_tower(const PlReading *reading, const GArray *walls, PlVec3 axis) {
+    const PlPart *part = reading->part;
+    int tallest = PL_NONE;
+    double height = 0;
+    PL_EACH_ID(wall, walls) {
+        double own = pl_range_size(pl_face_reach(part, wall, axis));
+        tallest = own > height ? wall : tallest;
+        height = fmax(height, own);
+    }
+    if (tallest == PL_NONE || part->faces[tallest].surface.kind != PL_SURFACE_PLANE)
+        return PL_NONE;
+    PlRange tower = pl_range_empty(), rest = pl_range_empty();
+    PL_EACH_ID(wall, walls) {
+        PlRange *span = pl_surface_same(&part->faces[tallest].surface, &part->faces[wall].surface,
+                                        part->faces[wall].centroid, PL_PAIR_SLACK(part->tolerance),
+                                        PL_PAIR_SLACK(part->angle_tolerance))
+                            ? &tower
+                            : &rest;
+        *span = pl_range_union(*span, pl_sharp_reach(reading, wall, axis, PL_PAST_CHAMFERS));
+    }
+    return rest.low < rest.high && pl_range_size(tower) > PL_TALLEST_WALL_RATIO * pl_range_size(rest)
+               ? tallest
+               : PL_NONE;
+}
+
 const char *pl_prove_outline(const PlClaim *claim) {
     const PlPart *part = claim->part;
     double radius = pl_claim_number(claim, PL_PARAM_DIAMETER) / 2;
@@ -39,6 +65,8 @@ const char *pl_prove_outline(const PlClaim *claim) {
     span = pl_sharp_clamp(part, span, claim->axis);
     if (!pl_claim_agrees(claim, pl_range_size(span), pl_claim_number(claim, PL_PARAM_DEPTH)))
         return "a size is not reached";
+    if (pl_outline_find_tower(claim->reading, claim->feature->faces, claim->axis) != PL_NONE)
+        return "one flat alone has the depth";
     if (isnan(radius))
         return NULL;
 

@@ -27,10 +27,6 @@ int pl_coedge_side(const PlPart *part, int coedge, PlVec3 axis) {
     return pl_coedge_rise(part, coedge, axis) || fabs(above) < PL_SMOOTH_ANGLE ? 0 : above > 0 ? 1 : -1;
 }
 
-/* A wall that is more than this many times as high as every other, and faces one of them, is something else's
- * too. */
-static const double TALLEST_WALL_RATIO = PL_JUST_OVER(2);
-
 /* A tower along less than this share of a wall is something else's. */
 static const double NARROWEST_TOWER = PL_JUST_UNDER(0.1);
 
@@ -130,7 +126,8 @@ static void trace_wall(const Tracer *tracer, int wall, bool capped) {
         if (inner || foot)
             g_array_append_vals(prism->plan, &g_array_index(prism->rims, PlSample, start),
                                 prism->rims->len - start);
-        cornered |= inner && upright;
+        /* Another wall that stands on this one bounds it as well as a corner does. */
+        cornered |= inner && (upright || (!prism->metal && pl_coedge_side(part, coedge, prism->up) < 0));
     }
     if (brims->len > 0) {
         Brim brim = join_brims(brims);
@@ -175,9 +172,9 @@ static double find_mouth(const PlPrism *prism, GArray *brims, double top) {
     for (int i = 0; i < last; i++)
         faced |= pl_vec_dot(sorted[i].normal, sorted[last].normal) < -cos(PL_SQUARE_AS_FORGED);
     if (faced && sorted[last].level - prism->caps.low >
-                     TALLEST_WALL_RATIO * (sorted[last - 1].level - prism->caps.low))
+                     PL_TALLEST_WALL_RATIO * (sorted[last - 1].level - prism->caps.low))
         last--;
-    return last >= 0 && top - prism->caps.low > TALLEST_WALL_RATIO * (sorted[last].level - prism->caps.low)
+    return last >= 0 && top - prism->caps.low > PL_TALLEST_WALL_RATIO * (sorted[last].level - prism->caps.low)
                ? sorted[last].level
                : INFINITY;
 }

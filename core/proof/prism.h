@@ -6,6 +6,9 @@
 
 G_BEGIN_DECLS
 
+/* A wall that is more than this many times as high as every other is something else's too. */
+#define PL_TALLEST_WALL_RATIO PL_JUST_OVER(2)
+
 typedef struct {
     PlVec3 up;
     bool metal;    /* a boss, whose caps are its tops */

@@ -64,11 +64,20 @@ static void try_triangle(int triangle, gpointer data) {
     push->met = radii.low < sleeve->radii.high && radii.high > sleeve->radii.low;
 }
 
+/* A blend, or a chamfer of the feature's own: the sharp part has neither. */
+static bool is_finish(const PlClaim *claim, int face) {
+    const PlReading *reading = claim->reading;
+    int owner = reading->faces[face].feature;
+    return reading->faces[face].face_class == PL_CLASS_BLEND ||
+           (reading->faces[face].face_class == PL_CLASS_CHAMFER && owner != PL_NONE &&
+            pl_reading_feature(reading, owner)->parent == claim->feature->id);
+}
+
 static void try_face(int id, gpointer data) {
     Push *push = data;
     const PlClaim *claim = push->claim;
     const PlFace *face = &claim->part->faces[id];
-    if (push->met || claim->reading->faces[id].face_class == PL_CLASS_BLEND ||
+    if (push->met || is_finish(claim, id) ||
         (pl_claim_owns(claim, id) && (!push->sleeve->own_faces || face->surface.kind == PL_SURFACE_TORUS)))
         return;
 

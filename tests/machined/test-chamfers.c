@@ -59,3 +59,20 @@ PL_TEST(a_chamfer_that_turns_tightly_round_a_fillet_holds_no_blend) {
     PL_ASSERT_FEATURES(reading, 1, "chamfer width=1 faces=5");
     PL_ASSERT_FEATURES(reading, 2, "edge_blend");
 }
+
+PL_TEST(a_slope_that_is_narrow_only_at_one_place_is_no_chamfer) {
+    PlShape *cone = TURNED({0, 0, 0}, {60, 0, 0}, {60, 0, 14}, {20, 0, 30}, {0, 0, 30});
+    PlShape *plan = pl_shape_fuse(rod(0, 0, 0, 30, 46), box(0, -1, 0, 58, 1, 30));
+    g_autoptr(PlReading) reading = read_shape(pl_shape_common(cone, plan));
+    PL_ASSERT_FEATURES(reading, 0, "chamfer");
+}
+
+PL_TEST(a_side_between_a_narrow_land_and_a_slope_is_no_chamfer) {
+    PlVec3 foot = {55, 0, 0},
+           low = pl_vec_step(foot, pl_vec(sin(PL_RADIANS(10)), 0, cos(PL_RADIANS(10))), 30),
+           high = pl_vec_step(low, pl_vec(-sin(PL_RADIANS(10)), 0, cos(PL_RADIANS(10))), 8),
+           top = pl_vec_step(high, pl_vec(-sin(PL_RADIANS(30)), 0, cos(PL_RADIANS(30))), 2);
+    g_autoptr(PlReading) reading =
+        read_shape(PRISM(pl_vec(0, 80, 0), {0, 0, 0}, foot, low, high, top, {0, 0, top.z}));
+    PL_ASSERT_FEATURES(reading, 0, "chamfer angle=20");
+}

@@ -1,3 +1,4 @@
+#include "core/proof/proof.h"
 #include "tests/machined/parts.h"
 
 static PlShape *cone(double x, double y, double z0, double z1, double low_diameter, double high_diameter) {
@@ -174,4 +175,29 @@ PL_TEST(countersinks_that_face_each_other_across_a_slit_are_no_groove) {
         read_shape(pl_shape_chamfer(part, 1, PL_POINTS({53, 40, 19}, {53, 40, 21})));
     PL_ASSERT_FEATURES(reading, 1, "hole diameter=6 depth=40");
     PL_ASSERT_FEATURES(reading, 0, "slot ends=loop,loop");
+}
+
+static PlReading *read_counterbore_with_corner(double radial, double axial) {
+    return read_shape(TURNED({4, 0, 0}, {30, 0, 0}, {30, 0, 30}, {10, 0, 30}, {10, 0, 20 + axial},
+                             {10 - radial, 0, 20}, {4, 0, 20}));
+}
+
+PL_TEST(a_counterbore_is_measured_past_a_corner_chamfer_but_not_past_a_funnel) {
+    g_autoptr(PlReading) chamfered = read_counterbore_with_corner(1, 1);
+    PL_ASSERT_FEATURES(chamfered, 1, "counterbored_hole counterbore_diameter=20 counterbore_depth=10");
+    PL_ASSERT_FEATURES(chamfered, 1, "chamfer width=1 convex=false parent=counterbored_hole");
+    PlFeature *hole = (PlFeature *)pl_test_find(chamfered, "counterbored_hole");
+    pl_feature_set_number(hole, PL_PARAM_COUNTERBORE_DEPTH, 9);
+    PL_ASSERT(pl_feature_find_flaw(chamfered, hole));
+
+    g_autoptr(PlReading) funnel = read_counterbore_with_corner(2, 4);
+    PL_ASSERT_FEATURES(funnel, 1, "counterbored_hole counterbore_depth=6");
+    g_autoptr(PlReading) seat = read_counterbore_with_corner(4, 4);
+    PL_ASSERT_FEATURES(seat, 1, "counterbored_hole counterbore_depth=6");
+}
+
+PL_TEST(a_flat_bottom_is_measured_past_a_corner_chamfer) {
+    g_autoptr(PlReading) reading = read_shape(
+        TURNED({0, 0, 0}, {30, 0, 0}, {30, 0, 30}, {10, 0, 30}, {10, 0, 21}, {9, 0, 20}, {0, 0, 20}));
+    PL_ASSERT_FEATURES(reading, 1, "hole diameter=20 depth=10 bottom=flat");
 }

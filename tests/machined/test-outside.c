@@ -66,3 +66,12 @@ PL_TEST(a_gently_curved_side_is_no_blend) {
     g_autoptr(PlReading) reading = read_shape(pl_shape_fillet(part, 400, PL_POINTS({50, 40, 40})));
     PL_ASSERT_FEATURES(reading, 0, "edge_blend");
 }
+
+PL_TEST(the_face_of_a_lug_does_not_deepen_a_profile) {
+    PlShape *disc = pl_shape_common(rod(0, 0, 0, 16, 60), box(-30, -30, 0, 30, 20, 16));
+    PlShape *lug = pl_shape_common(pl_shape_cylinder(pl_vec(0, 15, 32), pl_vec(0, 5, 0), 22),
+                                   box(-30, 0, 16, 30, 30, 60));
+    g_autoptr(PlReading) reading = read_shape(pl_shape_cut(pl_shape_fuse(disc, lug), rod(0, 0, 0, 16, 17)));
+    PL_ASSERT_FEATURES(reading, 1, "outside_profile depth=16");
+    PL_ASSERT_FEATURES(reading, 0, "outside_profile depth=54");
+}

@@ -194,3 +194,53 @@ PL_TEST(a_pocket_whose_walls_are_mostly_cut_down_keeps_its_depth) {
     g_autoptr(PlReading) reading = read_shape(MILLED(box(20, 20, 10, 80, 60, 40), box(0, 0, 15, 65, 80, 40)));
     PL_ASSERT_FEATURES(reading, 1, "pocket length=60 width=40 depth=30");
 }
+
+PL_TEST(a_wall_that_runs_on_into_a_bore_is_one_side) {
+    PlShape *bridge = pl_shape_common(rod(50, 40, 26, 30, 32), box(41.5, 0, 0, 58.5, 80, 40));
+    g_autoptr(PlReading) reading = read_shape(
+        MILLED(rod(50, 40, 30, 40, 32), bridge, box(41.5, 31.5, 22, 58.5, 48.5, 26), rod(50, 40, 0, 22, 12)));
+    PL_ASSERT_FEATURES(reading, 1, "pocket length=17 width=17 sides=4");
+}
+
+/* A channel with a slope under one wall that is too flat for a chamfer. */
+static PlShape *sloped_channel(void) {
+    return PRISM(pl_vec(0, 80, 0), {30, 0, 40}, {30, 0, 25}, {40, 0, 18}, {60, 0, 18}, {60, 0, 40});
+}
+
+PL_TEST(a_slope_under_a_wall_is_no_further_side) {
+    g_autoptr(PlReading) reading =
+        read_shape(MILLED(pl_shape_common(sloped_channel(), box(0, 10, 0, 100, 70, 40))));
+    PL_ASSERT_FEATURES(reading, 1, "pocket length=60 width=30 depth=22 sides=4");
+}
+
+PL_TEST(a_lead_in_adds_nothing_to_a_width) {
+    PlShape *flare = PRISM(pl_vec(0, 0, 20), {30, 8, 20}, {28, 2, 20}, {35, 2, 20}, {35, 8, 20});
+    PlShape *slope = PRISM(pl_vec(0, 80, 0), {20, 0, 40}, {20, 0, 32}, {40, 0, 18}, {40, 0, 40});
+    g_autoptr(PlReading) reading = read_shape(
+        pl_shape_common(MILLED(sloped_channel(), pl_shape_common(flare, slope)),
+                        PRISM(pl_vec(0, 0, 40), {0, 0, 0}, {100, 18, 0}, {100, 80, 0}, {0, 80, 0})));
+    PL_ASSERT_FEATURES(reading, 1, "pocket width=30 depth=22 sides=2");
+}
+
+PL_TEST(a_cut_is_not_read_along_an_axis_that_nothing_bears_out) {
+    PlShape *vee = PRISM(pl_vec(0, 12, 0), {15, 34, 40}, {45, 34, 10}, {66, 34, 40});
+    g_autoptr(PlReading) reading = read_shape(MILLED(vee));
+    PL_EACH_FEATURE(id, reading) {
+        const PlFeature *feature = pl_reading_feature(reading, id);
+        PL_ASSERT(pl_type_info(feature->type)->form != PL_PROOF_CUT ||
+                  pl_feature_vector(feature, PL_PARAM_AXIS).z > 0.999);
+    }
+}
+
+PL_TEST(a_step_is_lined_only_by_the_wall_beside_it) {
+    PlShape *part = pl_shape_fuse(box(0, 0, 0, 50, 30, 20), box(40, 20, 0, 100, 30, 45));
+    g_autoptr(PlReading) reading = read_shape(part);
+    PL_ASSERT_FEATURES(reading, 0, "step length=60");
+}
+
+PL_TEST(a_bent_wall_that_a_notch_has_shortened_still_makes_a_pocket) {
+    g_autoptr(PlReading) reading = read_shape(
+        MILLED(PRISM(pl_vec(0, 0, 20), {0, 45, 20}, {50, 30, 20}, {100, 45, 20}, {100, 80, 20}, {0, 80, 20}),
+               box(58, 10, 0, 100, 60, 40)));
+    PL_ASSERT_FEATURES(reading, 1, "pocket length=100 width=50 depth=20 sides=2");
+}

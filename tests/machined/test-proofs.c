@@ -2,14 +2,13 @@
 #include "core/proof/proof.h"
 #include "tests/machined/parts.h"
 
-/* How many sides a pocket has is counted, and a blend's length is only bounded where its faces are freeform.
- */
+/* A blend's length is only bounded where its faces are freeform. */
 static bool is_proved(const PlFeature *feature, const PlParam *param) {
     PlQuantity quantity = pl_param_info(param->id)->quantity;
     if (pl_type_info(feature->type)->flags & PL_TYPE_BLEND)
         return quantity == PL_QUANTITY_LENGTH ||
                (param->id == PL_PARAM_CONVEX && pl_feature_param(feature, PL_PARAM_RADIUS));
-    return quantity <= PL_QUANTITY_FLAG && param->id != PL_PARAM_SIDES;
+    return quantity <= PL_QUANTITY_FLAG;
 }
 
 static void assert_refused(const PlReading *reading, const PlFeature *feature, const PlParam *param,

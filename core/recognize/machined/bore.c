@@ -1,6 +1,7 @@
 #include "core/recognize/machined/bore.h"
 
 #include "core/base/ids.h"
+#include "core/proof/forms.h"
 #include "core/proof/sharp.h"
 #include "core/recognize/machined/ring.h"
 #include "core/recognize/machined/stack.h"
@@ -178,13 +179,49 @@ static int find_ledge(const PlStack *stack, const PlStage *stage, double *depth)
     return ledge;
 }
 
-/* The band that a tool as wide as the stage would come down on, and the depth where it would. */
-static const PlBand *find_shoulder(const PlStack *stack, int index, double *depth) {
+/* Makes a chamfer of a cone in the corner between a wall and a flat, so that depths are measured past it. */
+static void add_corner_chamfer(const PlStack *stack, const PlBand *cone, const PlBand *flat, int parent) {
+    PlFeature *chamfer = pl_reading_add(stack->reading, PL_FEATURE_CHAMFER, parent);
+    for (const PlBand *piece = cone; piece < flat; piece++)
+        pl_reading_claim(stack->reading, chamfer, piece->face, PL_CLASS_CHAMFER);
+    pl_feature_set_number(chamfer, PL_PARAM_WIDTH, pl_range_size(cone->radii));
+    pl_feature_set_number(chamfer, PL_PARAM_ANGLE, 90 - included_angle(stack, cone) / 2);
+    pl_feature_set_flag(chamfer, PL_PARAM_CONVEX, false);
+    pl_feature_mark(chamfer, PL_MARK_DISTANCE, PL_PARAM_WIDTH,
+                    pl_stack_point(stack, cone->depths.high, cone->radii.low),
+                    pl_stack_point(stack, cone->depths.high, cone->radii.high));
+    place(stack, chamfer, cone->depths.high, 1);
+}
+
+/* The flat that a cone after a stage's wall only breaks the corner of, or NULL. */
+static const PlBand *find_chamfered_flat(const PlStack *stack, int index) {
+    const PlBand *cone = &stack->bands[stack->stages[index].last + 1],
+                 *last = &stack->bands[last_after(stack, index)];
+    if (cone >= last || cone->kind != PL_BAND_CONE || cone->facing <= 0 || cone->groove)
+        return NULL;
+    const PlBand *flat = cone + 1;
+    while (flat < last && is_same_cone(stack, cone, flat))
+        flat++;
+    return flat->kind == PL_BAND_FLAT && flat->facing > 0 &&
+                   pl_is_corner_chamfer(stack->part, (PlHalfSection){cone->depths, cone->radii},
+                                        flat->depths.low)
+               ? flat
+               : NULL;
+}
+
+/* The band that a tool as wide as the stage would come down on, and the depth where it would. A chamfer in
+ * the corner there becomes a child of `hole`. */
+static const PlBand *find_shoulder(const PlStack *stack, int index, int hole, double *depth) {
     const PlStage *stage = &stack->stages[index];
     if (find_ledge(stack, stage, depth) != PL_NONE &&
         *depth < stage->end - PL_SIZE_SLACK(stack->part->tolerance))
         return NULL;
-    *depth = fmin(*depth, stage->end);
+    const PlBand *flat = find_chamfered_flat(stack, index);
+    *depth = flat ? flat->depths.low : fmin(*depth, stage->end);
+    if (flat) {
+        add_corner_chamfer(stack, &stack->bands[stage->last + 1], flat, hole);
+        return flat;
+    }
     for (const PlBand *band = &stack->bands[stage->last + 1]; band <= &stack->bands[last_after(stack, index)];
          band++) {
         if (band->groove && stack->reading->faces[band->face].feature == PL_NONE)
@@ -257,7 +294,7 @@ static void describe_stage(const PlStack *stack, PlFeature *hole, int index, PlR
     for (int i = stage->last + 1; i <= last && !narrows && !is_last; i++)
         end = stack->bands[i].kind == PL_BAND_FLAT && !stack->bands[i].groove ? stack->bands[i].depths.low
                                                                               : end;
-    const PlBand *bottom = narrows || stopped ? find_shoulder(stack, index, &end) : NULL;
+    const PlBand *bottom = narrows || stopped ? find_shoulder(stack, index, hole->id, &end) : NULL;
     if (narrows || stopped)
         describe_bottom(stack, hole, stage, bottom);
     set_diameter(stack, hole, PL_PARAM_DIAMETER, span.low, stage->radius);
@@ -295,7 +332,7 @@ static PlFeature *add_first_stages(const PlStack *stack, PlRange span, bool stop
     if (counterbored) {
         double depth;
         add_grooves(stack, 0, hole->id);
-        find_shoulder(stack, 0, &depth);
+        find_shoulder(stack, 0, hole->id, &depth);
         set_diameter(stack, hole, PL_PARAM_COUNTERBORE_DIAMETER, span.low, top->radius);
         set_depth(stack, hole, PL_PARAM_COUNTERBORE_DEPTH, span.low, depth, -top->radius);
     }

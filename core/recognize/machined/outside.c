@@ -1,5 +1,6 @@
 /* What is left on the outside of the part: its profile, and its planar faces.
  */
+#include "core/proof/forms.h"
 #include "core/recognize/machined/cut.h"
 #include "core/recognize/machined/families.h"
 
@@ -131,6 +132,11 @@ static void add_profiles(PlSurvey *survey) {
         else if (is_exposed(survey, run))
             g_array_append_vals(outline, run->data, run->len);
     }
+    /* A flat that runs on far beyond the rest is a face of its own. */
+    for (int tower; (tower = pl_outline_find_tower(survey->reading, outline, survey->outline)) != PL_NONE;)
+        for (guint i = outline->len; i-- > 0;)
+            if (survey->surfaces[pl_ids_get(outline, i)] == survey->surfaces[tower])
+                g_array_remove_index(outline, i);
     if (outline->len > 0)
         add_profile(survey, outline, survey->outline);
 }

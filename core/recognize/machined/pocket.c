@@ -1,46 +1,16 @@
 /* Pockets and steps, from cuts whose walls and floor are known. */
 #include "core/recognize/machined/cut.h"
 
-enum {
-    MOST_CORNERS = 32 /* of one surface, that are told apart */
-};
+#include "core/proof/sides.h"
 
-/* Its walls are its surfaces; one that hands over to the next wall in several places is several. */
-static int count_sides(const PlSurvey *survey, const PlCut *cut) {
-    const PlPart *part = survey->part;
-    g_auto(PlWalk) walls = pl_walk_begin(cut->walls);
-    g_autoptr(GArray) surfaces = pl_list_surfaces(survey, cut->walls);
-    int sides = 0;
-    PL_EACH_ID(surface, surfaces) {
-        g_autoptr(GArray) corners = g_array_new(false, false, sizeof(PlVec3));
-        int tried = 0;
-        for (int piece = survey->surfaces[surface]; piece != PL_NONE && tried < MOST_CORNERS;
-             piece = survey->next_piece[piece]) {
-            tried += pl_walk_visited(&walls, piece);
-            PL_EACH_FACE_COEDGE(coedge, part, piece) {
-                if (!pl_walk_visited(&walls, piece) ||
-                    !pl_walk_visited(&walls, survey->links[coedge].other) ||
-                    pl_coedge_rise(part, coedge, cut->axis) <= 0)
-                    continue;
-                PlSample corner = pl_link_middle(survey, coedge);
-                bool known = false;
-                for (guint i = 0; i < corners->len; i++)
-                    known |=
-                        pl_axis_distance(corner.point, corner.tangent, g_array_index(corners, PlVec3, i)) <=
-                        PL_CLEAR_MARGIN(part->tolerance);
-                if (!known && corners->len < MOST_CORNERS)
-                    g_array_append_val(corners, corner.point);
-            }
-        }
-        sides += MAX(1, (int)corners->len);
-    }
-    return sides;
-}
+/* A lead-in has less than this share of the area of the wall that it leads to. */
+static const double LARGEST_LEAD_IN = 0.1;
 
 bool pl_add_pocket(PlSurvey *survey, const PlCut *cut) {
-    int sides = count_sides(survey, cut), first = pl_ids_get(cut->walls, 0);
+    int first = pl_ids_get(cut->walls, 0);
     PlBlock block = pl_cut_block(survey, cut);
     PlFeature *pocket = pl_cut_add(survey, cut, PL_FEATURE_POCKET);
+    int sides = pl_pocket_count_sides(survey->reading, pocket, cut->axis);
     pl_feature_set_flag(pocket, PL_PARAM_CLOSED, cut->closed);
     pl_feature_set_flag(pocket, PL_PARAM_THROUGH, cut->floors->len == 0 && !cut->pointed);
     pl_block_dimension(&block, PL_ALONG, pocket, PL_PARAM_LENGTH);
@@ -94,7 +64,7 @@ static bool converge(const PlSurvey *survey, int a, int b) {
            pl_vec_dot(pl_facing(survey, b), way) < -survey->square;
 }
 
-bool pl_add_cut(PlSurvey *survey, const PlCut *cut) {
+static bool add_named_cut(PlSurvey *survey, const PlCut *cut) {
     if (!cut->pointed && pl_add_milled_slot(survey, cut))
         return true;
 
@@ -113,4 +83,41 @@ bool pl_add_cut(PlSurvey *survey, const PlCut *cut) {
                       pl_coedge_rise(survey->part, coedge, cut->axis) != 0;
     }
     return (!hollow && pl_add_step(survey, cut)) || pl_add_pocket(survey, cut);
+}
+
+/* Whether a wall only flares the open end of a much larger one, clear of the floor. */
+static bool is_lead_in(const PlSurvey *survey, const PlCut *cut, const PlWalk *walls, int wall) {
+    const PlPart *part = survey->part;
+    bool leads = false, ends = false;
+    PL_EACH_FACE_COEDGE(coedge, part, wall) {
+        const PlLink *link = &survey->links[coedge];
+        if (link->other == PL_NONE)
+            continue;
+        PL_EACH_ID(floor, cut->floors)
+            if (link->other == floor)
+                return false;
+        if (!pl_coedge_rise(part, coedge, cut->axis))
+            continue;
+        if (link->sense != PL_EDGE_CONVEX)
+            return false;
+        if (pl_walk_visited(walls, link->other))
+            leads |= part->faces[wall].area < LARGEST_LEAD_IN * part->faces[link->other].area;
+        else
+            ends = true;
+    }
+    return leads && ends;
+}
+
+/* A lead-in would add to the width of an open cut, so it is left to the outside of the part. */
+bool pl_add_cut(PlSurvey *survey, const PlCut *cut) {
+    if (cut->closed || cut->floors->len == 0)
+        return add_named_cut(survey, cut);
+    g_autoptr(GArray) kept = pl_id_list_new();
+    g_auto(PlWalk) walls = pl_walk_begin(cut->walls);
+    PL_EACH_ID(wall, cut->walls)
+        if (!is_lead_in(survey, cut, &walls, wall))
+            pl_ids_add(kept, wall);
+    PlCut trimmed = *cut;
+    trimmed.walls = kept;
+    return (kept->len < cut->walls->len && add_named_cut(survey, &trimmed)) || add_named_cut(survey, cut);
 }
