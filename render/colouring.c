@@ -1,6 +1,7 @@
 #include "render/colouring.h"
 
 #include "core/base/i18n.h"
+#include "core/base/sets.h"
 #include "render/theme.h"
 
 /* Opacities in the see-through mode. */
@@ -206,12 +207,30 @@ PlColour *pl_scene_sample_colours(const PlScene *scene, int id) {
     return colours;
 }
 
+static bool shows_file_colours(const PlScene *scene, const PlUse *use) {
+    return use->paint == 0 && !scene->parts[use->part].paint && scene->mode == PL_COLOUR_BY_FILE;
+}
+
 PlColour pl_scene_use_colour(const PlScene *scene, int occurrence) {
     const PlUse *use = &scene->uses[occurrence];
     PlColour own = pl_model_occurrence(scene->model, occurrence)->colour;
-    if (use->paint != 0 || scene->parts[use->part].paint || scene->mode != PL_COLOUR_BY_FILE || own == 0)
-        return use->paint;
-    return legible(own);
+    return own != 0 && shows_file_colours(scene, use) ? legible(own) : use->paint;
+}
+
+GHashTable *pl_scene_recoloured_faces(const PlScene *scene, int occurrence) {
+    GHashTable *colours = pl_model_occurrence(scene->model, occurrence)->face_colours;
+    if (!colours || !shows_file_colours(scene, &scene->uses[occurrence]))
+        return NULL;
+    GHashTable *groups = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
+    GHashTableIter next;
+    g_hash_table_iter_init(&next, colours);
+    for (gpointer face, colour; g_hash_table_iter_next(&next, &face, &colour);) {
+        colour = GUINT_TO_POINTER(legible(GPOINTER_TO_UINT(colour)));
+        if (!g_hash_table_contains(groups, colour))
+            g_hash_table_insert(groups, colour, pl_id_list_new());
+        pl_ids_add(g_hash_table_lookup(groups, colour), GPOINTER_TO_INT(face));
+    }
+    return groups;
 }
 
 PlColour pl_scene_cap_colour(const PlScene *scene, int occurrence) {

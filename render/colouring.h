@@ -27,6 +27,9 @@ PlColour *pl_scene_sample_colours(const PlScene *scene, int id);
 /* The single colour of one use of a part, or zero when its faces have their own. */
 PlColour pl_scene_use_colour(const PlScene *scene, int occurrence);
 
+/* The faces that one use of a part shows otherwise still: from a colour to an array of their ids, or NULL. */
+GHashTable *pl_scene_recoloured_faces(const PlScene *scene, int occurrence);
+
 /* The colour of the material where a section cuts it. */
 PlColour pl_scene_cap_colour(const PlScene *scene, int occurrence);
 

@@ -14,12 +14,24 @@ static int count_parts(const PlManifest *manifest, const bool *built, int body) 
                : 0;
 }
 
-static int place(PlModel *model, const PlOccurrence *use, const char *name, int parent, int part) {
-    int id = pl_model_add_occurrence(model, name, parent, part, &use->placement);
-    pl_model_occurrence(model, id)->colour = use->colour;
-    if (use->hidden)
-        pl_model_hide(model, id);
-    return id;
+/* From colours by the file's numbers to colours by the part's faces. */
+static GHashTable *find_faces(const PlPart *part, GHashTable *by_source) {
+    GHashTable *colours = g_hash_table_new(NULL, NULL);
+    PL_EACH_FACE(face, part)
+        PL_EACH_IN_SPAN(source, part->faces[face].sources) {
+            gpointer colour = g_hash_table_lookup(by_source, GINT_TO_POINTER(part->sources[source]));
+            if (colour)
+                g_hash_table_insert(colours, GINT_TO_POINTER(face), colour);
+        }
+    return colours;
+}
+
+static void place_part(PlModel *model, PlOccurrence use, int parent, int id) {
+    const PlPart *part = pl_model_part(model, id);
+    g_autoptr(GHashTable) colours = use.face_colours ? find_faces(part, use.face_colours) : NULL;
+    use.name = part->name;
+    use.face_colours = colours;
+    pl_model_copy_occurrence(model, &use, parent, id);
 }
 
 PlModel *pl_manifest_assemble(const PlManifest *manifest, const bool *built) {
@@ -51,10 +63,9 @@ PlModel *pl_manifest_assemble(const PlManifest *manifest, const bool *built) {
 
         /* A product that is one part needs no node above it. */
         if (contents[id].n_parts > 1 || contents[id].has_products)
-            ids[id] = place(model, use, use->name, ids[id], PL_NONE);
+            ids[id] = pl_model_copy_occurrence(model, use, ids[id], PL_NONE);
         for (int i = 0; use->part != PL_NONE && i < count_parts(manifest, built, use->part); i++)
-            place(model, use, pl_model_part(model, first_parts[use->part] + i)->name, ids[id],
-                  first_parts[use->part] + i);
+            place_part(model, *use, ids[id], first_parts[use->part] + i);
     }
     return model;
 }

@@ -80,12 +80,15 @@ static void own_up_to_unread(const PlStepBody *body, GPtrArray *parts) {
         pl_part_give_up_solid(first);
 }
 
+double pl_healing_budget(int n_faces, int n_overruns) {
+    return HEALING_SECONDS / (1 + n_overruns) + HEALING_SECONDS_A_FACE * n_faces;
+}
+
 static GPtrArray *heal(const PlBody *body, PlKernelBody *iges, Attempt *attempt,
                        const PlImportOptions *options, int *n_overruns, const PlJob *job, GError **error) {
     int n_faces = body->step ? (int)body->step->faces->len : attempt->n_faces;
     double seconds = options->healing_seconds ? options->healing_seconds
-                                              : HEALING_SECONDS / (1 + g_atomic_int_get(n_overruns)) +
-                                                    HEALING_SECONDS_A_FACE * n_faces;
+                                              : pl_healing_budget(n_faces, g_atomic_int_get(n_overruns));
     if (seconds < 0) {
         g_set_error_literal(error, PL_ERROR, PL_ERROR_LIMIT, _("healing it would take too long"));
         return NULL;

@@ -9,6 +9,9 @@
  * file's bodies whose healing has run out of time. */
 void pl_convert_exact(PlBody *body, const PlImportOptions *options, int *n_overruns, const PlJob *job);
 
+/* The seconds of processor time that healing a body usually gets. */
+double pl_healing_budget(int n_faces, int n_overruns);
+
 /* The exact bodies are done by now. */
 void pl_convert_triangles(PlBody *body, const PlImportOptions *options, const PlJob *job);
 

@@ -15,7 +15,7 @@ typedef struct {
     GHashTable *variants; /* from a source and its scale to one more than the body's id */
     GHashTable *iges;     /* from an input to its array of PlKernelBody */
     GHashTable *open;     /* the inputs and the links that lead to the present use */
-    GPtrArray *overrides; /* of PlStepOverride: those for one body that hold on the way */
+    GPtrArray *overrides; /* of PlStepOverride: those for one body or face that hold on the way */
     int n_steps;
     bool has_unit;
 } Lister;
@@ -29,6 +29,7 @@ typedef struct {
     PlColour colour;
     bool hidden;
     int depth;
+    PlColour inherited; /* from the shape of an assembly, for the faces that have no colour */
 } Place;
 
 typedef struct {
@@ -82,6 +83,40 @@ static int find_variant(Lister *lister, PlBody body) {
     return id;
 }
 
+static bool lacks_colours(const PlStepBody *body) {
+    for (guint i = 0; i < body->faces->len; i++)
+        if (!g_array_index(body->faces, PlStepFace, i).colour)
+            return true;
+    return false;
+}
+
+static void style_use(const Lister *lister, const PlStepBody *body, PlColour inherited, PlOccurrence *use) {
+    if (lister->overrides->len == 0 && !inherited)
+        return;
+    g_autoptr(GHashTable) singled_out = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < lister->overrides->len; i++) {
+        const PlStepOverride *override = lister->overrides->pdata[i];
+        if (pl_step_body_has(body, override->item)) {
+            use->colour = override->colour ? override->colour : use->colour;
+            use->hidden |= override->hidden;
+        } else if (override->colour) {
+            g_hash_table_insert(singled_out, (gpointer) override->item, GUINT_TO_POINTER(override->colour));
+        }
+    }
+    bool inherits = inherited && !use->colour && lacks_colours(body);
+    use->colour = inherits ? inherited : use->colour;
+    for (guint i = 0; i < body->faces->len && (inherits || g_hash_table_size(singled_out) > 0); i++) {
+        const PlStepFace *face = &g_array_index(body->faces, PlStepFace, i);
+        PlColour colour = GPOINTER_TO_UINT(g_hash_table_lookup(singled_out, face->entity));
+        colour = !colour && inherits ? face->colour : colour;
+        if (colour && !use->face_colours)
+            use->face_colours = g_hash_table_new(NULL, NULL);
+        if (colour)
+            g_hash_table_insert(use->face_colours, GINT_TO_POINTER(face->entity->id),
+                                GUINT_TO_POINTER(colour));
+    }
+}
+
 static bool add_body(Lister *lister, const Place *place, PlBody body) {
     PlOccurrence use = {NULL,          place->node,
                         PL_NONE,       rigid_part(&place->placement, &body.scale, &body.mirrored),
@@ -92,13 +127,8 @@ static bool add_body(Lister *lister, const Place *place, PlBody body) {
                                      pl_manifest_use(lister->manifest, place->node)->name));
         return take_step(lister, place);
     }
-    for (guint i = 0; i < lister->overrides->len && body.step; i++) {
-        const PlStepOverride *override = lister->overrides->pdata[i];
-        if (pl_step_body_has(body.step, override->item)) {
-            use.colour = override->colour ? override->colour : use.colour;
-            use.hidden |= override->hidden;
-        }
-    }
+    if (body.step)
+        style_use(lister, body.step, place->inherited, &use);
     use.part = find_variant(lister, body);
     g_array_append_val(lister->manifest->uses, use);
     pl_ids_add(place->bodies, use.part);
@@ -137,7 +167,7 @@ static void name_bodies(const Lister *lister, const GArray *ids, const char *pro
 }
 
 static bool add_product(Lister *lister, Place place, const PlStepProduct *product);
-static bool add_contents(Lister *lister, const Place *place, const PlStepProduct *product);
+static bool add_contents(Lister *lister, Place place, const PlStepProduct *product);
 
 static void apply_overrides(Lister *lister, Place *place, const PlStepEntity *link) {
     const GPtrArray *overrides = pl_step_overrides(place->input->tree->styles, link);
@@ -170,7 +200,7 @@ static bool follow_link(Lister *lister, Place place, const PlStepLink *link) {
             g_hash_table_add(lister->open, (gpointer)link->known_by[i]);
     for (int i = 0; i < 2; i++)
         apply_overrides(lister, &place, link->known_by[i]);
-    bool done = child->bare ? take_step(lister, &place) && add_contents(lister, &place, child)
+    bool done = child->bare ? take_step(lister, &place) && add_contents(lister, place, child)
                             : add_product(lister, place, child);
     for (int i = 0; i < 2; i++)
         g_hash_table_remove(lister->open, link->known_by[i]);
@@ -209,13 +239,19 @@ static bool add_file(Lister *lister, Place place) {
         return place.input->format == PL_INPUT_IGES ? add_iges(lister, &place)
                                                     : add_body(lister, &place, (PlBody){.mesh = place.input});
     const PlStepTree *tree = place.input->tree;
+    if (tree->n_unheld > 0)
+        warn(lister,
+             g_strdup_printf(pl_ngettext("%d solid is in none of the file’s shapes, and is left out.",
+                                         "%d solids are in none of the file’s shapes, and are left out.",
+                                         tree->n_unheld),
+                             tree->n_unheld));
     for (guint i = 0; i < tree->roots->len; i++) {
         const PlStepProduct *root = pl_step_product(tree, pl_ids_get(tree->roots, i));
         bool merged = tree->roots->len == 1 && place.node != PL_NONE;
         if (merged && !*pl_manifest_use(lister->manifest, place.node)->name)
             pl_manifest_use(lister->manifest, place.node)->name =
                 *root->name ? root->name : place.input->name;
-        if (!(merged ? add_contents(lister, &place, root) : add_product(lister, place, root)))
+        if (!(merged ? add_contents(lister, place, root) : add_product(lister, place, root)))
             return false;
     }
     return true;
@@ -255,25 +291,27 @@ static void note_names(Lister *lister, const PlInput *input, const char *name) {
                                      input->step->code_page));
 }
 
-static bool add_contents(Lister *lister, const Place *place, const PlStepProduct *product) {
-    note_names(lister, place->input, product->name);
-    bool unitless = product->links->len > 0 && product->representations->len > 0 &&
-                    pl_step_units(place->input->step, product->representations->pdata[0]).assumed;
+static bool add_contents(Lister *lister, Place place, const PlStepProduct *product) {
+    note_names(lister, place.input, product->name);
+    const PlStepEntity *shape = product->representations->len > 0 ? product->representations->pdata[0] : NULL;
+    place.hidden |= pl_step_is_invisible(place.input->tree->styles, shape);
+    place.inherited = pl_step_colour(place.input->tree->styles, shape, place.inherited);
+    bool unitless = product->links->len > 0 && shape && pl_step_units(place.input->step, shape).assumed;
     for (guint i = 0; i < product->bodies->len; i++) {
         const PlStepBody *body = product->bodies->pdata[i];
-        note_names(lister, place->input, product->bodies->len > 1 ? body->name : "");
+        note_names(lister, place.input, product->bodies->len > 1 ? body->name : "");
         unitless |= body->units.assumed;
         lister->manifest->unit = lister->has_unit ? lister->manifest->unit : body->units.length;
         lister->has_unit |= !body->units.assumed;
-        if (!add_body(lister, place, (PlBody){.step = body}))
+        if (!add_body(lister, &place, (PlBody){.step = body}))
             return false;
     }
     if (unitless)
         warn(lister, g_strdup(_("The file names no length unit, so millimetres are assumed.")));
     for (guint i = 0; i < product->links->len; i++)
-        if (!follow_link(lister, *place, &g_array_index(product->links, PlStepLink, i)))
+        if (!follow_link(lister, place, &g_array_index(product->links, PlStepLink, i)))
             return false;
-    return !product->file || add_reference(lister, *place, product->file);
+    return !product->file || add_reference(lister, place, product->file);
 }
 
 /* Without a product, the node stands for the whole file. */
@@ -291,7 +329,7 @@ static bool add_product(Lister *lister, Place place, const PlStepProduct *produc
     place.bodies = bodies;
     g_array_append_val(lister->manifest->uses, node);
     if (!take_step(lister, &place) ||
-        !(product ? add_contents(lister, &place, product) : add_file(lister, place)))
+        !(product ? add_contents(lister, place, product) : add_file(lister, place)))
         return false;
     PlOccurrence *use = pl_manifest_use(lister->manifest, place.node);
     use->name = *use->name ? use->name : place.input->name;
@@ -314,11 +352,16 @@ static void free_body(gpointer data) {
     g_free(body);
 }
 
+static void clear_use(gpointer use) {
+    g_clear_pointer(&((PlOccurrence *)use)->face_colours, g_hash_table_unref);
+}
+
 PlManifest *pl_manifest_new(PlFolder *folder, const PlJob *job, GError **error) {
     g_autoptr(PlManifest) manifest = g_new(PlManifest, 1);
     *manifest = (PlManifest){folder, g_ptr_array_new_with_free_func(free_body),
                              g_array_new(FALSE, FALSE, sizeof(PlOccurrence)),
                              g_ptr_array_new_with_free_func(g_free), 1};
+    g_array_set_clear_func(manifest->uses, clear_use);
     g_autoptr(GHashTable) variants = g_hash_table_new_full(g_bytes_hash, g_bytes_equal,
                                                            (GDestroyNotify)g_bytes_unref, NULL),
                           iges = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),

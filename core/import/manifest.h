@@ -27,7 +27,8 @@ typedef struct {
 typedef struct {
     PlFolder *folder;
     GPtrArray *bodies; /* of PlBody, in the order of their first uses */
-    GArray *uses;      /* of PlOccurrence, with a body in place of the part, and borrowed names */
+    GArray
+        *uses; /* of PlOccurrence, with a body for the part, entity numbers for faces, and borrowed names */
     GPtrArray *warnings;
     double unit;          /* millimetres to the file's length unit */
     const char *external; /* the first other file that it refers to, or NULL */

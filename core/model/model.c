@@ -9,7 +9,9 @@ static Tally *tally_of(const PlModel *model, int part) {
 }
 
 static void clear_occurrence(gpointer data) {
-    g_free(((PlOccurrence *)data)->name);
+    PlOccurrence *use = data;
+    g_free(use->name);
+    g_clear_pointer(&use->face_colours, g_hash_table_unref);
 }
 
 PlModel *pl_model_new(void) {
@@ -47,19 +49,23 @@ int pl_model_add_part(PlModel *model, PlPart *part) {
 
 int pl_model_add_occurrence(PlModel *model, const char *name, int parent, int part,
                             const PlTransform *placement) {
-    PlOccurrence occurrence = {g_strdup(name), parent, part,
-                               placement ? *placement : pl_transform_identity()};
-    g_array_append_val(model->occurrences, occurrence);
-    if (part != PL_NONE)
-        tally_of(model, part)->all++;
-    return (int)model->occurrences->len - 1;
+    PlOccurrence use = {(char *)name, .placement = placement ? *placement : pl_transform_identity()};
+    return pl_model_copy_occurrence(model, &use, parent, part);
 }
 
-void pl_model_hide(PlModel *model, int occurrence) {
-    PlOccurrence *use = pl_model_occurrence(model, occurrence);
-    if (use->part != PL_NONE)
-        tally_of(model, use->part)->hidden += !use->hidden;
-    use->hidden = true;
+int pl_model_copy_occurrence(PlModel *model, const PlOccurrence *like, int parent, int part) {
+    PlOccurrence use = *like;
+    use.name = g_strdup(like->name);
+    use.parent = parent;
+    use.part = part;
+    if (use.face_colours)
+        g_hash_table_ref(use.face_colours);
+    g_array_append_val(model->occurrences, use);
+    if (part != PL_NONE) {
+        tally_of(model, part)->all++;
+        tally_of(model, part)->hidden += use.hidden;
+    }
+    return (int)model->occurrences->len - 1;
 }
 
 void pl_model_warn(PlModel *model, const char *format, ...) {
@@ -77,6 +83,42 @@ int pl_model_count_instances(const PlModel *model, int part) {
 
 bool pl_model_is_hidden(const PlModel *model, int part) {
     return tally_of(model, part)->hidden == tally_of(model, part)->all;
+}
+
+bool pl_model_has_offcuts(const PlModel *model) {
+    for (int part = 0; part < (int)model->parts->len; part++)
+        if (pl_model_part(model, part)->offcut)
+            return true;
+    return false;
+}
+
+PlModel *pl_model_without_offcuts(const PlModel *model) {
+    PlModel *kept = pl_model_new();
+    kept->file_unit = model->file_unit;
+    for (guint i = 0; i < model->warnings->len; i++)
+        g_ptr_array_add(kept->warnings, g_strdup(model->warnings->pdata[i]));
+    g_autofree int *parts = g_new(int, model->parts->len), *ids = g_new(int, model->occurrences->len);
+    for (int id = 0; id < (int)model->parts->len; id++) {
+        PlPart *part = pl_model_part(model, id);
+        parts[id] = part->offcut ? PL_NONE : pl_model_add_part(kept, pl_part_ref(part));
+    }
+
+    /* A node above a part and its offcuts goes with them. */
+    g_autofree int *n_children = g_new0(int, model->occurrences->len),
+                   *n_cut = g_new0(int, model->occurrences->len);
+    for (int id = 0; id < (int)model->occurrences->len; id++) {
+        const PlOccurrence *use = pl_model_occurrence(model, id);
+        if (use->parent != PL_NONE)
+            (use->part != PL_NONE && parts[use->part] == PL_NONE ? n_cut : n_children)[use->parent]++;
+    }
+    for (int id = 0; id < (int)model->occurrences->len; id++) {
+        const PlOccurrence *use = pl_model_occurrence(model, id);
+        int part = use->part == PL_NONE ? PL_NONE : parts[use->part];
+        ids[id] = use->parent == PL_NONE ? PL_NONE : ids[use->parent];
+        if (use->part == PL_NONE ? n_cut[id] == 0 || n_children[id] > 1 : part != PL_NONE)
+            ids[id] = pl_model_copy_occurrence(kept, use, ids[id], part);
+    }
+    return kept;
 }
 
 PlBox pl_model_box(const PlModel *model) {

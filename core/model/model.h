@@ -8,11 +8,12 @@ G_BEGIN_DECLS
 /* A node of the product tree: an assembly, or one use of a part. A parent comes before its children. */
 typedef struct {
     char *name;
-    int parent;            /* or PL_NONE */
-    int part;              /* or PL_NONE for an assembly */
-    PlTransform placement; /* from its own coordinates to the file's */
-    PlColour colour;       /* overrides the part's colours for this use */
-    bool hidden;           /* the file marks it invisible */
+    int parent;               /* or PL_NONE */
+    int part;                 /* or PL_NONE for an assembly */
+    PlTransform placement;    /* from its own coordinates to the file's */
+    PlColour colour;          /* overrides the part's colours for this use */
+    bool hidden;              /* the file marks it invisible */
+    GHashTable *face_colours; /* from a face's id to what overrides even `colour`; or NULL */
 } PlOccurrence;
 
 typedef struct {
@@ -35,8 +36,8 @@ int pl_model_add_part(PlModel *model, PlPart *part);
 int pl_model_add_occurrence(PlModel *model, const char *name, int parent, int part,
                             const PlTransform *placement);
 
-/* Marks an occurrence invisible. */
-void pl_model_hide(PlModel *model, int occurrence);
+/* The same with all else taken from `like`, whose table of colours it shares. */
+int pl_model_copy_occurrence(PlModel *model, const PlOccurrence *like, int parent, int part);
 
 /* Adds a translated sentence, unless it is there already. */
 void pl_model_warn(PlModel *model, const char *format, ...) G_GNUC_PRINTF(2, 3);
@@ -53,6 +54,11 @@ int pl_model_count_instances(const PlModel *model, int part);
 
 /* Whether every use of the part is invisible. */
 bool pl_model_is_hidden(const PlModel *model, int part);
+
+bool pl_model_has_offcuts(const PlModel *model);
+
+/* A model of the parts that are no offcuts, each used as it was. */
+PlModel *pl_model_without_offcuts(const PlModel *model);
 
 /* Round every placed part. */
 PlBox pl_model_box(const PlModel *model);

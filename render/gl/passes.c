@@ -53,18 +53,20 @@ static bool takes(const Pass *pass, const PlUse *use, Uses uses) {
     return (pass->parts[use->part].translucent || use_opacity(use) < 1) == (uses == TRANSLUCENT_USES);
 }
 
+static void add_instance(const Pass *pass, const PlUse *use, PlColour tint) {
+    PlTransform transform = pl_transform_then(&use->placement, &pass->into_view);
+    transform.origin = pl_transform_point(&transform, pass->parts[use->part].buffers.origin);
+    PlInstance instance = pl_instance(&transform, tint, use_opacity(use));
+    g_array_append_val(pass->instances, instance);
+}
+
 static const GArray *gather(const Pass *pass, int part, Uses uses) {
     const GArray *ids = pass->scene->parts[part].uses;
     g_array_set_size(pass->instances, 0);
     for (guint i = 0; i < ids->len; i++) {
         int id = g_array_index(ids, int, i);
-        const PlUse *use = &pass->scene->uses[id];
-        if (!takes(pass, use, uses))
-            continue;
-        PlTransform transform = pl_transform_then(&use->placement, &pass->into_view);
-        transform.origin = pl_transform_point(&transform, pass->parts[part].buffers.origin);
-        PlInstance instance = pl_instance(&transform, pl_scene_use_colour(pass->scene, id), use_opacity(use));
-        g_array_append_val(pass->instances, instance);
+        if (takes(pass, &pass->scene->uses[id], uses))
+            add_instance(pass, &pass->scene->uses[id], pl_scene_use_colour(pass->scene, id));
     }
     return pass->instances;
 }
@@ -81,6 +83,28 @@ static void draw_surfaces(const Pass *pass, Uses uses, PlLayer layer, GLenum cul
             style.cull = GL_BACK;
         pl_painter_surfaces(pass->painter, &own->buffers, &own->buffers.triangles, gather(pass, part, uses),
                             &style);
+    }
+}
+
+/* All uses of a part share its buffers, so the faces that differ in one are drawn again on top. */
+static void draw_recoloured_faces(const Pass *pass) {
+    for (int id = 0; id < pass->scene->n_uses; id++) {
+        const PlUse *use = &pass->scene->uses[id];
+        g_autoptr(GHashTable) groups =
+            takes(pass, use, OPAQUE_USES) ? pl_scene_recoloured_faces(pass->scene, id) : NULL;
+        if (!groups)
+            continue;
+        PlIndices triangles = {0};
+        GHashTableIter next;
+        g_hash_table_iter_init(&next, groups);
+        for (gpointer colour, faces; g_hash_table_iter_next(&next, &colour, &faces);) {
+            pl_indices_of_faces(&triangles, pl_use_part(pass->scene, use), faces);
+            g_array_set_size(pass->instances, 0);
+            add_instance(pass, use, GPOINTER_TO_UINT(colour));
+            pl_painter_surfaces(pass->painter, &pass->parts[use->part].buffers, &triangles, pass->instances,
+                                &(PlSurfaceStyle){PL_LAYER_SOLID, GL_NONE, .fade = fade(pass->scene)});
+        }
+        glDeleteBuffers(1, &triangles.buffer);
     }
 }
 
@@ -135,6 +159,7 @@ static void draw_cuts(const Pass *pass, Uses uses) {
 
 static void draw_opaque(const Pass *pass) {
     draw_surfaces(pass, OPAQUE_USES, PL_LAYER_SOLID, GL_NONE);
+    draw_recoloured_faces(pass);
     draw_cuts(pass, OPAQUE_USES);
     /* The edges of hidden faces stand against the background, which may be as dark as they are. */
     const PlTheme *theme = pass->shot->theme;

@@ -8,6 +8,7 @@ core_tests += {
     'test-mutations.c',
     'test-ordinary.c',
     'test-refusals.c',
+    'test-strays.c',
     'test-structure.c',
     'test-syntax.c',
     'test-tessellated.c',

@@ -1,6 +1,6 @@
 /* What our reader cannot settle goes to the kernel, within a budget, and is never lost in silence. */
 #include "core/base/order.h"
-#include "core/import/folder.h"
+#include "core/import/convert.h"
 #include "core/import/parts.h"
 #include "tests/import/files.h"
 #include "tests/support/shapes/panel.h"
@@ -56,15 +56,34 @@ PL_TEST(a_solid_whose_void_cannot_be_read_has_no_volume) {
     PL_ASSERT(!pl_model_part(model, 0)->closed && pl_model_part(model, 0)->warnings->len > 0);
 }
 
-PL_TEST(when_the_budget_is_spent_what_can_be_drawn_is_shown) {
+static const char *damaged_panel(void) {
     g_autofree char *text = NULL;
-    PL_REQUIRE(g_file_get_contents(
+    PL_ASSERT(g_file_get_contents(
         pl_panel_save(&(PlPanel){20, 10, 5, PL_NONE, pl_transform_identity()}, "panel.step"), &text, NULL,
         NULL));
     g_autoptr(GString) damaged = g_string_new(text);
-    PL_REQUIRE(g_string_replace(damaged, "CYLINDRICAL_SURFACE(", "NO_SUCH_SURFACE(", 1) == 1);
-    g_autoptr(PlModel) model = pl_import_file(pl_test_write("panel.step", damaged->str, -1),
-                                              &(PlImportOptions){.healing_seconds = 1e-9}, NULL, NULL);
+    PL_ASSERT_INT(g_string_replace(damaged, "CYLINDRICAL_SURFACE(", "NO_SUCH_SURFACE(", 1), 1);
+    return pl_test_write("panel.step", damaged->str, -1);
+}
+
+PL_TEST(each_body_that_runs_out_of_time_shortens_the_budget) {
+    g_autoptr(PlManifest) manifest = pl_manifest_new(pl_folder_open(damaged_panel(), NULL, NULL), NULL, NULL);
+    int n_overruns = 0;
+    PL_ASSERT_NEAR(pl_healing_budget(100, n_overruns), 3, 1e-9);
+    pl_convert_exact(pl_manifest_body(manifest, 0), &(PlImportOptions){.healing_seconds = 1e-9}, &n_overruns,
+                     NULL);
+    PL_ASSERT_NEAR(pl_healing_budget(100, n_overruns), 2, 1e-9);
+    PL_ASSERT_NEAR(pl_healing_budget(100, 3), 1.5, 1e-9);
+
+    g_autoptr(PlManifest) easy = pl_manifest_new(pl_folder_open(pins(), NULL, NULL), NULL, NULL);
+    pl_convert_exact(pl_manifest_body(easy, 0), &(PlImportOptions){.healing_seconds = INFINITY}, &n_overruns,
+                     NULL);
+    PL_ASSERT_INT(n_overruns, 1);
+}
+
+PL_TEST(when_the_budget_is_spent_what_can_be_drawn_is_shown) {
+    g_autoptr(PlModel) model =
+        pl_import_file(damaged_panel(), &(PlImportOptions){.healing_seconds = 1e-9}, NULL, NULL);
     PL_REQUIRE(model && model->parts->len == 1);
     const PlPart *part = pl_model_part(model, 0);
     PL_ASSERT(!part->closed && part->volume == 0 && !part->healed);

@@ -1,4 +1,5 @@
 /* Units, placements, colours and invisibility, by both routes. */
+#include "core/model/query.h"
 #include "tests/import/files.h"
 #include "tests/support/shapes/shapes.h"
 
@@ -41,6 +42,17 @@ PL_TEST(a_placement_is_in_the_unit_of_its_assembly) {
     g_autoptr(PlModel) model = load(s, false);
     PL_REQUIRE(model != NULL);
     PL_ASSERT_NEAR(pl_model_box(model).max.z, 58.8, 1e-9);
+}
+
+PL_TEST(an_assembly_with_no_unit_opens_with_a_warning) {
+    g_autoptr(PlScript) s = pl_script_new();
+    PlScriptProduct part = pl_script_product(s, "pin", pin(s, ""));
+    pl_script_set_units(s, s->radian);
+    pl_script_use(s, pl_script_product(s, "top", ""), part, pl_script_shift(s, pl_vec(0, 0, 2)));
+    g_autoptr(PlModel) model = load(s, false);
+    PL_REQUIRE(model && model->warnings->len == 1);
+    PL_ASSERT(strstr(model->warnings->pdata[0], "no length unit") != NULL);
+    PL_ASSERT_NEAR(pl_model_box(model).max.z, 10, 1e-9);
 }
 
 static const char *motion(PlScript *s, PlVec3 z, double x, double scale) {
@@ -152,6 +164,62 @@ PL_TEST(a_colour_for_one_use_paints_that_use_alone) {
     }
 }
 
+/* The pin's top is the entity before its shell. */
+static const char *pin_and_top(PlScript *s, const char **top) {
+    const char *shell = pl_script_pin(s, (PlPin){5, 0, 8});
+    g_autofree char *name = g_strdup_printf("#%d", s->count - 1);
+    *top = g_string_chunk_insert(s->names, name);
+    return pl_script_solid(s, "", shell);
+}
+
+/* What the use shows on its top, or on its bottom. */
+static PlColour end_colour(const PlModel *model, int occurrence, bool top) {
+    const PlOccurrence *use = pl_model_occurrence(model, occurrence);
+    const PlPart *part = pl_model_part(model, use->part);
+    PlHit hit = {0};
+    PL_ASSERT(pl_part_nearest(part, pl_vec(0, 0, 8 * top), 0.1, &hit));
+    PlColour own = use->face_colours
+                       ? GPOINTER_TO_UINT(g_hash_table_lookup(use->face_colours, GINT_TO_POINTER(hit.face)))
+                       : 0;
+    return own ? own : use->colour ? use->colour : part->faces[hit.face].colour;
+}
+
+PL_TEST(one_face_of_one_use_may_have_a_colour) {
+    g_autoptr(PlScript) s = pl_script_new();
+    const char *face, *solid = pin_and_top(s, &face), *plain = styled(s, solid, 1, 0);
+    PlScriptProduct top = pl_script_product(s, "top", ""), part = pl_script_product(s, "pin", solid);
+    pl_script_use(s, top, part, pl_script_shift(s, pl_vec(0, 0, 0)));
+    const char *second = pl_script_use(s, top, part, pl_script_shift(s, pl_vec(20, 0, 0)));
+    pl_script_add(s, "CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM('',(%s),%s,%s,(%s))", assignment(s, 0, 1),
+                  face, plain, second);
+    for (int heal = 0; heal < 2; heal++) {
+        g_autoptr(PlModel) model = load(s, heal);
+        PL_REQUIRE(model && model->parts->len == 1 && model->occurrences->len == 3);
+        PL_ASSERT_INT(end_colour(model, 1, true), RED);
+        PL_ASSERT_INT(end_colour(model, 2, true), BLUE);
+        PL_ASSERT_INT(end_colour(model, 2, false), RED);
+    }
+}
+
+PL_TEST(the_style_of_an_assembly_holds_for_what_is_in_it) {
+    g_autoptr(PlScript) s = pl_script_new();
+    const char *face, *solid = pin_and_top(s, &face);
+    PlScriptProduct top = pl_script_product(s, "top", ""), unit = pl_script_product(s, "unit", ""),
+                    part = pl_script_product(s, "pin", solid);
+    pl_script_use(s, top, part, pl_script_shift(s, pl_vec(0, 0, 0)));
+    pl_script_use(s, top, unit, pl_script_shift(s, pl_vec(20, 0, 0)));
+    pl_script_use(s, unit, part, pl_script_shift(s, pl_vec(0, 0, 0)));
+    styled(s, face, 0, 1);
+    pl_script_add(s, "INVISIBILITY((%s))", styled(s, unit.shape, 1, 0));
+    g_autoptr(PlModel) model = load(s, false);
+    PL_REQUIRE(model && model->occurrences->len == 4);
+    for (int id = 1; id < 4; id += 2) {
+        PL_ASSERT_INT(pl_model_occurrence(model, id)->hidden, id == 3);
+        PL_ASSERT_INT(end_colour(model, id, true), BLUE);
+        PL_ASSERT_INT(end_colour(model, id, false), id == 3 ? RED : 0);
+    }
+}
+
 PL_TEST(a_body_is_hidden_by_its_style_or_its_layer) {
     g_autoptr(PlScript) s = pl_script_new();
     const char *bodies[] = {pin(s, "part"), pin(s, "stock"), pin(s, "jig")};
@@ -200,6 +268,28 @@ PL_TEST(a_solid_that_no_product_holds_is_shown) {
     g_autoptr(PlModel) model = load(s, false);
     PL_REQUIRE(model && model->parts->len == 2);
     PL_ASSERT_TEXT(pl_model_part(model, 1)->name, "file");
+}
+
+PL_TEST(discarding_offcuts_leaves_the_uses_as_they_were) {
+    g_autoptr(PlScript) s = pl_script_new();
+    const char *solid = pin(s, "");
+    PlScriptProduct top = pl_script_product(s, "top", ""), part = pl_script_product(s, "pin", solid);
+    pl_script_use(s, top, pl_script_product(s, "chip", pin(s, "")), pl_script_shift(s, pl_vec(40, 0, 0)));
+    const char *first = pl_script_use(s, top, part, pl_script_shift(s, pl_vec(0, 0, 0)));
+    pl_script_add(s, "INVISIBILITY((%s))", pl_script_use(s, top, part, pl_script_shift(s, pl_vec(20, 0, 0))));
+    pl_script_add(s, "CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM('',(%s),%s,$,(%s))", assignment(s, 0, 1),
+                  solid, first);
+    g_autoptr(PlModel) whole = load(s, false);
+    PL_REQUIRE(whole && whole->parts->len == 2);
+    pl_model_part(whole, 0)->offcut = true;
+    g_autoptr(PlModel) model = pl_model_without_offcuts(whole);
+    PL_REQUIRE(model->parts->len == 1 && model->occurrences->len == 3);
+    PL_ASSERT_INT(pl_model_count_instances(model, 0), 2);
+    for (int id = 1; id < 3; id++) {
+        PL_ASSERT_INT(pl_model_occurrence(model, id)->parent, 0);
+        PL_ASSERT_INT(pl_model_occurrence(model, id)->colour, id == 1 ? BLUE : 0);
+        PL_ASSERT_INT(pl_model_occurrence(model, id)->hidden, id == 2);
+    }
 }
 
 /* An assembly of a dowel and a spacer, which are in these two files. */

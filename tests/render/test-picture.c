@@ -135,6 +135,26 @@ PL_TEST(a_round_face_has_a_silhouette) {
                                  pl_test_pixel(&camera, side * 10 / G_SQRT2, side * 10 / G_SQRT2, 20)) < 0.4);
 }
 
+PL_TEST(one_use_shows_its_own_colour_on_one_face) {
+    const char *path = pl_shape_save(pl_shape_box(pl_vec(0, 0, 0), pl_vec(20, 20, 20)), "cube.step");
+    g_autoptr(PlModel) model = pl_import_file(path, NULL, NULL, NULL);
+    PlTransform beside = pl_transform_identity();
+    beside.origin.x = 40;
+    PlOccurrence *use = pl_model_occurrence(model, pl_model_add_occurrence(model, "", PL_NONE, 0, &beside));
+    use->colour = 0x2020ffff;
+    use->face_colours = g_hash_table_new(NULL, NULL);
+    PL_EACH_FACE(face, pl_model_part(model, 0))
+        if (pl_model_part(model, 0)->faces[face].box.min.z > 10)
+            g_hash_table_insert(use->face_colours, GINT_TO_POINTER(face), GUINT_TO_POINTER(0xff2020ff));
+    g_autoptr(PlScene) scene = pl_scene_new(model);
+    pl_scene_set_colour_mode(scene, PL_COLOUR_BY_FILE);
+    PlCamera camera = pl_test_camera(scene, PL_VIEW_ISOMETRIC);
+    g_autoptr(Picture) picture = draw(scene, &camera);
+    ASSERT_SHADE(colour_at(picture, &camera, 50, 10, 20), 0xff2020ff);
+    ASSERT_SHADE(colour_at(picture, &camera, 50, 0, 10), 0x2020ffff);
+    PL_ASSERT(!is_shade_of(colour_at(picture, &camera, 10, 10, 20), 0xff2020ff));
+}
+
 PL_TEST(every_use_is_drawn_unless_it_is_hidden) {
     g_autoptr(PlScene) scene = pl_test_stack_scene();
     pl_scene_set_colour_mode(scene, PL_COLOUR_BY_FILE);

@@ -101,24 +101,3 @@ void pl_recognize_part_async(PlDocument *document, int part, const GArray *overr
 PlDocument *pl_recognize_finish(GAsyncResult *result, GError **error) {
     return pl_progress_run_finish(result, error);
 }
-
-PlModel *pl_model_without_offcuts(const PlModel *model) {
-    PlModel *kept = pl_model_new();
-    kept->file_unit = model->file_unit;
-    g_ptr_array_extend(kept->warnings, model->warnings, (GCopyFunc)(GCallback)g_strdup, NULL);
-    for (guint i = 0; i < model->occurrences->len; i++) {
-        const PlOccurrence *use = pl_model_occurrence(model, i);
-        if (use->part == PL_NONE || pl_model_part(model, use->part)->offcut)
-            continue;
-        int part = pl_model_add_part(kept, pl_part_ref(pl_model_part(model, use->part)));
-        pl_model_add_occurrence(kept, use->name, PL_NONE, part, &use->placement);
-    }
-    return kept;
-}
-
-bool pl_model_has_offcuts(const PlModel *model) {
-    for (guint part = 0; part < model->parts->len; part++)
-        if (pl_model_part(model, part)->offcut)
-            return true;
-    return false;
-}

@@ -25,10 +25,3 @@ void pl_recognize_async(const char *path, PlModel *model, const GArray *override
 void pl_recognize_part_async(PlDocument *document, int part, const GArray *overrides, PlProgress *progress,
                              GAsyncReadyCallback callback, gpointer data);
 PlDocument *pl_recognize_finish(GAsyncResult *result, GError **error);
-
-/* A model of the parts that are no offcuts, each where it was. */
-PlModel *pl_model_without_offcuts(const PlModel *model);
-
-bool pl_model_has_offcuts(const PlModel *model);
-
-G_END_DECLS

@@ -36,10 +36,14 @@ static bool may_be_body(const PlStepEntity *item) {
     return false;
 }
 
+bool pl_step_is_solid(const PlStepEntity *item) {
+    return pl_step_is(item, PL_STEP_MANIFOLD_SOLID_BREP) || pl_step_type(item) == PL_STEP_TESSELLATED_SOLID;
+}
+
 bool pl_step_is_whole_body(const PlStepEntity *item) {
     PlStepType type = pl_step_type(item);
-    return pl_step_is(item, PL_STEP_MANIFOLD_SOLID_BREP) || type == PL_STEP_SHELL_BASED_SURFACE_MODEL ||
-           type == PL_STEP_TESSELLATED_SOLID || type == PL_STEP_TESSELLATED_SHELL;
+    return pl_step_is_solid(item) || type == PL_STEP_SHELL_BASED_SURFACE_MODEL ||
+           type == PL_STEP_TESSELLATED_SHELL;
 }
 
 static bool holds_surfaces(const PlStepFile *file, const PlStepEntity *set) {
@@ -147,6 +151,48 @@ static PlStepBody *find_like(const GPtrArray *loose, const PlStepBody *like) {
     return NULL;
 }
 
+/* A set of bodies stands for them. A complex one may move them as well, and is not opened. */
+static GPtrArray *list_items(const PlStepFile *file, const PlStepEntity *representation) {
+    GPtrArray *items = g_ptr_array_new();
+    PL_STEP_EACH(value, pl_step_get(representation, PL_STEP_REPRESENTATION, 1)) {
+        const PlStepEntity *item = pl_step_follow(file, value);
+        PlStepType type = pl_step_type(item);
+        g_ptr_array_add(items, (gpointer)item);
+        if ((type != PL_STEP_GEOMETRIC_SET && type != PL_STEP_TESSELLATED_GEOMETRIC_SET) ||
+            pl_step_kind(item->value) == PL_STEP_COMPLEX || holds_surfaces(file, item))
+            continue;
+        PL_STEP_EACH(member, pl_step_get(item, type, 0))
+            if (pl_step_is_whole_body(pl_step_follow(file, member)))
+                g_ptr_array_add(items, (gpointer)pl_step_follow(file, member));
+    }
+    return items;
+}
+
+static GHashTable *list_faces_of_solids(const GPtrArray *bodies) {
+    GHashTable *faces = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < bodies->len; i++) {
+        const PlStepBody *body = bodies->pdata[i];
+        for (guint k = 0; k < body->faces->len && body->kind == PL_STEP_SOLID; k++)
+            g_hash_table_add(faces, (gpointer)g_array_index(body->faces, PlStepFace, k).entity);
+    }
+    return faces;
+}
+
+/* Surfaces that are the very faces of a solid beside them only point at it. */
+static void drop_repeats(GPtrArray *bodies) {
+    g_autoptr(GHashTable) held = NULL;
+    for (guint i = bodies->len; i-- > 0;) {
+        const PlStepBody *body = bodies->pdata[i];
+        bool repeats = body->kind == PL_STEP_SURFACES && body->faces->len > 0 && body->n_unread == 0;
+        if (repeats && !held)
+            held = list_faces_of_solids(bodies);
+        for (guint k = 0; k < body->faces->len && repeats; k++)
+            repeats = g_hash_table_contains(held, g_array_index(body->faces, PlStepFace, k).entity);
+        if (repeats)
+            g_ptr_array_remove_index(bodies, i);
+    }
+}
+
 GPtrArray *pl_step_find_bodies(const PlStepFile *file, const PlStepStyles *styles,
                                const GPtrArray *representations, GHashTable *known, GPtrArray *all) {
     GPtrArray *bodies = g_ptr_array_new();
@@ -158,8 +204,9 @@ GPtrArray *pl_step_find_bodies(const PlStepFile *file, const PlStepStyles *style
         PlStepBody like = {file, .units = pl_step_units(file, representation)};
         PlColour colour =
             pl_step_colour(styles, representation, pl_step_colour(styles, representations->pdata[0], 0));
-        PL_STEP_EACH(value, pl_step_get(representation, PL_STEP_REPRESENTATION, 1)) {
-            const PlStepEntity *item = pl_step_follow(file, value);
+        g_autoptr(GPtrArray) items = list_items(file, representation);
+        for (guint k = 0; k < items->len; k++) {
+            const PlStepEntity *item = items->pdata[k];
             bool alone = false;
             int kind = item ? kind_of(file, item, &alone) : NO_BODY;
             PlStepBody *body = g_hash_table_lookup(known, item);
@@ -184,6 +231,7 @@ GPtrArray *pl_step_find_bodies(const PlStepFile *file, const PlStepStyles *style
         }
     }
     g_ptr_array_extend(bodies, loose, NULL, NULL);
+    drop_repeats(bodies);
     return bodies;
 }
 

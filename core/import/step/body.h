@@ -38,6 +38,9 @@ GPtrArray *pl_step_find_bodies(const PlStepFile *file, const PlStepStyles *style
                                const GPtrArray *representations, GHashTable *known, GPtrArray *all);
 void pl_step_body_free(PlStepBody *body);
 
+/* Of exact faces or of triangles. */
+bool pl_step_is_solid(const PlStepEntity *item);
+
 /* Whether it is a solid or a model of shells, as against a face or a curve that something only points at. */
 bool pl_step_is_whole_body(const PlStepEntity *item);
 

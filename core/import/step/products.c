@@ -152,6 +152,8 @@ static void gather_shapes(Gatherer *all) {
         read_definition(all, link);
     PL_STEP_EACH_OF(relationship, file, PL_STEP_SHAPE_REPRESENTATION_RELATIONSHIP)
         relate(all, relationship);
+    PL_STEP_EACH_OF(relationship, file, PL_STEP_REPRESENTATION_RELATIONSHIP)
+        relate(all, relationship);
     for (int id = 0; id < (int)all->tree->products->len; id++)
         adopt_related(all, id);
 }
@@ -187,9 +189,13 @@ static void read_usage(Gatherer *all, const PlStepEntity *usage) {
     PlStepLink link = {
         product_for(all, pl_step_link(file, usage, PL_STEP_PRODUCT_DEFINITION_RELATIONSHIP, 4)),
         pl_transform_identity(), .known_by = {usage}};
-    if (parent == PL_NONE || link.child == PL_NONE)
-        return;
     const PlStepEntity *placing = g_hash_table_lookup(all->placing, usage);
+
+    /* Where an end is no product that we know, the shapes still place each other. */
+    if (parent == PL_NONE || link.child == PL_NONE) {
+        g_hash_table_remove(all->in_usages, placing);
+        return;
+    }
     if (pl_step_is(placing, PL_STEP_REPRESENTATION_RELATIONSHIP))
         place_by_relationship(all, parent, placing, &link);
     PL_STEP_EACH(value, pl_step_get(placing, PL_STEP_REPRESENTATION, 1))
@@ -249,6 +255,40 @@ static void read_bare_placement(Gatherer *all, const PlStepEntity *relationship)
         g_array_append_val(product_at(all, ends[!backward])->links, link);
 }
 
+/* Those that hold bodies come before the plain ones, which may place them. */
+static GPtrArray *list_shapes(const PlStepFile *file) {
+    GPtrArray *shapes = g_ptr_array_new();
+    for (PlStepType type = PL_STEP__SHAPE_REPRESENTATION; type >= PL_STEP_SHAPE_REPRESENTATION; type--)
+        PL_STEP_EACH_OF(shape, file, type)
+            g_ptr_array_add(shapes, (gpointer)shape);
+    return shapes;
+}
+
+/* Whether a shape holds a body that is not shown yet, or places a shape that no product leads to: one with an
+ * id from `n_led` on. Surfaces in a plain shape are only pointed at by an annotation. */
+static bool adds_something(const Gatherer *all, const PlStepEntity *shape, GHashTable *known, int n_led) {
+    PL_STEP_EACH(value, pl_step_get(shape, PL_STEP_REPRESENTATION, 1)) {
+        const PlStepEntity *item = pl_step_follow(all->file, value);
+        bool body = shape->type == PL_STEP_SHAPE_REPRESENTATION ? pl_step_is_solid(item)
+                                                                : pl_step_is_whole_body(item);
+        if (body ? !g_hash_table_contains(known, item)
+                 : id_of(all, pl_step_mapped_representation(all->file, item)) >= n_led)
+            return true;
+    }
+    return false;
+}
+
+static int count_unheld(const PlStepFile *file, GHashTable *known) {
+    int count = 0;
+    for (PlStepType type = 0; type < PL_STEP_N_TYPES; type++) {
+        if (!pl_step_is_solid(file->firsts[type]))
+            continue;
+        PL_STEP_EACH_OF(solid, file, type)
+            count += pl_step_is_solid(solid) && !g_hash_table_contains(known, solid);
+    }
+    return count;
+}
+
 static bool gather(Gatherer *all, const PlJob *job, GError **error) {
     const PlStepFile *file = all->file;
     PlStepTree *tree = all->tree;
@@ -258,19 +298,14 @@ static bool gather(Gatherer *all, const PlJob *job, GError **error) {
     PL_STEP_EACH_OF(relationship, file, PL_STEP_REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION)
         read_bare_placement(all, relationship);
 
-    /* Shapes that nothing leads to come last, and are shown if they hold a body that is not shown yet. */
+    /* Shapes that nothing leads to come last. */
     g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL), documents = pl_step_find_documents(file);
-    const PlStepEntity *stray = file->firsts[PL_STEP__SHAPE_REPRESENTATION];
-    for (int id = 0; id < (int)tree->products->len || stray; id++) {
-        for (; stray && id == (int)tree->products->len;
-             stray = stray->to_next ? stray + stray->to_next : NULL) {
-            bool unshown = false;
-            PL_STEP_EACH(value, pl_step_get(stray, PL_STEP_REPRESENTATION, 1))
-                unshown |= pl_step_is_whole_body(pl_step_follow(file, value)) &&
-                           !g_hash_table_contains(known, pl_step_follow(file, value));
-            if (unshown)
-                shape_for(all, stray);
-        }
+    g_autoptr(GPtrArray) shapes = list_shapes(file);
+    for (int id = 0, next = 0, n_led = 0;; id++) {
+        n_led = next == 0 ? id : n_led;
+        for (; next < (int)shapes->len && id == (int)tree->products->len; next++)
+            if (adds_something(all, shapes->pdata[next], known, n_led))
+                shape_for(all, shapes->pdata[next]);
         if (id == (int)tree->products->len || pl_job_cancelled(job, NULL))
             break;
         read_mapped_items(all, id);
@@ -283,6 +318,7 @@ static bool gather(Gatherer *all, const PlJob *job, GError **error) {
         if (!product->file && product->bodies->len == 0 && product->links->len == 0)
             product->file = g_strdup(name);
     }
+    tree->n_unheld = count_unheld(file, known);
     return !pl_job_cancelled(job, error);
 }
 

@@ -26,6 +26,7 @@ typedef struct {
     GArray *roots;     /* of int: the products that nothing uses */
     GPtrArray *bodies; /* all of them */
     PlStepStyles *styles;
+    int n_unheld; /* solids that no shape lists, so that they have no unit and no place */
 } PlStepTree;
 
 /* The file has passed pl_step_check(), and must outlive the tree. Refuses a circle of products. */

@@ -7,7 +7,7 @@
 /* A style for one use of a product: the one that is reached by way of all these links. */
 typedef struct {
     GPtrArray *links;         /* of PlStepEntity: usages, placing relationships and mapped items */
-    const PlStepEntity *item; /* one body, or NULL for all */
+    const PlStepEntity *item; /* one body or face, or NULL for all */
     PlColour colour;
     bool hidden;
 } PlStepOverride;

@@ -96,6 +96,7 @@ G_BEGIN_DECLS
     X(COMPLEX_TRIANGULATED_SURFACE_SET, TESSELLATED_SURFACE_SET, 4)                                          \
     X(TESSELLATED_SOLID, REPRESENTATION_ITEM, 1)                                                             \
     X(TESSELLATED_SHELL, REPRESENTATION_ITEM, 1)                                                             \
+    X(TESSELLATED_GEOMETRIC_SET, REPRESENTATION_ITEM, 1)                                                     \
     X(MAPPED_ITEM, REPRESENTATION_ITEM, 1)                                                                   \
     X(REPRESENTATION_MAP, UNKNOWN, 0)                                                                        \
     X(REPRESENTATION, UNKNOWN, 0)                                                                            \
