@@ -11,6 +11,7 @@ G_BEGIN_DECLS
 typedef struct {
     double unit;      /* millimetres to the soup's unit; zero is one */
     double tolerance; /* how far, in millimetres, the mesh may stray from a surface; zero estimates it */
+    double web;       /* what hangs on by a web thinner than so many millimetres is cut off */
 } PlMeshOptions;
 
 /* Takes over the soup. Every separate body becomes a part, the largest first; those far smaller than it are

@@ -94,7 +94,8 @@ typedef struct {
     bool offcut;            /* a small loose body of a mesh */
     double tolerance;       /* lengths that differ by less are equal; wider on a mesh */
     double angle_tolerance; /* directions that differ by less are parallel; wider on a mesh */
-    double volume, area;    /* of the true surfaces; a mesh's are those of its triangles */
+    double roughness;    /* of a mesh: the depth of noise or tool marks that was read as smooth, else zero */
+    double volume, area; /* of the true surfaces; a mesh's are those of its triangles */
     PlBox box;
     GPtrArray *warnings; /* translated sentences */
 

@@ -64,6 +64,7 @@ void pl_session_reload(PlSession *self);
 typedef struct {
     const char *mesh_units;
     double mesh_tolerance; /* millimetres; zero estimates it */
+    double mesh_web;       /* millimetres; zero cuts no web */
     bool discard_offcuts;
 } PlMeshChoice;
 
