@@ -1,5 +1,6 @@
 #include "core/model/shells.h"
 
+#include "core/base/i18n.h"
 #include "core/base/order.h"
 #include "core/base/sets.h"
 
@@ -105,11 +106,14 @@ static PlVec3 probe_of(const PlDraft *draft, const Shell *shell, guint probe) {
                        -depth);
 }
 
+static bool holds(PlBox outer, PlBox inner) {
+    PlBox both = pl_box_union(inner, outer);
+    return pl_vec_distance(both.min, outer.min) <= PROBE_DEPTH &&
+           pl_vec_distance(both.max, outer.max) <= PROBE_DEPTH;
+}
+
 static bool lies_inside(const PlDraft *draft, const Shell *inner, const Shell *outer) {
-    PlBox both = pl_box_union(inner->box, outer->box);
-    if (!outer->closed || fabs(inner->volume) >= fabs(outer->volume) ||
-        pl_vec_distance(both.min, outer->box.min) > PROBE_DEPTH ||
-        pl_vec_distance(both.max, outer->box.max) > PROBE_DEPTH)
+    if (!outer->closed || fabs(inner->volume) >= fabs(outer->volume) || !holds(outer->box, inner->box))
         return false;
     int votes[2] = {0};
     for (guint probe = 0; MAX(votes[0], votes[1]) <= N_PROBES / 2; probe++)
@@ -117,7 +121,7 @@ static bool lies_inside(const PlDraft *draft, const Shell *inner, const Shell *o
     return votes[true] > votes[false];
 }
 
-static void orient_shells(PlDraft *draft, GArray *shells) {
+static void nest_shells(const PlDraft *draft, GArray *shells) {
     for (int id = 0; id < (int)shells->len; id++)
         if (shell_at(shells, id)->closed)
             measure(draft, shell_at(shells, id));
@@ -131,11 +135,30 @@ static void orient_shells(PlDraft *draft, GArray *shells) {
                 shell->parent = other;
         }
     }
+}
+
+static void orient_shells(PlDraft *draft, const GArray *shells) {
     for (int id = 0; id < (int)shells->len; id++) {
         const Shell *shell = shell_at(shells, id);
         for (guint k = 0; k < shell->faces->len && (shell->volume < 0) != shell->depth % 2; k++)
             pl_draft_flip_face(pl_draft_face(draft, pl_ids_get(shell->faces, k)));
     }
+}
+
+/* Shells with the same parent must keep out of each other. */
+static bool any_overlap(const PlDraft *draft, const GArray *shells) {
+    for (int id = 0; id < (int)shells->len; id++) {
+        for (int other = 0; other < (int)shells->len; other++) {
+            const Shell *a = shell_at(shells, id), *b = shell_at(shells, other);
+            for (guint probe = 0;
+                 probe < N_PROBES && a != b && a->closed && b->closed && a->parent == b->parent; probe++) {
+                PlVec3 point = probe_of(draft, a, probe);
+                if (holds(b->box, (PlBox){point, point}) && encloses(draft, b, point))
+                    return true;
+            }
+        }
+    }
+    return false;
 }
 
 PlPart *pl_draft_build_solid(PlDraft *draft) {
@@ -144,6 +167,10 @@ PlPart *pl_draft_build_solid(PlDraft *draft) {
     g_autoptr(PlPart) part = shells->len == 1 ? pl_draft_build(draft) : NULL;
     if (part && !(part->volume < 0))
         return g_steal_pointer(&part);
+    nest_shells(draft, shells);
+    if (any_overlap(draft, shells))
+        g_ptr_array_add(draft->warnings,
+                        g_strdup(_("Two of its shells run through each other, so its volume is wrong.")));
     orient_shells(draft, shells);
     return pl_draft_build(draft);
 }
@@ -173,6 +200,7 @@ static void move_face(const PlDraft *draft, PlDraftFace *face, PlDraft *to, int 
 
 GPtrArray *pl_draft_split_shells(PlDraft *draft) {
     g_autoptr(GArray) shells = find_shells(draft);
+    nest_shells(draft, shells);
     orient_shells(draft, shells);
     for (int id = 0; id < (int)shells->len; id++) {
         Shell *shell = shell_at(shells, id);

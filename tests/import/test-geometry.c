@@ -259,3 +259,15 @@ PL_TEST(a_void_is_air_whichever_way_it_is_wound) {
         PL_ASSERT_NEAR(pl_model_part(model, 0)->volume, (75000 - 4 * 49.98 * 49.98 - 4000 + 150) * PL_PI, 20);
     }
 }
+
+PL_TEST(a_void_that_breaks_through_its_shell_draws_a_warning) {
+    for (int high = 6; high <= 10; high += 4) {
+        g_autoptr(PlScript) s = pl_script_new();
+        const char *outer = pl_script_pin(s, (PlPin){5, 0, 8}),
+                   *inner = pl_script_pin(s, (PlPin){2, 2, high});
+        pl_script_product(s, "pin", pl_script_add(s, "BREP_WITH_VOIDS('',%s,(%s))", outer, inner));
+        g_autoptr(PlModel) model = pl_import_file(pl_script_save(s, "pin.step"), NULL, NULL, NULL);
+        PL_REQUIRE(model && model->parts->len == 1);
+        PL_ASSERT_INT(pl_model_part(model, 0)->warnings->len, high > 8);
+    }
+}
