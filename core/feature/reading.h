@@ -48,6 +48,7 @@ typedef struct {
     int line;     /* from 1; shared by the pieces of one stroke */
     int feature;
     int faces[2]; /* its inner and outer face; the inner is PL_NONE where the bend is sharp */
+    int piece;    /* of the sheet */
 } PlBendRow;
 
 /* The skins, walls and bends of a sheet part: see core/recognize/sheet/sheet.h. */

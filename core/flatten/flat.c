@@ -1,5 +1,7 @@
 #include "core/flatten/flat.h"
 
+#include "core/flatten/unfold/unfold.h"
+
 static void clear_item(gpointer item) {
     pl_path_free(((PlFlatItem *)item)->path);
 }
@@ -24,6 +26,7 @@ PlFlat *pl_flat_new(PlReading *reading, double k_factor) {
 void pl_flat_free(PlFlat *flat) {
     if (!flat)
         return;
+    g_clear_pointer(&flat->unfolding, pl_unfolding_free);
     pl_reading_unref(flat->reading);
     g_array_unref(flat->items);
     g_array_unref(flat->regions);
@@ -43,4 +46,16 @@ void pl_flat_warn(PlFlat *flat, const char *format, ...) {
     va_start(arguments, format);
     g_ptr_array_add(flat->warnings, g_strdup_vprintf(format, arguments));
     va_end(arguments);
+}
+
+PlVec2 pl_flat_locate(const PlFlat *flat, int piece, PlVec3 point) {
+    return pl_vec2_add(pl_vec2_turn(pl_unfolding_map(flat->unfolding, piece, point).point, flat->turn),
+                       flat->shift);
+}
+
+PlVec3 pl_flat_lift(const PlFlat *flat, int piece, PlVec3 near, PlVec2 place) {
+    PlImage image = pl_unfolding_map(flat->unfolding, piece, near);
+    PlVec2 unturned = pl_vec2_turn(pl_vec2_sub(place, flat->shift), pl_vec2(flat->turn.x, -flat->turn.y));
+    PlVec2 way = pl_vec2_sub(unturned, image.point);
+    return pl_vec_step(pl_vec_step(near, image.x, way.x), pl_vec_cross(image.normal, image.x), way.y);
 }

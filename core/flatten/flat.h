@@ -35,7 +35,10 @@ typedef struct {
     int feature;
     bool stretched; /* its place and shape are approximate */
     PlPath *path;
+    int piece; /* of the sheet */
 } PlFlatRegion;
+
+typedef struct PlUnfolding PlUnfolding;
 
 /* The blank fills the box from the origin to `size`, with its longer side along x. Profiles may run outside.
  */
@@ -52,6 +55,9 @@ typedef struct {
     bool approximate;    /* some of it had to be stretched */
     GArray *overlaps;    /* of PlVec2: places where it lies on itself */
     GPtrArray *warnings; /* translated sentences */
+
+    PlUnfolding *unfolding;
+    PlVec2 turn, shift; /* from the unfolding's plane to the blank */
 } PlFlat;
 
 PlFlat *pl_flat_new(PlReading *reading, double k_factor);
@@ -61,6 +67,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlFlat, pl_flat_free)
 /* The flat takes over the path. The item is valid until the next one is added. */
 PlFlatItem *pl_flat_add(PlFlat *flat, PlLayer layer, PlPath *path, int feature);
 void pl_flat_warn(PlFlat *flat, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Where a point of a piece lies in the blank. */
+PlVec2 pl_flat_locate(const PlFlat *flat, int piece, PlVec3 point);
+
+/* Where a place in the blank lies on the part, in the plane that touches the piece at `near`. */
+PlVec3 pl_flat_lift(const PlFlat *flat, int piece, PlVec3 near, PlVec2 place);
 
 static inline PlFlatItem *pl_flat_item(const PlFlat *flat, int item) {
     return &g_array_index(flat->items, PlFlatItem, item);

@@ -61,8 +61,8 @@ PlFlat *pl_flatten(PlReading *reading, double k_factor, GError **error) {
         g_set_error_literal(error, PL_ERROR, PL_ERROR_UNSUITABLE, _("it is not a sheet part"));
         return NULL;
     }
-    g_autoptr(PlUnfolding) unfolding = pl_unfold(reading, k_factor, error);
     g_autoptr(PlFlat) flat = pl_flat_new(reading, k_factor);
+    const PlUnfolding *unfolding = flat->unfolding = pl_unfold(reading, k_factor, error);
     if (!unfolding || !pl_flat_add_cuts(flat, unfolding, error))
         return NULL;
     pl_flat_add_pieces(flat, unfolding);

@@ -212,6 +212,8 @@ void pl_flat_lay_out(PlFlat *flat, double tolerance) {
     PlVec2 turn = choose_turn(flat, outline, tolerance);
     PlBox box = turned_box(outline, turn);
     PlVec2 shift = {-box.min.x, -box.min.y};
+    flat->turn = turn;
+    flat->shift = shift;
     flat->size = pl_vec2(box.max.x - box.min.x, box.max.y - box.min.y);
 
     PL_EACH_FLAT_ITEM(id, flat) {

@@ -103,16 +103,6 @@ static PlPath *trace_bend_line(const PlUnfolding *unfolding, int piece, const Pl
     return pl_path_from_legs(legs, false, unfolding->tolerance);
 }
 
-/* Whether a row of the bend table is about a piece. Rows follow the order of the pieces. */
-static bool is_row_of(const PlSheet *sheet, const PlBendRow *row, int id) {
-    const PlSheetPiece *piece = &sheet->pieces[id];
-    int face = MAX(row->faces[0], row->faces[1]);
-    if (face != PL_NONE)
-        return sheet->faces[face].piece == id;
-    return piece->members.count == 0 && row->length == piece->length &&
-           row->angle == PL_DEGREES(piece->angle);
-}
-
 void pl_flat_add_pieces(PlFlat *flat, const PlUnfolding *unfolding) {
     const PlSheet *sheet = unfolding->sheet;
     const GArray *rows = unfolding->reading->bends;
@@ -120,11 +110,12 @@ void pl_flat_add_pieces(PlFlat *flat, const PlUnfolding *unfolding) {
         int id = sheet->order[i], face = pl_piece_main_face(sheet, id);
         const PlSheetPiece *piece = &sheet->pieces[id];
         const PlBendRow *row = next_row < (int)rows->len ? &g_array_index(rows, PlBendRow, next_row) : NULL;
-        row = row && is_row_of(sheet, row, id) ? row : NULL;
+        row = row && row->piece == id ? row : NULL;
 
         PlFlatRegion region = {{piece->faces[PL_SKIN_TOP], piece->faces[PL_SKIN_BOTTOM]},
                                row ? row->feature : pl_unfolding_feature(unfolding, id),
-                               unfolding->pieces[id].stretched};
+                               unfolding->pieces[id].stretched,
+                               .piece = id};
         if (!unfolding->pieces[id].pressed) {
             bool strip = face == PL_NONE || unfolding->charts[id].kind == PL_CHART_FOLD;
             region.path = strip ? trace_strip(unfolding, id) : trace_region(unfolding, face);

@@ -9,7 +9,7 @@ typedef struct {
     bool stretched; /* it had to give way for the blank to lie flat */
 } PlPlacement;
 
-typedef struct {
+typedef struct PlUnfolding {
     const PlReading *reading;
     const PlSheet *sheet;
     const PlPart *part;

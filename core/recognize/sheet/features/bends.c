@@ -82,7 +82,8 @@ void pl_sheet_list_bends(const PlSheetReader *reader) {
                          piece->up,
                          0,
                          reader->owners[id],
-                         {piece->faces[inner], piece->faces[pl_skin_other(inner)]}};
+                         {piece->faces[inner], piece->faces[pl_skin_other(inner)]},
+                         id};
         Entry entry = {(int)rows->len, id, distance_of(sheet, id)};
         g_array_append_val(rows, row);
         g_array_append_val(entries, entry);
