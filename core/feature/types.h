@@ -84,6 +84,7 @@ typedef enum {
     PL_PROOF_PRESSING, /* a footprint and a height */
     PL_PROOF_TAB,      /* a pressing that is as wide as its hinge */
     PL_PROOF_DART,
+    PL_PROOF_HARDWARE, /* metal that stands on a skin */
     PL_PROOF_BEVEL,
     PL_PROOF_CHAIN,
 } PlProofForm;
