@@ -15,6 +15,7 @@ core_sources += files(
   'register/refine.c',
   'register/register.c',
   'result.c',
+  'shape/distance.c',
   'shape/overlay.c',
   'shape/probe.c',
   'shape/gauge.c',

@@ -17,11 +17,12 @@ typedef struct {
     PlPart **parts;
 } Batch;
 
-static PlDraft *draft_body(const Batch *batch, const PlMesh *body) {
+static PlDraft *draft_body(const Batch *batch, const PlMesh *body, double *roughness) {
     g_autoptr(PlSegments) segments = pl_mesh_segment(body, batch->tolerance, batch->job);
     if (!segments)
         return NULL;
     PlDraft *draft = pl_segments_to_draft(segments, batch->name);
+    *roughness = segments->roughness >= draft->tolerance ? segments->roughness : 0;
     if (batch->tolerance == 0 && segments->roughness >= draft->tolerance)
         g_ptr_array_add(draft->warnings,
                         g_strdup_printf(_("The mesh is rough: noise, scallops and steps within %.2g mm of a "
@@ -32,11 +33,13 @@ static PlDraft *draft_body(const Batch *batch, const PlMesh *body) {
 
 static void build_part(int index, gpointer data) {
     Batch *batch = data;
-    g_autoptr(PlDraft) draft = draft_body(batch, g_ptr_array_index(batch->bodies, index));
+    double roughness = 0;
+    g_autoptr(PlDraft) draft = draft_body(batch, g_ptr_array_index(batch->bodies, index), &roughness);
     pl_mesh_free(g_steal_pointer(&batch->bodies->pdata[index]));
     if (!draft)
         return;
     PlPart *part = batch->parts[index] = pl_draft_build(draft);
+    part->roughness = roughness;
     if (!part->closed)
         g_ptr_array_add(part->warnings, g_strdup(_("The mesh does not close, so it is read as a surface.")));
     else if (!(part->volume > 0))

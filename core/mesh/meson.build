@@ -12,6 +12,7 @@ core_sources += files(
   'repair/repair.c',
   'repair/stitch.c',
   'repair/weld.c',
+  'sag.c',
   'segment/candidate.c',
   'segment/facets.c',
   'segment/forms.c',

@@ -250,7 +250,9 @@ PlPartComparison *pl_register(const PlPair *pair, const PlTransform *rest, const
     g_array_append_val(poses.list, resting);
     Trial trials[FINALISTS + FUNCTION_FINALISTS + 1];
     int count = 0;
-    if (resting.miss == 0)
+    /* A mesh's edges depend on its segmentation, so they cannot rule that out. */
+    resting.exact |= has_mesh(pair);
+    if (resting.miss == 0 || has_mesh(pair))
         trials[count++] = try_pose(&poses, function, &resting, rest);
 
     if (count == 0 || !trials[0].overlay->identical) {

@@ -146,6 +146,8 @@ void pl_gauge_free(PlGauge *gauge) {
     pl_box_tree_free(gauge->key_tree);
     pl_box_tree_free(gauge->face_tree);
     pl_box_tree_free(gauge->edge_tree);
+    pl_box_tree_free(gauge->chord_tree);
+    g_free(gauge->sags);
     g_free(gauge->keys);
     g_free(gauge->rims);
     g_free(gauge->gives);

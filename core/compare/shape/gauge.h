@@ -16,7 +16,9 @@ typedef struct {
     double *rims;       /* for each face, how far its true boundary may lie from its triangles */
     double *gives;      /* for each face, how far the shape that it stands for may lie from its surface */
     PlBoxTree *key_tree, *face_tree;
-    PlBoxTree *edge_tree; /* made on first use */
+    PlBoxTree *edge_tree;  /* made on first use */
+    float *sags;           /* of a mesh's triangles, likewise */
+    PlBoxTree *chord_tree; /* of those triangles with their sags */
 } PlGauge;
 
 /* The two revisions of a part. */

@@ -1,5 +1,6 @@
 #include "core/compare/shape/overlay.h"
 
+#include "core/compare/shape/distance.h"
 #include "core/compare/shape/probe.h"
 
 /* Faces with the same edges and surface are one when their areas agree within this share. */
@@ -161,13 +162,30 @@ static PlFaceState lay_face(const Layer *layer, int face, int *partner) {
     return *partner == PL_NONE ? PL_FACE_FOREIGN : PL_FACE_RETRIMMED;
 }
 
+/* Between a mesh and a solid, distance decides whether a face differs, and its surface only names its
+ * partner. */
+static void judge_by_distance(PlOverlay *overlay, int side, int face, const Layer *layer) {
+    PlFaceState *state = &overlay->states[side][face];
+    if (pl_distance_face_strays(overlay->pair->sides[side], face, layer->motion, layer->other,
+                                layer->tolerance)) {
+        *state = overlay->partners[side][face] == PL_NONE ? PL_FACE_FOREIGN : PL_FACE_RETRIMMED;
+        return;
+    }
+    *state = PL_FACE_INTACT;
+    PL_EACH_FACE_COEDGE(coedge, layer->own->part, face)
+        layer->astray[coedge] = false;
+}
+
 static void lay_side(PlOverlay *overlay, int side, const Layer *layer) {
     const PlPart *part = layer->own->part;
     PL_EACH_EDGE(edge, part)
         layer->twins[edge] =
             pl_gauge_find_edge(layer->other, layer->own, edge, layer->motion, layer->tolerance);
-    PL_EACH_FACE(face, part)
+    PL_EACH_FACE(face, part) {
         overlay->states[side][face] = lay_face(layer, face, &overlay->partners[side][face]);
+        if (pl_pair_is_mixed(overlay->pair))
+            judge_by_distance(overlay, side, face, layer);
+    }
 
     /* An edge whose far face has left the other part is a new edge for its near face too. */
     for (int coedge = 0; coedge < part->n_coedges; coedge++) {

@@ -17,6 +17,9 @@ double pl_index_slack(const PlFace *face);
 /* Fills in the hit's normal, and moves its point from its triangle straight onto the true surface. */
 void pl_hit_settle(const PlPart *part, PlHit *hit);
 
+/* The nearest point of the flat triangle. */
+PlVec3 pl_triangle_project(const PlPart *part, int triangle, PlVec3 point);
+
 static inline PlVec3 pl_triangle_corner(const PlPart *part, int triangle, int corner) {
     return part->nodes[part->triangles[triangle].nodes[corner]].point;
 }

@@ -9,7 +9,7 @@ typedef struct {
     PlHit hit; /* its distance is the reach of the search, and its triangle is PL_NONE until one is found */
 } Search;
 
-static PlVec3 project_on_triangle(const PlPart *part, int triangle, PlVec3 point) {
+PlVec3 pl_triangle_project(const PlPart *part, int triangle, PlVec3 point) {
     PlVec3 corners[3];
     for (int i = 0; i < 3; i++)
         corners[i] = pl_triangle_corner(part, triangle, i);
@@ -36,7 +36,7 @@ static PlVec3 project_on_triangle(const PlPart *part, int triangle, PlVec3 point
 static void try_triangle(int item, gpointer data) {
     Search *search = data;
     int triangle = search->part->faces[search->hit.face].triangles.first + item;
-    PlVec3 foot = project_on_triangle(search->part, triangle, search->point);
+    PlVec3 foot = pl_triangle_project(search->part, triangle, search->point);
     double distance = pl_vec_distance(foot, search->point);
     if (distance <= search->hit.distance) {
         search->hit.triangle = triangle;
