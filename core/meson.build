@@ -19,6 +19,7 @@ subdir('document')
 subdir('compare')
 subdir('flatten')
 subdir('suppress')
+subdir('check')
 subdir('report')
 
 core_lib = static_library('partlens-core', core_sources, include_directories: root_include, dependencies: core_deps)

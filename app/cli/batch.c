@@ -18,7 +18,8 @@
 
 enum {
     ENTRY_OUTPUT,
-    ENTRY_ROW
+    ENTRY_ROW,
+    ENTRY_NOTABLE
 };
 
 struct PlBatchResult {
@@ -36,6 +37,7 @@ typedef struct {
     PlCsv *summary;
     bool terminal; /* progress is one line that is drawn over */
     int done, failed;
+    bool notable;
     GError *error; /* ends the batch */
 } Batch;
 
@@ -71,6 +73,11 @@ void pl_batch_add_output(PlBatchResult *result, const char *part, GBytes *conten
 void pl_batch_add_row(PlBatchResult *result, const PlCsv *cells, const char *failure) {
     g_autoptr(GBytes) bytes = cells ? g_bytes_new(cells->text->str, cells->text->len) : g_bytes_new("", 0);
     add_entry(result, ENTRY_ROW, failure, bytes);
+}
+
+void pl_batch_mark_notable(PlBatchResult *result) {
+    g_autoptr(GBytes) nothing = g_bytes_new("", 0);
+    add_entry(result, ENTRY_NOTABLE, NULL, nothing);
 }
 
 static const PlBatchInput *batch_input(const Batch *batch, int index) {
@@ -172,7 +179,9 @@ static bool take_answer(Batch *batch, const PlBatchInput *input, GBytes *bytes) 
         g_autoptr(GVariant) payload = NULL;
         g_variant_get_child(answer, i, ENTRY_TYPE, &kind, &text, &payload);
         g_autoptr(GBytes) contents = g_variant_get_data_as_bytes(payload);
-        if (kind == ENTRY_ROW) {
+        if (kind == ENTRY_NOTABLE) {
+            batch->notable = true;
+        } else if (kind == ENTRY_ROW) {
             const char *failure = !*text && unsaved ? unsaved->message : text;
             add_summary_row(batch, input->path, *failure ? "failed" : "ok", failure, *failure ? NULL : output,
                             contents);
@@ -259,5 +268,18 @@ int pl_batch_run(PlCli *cli, const PlBatchTask *task, GError **error) {
         g_propagate_error(error, batch.error);
         return PL_EXIT_TROUBLE;
     }
-    return write_results(&batch, error) && batch.failed == 0 ? PL_EXIT_OK : PL_EXIT_TROUBLE;
+    if (!write_results(&batch, error) || batch.failed > 0)
+        return PL_EXIT_TROUBLE;
+    return batch.notable ? PL_EXIT_NOTABLE : PL_EXIT_OK;
+}
+
+int pl_batch_run_reports(PlCli *cli, PlBatchTask task, GError **error) {
+    bool in_folder = pl_batch_has_folder(cli);
+    if (!in_folder && pl_report_format_has_pictures(cli->format))
+        return pl_cli_fail(error, _("a batch of HTML or PDF reports needs a folder: give -o FOLDER/"));
+    cli->report.one_line = !in_folder;
+    task.ending = pl_report_format_ending(cli->format);
+    task.joinable = cli->format != PL_REPORT_CSV;
+    task.joint = cli->format == PL_REPORT_TEXT ? "\n\n" : NULL;
+    return pl_batch_run(cli, &task, error);
 }

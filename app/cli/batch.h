@@ -29,6 +29,12 @@ bool pl_batch_has_folder(const PlCli *cli);
 /* Call it before any thread is started. Returns PL_EXIT_TROUBLE, with no error, when some files failed. */
 int pl_batch_run(PlCli *cli, const PlBatchTask *task, GError **error);
 
+/* The same for a task of `work` and `columns` alone, whose outputs are reports in the command's format. */
+int pl_batch_run_reports(PlCli *cli, PlBatchTask task, GError **error);
+
+/* Makes the batch end with PL_EXIT_NOTABLE, unless there is trouble. */
+void pl_batch_mark_notable(PlBatchResult *result);
+
 /* An output that is named after the file; and after `part`, unless that is NULL. */
 void pl_batch_add_output(PlBatchResult *result, const char *part, GBytes *contents);
 

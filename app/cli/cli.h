@@ -12,7 +12,7 @@ G_BEGIN_DECLS
 
 enum {
     PL_EXIT_OK,
-    PL_EXIT_NOTABLE, /* the files differ, or some blends were kept */
+    PL_EXIT_NOTABLE, /* the files differ, some blends were kept, or there are findings */
     PL_EXIT_TROUBLE,
 };
 
@@ -20,7 +20,7 @@ enum {
 typedef enum {
     PL_OPTIONS_RECOGNIZE = 1 << 0, /* --as, --top, --tooling-diameters */
     PL_OPTIONS_UNITS = 1 << 1,     /* --units, --decimals */
-    PL_OPTIONS_REPORT = 1 << 2,    /* --format, --density, --paper, --no-pictures */
+    PL_OPTIONS_REPORT = 1 << 2,    /* --format, --density, --paper, --no-pictures, --rules, --material */
     PL_OPTIONS_BATCH = 1 << 3,     /* any number of files; --jobs, --summary, --progress */
     PL_OPTIONS_NEEDS_OUTPUT = 1 << 4,
 } PlOptionGroups;
@@ -55,14 +55,15 @@ struct PlCli {
     PlReportFormat format;
     bool format_given, decimals_given;
     gboolean no_pictures;
+    char *rules, *material; /* they give the report's limits */
 
     int jobs;
     char *summary;
     gboolean progress;
 };
 
-extern const PlCommand pl_command_features, pl_command_compare, pl_command_suppress, pl_command_flatten,
-    pl_command_bevels, pl_command_snapshot, pl_command_repair, pl_command_measure;
+extern const PlCommand pl_command_features, pl_command_compare, pl_command_check, pl_command_suppress,
+    pl_command_flatten, pl_command_bevels, pl_command_snapshot, pl_command_repair, pl_command_measure;
 
 /* A command's first call. `entries` are its own options, or NULL; `data` goes to their callbacks.
  * With --help it prints the help and ends the program. */

@@ -28,19 +28,9 @@ static bool report_in_batch(PlCli *cli, const char *path, PlBatchResult *result,
 }
 
 static int run_batch(PlCli *cli, GError **error) {
-    bool in_folder = pl_batch_has_folder(cli);
-    if (!in_folder && pl_report_format_has_pictures(cli->format))
-        return pl_cli_fail(error, _("a batch of HTML or PDF reports needs a folder: give -o FOLDER/"));
-    cli->report.one_line = !in_folder;
-
     g_autoptr(PlCsv) columns = pl_csv_new();
     pl_part_row_headings(columns, &cli->report.units);
-    PlBatchTask task = {.work = report_in_batch,
-                        .ending = pl_report_format_ending(cli->format),
-                        .joinable = cli->format != PL_REPORT_CSV,
-                        .joint = cli->format == PL_REPORT_TEXT ? "\n\n" : NULL,
-                        .columns = columns};
-    return pl_batch_run(cli, &task, error);
+    return pl_batch_run_reports(cli, (PlBatchTask){.work = report_in_batch, .columns = columns}, error);
 }
 
 static int run(PlCli *cli, GError **error) {

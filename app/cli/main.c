@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 static const PlCommand *const commands[] = {
-    &pl_command_features, &pl_command_compare, &pl_command_suppress, &pl_command_flatten,
+    &pl_command_features, &pl_command_compare, &pl_command_check,  &pl_command_suppress, &pl_command_flatten,
 #if PL_HAVE_BEVELS
     &pl_command_bevels,
 #endif
@@ -40,6 +40,8 @@ static int run_command(const PlCommand *command, GStrv arguments, GError **error
     g_strfreev(cli.files);
     g_free(cli.output);
     g_free(cli.summary);
+    g_free(cli.rules);
+    g_free(cli.material);
     return status;
 }
 

@@ -1,4 +1,5 @@
 #include "app/cli/batch.h"
+#include "core/check/rules.h"
 #include "core/import/sniff.h"
 #include "resources/samples.h"
 
@@ -179,6 +180,10 @@ static GOptionGroup *shared_options(PlCli *cli) {
         VALUED("density", set_density, N_("For the mass, in g/cm³ (7.85, steel)"), N_("DENSITY")),
         VALUED("paper", set_paper, N_("Page size (a4)"), "a4|letter"),
         {"no-pictures", 0, 0, G_OPTION_ARG_NONE, &cli->no_pictures, N_("Leave them out of HTML and PDF")},
+        {"rules", 0, 0, G_OPTION_ARG_FILENAME, &cli->rules, N_("The shop’s limits for the checks"),
+         "FILE.ini"},
+        {"material", 0, 0, G_OPTION_ARG_STRING, &cli->material, N_("Take this material’s limits from them"),
+         N_("NAME")},
         {NULL},
     };
     const GOptionEntry units[] = {
@@ -328,9 +333,24 @@ static int choose_format(PlCli *cli, GError **error) {
                        cli->output);
 }
 
+/* A material that the rules do not have is likely misspelt, and its limits would be missed without a word. */
+static int read_rules(PlCli *cli, GError **error) {
+    if (!cli->rules)
+        return cli->material ? pl_cli_fail(error, _("--material needs --rules")) : PL_EXIT_OK;
+    if (same_file(cli->output, cli->rules) || same_file(cli->summary, cli->rules))
+        return pl_cli_fail(error, _("%s: it is read by this command, so it is not overwritten"), cli->rules);
+    g_autoptr(PlRules) rules = pl_rules_load(cli->rules, error);
+    if (!rules)
+        return PL_EXIT_TROUBLE;
+    if (!pl_rules_find(rules, cli->material))
+        return pl_cli_fail(error, _("%s: it has no section [material %s]"), cli->rules, cli->material);
+    cli->report.limits = pl_rules_limits(rules, cli->material);
+    return PL_EXIT_OK;
+}
+
 bool pl_cli_parse(PlCli *cli, const GOptionEntry *entries, gpointer data, GError **error) {
     if (!parse_arguments(cli, entries, data, error) || check_files(cli, error) != PL_EXIT_OK ||
-        choose_format(cli, error) != PL_EXIT_OK)
+        choose_format(cli, error) != PL_EXIT_OK || read_rules(cli, error) != PL_EXIT_OK)
         return false;
     if (cli->time_limit > 0 && cli->n_files > 0 && !pl_batch_wanted(cli))
         pl_cli_limit_time(cli->files[0], cli->time_limit);

@@ -45,25 +45,10 @@ static PlPath *trace_strip(const PlUnfolding *unfolding, int piece) {
 /* The stretch of an endless line between its first and last crossings of a region. */
 static bool clip_line(PlVec2 point, PlVec2 direction, const PlPath *region, double tolerance,
                       PlPathSpan *line) {
-    double low = INFINITY, high = -INFINITY;
-    PL_EACH_SPAN(i, region) {
-        PlPathSpan span = pl_path_span(region, i);
-        int steps = pl_span_steps(span, PL_CHORD_SHARE(tolerance));
-        for (int k = 0; k < steps; k++) {
-            PlVec2 from = pl_vec2_sub(pl_span_point(span, (double)k / steps), point);
-            PlVec2 to = pl_vec2_sub(pl_span_point(span, (k + 1.0) / steps), point);
-            double before = pl_vec2_cross(direction, from), after = pl_vec2_cross(direction, to);
-            if ((before < 0) == (after < 0))
-                continue;
-            double along =
-                pl_vec2_dot(pl_vec2_step(from, pl_vec2_sub(to, from), before / (before - after)), direction);
-            low = fmin(low, along);
-            high = fmax(high, along);
-        }
-    }
-    line->from = pl_vec2_step(point, direction, low);
-    line->to = pl_vec2_step(point, direction, high);
-    return high > low + tolerance;
+    PlRange range = pl_path_cross_line(region, point, direction, PL_CHORD_SHARE(tolerance));
+    line->from = pl_vec2_step(point, direction, range.low);
+    line->to = pl_vec2_step(point, direction, range.high);
+    return range.high > range.low + tolerance;
 }
 
 /* A joggle in a flange is reached from one end, so its line lies halfway between the walls on its two sides.

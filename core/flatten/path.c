@@ -195,3 +195,27 @@ int pl_span_steps(PlPathSpan span, double sag) {
     double steps = sqrt(pl_span_length(span) * fabs(4 * atan(span.bulge)) / (8 * sag));
     return steps > 1 ? (int)ceil(fmin(steps, G_MAXINT16)) : 1;
 }
+
+void pl_span_cross_line(PlPathSpan span, PlVec2 point, PlVec2 direction, double sag, GArray *crossings) {
+    int steps = pl_span_steps(span, sag);
+    PlVec2 to = pl_vec2_sub(span.from, point);
+    for (int k = 1; k <= steps; k++) {
+        PlVec2 from = to;
+        to = pl_vec2_sub(k == steps ? span.to : pl_span_point(span, (double)k / steps), point);
+        double before = pl_vec2_cross(direction, from), after = pl_vec2_cross(direction, to);
+        if ((before < 0) == (after < 0))
+            continue;
+        PlVec2 at = pl_vec2_step(from, pl_vec2_sub(to, from), before / (before - after));
+        g_array_append_vals(crossings, &(PlCrossing){pl_vec2_dot(at, direction), after < 0}, 1);
+    }
+}
+
+PlRange pl_path_cross_line(const PlPath *path, PlVec2 point, PlVec2 direction, double sag) {
+    g_autoptr(GArray) crossings = g_array_new(false, false, sizeof(PlCrossing));
+    PL_EACH_SPAN(i, path)
+        pl_span_cross_line(pl_path_span(path, i), point, direction, sag, crossings);
+    PlRange range = pl_range_empty();
+    for (guint i = 0; i < crossings->len; i++)
+        range = pl_range_add(range, g_array_index(crossings, PlCrossing, i).along);
+    return range;
+}

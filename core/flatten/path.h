@@ -1,7 +1,7 @@
 /* Paths of lines and arcs in the plane, held as DXF holds them. Millimetres. */
 #pragma once
 
-#include "core/geometry/vec.h"
+#include "core/geometry/block.h"
 
 #include <glib.h>
 
@@ -69,6 +69,19 @@ double pl_span_distance(PlPathSpan span, PlVec2 point);
 PlPathSpan pl_span_part(PlPathSpan span, double from, double to);
 /* How many equal chords stay within `sag` of it. */
 int pl_span_steps(PlPathSpan span, double sag);
+
+/* Where a line crosses a span. */
+typedef struct {
+    double along;
+    bool to_left; /* of the span, which on a contour is into the metal */
+} PlCrossing;
+
+/* Appends a PlCrossing for each place where the endless line from `point` along the unit `direction` crosses
+ * the span, with an arc taken as chords within `sag`. One at a corner counts for one of its spans. */
+void pl_span_cross_line(PlPathSpan span, PlVec2 point, PlVec2 direction, double sag, GArray *crossings);
+
+/* How far along such a line its first and last crossings of the path lie. */
+PlRange pl_path_cross_line(const PlPath *path, PlVec2 point, PlVec2 direction, double sag);
 
 /* A quarter turn anticlockwise. */
 static inline PlVec2 pl_vec2_left(PlVec2 v) {

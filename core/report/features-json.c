@@ -1,9 +1,9 @@
 #include "core/feature/profile.h"
-#include "core/report/json.h"
+#include "core/report/findings.h"
 #include "core/report/summary.h"
 #include "core/report/writers.h"
 
-static void write_bends(PlJson *json, const PlReading *reading) {
+static void write_bends(PlJson *json, const PlReading *reading, const int *order) {
     pl_json_open_array(json, "bends");
     for (guint i = 0; i < reading->bends->len; i++) {
         const PlBendRow *bend = &g_array_index(reading->bends, PlBendRow, i);
@@ -13,6 +13,8 @@ static void write_bends(PlJson *json, const PlReading *reading) {
         pl_json_number(json, "length", bend->length);
         pl_json_string(json, "direction", bend->up ? "up" : "down");
         pl_json_number(json, "line", bend->line);
+        if (order && order[i] > 0)
+            pl_json_number(json, "order", order[i]);
         pl_json_id(json, "feature", bend->feature);
         pl_json_id(json, "inner_face", bend->faces[0]);
         pl_json_id(json, "outer_face", bend->faces[1]);
@@ -99,7 +101,7 @@ static void write_feature(PlJson *json, const PlFeature *feature) {
     pl_json_close_object(json);
 }
 
-static void write_part(PlJson *json, const PlDocument *document, int number) {
+static void write_part(PlJson *json, const PlDocument *document, int number, const PlChecks *checks) {
     const PlReading *reading = pl_document_reading(document, number);
     const PlPart *part = reading->part;
     PlSummary summary = pl_summary_measure(reading);
@@ -125,7 +127,7 @@ static void write_part(PlJson *json, const PlDocument *document, int number) {
         pl_json_direction(json, "top", reading->top);
         pl_json_number(json, "cut_length", summary.cut_length);
         pl_json_number(json, "pierces", summary.pierces);
-        write_bends(json, reading);
+        write_bends(json, reading, checks ? checks->bend_order : NULL);
     }
 
     pl_json_open_array(json, "faces");
@@ -137,18 +139,21 @@ static void write_part(PlJson *json, const PlDocument *document, int number) {
         write_feature(json, pl_reading_feature(reading, id));
     pl_json_close_array(json);
 
+    if (checks)
+        pl_json_findings(json, checks);
+
     g_autoptr(GPtrArray) warnings = pl_reading_all_warnings(reading);
     pl_json_strings(json, "warnings", warnings);
     pl_json_close_object(json);
 }
 
-GBytes *pl_features_json(const PlDocument *document, const PlReportOptions *options) {
+GBytes *pl_features_json(const PlDocument *document, const GPtrArray *all, const PlReportOptions *options) {
     PlJson json = pl_json_begin("partlens-features", options->one_line);
     pl_json_path(&json, "file", document->path);
     pl_json_string(&json, "units", "mm");
     pl_json_open_array(&json, "parts");
     for (int part = 0; part < (int)document->readings->len; part++)
-        write_part(&json, document, part);
+        write_part(&json, document, part, all ? all->pdata[part] : NULL);
     pl_json_close_array(&json);
     pl_json_strings(&json, "warnings", document->model->warnings);
     return pl_json_end(&json);

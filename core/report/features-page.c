@@ -1,4 +1,5 @@
 #include "core/base/i18n.h"
+#include "core/report/findings.h"
 #include "core/report/part-tables.h"
 #include "core/report/unexplained.h"
 #include "core/report/writers.h"
@@ -130,8 +131,10 @@ static void add_part(PlPage *page, const PlDocument *document, int part, const P
     add_pictures(page, document, part, &summary.frame, options);
     pl_page_add_table(page, PL_BLOCK_FACTS, facts);
     add_unexplained(page, document, part, &summary.frame, options);
+    g_autoptr(PlChecks) checks = pl_check(pl_document_reading(document, part), &options->limits);
+    pl_page_add_findings(page, checks, units);
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_feature_table(reading, units));
-    pl_page_add_table(page, PL_BLOCK_TABLE, pl_bend_table(reading, units));
+    pl_page_add_table(page, PL_BLOCK_TABLE, pl_bend_table(reading, checks->bend_order, units));
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_hole_table(reading, units));
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_bevel_table(reading, units));
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_bevel_totals_table(reading, units));

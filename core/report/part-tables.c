@@ -109,11 +109,13 @@ static void add_length(PlRow *row, double length, const PlUnits *units) {
     pl_row_take(row, g_string_free(text, FALSE));
 }
 
-PlTable *pl_bend_table(const PlReading *reading, const PlUnits *units) {
+PlTable *pl_bend_table(const PlReading *reading, const int *order, const PlUnits *units) {
     PlTable *table = pl_table_new(_("Bends"));
     table->note = _("The angle is the one bent through. Up is toward the top side. Rows with the same line "
                     "number are made in one stroke.");
     pl_table_add_column(table, _("Line"), NULL, true);
+    if (order)
+        pl_table_add_column(table, C_("of making bends", "Order"), NULL, true);
     pl_table_add_column(table, _("Direction"), NULL, false);
     pl_table_add_column(table, _("Angle"), NULL, true);
     pl_table_add_column(table, _("Inner radius"), pl_units_symbol(units), true);
@@ -125,6 +127,8 @@ PlTable *pl_bend_table(const PlReading *reading, const PlUnits *units) {
         row->faces[0] = bend->faces[0];
         row->faces[1] = bend->faces[1];
         pl_row_take(row, count_text(bend->line));
+        if (order)
+            pl_row_take(row, order[i] > 0 ? count_text(order[i]) : g_strdup("–"));
         pl_row_add(row, pl_word_label(bend->up ? PL_WORD_UP : PL_WORD_DOWN));
         pl_row_take(row, pl_format_angle(bend->angle, units));
         add_length(row, bend->inner_radius, units);

@@ -32,8 +32,8 @@ PlTable *pl_summary_table(const PlReading *reading, const PlSummary *summary, do
 /* The feature tree, with like siblings in one row. */
 PlTable *pl_feature_table(const PlReading *reading, const PlUnits *units);
 
-/* A row for each piece of a bend. */
-PlTable *pl_bend_table(const PlReading *reading, const PlUnits *units);
+/* A row for each piece of a bend. `order` is that of PlChecks, or NULL. */
+PlTable *pl_bend_table(const PlReading *reading, const int *order, const PlUnits *units);
 
 /* A row for each kind and size of hole, smallest first. */
 PlTable *pl_hole_table(const PlReading *reading, const PlUnits *units);

@@ -1,5 +1,6 @@
 #include "core/report/report.h"
 
+#include "core/report/findings.h"
 #include "core/report/summary.h"
 #include "core/report/writers.h"
 
@@ -66,10 +67,21 @@ GBytes *pl_report_features(PlDocument *document, PlReportFormat format, const Pl
                            GError **error) {
     PlReportOptions settled = settle_options(options, format);
     if (format == PL_REPORT_JSON)
-        return pl_features_json(document, &settled);
+        return pl_features_json(document, NULL, &settled);
     if (format == PL_REPORT_CSV)
         return pl_features_csv(document, &settled);
     g_autoptr(PlPage) page = pl_features_page(document, &settled);
+    return write_page(page, format, settled.paper, error);
+}
+
+GBytes *pl_report_checks(PlDocument *document, const GPtrArray *all, PlReportFormat format,
+                         const PlReportOptions *options, GError **error) {
+    PlReportOptions settled = settle_options(options, format);
+    if (format == PL_REPORT_JSON)
+        return pl_features_json(document, all, &settled);
+    if (format == PL_REPORT_CSV)
+        return pl_findings_csv(document, all, &settled.units);
+    g_autoptr(PlPage) page = pl_findings_page(document, all, &settled);
     return write_page(page, format, settled.paper, error);
 }
 

@@ -1,6 +1,7 @@
 /* A document or a comparison as a file for people or programs. The same input gives the same bytes. */
 #pragma once
 
+#include "core/check/limits.h"
 #include "core/compare/compare.h"
 #include "core/feature/units.h"
 
@@ -38,6 +39,7 @@ typedef struct {
     PlUnits units;  /* JSON is always in millimetres, and no report takes the locale's decimal mark */
     double density; /* g/cm³ */
     PlPaper paper;
+    PlLimits limits;    /* of the checks */
     bool one_line;      /* JSON without line breaks */
     PlPictureFunc draw; /* may be NULL; only HTML and PDF call it */
     gpointer draw_data;
@@ -57,6 +59,10 @@ bool pl_report_format_has_pictures(PlReportFormat format);
 /* Safe on any thread. Only a PDF can fail. */
 GBytes *pl_report_features(PlDocument *document, PlReportFormat format, const PlReportOptions *options,
                            GError **error);
+/* `all` has the PlChecks of each part. As JSON it is the feature report with their findings. */
+GBytes *pl_report_checks(PlDocument *document, const GPtrArray *all, PlReportFormat format,
+                         const PlReportOptions *options, GError **error);
+
 GBytes *pl_report_comparison(const PlComparison *comparison, PlReportFormat format,
                              const PlReportOptions *options, GError **error);
 

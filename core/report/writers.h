@@ -5,7 +5,8 @@
 
 G_BEGIN_DECLS
 
-GBytes *pl_features_json(const PlDocument *document, const PlReportOptions *options);
+/* `all` has the PlChecks of each part, or is NULL. */
+GBytes *pl_features_json(const PlDocument *document, const GPtrArray *all, const PlReportOptions *options);
 GBytes *pl_features_csv(const PlDocument *document, const PlReportOptions *options);
 PlPage *pl_features_page(PlDocument *document, const PlReportOptions *options);
 

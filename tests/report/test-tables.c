@@ -42,7 +42,7 @@ PL_TEST(a_sheets_height_is_across_its_web) {
     PL_ASSERT_VEC(summary.frame.z, reading->top, 1e-6);
     PL_ASSERT(summary.pierces == 6 && summary.holes == 5 && summary.bend_lines == 2);
 
-    g_autoptr(PlTable) bends = pl_bend_table(reading, &mm);
+    g_autoptr(PlTable) bends = pl_bend_table(reading, NULL, &mm);
     PL_REQUIRE(bends->rows->len == 2);
     PL_ASSERT_TEXT(pl_table_cell(bends, 0, 2), "90°");
     PL_ASSERT_TEXT(pl_table_cell(bends, 0, 3), "3");

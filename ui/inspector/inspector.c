@@ -107,7 +107,7 @@ static void show_part(PlInspector *self, PlReading *reading, int part) {
         gtk_box_append(self->sections, pl_paragraph_new(pl_process_caveat(reading->process), "detail"));
     g_autoptr(GPtrArray) warnings = pl_reading_all_warnings(reading);
     add_warnings(self, warnings);
-    add_table(self, pl_bend_table(reading, &self->units));
+    add_table(self, pl_bend_table(reading, NULL, &self->units));
     add_table(self, pl_hole_table(reading, &self->units));
     add_table(self, pl_bevel_totals_table(reading, &self->units));
     add_table(self, pl_bevel_table(reading, &self->units));

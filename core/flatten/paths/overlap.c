@@ -1,5 +1,5 @@
-/* Finds where a blank lies on itself. A ray that starts in the material must leave it before it enters it
- * again. */
+/* Finds where a blank lies on itself. A ray that starts in the material must leave it and enter it by turns.
+ */
 #include "core/flatten/paths/paths.h"
 #include "core/model/query/tree.h"
 
@@ -13,7 +13,7 @@ typedef struct {
 
     int own; /* the chord that the ray starts on, or -1 */
     PlVec2 origin, direction;
-    double exit, entry; /* the distances of the first of each */
+    double exit, next_exit, entry; /* the distances of the first two, and of the first */
 } Ray;
 
 static void add_chords(GArray *chords, const PlPath *path, double sag) {
@@ -37,19 +37,25 @@ static void try_chord(int id, gpointer data) {
         return;
     double distance =
         pl_vec2_dot(pl_vec2_step(from, pl_vec2_sub(to, from), before / (before - after)), ray->direction);
-    if (before < 0 && distance > 0)
+    if (before < 0 && distance > 0) {
+        ray->next_exit = fmin(ray->next_exit, fmax(ray->exit, distance));
         ray->exit = fmin(ray->exit, distance);
-    else if (before >= 0 && distance > ray->depth)
+    } else if (before >= 0 && distance > ray->depth) {
         ray->entry = fmin(ray->entry, distance);
+    }
 }
 
-/* Whether the ray enters material a second time, and where. */
-static bool enters_twice(Ray *ray, PlVec2 origin, PlVec2 direction, PlVec2 *place) {
+/* Whether the ray enters material twice running, or leaves it twice since it started in both; and where. */
+static bool meets_two_layers(Ray *ray, PlVec2 origin, PlVec2 direction, PlVec2 *place) {
     ray->origin = origin;
     ray->direction = direction;
-    ray->exit = ray->entry = INFINITY;
+    ray->exit = ray->next_exit = ray->entry = INFINITY;
     pl_box_tree_walk_ray(ray->tree, pl_vec(origin.x, origin.y, 0), pl_vec(direction.x, direction.y, 0), 0,
-                         &ray->exit, try_chord, ray);
+                         &ray->next_exit, try_chord, ray);
+    if (ray->exit > ray->depth && ray->next_exit + ray->depth < ray->entry) {
+        *place = pl_vec2_step(origin, direction, ray->exit / 2);
+        return true;
+    }
     if (!(ray->entry + ray->depth < ray->exit) || isinf(ray->exit))
         return false;
     *place = pl_vec2_step(origin, direction, (ray->entry + ray->exit) / 2);
@@ -64,11 +70,11 @@ static bool overlaps_at(Ray *ray, int id, PlVec2 *place) {
     if (pl_span_length(chord) < ray->depth)
         return false;
     ray->own = id;
-    if (enters_twice(ray, middle, inward, place))
+    if (meets_two_layers(ray, middle, inward, place))
         return true;
     PlVec2 inside = pl_vec2_step(middle, inward, ray->depth);
-    return ray->exit > 2 * ray->depth && (enters_twice(ray, inside, along, place) ||
-                                          enters_twice(ray, inside, pl_vec2_scale(along, -1), place));
+    return ray->exit > 2 * ray->depth && (meets_two_layers(ray, inside, along, place) ||
+                                          meets_two_layers(ray, inside, pl_vec2_scale(along, -1), place));
 }
 
 void pl_paths_find_overlaps(const PlPath *const *paths, int count, int n_suspects, double tolerance,

@@ -1,0 +1,51 @@
+/* A flat pattern with its cuts indexed, for asking what lies near a place or along a line. */
+#pragma once
+
+#include "core/flatten/flat.h"
+#include "core/model/query/tree.h"
+
+typedef struct {
+    PlPathSpan span;
+    int item; /* of the flat */
+} PlBlankSpan;
+
+typedef struct {
+    PlFlat *flat;
+    GArray *spans; /* of PlBlankSpan: those of the outline and the openings */
+    PlBoxTree *tree;
+    double tolerance;
+} PlBlank;
+
+/* Takes over the flat. */
+PlBlank *pl_blank_new(PlFlat *flat);
+void pl_blank_free(PlBlank *blank);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlBlank, pl_blank_free)
+
+static inline const PlBlankSpan *pl_blank_span(const PlBlank *blank, int id) {
+    return &g_array_index(blank->spans, PlBlankSpan, id);
+}
+
+static inline const PlFlatRegion *pl_blank_region(const PlBlank *blank, int id) {
+    return &g_array_index(blank->flat->regions, PlFlatRegion, id);
+}
+
+#define PL_EACH_REGION(id, blank) for (int id = 0; id < (int)(blank)->flat->regions->len; id++)
+
+/* The ids of the spans that may reach into the box, ascending. */
+GArray *pl_blank_list_spans(const PlBlank *blank, PlBox box);
+
+/* The PlCrossings of cuts with the line from `point` along the unit `direction`, between two distances. */
+GArray *pl_blank_list_crossings(const PlBlank *blank, PlVec2 point, PlVec2 direction, double from, double to);
+
+/* Whether no cut lies between two points. They may be on cuts themselves. */
+bool pl_blank_is_unbroken(const PlBlank *blank, PlVec2 a, PlVec2 b);
+
+/* How many layers of metal the part needs at a place. */
+int pl_blank_count_layers(const PlBlank *blank, PlVec2 place);
+
+/* The smallest region round a place, other than `left_out`; or PL_NONE. A tab lies within its wall's region.
+ */
+int pl_blank_find_region(const PlBlank *blank, PlVec2 place, int left_out);
+
+/* The region of a piece, or PL_NONE. */
+int pl_blank_region_of(const PlBlank *blank, int piece);
