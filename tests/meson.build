@@ -14,6 +14,7 @@ subdir('mesh')
 subdir('measure')
 subdir('compare')
 subdir('flatten')
+subdir('check')
 subdir('report')
 
 foreach name, sources : core_tests

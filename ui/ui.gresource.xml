@@ -16,6 +16,7 @@
     <file preprocess="xml-stripblanks">tree/tree-list.ui</file>
     <file preprocess="xml-stripblanks">inspector/inspector.ui</file>
     <file preprocess="xml-stripblanks">inspector/table-view.ui</file>
+    <file preprocess="xml-stripblanks">checks/rules-page.ui</file>
     <file preprocess="xml-stripblanks">flat/flat-canvas.ui</file>
     <file preprocess="xml-stripblanks">flat/flat-view.ui</file>
     <file preprocess="xml-stripblanks">suppress/suppress-bar.ui</file>

@@ -11,9 +11,9 @@
  * lengths with their unit. */
 static const PlSettingInfo settings[PL_N_SETTINGS] = {
     {"small_bend_radius", N_("Tight bend"), PL_SCOPE_SHEET, TIMES(1, "t"), N_("The least inner radius"),
-     pl_check_bend_radii, N_("{feature} is bent to an inner radius of {value}, and may crack."),
+     pl_check_bend_radii, N_("A bend with an inner radius of {value} may crack."),
      N_("Open the radius to {limit}, or use a softer material."),
-     N_("{feature} is bent with no inner radius, and may crack.")},
+     N_("A bend with no inner radius may crack.")},
     {"short_flange", N_("Short flange"), PL_SCOPE_SHEET, TIMES(4, "t"), N_("The least outside length"),
      pl_check_flanges, N_("{feature} is too short to rest on the die."),
      N_("Lengthen it by {excess}, or trim it after bending.")},
@@ -33,9 +33,8 @@ static const PlSettingInfo settings[PL_N_SETTINGS] = {
      N_("Move them {excess} further apart.")},
     {"narrow_relief", N_("Narrow or missing relief"), PL_SCOPE_BLANK, TIMES(1, "t"),
      N_("The least gap at the end of a bend"), pl_check_reliefs,
-     N_("The relief beside the bend of {feature} is only {value} wide, and may tear."),
-     N_("Cut one that is {limit} wide."),
-     N_("The bend of {feature} ends inside the blank with no relief, and will tear it.")},
+     N_("A relief only {value} wide may tear in bending."), N_("Cut one that is {limit} wide."),
+     N_("A bend ends inside the blank with no relief, and will tear it.")},
     {"flat_overlap", N_("Overlap in the blank"), PL_SCOPE_BLANK, ON,
      N_("Two walls that need the same piece of the blank"), pl_check_overlaps,
      N_("{feature} and {other} need the same piece of the blank."),

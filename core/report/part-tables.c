@@ -114,33 +114,33 @@ PlTable *pl_bend_table(const PlReading *reading, const int *order, const PlUnits
     table->note = _("The angle is the one bent through. Up is toward the top side. Rows with the same line "
                     "number are made in one stroke.");
     pl_table_add_column(table, _("Line"), NULL, true);
-    if (order)
-        pl_table_add_column(table, C_("of making bends", "Order"), NULL, true);
     pl_table_add_column(table, _("Direction"), NULL, false);
     pl_table_add_column(table, _("Angle"), NULL, true);
     pl_table_add_column(table, _("Inner radius"), pl_units_symbol(units), true);
     pl_table_add_column(table, _("Length"), pl_units_symbol(units), true);
     pl_table_add_column(table, _("Feature"), NULL, false);
+    if (order)
+        pl_table_add_column(table, C_("of making bends", "Order"), NULL, true);
     for (guint i = 0; i < reading->bends->len; i++) {
         const PlBendRow *bend = &g_array_index(reading->bends, PlBendRow, i);
         PlRow *row = pl_table_add_row(table);
         row->faces[0] = bend->faces[0];
         row->faces[1] = bend->faces[1];
         pl_row_take(row, count_text(bend->line));
-        if (order)
-            pl_row_take(row, order[i] > 0 ? count_text(order[i]) : g_strdup("–"));
         pl_row_add(row, pl_word_label(bend->up ? PL_WORD_UP : PL_WORD_DOWN));
         pl_row_take(row, pl_format_angle(bend->angle, units));
         add_length(row, bend->inner_radius, units);
         add_length(row, bend->length, units);
         if (bend->feature == PL_NONE) {
             pl_row_add(row, "");
-            continue;
+        } else {
+            g_array_append_val(row->features, bend->feature);
+            pl_row_take(row, g_strdup_printf(_("%s, ID %d"),
+                                             pl_type_label(pl_reading_feature(reading, bend->feature)->type),
+                                             bend->feature));
         }
-        g_array_append_val(row->features, bend->feature);
-        pl_row_take(row, g_strdup_printf(_("%s, ID %d"),
-                                         pl_type_label(pl_reading_feature(reading, bend->feature)->type),
-                                         bend->feature));
+        if (order)
+            pl_row_take(row, order[i] > 0 ? count_text(order[i]) : g_strdup("–"));
     }
     return table;
 }

@@ -243,6 +243,10 @@ void pl_notes_feature(PlNotes *notes, const PlReading *reading, int id, const Pl
     }
 }
 
+void pl_notes_remark(PlNotes *notes, const PlVec3 ends[2], const char *text) {
+    draw_span(notes, ends, false, text, notes->theme->measure);
+}
+
 void pl_notes_measurement(PlNotes *notes, const PlMeasurement *measurement) {
     g_autofree char *text = pl_measurement_text(measurement, notes->units, "\n");
     const PlMeasure *first = &measurement->values[0];

@@ -24,6 +24,9 @@ void pl_notes_keep_clear(PlNotes *notes, PlVec2 corner, PlVec2 size);
 void pl_notes_feature(PlNotes *notes, const PlReading *reading, int id, const PlTransform *placement,
                       const bool *omitted);
 
+/* A distance, or a place if both ends are one, with any text. */
+void pl_notes_remark(PlNotes *notes, const PlVec3 ends[2], const char *text);
+
 void pl_notes_measurement(PlNotes *notes, const PlMeasurement *measurement);
 
 /* Marks something that is about to be measured. */

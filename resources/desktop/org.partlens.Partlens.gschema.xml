@@ -28,6 +28,14 @@
       <default>7.85</default>
       <summary>Density in grams for each cubic centimetre</summary>
     </key>
+    <key name="rules" type="s">
+      <default>""</default>
+      <summary>The limits of the checks, as the text of a rules file with its version</summary>
+    </key>
+    <key name="rules-material" type="s">
+      <default>""</default>
+      <summary>The material whose limits hold; empty for the general ones</summary>
+    </key>
     <key name="comparison-tolerance" type="d">
       <range min="0" max="10"/>
       <default>0</default>

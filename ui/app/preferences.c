@@ -1,6 +1,7 @@
 #include "ui/app/preferences.h"
 
 #include "core/base/i18n.h"
+#include "ui/checks/rules-page.h"
 #include "ui/session/settings.h"
 #include "ui/view/mouse.h"
 #include "ui/widgets/common.h"
@@ -79,6 +80,7 @@ static void bind_mouse(PlPreferences *self) {
 
 static void pl_preferences_class_init(PlPreferencesClass *class) {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    g_type_ensure(PL_TYPE_RULES_PAGE);
     gtk_widget_class_set_template_from_resource(widget_class, PL_UI("app/preferences.ui"));
     gtk_widget_class_bind_template_child(widget_class, PlPreferences, units);
     gtk_widget_class_bind_template_child(widget_class, PlPreferences, mesh_units);

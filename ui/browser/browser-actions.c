@@ -14,6 +14,7 @@ static PlSelection *selection_of(gpointer browser) {
 
 static void find(GSimpleAction *action, GVariant *parameter, gpointer data) {
     g_settings_set_boolean(pl_settings(), "tree-visible", TRUE);
+    gtk_stack_set_visible_child(PL_BROWSER(data)->lists, GTK_WIDGET(PL_BROWSER(data)->features));
     pl_feature_tree_start_search(PL_BROWSER(data)->features);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/browser/browser.h"
+#include "ui/checks/check-list.h"
 #include "ui/flat/flat-view.h"
 #include "ui/inspector/inspector.h"
 #include "ui/suppress/suppress-bar.h"
@@ -15,7 +16,8 @@ struct _PlBrowser {
     GtkPaned *tree_paned, *inspector_paned, *sidebar;
     PlProductTree *products;
     PlFeatureTree *features;
-    GtkStack *views;
+    PlCheckList *checks;
+    GtkStack *lists, *views;
     PlViewport *viewport;
     PlFlatView *flat;
     PlInspector *inspector;

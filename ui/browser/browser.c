@@ -147,6 +147,7 @@ PlBrowser *pl_browser_new(PlSession *session) {
 
     pl_product_tree_bind(self->products, session, self->viewport, self->context_menu);
     pl_feature_tree_bind(self->features, session, self->context_menu);
+    pl_check_list_bind(self->checks, session, self->viewport);
     pl_flat_view_bind(self->flat, session);
     pl_inspector_bind(self->inspector, session);
     pl_browser_init_actions(self);
@@ -190,6 +191,7 @@ static void pl_browser_class_init(PlBrowserClass *class) {
     G_OBJECT_CLASS(class)->dispose = pl_browser_dispose;
     g_type_ensure(PL_TYPE_PRODUCT_TREE);
     g_type_ensure(PL_TYPE_FEATURE_TREE);
+    g_type_ensure(PL_TYPE_CHECK_LIST);
     g_type_ensure(PL_TYPE_VIEWPORT);
     g_type_ensure(PL_TYPE_FLAT_VIEW);
     g_type_ensure(PL_TYPE_SUPPRESS_BAR);
@@ -201,6 +203,8 @@ static void pl_browser_class_init(PlBrowserClass *class) {
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, sidebar);
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, products);
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, features);
+    gtk_widget_class_bind_template_child(widget_class, PlBrowser, checks);
+    gtk_widget_class_bind_template_child(widget_class, PlBrowser, lists);
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, views);
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, viewport);
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, flat);

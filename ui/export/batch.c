@@ -11,6 +11,17 @@
 #define PROGRAM "partlens-cli"
 #define OPTION_DECIMALS 6
 
+typedef struct {
+    GStrv words;
+    char *rules; /* its standard input */
+} Command;
+
+static void free_command(gpointer command) {
+    g_strfreev(((Command *)command)->words);
+    g_free(((Command *)command)->rules);
+    g_free(command);
+}
+
 void pl_batch_outcome_free(PlBatchOutcome *outcome) {
     g_ptr_array_unref(outcome->failures);
     g_free(outcome);
@@ -24,7 +35,7 @@ static void add_numbers(GStrvBuilder *words, const char *option, const double *n
         g_strv_builder_add_many(words, option, text->str, NULL);
 }
 
-static GStrv make_command(const PlExportKind *kind, const PlExportRequest *request, const char *output) {
+static GStrv list_words(const PlExportKind *kind, const PlExportRequest *request, const char *output) {
     g_autofree char *beside = pl_program_find(PROGRAM);
     g_autofree char *folder = g_strconcat(output, "/", NULL);
     g_autofree char *mesh_units = g_settings_get_string(pl_settings(), "mesh-units");
@@ -41,7 +52,8 @@ static GStrv make_command(const PlExportKind *kind, const PlExportRequest *reque
         add_numbers(words, "--tooling-diameters", recognize.tooling_diameters, recognize.n_tooling_diameters);
         add_numbers(words, "--density", &options->density, 1);
         add_numbers(words, "--decimals", (double[]){MIN(options->units.decimals, OPTION_DECIMALS)}, 1);
-        g_strv_builder_add_many(words, "--paper", options->paper == PL_PAPER_LETTER ? "letter" : "a4", NULL);
+        g_strv_builder_add_many(words, "--paper", options->paper == PL_PAPER_LETTER ? "letter" : "a4",
+                                "--rules", "/dev/stdin", NULL);
     }
     return g_strv_builder_end(words);
 }
@@ -60,10 +72,18 @@ static void take_line(PlBatchOutcome *outcome, const char *line, const PlJob *jo
 }
 
 static gpointer run_batch(gpointer input, const PlJob *job, GError **error) {
-    g_autoptr(GSubprocess) process =
-        g_subprocess_newv(input, G_SUBPROCESS_FLAGS_STDOUT_SILENCE | G_SUBPROCESS_FLAGS_STDERR_PIPE, error);
+    const Command *command = input;
+    g_autoptr(GSubprocess) process = g_subprocess_newv(
+        (const char *const *)command->words,
+        G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_SILENCE | G_SUBPROCESS_FLAGS_STDERR_PIPE,
+        error);
     if (!process)
         return NULL;
+
+    /* A program that has ended without reading them tells why on its standard error. */
+    GOutputStream *feed = g_subprocess_get_stdin_pipe(process);
+    g_output_stream_write_all(feed, command->rules, strlen(command->rules), NULL, NULL, NULL);
+    g_output_stream_close(feed, NULL, NULL);
     g_autoptr(PlBatchOutcome) outcome = g_new0(PlBatchOutcome, 1);
     outcome->failures = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GDataInputStream) lines = g_data_input_stream_new(g_subprocess_get_stderr_pipe(process));
@@ -85,9 +105,11 @@ static gpointer run_batch(gpointer input, const PlJob *job, GError **error) {
 
 void pl_export_folder_async(const PlExportKind *kind, const PlExportRequest *request, const char *output,
                             PlProgress *progress, GAsyncReadyCallback callback, gpointer data) {
-    static const PlWorker worker = {run_batch, (GDestroyNotify)g_strfreev,
-                                    (GDestroyNotify)pl_batch_outcome_free};
-    pl_progress_run_async(progress, &worker, make_command(kind, request, output), callback, data);
+    static const PlWorker worker = {run_batch, free_command, (GDestroyNotify)pl_batch_outcome_free};
+    g_autoptr(PlRules) rules = pl_rules_new();
+    pl_rules_find(rules, NULL)->limits = request->options.limits;
+    Command command = {list_words(kind, request, output), pl_rules_text(rules)};
+    pl_progress_run_async(progress, &worker, g_memdup2(&command, sizeof command), callback, data);
 }
 
 PlBatchOutcome *pl_export_folder_finish(GAsyncResult *result, GError **error) {

@@ -164,6 +164,7 @@ static PlExportRequest make_request(PlExportDialog *self) {
                                gtk_spin_button_get_value(self->k_factor)};
     request.options.units = pl_settings_file_units(adw_combo_row_get_selected(self->units));
     request.options.density = g_settings_get_double(pl_settings(), "density");
+    request.options.limits = pl_settings_limits();
     request.options.paper = adw_combo_row_get_selected(self->paper);
     return request;
 }

@@ -1,6 +1,7 @@
 #include "ui/export/exports.h"
 
 #include "core/base/i18n.h"
+#include "core/check/check.h"
 #include "core/mesh/export.h"
 #include "core/report/drawing.h"
 #include "render/illustrator.h"
@@ -52,7 +53,9 @@ static bool is_in_view(const PlExportSource *source) {
     return source->in_view;
 }
 
-static GBytes *make_report(const PlExportRequest *request, GPtrArray *warnings, GError **error) {
+/* `checks` is NULL but for their own report. */
+static GBytes *write_report(const PlExportRequest *request, const GPtrArray *checks, GPtrArray *warnings,
+                            GError **error) {
     g_autofree char *name = g_strconcat("report.", request->format, NULL);
     PlReportFormat format = PL_REPORT_TEXT;
     pl_report_format_from_path(name, &format);
@@ -61,11 +64,21 @@ static GBytes *make_report(const PlExportRequest *request, GPtrArray *warnings, 
         pl_report_format_has_pictures(format) ? pl_illustrator_new(&options) : NULL;
     const PlExportSource *source = &request->source;
     GBytes *report = source->comparison ? pl_report_comparison(source->comparison, format, &options, error)
+                     : checks           ? pl_report_checks(source->document, checks, format, &options, error)
                                         : pl_report_features(source->document, format, &options, error);
     if (illustrator && pl_illustrator_error(illustrator))
         g_ptr_array_add(warnings,
                         g_strdup(_("The report has no pictures, because OpenGL is not available.")));
     return report;
+}
+
+static GBytes *make_report(const PlExportRequest *request, GPtrArray *warnings, GError **error) {
+    return write_report(request, NULL, warnings, error);
+}
+
+static GBytes *make_checks(const PlExportRequest *request, GPtrArray *warnings, GError **error) {
+    g_autoptr(GPtrArray) checks = pl_check_all(request->source.document->readings, &request->options.limits);
+    return write_report(request, checks, warnings, error);
 }
 
 static GBytes *make_drawing(const PlExportRequest *request, bool bevels_only, GPtrArray *warnings,
@@ -108,6 +121,8 @@ static const PlExportKind kinds[] = {
      .command = "flatten", .applies = has_many_sheets},
     {N_("Bevel Profiles"), N_("The torch’s paths, with a layer for each level"), "-bevels", DRAWING_FORMATS,
      .applies = has_profiles, .make = make_profiles},
+    {N_("Checks"), N_("What will be hard to make, and an order of bends"), "-checks", REPORT_FORMATS,
+     .command = "check", .applies = is_not_comparison, .make = make_checks},
     {N_("Repaired Mesh"), N_("In millimetres, without discarded offcuts"), "-repaired",
      .formats = {"stl", "off"}, .applies = is_mesh, .make = make_mesh},
     {N_("Picture"), N_("The 3D view as it is shown"), "", .formats = {"png"}, .applies = is_in_view},

@@ -107,7 +107,8 @@ static void show_part(PlInspector *self, PlReading *reading, int part) {
         gtk_box_append(self->sections, pl_paragraph_new(pl_process_caveat(reading->process), "detail"));
     g_autoptr(GPtrArray) warnings = pl_reading_all_warnings(reading);
     add_warnings(self, warnings);
-    add_table(self, pl_bend_table(reading, NULL, &self->units));
+    const PlChecks *checks = pl_session_checks(self->session, part);
+    add_table(self, pl_bend_table(reading, checks ? checks->bend_order : NULL, &self->units));
     add_table(self, pl_hole_table(reading, &self->units));
     add_table(self, pl_bevel_totals_table(reading, &self->units));
     add_table(self, pl_bevel_table(reading, &self->units));
@@ -198,9 +199,18 @@ static void rebuild(PlInspector *self) {
         gtk_widget_child_focus(self->header, GTK_DIR_TAB_FORWARD);
 }
 
+/* Only a part's bend table has anything from the checks. */
+static void show_bend_order(PlInspector *self) {
+    PlSelection *selection = pl_session_selection(self->session);
+    if (pl_session_checks(self->session, pl_selection_part(selection)) && pl_selection_is_empty(selection) &&
+        pl_session_reading(self->session)->bends->len > 0)
+        rebuild(self);
+}
+
 void pl_inspector_bind(PlInspector *self, PlSession *session) {
     self->session = g_object_ref(session);
     pl_connect(session, "changed", rebuild, self);
+    pl_connect(session, "checked", show_bend_order, self);
     pl_connect(pl_session_selection(session), "changed", rebuild, self);
     pl_connect(pl_settings(), "changed::density", rebuild, self);
     pl_settings_watch_units(G_CALLBACK(rebuild), self);

@@ -1,5 +1,6 @@
 #include "ui/session/reader.h"
 
+#include "core/check/check.h"
 #include "ui/session/settings.h"
 
 typedef struct {
@@ -100,4 +101,25 @@ void pl_recognize_part_async(PlDocument *document, int part, const GArray *overr
 
 PlDocument *pl_recognize_finish(GAsyncResult *result, GError **error) {
     return pl_progress_run_finish(result, error);
+}
+
+typedef struct {
+    PlDocument *document;
+    PlLimits limits;
+} Checking;
+
+static void free_checking(gpointer checking) {
+    pl_document_unref(((Checking *)checking)->document);
+    g_free(checking);
+}
+
+static gpointer run_checks(gpointer input, const PlJob *job, GError **error) {
+    const Checking *checking = input;
+    return pl_check_all(checking->document->readings, &checking->limits);
+}
+
+void pl_check_async(PlDocument *document, PlProgress *progress, GAsyncReadyCallback callback, gpointer data) {
+    static const PlWorker worker = {run_checks, free_checking, (GDestroyNotify)g_ptr_array_unref};
+    Checking checking = {pl_document_ref(document), pl_settings_limits()};
+    pl_progress_run_async(progress, &worker, g_memdup2(&checking, sizeof checking), callback, data);
 }

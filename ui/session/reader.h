@@ -25,3 +25,6 @@ void pl_recognize_async(const char *path, PlModel *model, const GArray *override
 void pl_recognize_part_async(PlDocument *document, int part, const GArray *overrides, PlProgress *progress,
                              GAsyncReadyCallback callback, gpointer data);
 PlDocument *pl_recognize_finish(GAsyncResult *result, GError **error);
+
+/* Checks every part by the user's rules. pl_progress_run_finish() gives an array of PlChecks. */
+void pl_check_async(PlDocument *document, PlProgress *progress, GAsyncReadyCallback callback, gpointer data);

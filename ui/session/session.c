@@ -22,6 +22,8 @@ struct _PlSession {
     PlSelection *selection;
     Wishes granted, wished;
     PlProgress *progress;
+    GPtrArray *checks; /* of PlChecks, or NULL */
+    PlProgress *checking;
     guint preview_poll;
     bool unsaved;
     GFileMonitor *monitor;
@@ -33,6 +35,7 @@ G_DEFINE_FINAL_TYPE(PlSession, pl_session, G_TYPE_OBJECT)
 enum {
     CHANGED,
     PREVIEWED,
+    CHECKED,
     STATE_CHANGED,
     FAILED,
     N_SIGNALS
@@ -85,6 +88,25 @@ static int find_main_part(const PlModel *model) {
     return count == 1 ? found : PL_NONE;
 }
 
+static void on_checked(GObject *source, GAsyncResult *result, gpointer data) {
+    GPtrArray *checks = pl_progress_run_finish(result, NULL);
+    if (!checks)
+        return;
+    PlSession *self = data;
+    self->checks = checks;
+    g_signal_emit(self, signals[CHECKED], 0);
+}
+
+static void check_again(PlSession *self) {
+    pl_progress_abandon(&self->checking);
+    g_autoptr(GPtrArray) outdated = g_steal_pointer(&self->checks);
+    if (self->document) {
+        self->checking = pl_progress_new("");
+        pl_check_async(self->document, self->checking, on_checked, self);
+    }
+    g_signal_emit(self, signals[CHECKED], 0);
+}
+
 /* Features are numbered afresh, so only the choice of part survives, and only within one model. */
 static void show(PlSession *self, PlModel *model, PlDocument *document) {
     g_autoptr(PlModel) old_model = self->model;
@@ -95,6 +117,7 @@ static void show(PlSession *self, PlModel *model, PlDocument *document) {
         pl_selection_reset(self->selection, find_main_part(model));
     else if (old_document)
         pl_selection_forget_features(self->selection);
+    check_again(self);
     g_signal_emit(self, signals[CHANGED], 0);
 }
 
@@ -181,6 +204,7 @@ static PlSession *session_for(const char *path) {
     self->path = g_strdup(path);
     self->name = g_filename_display_basename(path);
     pl_connect(pl_settings(), "changed::tooling-diameters", on_tooling_changed, self);
+    pl_settings_watch_limits(G_CALLBACK(check_again), self);
     if (pl_session_is_sample(self))
         return self;
     g_autoptr(GFile) file = g_file_new_for_path(path);
@@ -251,6 +275,10 @@ PlReading *pl_session_reading(PlSession *self) {
     return self->document && part != PL_NONE ? pl_document_reading(self->document, part) : NULL;
 }
 
+const PlChecks *pl_session_checks(PlSession *self, int part) {
+    return self->checks && part != PL_NONE ? self->checks->pdata[part] : NULL;
+}
+
 bool pl_session_is_assembly(PlSession *self) {
     return self->model && (self->model->parts->len != 1 || pl_model_count_instances(self->model, 0) > 1);
 }
@@ -292,6 +320,8 @@ static void pl_session_finalize(GObject *object) {
     PlSession *self = PL_SESSION(object);
     g_clear_handle_id(&self->preview_poll, g_source_remove);
     pl_progress_abandon(&self->progress);
+    pl_progress_abandon(&self->checking);
+    g_clear_pointer(&self->checks, g_ptr_array_unref);
     if (self->monitor)
         g_file_monitor_cancel(self->monitor);
     g_clear_object(&self->monitor);
@@ -310,6 +340,7 @@ static void pl_session_class_init(PlSessionClass *class) {
     G_OBJECT_CLASS(class)->finalize = pl_session_finalize;
     signals[CHANGED] = PL_SIGNAL(class, "changed", 0);
     signals[PREVIEWED] = PL_SIGNAL(class, "previewed", 1, G_TYPE_POINTER);
+    signals[CHECKED] = PL_SIGNAL(class, "checked", 0);
     signals[STATE_CHANGED] = PL_SIGNAL(class, "state-changed", 0);
     signals[FAILED] = PL_SIGNAL(class, "failed", 2, G_TYPE_STRING, G_TYPE_ERROR);
 }

@@ -3,10 +3,12 @@
  * Signals
  *   changed          the model or the document is another
  *   previewed (PlModel)   more parts are ready, while there is no model yet
+ *   checked          the checks are done, or no longer hold
  *   state-changed    work began or ended, or the file changed on disk
  *   failed (heading, GError)   what was open stays as it was */
 #pragma once
 
+#include "core/check/check.h"
 #include "ui/session/reader.h"
 #include "ui/session/selection.h"
 
@@ -45,6 +47,9 @@ PlSelection *pl_session_selection(PlSession *self);
 
 /* Of the selection's part, or NULL. */
 PlReading *pl_session_reading(PlSession *self);
+
+/* Of a part of the document, by the user's rules; NULL until they are done. They never hold up other work. */
+const PlChecks *pl_session_checks(PlSession *self, int part);
 
 /* Whether the model places more than one part, or one more than once. */
 bool pl_session_is_assembly(PlSession *self);

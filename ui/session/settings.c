@@ -53,6 +53,35 @@ PlRecognizeOptions pl_settings_recognize_options(void) {
     return options;
 }
 
+PlRules *pl_settings_rules(void) {
+    g_autofree char *text = g_settings_get_string(pl_settings(), "rules");
+    PlRules *rules = pl_rules_parse(text, "", NULL);
+    return rules ? rules : pl_rules_new();
+}
+
+static void set_if_other(const char *key, const char *value) {
+    g_autofree char *stored = g_settings_get_string(pl_settings(), key);
+    if (!g_str_equal(stored, value))
+        g_settings_set_string(pl_settings(), key, value);
+}
+
+void pl_settings_set_rules(const PlRules *rules, const char *material) {
+    g_autofree char *text = pl_rules_text(rules);
+    set_if_other("rules", text);
+    set_if_other("rules-material", material ? material : "");
+}
+
+PlLimits pl_settings_limits(void) {
+    g_autoptr(PlRules) rules = pl_settings_rules();
+    g_autofree char *material = g_settings_get_string(pl_settings(), "rules-material");
+    return pl_rules_limits(rules, material);
+}
+
+void pl_settings_watch_limits(GCallback callback, gpointer object) {
+    pl_connect(pl_settings(), "changed::rules", callback, object);
+    pl_connect(pl_settings(), "changed::rules-material", callback, object);
+}
+
 double pl_mesh_unit_size(const char *symbol) {
     return g_str_equal(symbol, "in") ? PL_INCH : g_str_equal(symbol, "m") ? 1000 : 1;
 }

@@ -1,6 +1,7 @@
 /* The user's preferences, and the core's options that follow from them. */
 #pragma once
 
+#include "core/check/rules.h"
 #include "core/feature/units.h"
 #include "core/recognize/recognize.h"
 
@@ -21,6 +22,14 @@ PlUnits pl_settings_file_units(PlLengthUnit length);
 void pl_settings_watch_units(GCallback callback, gpointer object);
 
 PlRecognizeOptions pl_settings_recognize_options(void);
+
+/* The user's rules. Those of a later release read as the defaults. `material` may be NULL. */
+PlRules *pl_settings_rules(void);
+void pl_settings_set_rules(const PlRules *rules, const char *material);
+
+/* What those rules say for the chosen material; and the same as pl_settings_watch_units() for it. */
+PlLimits pl_settings_limits(void);
+void pl_settings_watch_limits(GCallback callback, gpointer object);
 
 /* Millimetres to one of the units that the key "mesh-units" can name. */
 double pl_mesh_unit_size(const char *symbol);

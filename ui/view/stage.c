@@ -297,6 +297,8 @@ void pl_stage_draw_notes(const PlStage *self, int pane, GtkWidget *widget, cairo
         const PlScene *scene = self->scenes[side];
         const PlFocus *focus = &self->focus[side];
         pl_measuring_draw(self, side, notes);
+        if (focus->remark)
+            pl_notes_remark(notes, focus->remarked, focus->remark);
         if (focus->feature != PL_NONE && !pl_measuring_is_active(self) &&
             pl_scene_visibility(scene, focus->occurrence) != PL_HIDDEN)
             pl_notes_feature(notes, pl_document_reading(pl_scene_document(scene), focus->part),

@@ -74,6 +74,8 @@ typedef struct {
 typedef struct {
     int occurrence, part, feature;
     bool omitted[PL_N_PARAMS]; /* those that are not */
+    const char *remark;        /* an interned string to draw at `remarked`, or NULL */
+    PlVec3 remarked[2];
 } PlFocus;
 
 #define PL_TYPE_STAGE (pl_stage_get_type())

@@ -46,6 +46,15 @@ void pl_viewport_hover(PlViewport *self, const PlTarget *target) {
     pl_stage_changed(self->stage, PL_STAGE_PICTURE);
 }
 
+void pl_viewport_remark(PlViewport *self, int occurrence, const PlVec3 ends[2], const char *text) {
+    PlFocus *focus = &self->stage->focus[0];
+    focus->remark = g_intern_string(text);
+    for (int end = 0; end < 2; end++)
+        focus->remarked[end] =
+            pl_transform_point(pl_scene_placement(self->stage->scenes[0], occurrence), ends[end]);
+    pl_stage_changed(self->stage, PL_STAGE_NOTES);
+}
+
 void pl_viewport_frame_selection(PlViewport *self) {
     pl_stage_frame_selection(self->stage);
 }

@@ -40,6 +40,9 @@ void pl_viewport_set_units(PlViewport *self, const PlUnits *units);
 void pl_viewport_select(PlViewport *self, const PlTarget *target);
 void pl_viewport_hover(PlViewport *self, const PlTarget *target);
 
+/* Draws a distance or a place on one use of a part, with its text, until the selection changes. */
+void pl_viewport_remark(PlViewport *self, int occurrence, const PlVec3 ends[2], const char *text);
+
 /* Glides to the selection, or to the whole when there is none. */
 void pl_viewport_frame_selection(PlViewport *self);
 

@@ -70,6 +70,11 @@ void pl_choose_models(GtkWidget *owner, const char *title, const char *near, gbo
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
+void pl_choose_file(GtkWidget *owner, const char *title, PlChosenFunc chosen) {
+    gtk_native_dialog_show(
+        GTK_NATIVE_DIALOG(chooser_new(owner, title, GTK_FILE_CHOOSER_ACTION_OPEN, NULL, chosen)));
+}
+
 void pl_choose_folder(GtkWidget *owner, const char *title, const char *near, PlChosenFunc chosen) {
     gtk_native_dialog_show(
         GTK_NATIVE_DIALOG(chooser_new(owner, title, GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, near, chosen)));

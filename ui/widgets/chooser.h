@@ -11,6 +11,7 @@ typedef void (*PlChosenFunc)(GtkWidget *owner, const char *path);
 /* `near` is a file beside which to start, or NULL. */
 void pl_choose_models(GtkWidget *owner, const char *title, const char *near, gboolean several,
                       PlChosenFunc chosen);
+void pl_choose_file(GtkWidget *owner, const char *title, PlChosenFunc chosen);
 void pl_choose_folder(GtkWidget *owner, const char *title, const char *near, PlChosenFunc chosen);
 
 /* Suggests the name of `source` with `suffix`, such as "-flat.dxf", for its ending. The chooser asks before
