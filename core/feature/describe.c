@@ -40,7 +40,8 @@ const char *pl_part_kind_label(PlPartKind kind) {
 }
 
 const char *pl_process_label(PlProcess process) {
-    static const char *const labels[] = {NULL, N_("Sheet metal"), N_("Milled"), N_("Moulded")};
+    static const char *const labels[] = {NULL,          N_("Sheet metal"), N_("Milled"),
+                                         N_("Moulded"), N_("Turned"),      N_("Cut from bar")};
     return labels[process] ? _(labels[process]) : NULL;
 }
 

@@ -1,6 +1,7 @@
 #include "core/feature/reading.h"
 
 #include "core/base/ids.h"
+#include "core/feature/workpiece.h"
 
 PlReading *pl_reading_new(PlPart *part, PlPartKind kind) {
     PlReading *reading = g_atomic_rc_box_new0(PlReading);
@@ -26,6 +27,7 @@ static void clear_reading(gpointer data) {
     PlReading *reading = data;
     if (reading->sheet && reading->free_sheet)
         reading->free_sheet(reading->sheet);
+    g_clear_pointer(&reading->workpiece, pl_workpiece_free);
     g_array_unref(reading->bends);
     g_ptr_array_unref(reading->warnings);
     g_ptr_array_unref(reading->features);
@@ -43,7 +45,7 @@ const char *pl_part_kind_name(PlPartKind kind) {
 }
 
 const char *pl_process_name(PlProcess process) {
-    static const char *const names[] = {NULL, "sheet", "milled", "moulded"};
+    static const char *const names[] = {NULL, "sheet", "milled", "moulded", "turned", "bar"};
     return names[process];
 }
 

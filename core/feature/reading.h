@@ -17,6 +17,8 @@ typedef enum {
     PL_PROCESS_SHEET,
     PL_PROCESS_MILLED,
     PL_PROCESS_MOULDED, /* drafted or thin-walled: its features are shapes, not operations */
+    PL_PROCESS_TURNED,
+    PL_PROCESS_BAR, /* sawn from tube or an extrusion */
 } PlProcess;
 
 typedef enum {
@@ -54,6 +56,9 @@ typedef struct {
 /* The skins, walls and bends of a sheet part: see core/recognize/sheet/sheet.h. */
 typedef struct PlSheet PlSheet;
 
+/* The stock, the turning table and the section of a machined part: see core/feature/workpiece.h. */
+typedef struct PlWorkpiece PlWorkpiece;
+
 typedef struct {
     PlPart *part;
     PlPartKind kind;
@@ -61,6 +66,8 @@ typedef struct {
     PlFaceLabel *faces;  /* one for each face of the part */
     GPtrArray *features; /* of PlFeature, by id */
     GPtrArray *warnings; /* translated sentences */
+
+    PlWorkpiece *workpiece; /* NULL unless the part is machined */
 
     /* Only on sheet parts. */
     double thickness;

@@ -72,6 +72,10 @@ typedef enum {
     PL_PROOF_OUTLINE, /* the part's own sides, along one direction */
     PL_PROOF_VOID,    /* air with no way in */
     PL_PROOF_PATTERN,
+    PL_PROOF_HELIX,  /* a section that is screwed along an axis */
+    PL_PROOF_TEETH,  /* like gaps at one pitch */
+    PL_PROOF_FLATS,  /* planes at one distance from an axis */
+    PL_PROOF_GUSSET, /* metal: a thin plate that stands on edge */
 
     /* In sheet. */
     PL_PROOF_WEB,

@@ -26,6 +26,8 @@
 
 #include "core/feature/table/machined.h"
 
+#include "core/feature/table/turned.h"
+
 #include "core/feature/table/blend.h"
 
 #undef PL_TYPE
