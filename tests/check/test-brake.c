@@ -60,6 +60,13 @@ PL_TEST(return_flanges_come_first) {
     }
 }
 
+PL_TEST(a_narrow_rail_takes_a_smaller_gooseneck) {
+    PlShape *rail = sheet_bent(
+        PL_POINTS({15, 0, 12}, {0, 0, 12}, {0, 0, 0}, {85, 0, 0}, {85, 0, 12}, {70, 0, 12}), OUTER, 100);
+    g_autoptr(PlChecks) checks = check_shape(rail, 1, "");
+    PL_ASSERT(checks->findings->len == 0 && checks->bend_order);
+}
+
 /* The long side would be bent last, but it has to be up before the tab that lies outside it. */
 PL_TEST(a_wall_does_not_swing_through_a_tab) {
     PlShape *end = sheet_bent(PL_POINTS({0, 0, 0}, {80, 0, 0}, {80, 0, 30}), OUTER, 50);

@@ -1,7 +1,7 @@
 /* Tools are prisms along the bend. In their section the punch's tip is the origin, and y is up. */
 #include "core/check/brake/tools.h"
 
-#include "core/model/query/tree.h"
+#include "core/base/ids.h"
 
 /* The sharpest bend that a punch makes. A hem is bent this far, and then pressed flat. */
 #define SHARPEST_BEND PL_RADIANS(150)
@@ -10,6 +10,9 @@
  */
 #define STRAIGHT_TIP PL_RADIANS(14)
 #define GOOSENECK_TIP PL_RADIANS(43)
+
+/* Each gooseneck has half the throat of the one before: the deepest does not fit into a narrow part. */
+#define GOOSENECK_SIZES 3
 
 /* Tools come in sections of any length. They cover at least this share of a bend, */
 #define LEAST_COVER 0.2
@@ -34,9 +37,8 @@ typedef struct {
 enum {
     BRAKE, /* the die, the bed and the beam */
     STRAIGHT,
-    GOOSENECK,
-    TURNED_GOOSENECK,
-    N_TOOLS
+    GOOSENECK, /* each size, and then the same turned round */
+    N_TOOLS = GOOSENECK + 2 * GOOSENECK_SIZES
 };
 
 static Prism make_block(double width, double bottom, double top, PlRange length) {
@@ -57,10 +59,9 @@ static Prism mirror(Prism prism) {
 }
 
 /* Its blade lies along one of the bend's walls, and its shank returns to the middle of the beam. */
-static Tool make_gooseneck(const PlTools *tools, PlRange length) {
+static Tool make_gooseneck(const PlTools *tools, double throat, PlRange length) {
     PlVec2 side = pl_vec2_scale(pl_vec2(sin(GOOSENECK_TIP), cos(GOOSENECK_TIP)), tools->punch_thickness);
-    PlVec2 elbow = {-tools->punch_throat, tools->punch_throat / tan(GOOSENECK_TIP)},
-           inner = pl_vec2_add(elbow, side);
+    PlVec2 elbow = {-throat, throat / tan(GOOSENECK_TIP)}, inner = pl_vec2_add(elbow, side);
     double top = MAX(tools->punch_height, inner.y + tools->punch_thickness),
            half = tools->punch_thickness / 2;
     return (Tool){
@@ -81,9 +82,11 @@ static void make_tools(const PlTools *tools, const PlHinge *hinge, double thickn
                           make_block(tools->beam_width, top, FAR, endless)}};
     made[STRAIGHT] =
         (Tool){1, {{5, {{0, 0}, {half, shoulder}, {half, top}, {-half, top}, {-half, shoulder}}, punch}}};
-    made[GOOSENECK] = make_gooseneck(tools, punch);
-    made[TURNED_GOOSENECK] =
-        (Tool){2, {mirror(made[GOOSENECK].prisms[0]), mirror(made[GOOSENECK].prisms[1])}};
+    double throat = tools->punch_throat;
+    for (int tool = GOOSENECK; tool < N_TOOLS; tool += 2, throat /= 2) {
+        made[tool] = make_gooseneck(tools, throat, punch);
+        made[tool + 1] = (Tool){2, {mirror(made[tool].prisms[0]), mirror(made[tool].prisms[1])}};
+    }
 }
 
 /* Narrows the shares of a segment to those at which something that goes from `from` to `to` is positive. */
@@ -166,14 +169,14 @@ static bool is_blocked(const PlTools *tools, const PlFolding *folding, PlStrokes
                        PlCollision *collision) {
     const PlHinge *hinge = pl_folding_hinge(folding, row);
     double angles[2] = {0, MIN(hinge->angle, SHARPEST_BEND)};
-    int hits[N_TOOLS] = {PL_NONE, PL_NONE, PL_NONE, PL_NONE};
+    g_autofree int *hits = pl_ids_new(N_TOOLS);
     for (int i = 0; i < 2; i++) {
         g_autofree PlTransform *poses = pl_folding_pose(folding, made, hinge->stroke, angles[i]);
         find_hits(tools, folding, hinge, poses, angles[i], hits);
     }
     bool brake = hits[BRAKE] != PL_NONE,
          gooseneck = tools->punch_throat > 0 && hinge->angle < PL_PI - 2 * GOOSENECK_TIP;
-    int first = brake ? BRAKE : STRAIGHT, last = brake || !gooseneck ? first : TURNED_GOOSENECK;
+    int first = brake ? BRAKE : STRAIGHT, last = brake || !gooseneck ? first : N_TOOLS - 1;
     *collision = (PlCollision){row, hits[first], pl_stroke_bit(hinge->stroke)};
     for (int tool = first; tool <= last; tool++) {
         if (hits[tool] == PL_NONE)
