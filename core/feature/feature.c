@@ -1,6 +1,7 @@
 #include "core/feature/feature.h"
 
 #include "core/feature/diagram.h"
+#include "core/feature/profile.h"
 
 static void clear_param(PlParam *param) {
     g_free(param->text);
@@ -150,6 +151,7 @@ void pl_feature_free(PlFeature *feature) {
     g_array_unref(feature->children);
     g_array_unref(feature->marks);
     g_clear_pointer(&feature->profiles, g_ptr_array_unref);
+    pl_profile_free(feature->contour);
     pl_diagram_free(feature->diagram);
     g_free(feature);
 }

@@ -44,6 +44,7 @@ typedef struct {
     GArray *params;      /* of PlParam, in the order in which they were set */
     GArray *marks;       /* of PlMark */
     GPtrArray *profiles; /* of PlProfile: cutting paths; NULL when there are none */
+    PlProfile *contour;  /* the edge that gives it its shape, such as that of a cutout; or NULL */
     PlDiagram *diagram;  /* a drawing for the inspector, or NULL */
     bool proved;         /* it has passed its proof, and nothing that the proof rests on has changed since */
 } PlFeature;

@@ -4,22 +4,30 @@
 #define STROKE_CHORD_ANGLE (PL_CHORD_ANGLE / 2)
 
 static void clear_stroke(gpointer data) {
-    g_array_unref(((PlStroke *)data)->points);
+    PlStroke *stroke = data;
+    g_array_unref(stroke->points);
+    g_clear_pointer(&stroke->angles, g_array_unref);
 }
 
-static void free_profile(gpointer data) {
-    g_array_unref(((PlProfile *)data)->strokes);
-    g_free(data);
+PlProfile *pl_profile_new(void) {
+    PlProfile *profile = g_new0(PlProfile, 1);
+    profile->strokes = g_array_new(FALSE, FALSE, sizeof(PlStroke));
+    g_array_set_clear_func(profile->strokes, clear_stroke);
+    return profile;
+}
+
+void pl_profile_free(PlProfile *profile) {
+    if (profile)
+        g_array_unref(profile->strokes);
+    g_free(profile);
 }
 
 PlProfile *pl_feature_add_profile(PlFeature *feature, int level, double angle) {
-    PlProfile *profile = g_new0(PlProfile, 1);
+    PlProfile *profile = pl_profile_new();
     profile->level = level;
     profile->angle = angle;
-    profile->strokes = g_array_new(FALSE, FALSE, sizeof(PlStroke));
-    g_array_set_clear_func(profile->strokes, clear_stroke);
     if (!feature->profiles)
-        feature->profiles = g_ptr_array_new_with_free_func(free_profile);
+        feature->profiles = g_ptr_array_new_with_free_func((GDestroyNotify)pl_profile_free);
     g_ptr_array_add(feature->profiles, profile);
     return profile;
 }

@@ -1,4 +1,4 @@
-/* The path that a torch follows to cut one level of a feature, in the part's coordinates. */
+/* A path in the part's coordinates: the one that a torch follows to cut a level, or a feature's contour. */
 #pragma once
 
 #include "core/feature/feature.h"
@@ -13,9 +13,10 @@ typedef enum {
 
 typedef struct {
     PlStrokeKind kind;
-    GArray *points;       /* of PlVec3 */
-    PlVec3 centre, axis;  /* an arc runs anticlockwise about its axis */
-    int face;             /* the face of the top skin that it lies on or prolongs */
+    GArray *points;      /* of PlVec3 */
+    GArray *angles;      /* of double: the level's angle at each point, in degrees; NULL where it is steady */
+    PlVec3 centre, axis; /* an arc runs anticlockwise about its axis */
+    int face;            /* the face of the top skin that it lies on or prolongs */
     double extensions[2]; /* by how much its start and end were lengthened */
     bool concave[2];      /* its start or end runs into material, so the torch cannot run out there */
 } PlStroke;
@@ -26,6 +27,9 @@ struct PlProfile {
     bool closed;
     GArray *strokes; /* of PlStroke, in cutting order */
 };
+
+PlProfile *pl_profile_new(void);
+void pl_profile_free(PlProfile *profile);
 
 /* The feature owns the new, empty profile. */
 PlProfile *pl_feature_add_profile(PlFeature *feature, int level, double angle);

@@ -4,6 +4,7 @@
 
 static void clear_item(gpointer item) {
     pl_path_free(((PlFlatItem *)item)->path);
+    g_clear_pointer(&((PlFlatItem *)item)->stations, g_array_unref);
 }
 
 static void clear_region(gpointer region) {

@@ -15,6 +15,12 @@ typedef enum {
     PL_LAYER_BEVEL,  /* cutting profiles */
 } PlLayer;
 
+/* A place on a profile whose angle varies. */
+typedef struct {
+    double along; /* the share of the path's length that lies before it */
+    double angle; /* degrees */
+} PlFlatStation;
+
 /* Something that is drawn. Each span of its path knows its face. */
 typedef struct {
     PlLayer layer;
@@ -25,8 +31,9 @@ typedef struct {
 
     /* On a profile. */
     int level;
-    double angle;    /* degrees between the level's outward normal and the top skin's */
-    bool concave[2]; /* its start or end runs into material */
+    double angle;     /* degrees between the level's outward normal and the top skin's */
+    bool concave[2];  /* its start or end runs into material */
+    GArray *stations; /* of PlFlatStation, in cutting order; NULL where the angle is steady */
 } PlFlatItem;
 
 /* Where a wall or bend lies in the blank, with whatever is cut or pressed in it. */
@@ -53,6 +60,7 @@ typedef struct {
     GArray *regions; /* of PlFlatRegion */
 
     bool approximate;    /* some of it had to be stretched */
+    double deviation;    /* how far from exact that can leave it */
     GArray *overlaps;    /* of PlVec2: places where it lies on itself */
     GPtrArray *warnings; /* translated sentences */
 
