@@ -4,7 +4,7 @@ core_sources += files(
   'comparison-json.c', 'comparison-page.c', 'features-json.c', 'features-page.c', 'report.c', 'spreadsheets.c',
   'csv.c', 'findings.c',
   'folder.c', 'html.c', 'json.c', 'page.c', 'pdf/pdf.c', 'pdf/press.c', 'pdf/tables.c', 'text.c', 'unexplained.c',
-  'drawing/drawing.c', 'drawing/dxf.c', 'drawing/notes.c', 'drawing/svg.c',
+  'drawing/drawing.c', 'drawing/dxf.c', 'drawing/notes.c', 'drawing/room.c', 'drawing/svg.c',
 )
 
 install_data('schemas/partlens-comparison.schema.json', 'schemas/partlens-features.schema.json',

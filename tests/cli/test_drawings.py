@@ -48,6 +48,38 @@ def values(entity):
     return dict(zip(tags[::2], tags[1::2]))
 
 
+def assert_notes_are_clear(layers):
+    """No note's box holds a point of a line, or of another's box. A letter is 0.9 of its height wide."""
+    def frame(note):
+        turn = complex(math.cos(math.radians(note.dxf.rotation)), math.sin(math.radians(note.dxf.rotation)))
+        length = 0.9 * note.dxf.height * len(note.plain_text())
+        start = complex(*note.dxf.insert.vec2) - (turn * length / 2 if note.dxf.halign else 0)
+        return start, turn, length, note.dxf.height
+
+    def along(a, b, step):
+        count = int(abs(b - a) / step) + 1
+        return [a + (b - a) * i / count for i in range(count + 1)]
+
+    frames = [frame(note) for note in layers["TEXT"]]
+    step, points = min(height for *_, height in frames) / 2, []
+    for entity in (entity for name, layer in layers.items() if name != "TEXT" for entity in layer):
+        corners = [complex(*point.vec2) for point in make_path(entity).flattening(step / 20)]
+        points += [(None, point) for a, b in zip(corners, corners[1:]) for point in along(a, b, step)]
+    for own, (start, turn, length, height) in enumerate(frames):
+        points += [(own, start + turn * (point + 1j * up)) for up in (0, height) for point in along(0, length, step)]
+    for own, (start, turn, length, height) in enumerate(frames):
+        for owner, point in points:
+            place = (point - start) / turn
+            assert owner == own or not (0 < place.real < length and 0 < place.imag < height), layers["TEXT"][own].dxf.text
+
+
+def test_no_note_crosses_a_line_or_another_note():
+    for source in (FIXTURES / "check/crowded-holes.step", "--sample=rib", "--sample=panel"):
+        assert_notes_are_clear(draw("flatten", source))
+    for source in sorted((FIXTURES / "bevels").glob("*.step")) if HAVE_BEVELS else []:
+        assert_notes_are_clear(draw("bevels", source))
+
+
 def notes(layers):
     return [entity.dxf.text for entity in layers["TEXT"]]
 

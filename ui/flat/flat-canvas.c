@@ -25,6 +25,7 @@ struct _PlFlatCanvas {
     PlFlat *flat;
     int part; /* that the flat is of */
     PlUnits units;
+    GArray *notes;                        /* of PlDrawingNote */
     PlFlatCamera camera, camera_at_start; /* of the gesture */
     bool fitted, dragged;
     PlVec2 pointer;
@@ -103,6 +104,8 @@ void pl_flat_canvas_set_flat(PlFlatCanvas *self, PlFlat *flat, const PlUnits *un
     self->flat = flat;
     self->part = pl_selection_part(self->selection);
     self->units = *units;
+    g_clear_pointer(&self->notes, g_array_unref);
+    self->notes = flat ? pl_drawing_notes(flat, &(PlDrawingOptions){.units = *units}) : NULL;
     if (self->fitted || !old || !flat || old->reading != flat->reading)
         pl_flat_canvas_fit(self);
     redraw(self);
@@ -198,7 +201,7 @@ static void pl_flat_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
     if (!self->drawing) {
         GtkSnapshot *own = gtk_snapshot_new();
         PlSketch sketch = pl_sketch_begin(widget, own);
-        pl_flat_paint(&sketch, self->flat, self->camera, &self->units);
+        pl_flat_paint(&sketch, self->flat, self->notes, self->camera, &self->units);
         pl_sketch_end(&sketch);
         self->drawing = gtk_snapshot_free_to_node(own);
     }
@@ -232,6 +235,7 @@ static void pl_flat_canvas_finalize(GObject *object) {
     PlFlatCanvas *self = PL_FLAT_CANVAS(object);
     g_clear_object(&self->selection);
     g_clear_pointer(&self->flat, pl_flat_free);
+    g_clear_pointer(&self->notes, g_array_unref);
     g_clear_pointer(&self->drawing, gsk_render_node_unref);
     G_OBJECT_CLASS(pl_flat_canvas_parent_class)->finalize(object);
 }

@@ -5,6 +5,10 @@
 #define TEXT_GAP 2.0
 #define OVERLAP_RADIUS 9.0
 
+/* Of a line of text, its capitals; and of the usual text, the smallest that can be read. */
+#define CAPITALS_SHARE 0.62
+#define SMALLEST_NOTE 0.5
+
 #define FILL_OPACITY 0.55
 #define OVERLAP_COLOUR 0xe01b24ff
 
@@ -79,15 +83,25 @@ static void write_along(PlSketch *sketch, const char *text, PlVec2 at, double an
     cairo_restore(sketch->cr);
 }
 
-/* Text keeps its size, so a note waits until its line is drawn long enough for it. */
-static void paint_notes(PlSketch *sketch, const PlFlat *flat, PlFlatCamera camera, const PlUnits *units) {
-    g_autoptr(GArray) notes = pl_drawing_notes(flat, &(PlDrawingOptions){.units = *units});
+/* Notes are drawn at their size in the drawing, where they cross nothing, once that is large enough to read.
+ */
+static void paint_notes(PlSketch *sketch, const PlFlat *flat, PlFlatCamera camera, const GArray *notes) {
+    double capitals = CAPITALS_SHARE * pl_sketch_measure(sketch, "H").y;
+    pl_sketch_ink(sketch, 1);
     for (guint i = 0; i < notes->len; i++) {
         const PlDrawingNote *note = &g_array_index(notes, PlDrawingNote, i);
-        const PlFlatItem *item = note->item == PL_NONE ? NULL : pl_flat_item(flat, note->item);
-        if (item && item->layer != PL_LAYER_FORMED &&
-            pl_sketch_measure(sketch, note->text).x < camera.scale * pl_path_length(item->path))
-            write_along(sketch, note->text, pl_flat_to_pixel(camera, note->at), note->angle);
+        double height = camera.scale * note->height, scale = fmin(height / capitals, 1);
+        if (note->item == PL_NONE || pl_flat_item(flat, note->item)->layer == PL_LAYER_FORMED ||
+            scale < SMALLEST_NOTE)
+            continue;
+        PlVec2 at = pl_flat_to_pixel(camera, note->at);
+        cairo_save(sketch->cr);
+        cairo_translate(sketch->cr, at.x, at.y);
+        cairo_rotate(sketch->cr, -note->angle);
+        cairo_translate(sketch->cr, 0, -height / 2);
+        cairo_scale(sketch->cr, scale, scale);
+        pl_sketch_write(sketch, note->text, pl_vec2(0, 0));
+        cairo_restore(sketch->cr);
     }
 }
 
@@ -104,7 +118,8 @@ static void paint_size(PlSketch *sketch, const PlFlat *flat, PlFlatCamera camera
     }
 }
 
-void pl_flat_paint(PlSketch *sketch, const PlFlat *flat, PlFlatCamera camera, const PlUnits *units) {
+void pl_flat_paint(PlSketch *sketch, const PlFlat *flat, const GArray *notes, PlFlatCamera camera,
+                   const PlUnits *units) {
     cairo_t *cr = sketch->cr;
     for (guint i = 0; i < flat->regions->len; i++) {
         trace_path(cr, camera, region_at(flat, i)->path);
@@ -123,7 +138,7 @@ void pl_flat_paint(PlSketch *sketch, const PlFlat *flat, PlFlatCamera camera, co
         cairo_set_line_width(cr, 2);
         cairo_stroke(cr);
     }
-    paint_notes(sketch, flat, camera, units);
+    paint_notes(sketch, flat, camera, notes);
     paint_size(sketch, flat, camera, units);
 }
 

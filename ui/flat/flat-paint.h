@@ -22,7 +22,8 @@ static inline PlVec2 pl_flat_from_pixel(PlFlatCamera camera, PlVec2 pixel) {
 }
 
 /* The blank in its features' colours, with its bend lines, notes and overall dimensions. */
-void pl_flat_paint(PlSketch *sketch, const PlFlat *flat, PlFlatCamera camera, const PlUnits *units);
+void pl_flat_paint(PlSketch *sketch, const PlFlat *flat, const GArray *notes, PlFlatCamera camera,
+                   const PlUnits *units);
 
 /* The target must be of the flat's part. */
 void pl_flat_paint_target(PlSketch *sketch, const PlFlat *flat, PlFlatCamera camera, const PlTarget *target,

@@ -1,13 +1,24 @@
 /* The words on a flat pattern, and where they go. */
 #include "core/base/i18n.h"
 #include "core/report/drawing.h"
+#include "core/report/drawing/room.h"
 #include "core/report/table.h"
 
 /* The height of capitals: a share of the blank's length, within limits in millimetres. */
 static const double HEIGHT_SHARE = 1.0 / 90, LEAST_HEIGHT = 1, MOST_HEIGHT = 25;
 
-/* On a short line a note shrinks to fit, down to this share of its height. A letter is about this wide. */
-static const double SMALLEST_SHARE = 0.5, LETTER_SHARE = 0.8;
+/* Even so they are never a smaller share, which bounds the work of placing them. */
+static const double SMALLEST_SHARE = 1e-3;
+
+/* Where there is little room a note shrinks, by these shares of its height. */
+static const double SHRINKINGS[] = {1, 0.7, 0.5};
+
+/* In heights: a letter's width, and the room above and below its capitals. */
+static const double LETTER_WIDTH = 0.95, TEXT_MARGIN = 0.25;
+
+/* So many places are tried along a line, and so many rings round a point. */
+#define PLACES 24
+#define RINGS 200
 
 /* In heights: from a line to its note, and from one line of the caption to the next. */
 static const double CLEARANCE = 0.4, LEADING = 1.7;
@@ -23,6 +34,7 @@ typedef struct {
     const PlUnits *units;
     GArray *notes;
     double height;
+    PlRoom *room;
 } Writer;
 
 static void clear_note(gpointer note) {
@@ -37,22 +49,75 @@ static PlPathSpan longest_span(const PlPath *path) {
     return longest;
 }
 
-static double fitted_height(const Writer *writer, const char *text, double room) {
-    double height = room / (LETTER_SHARE * (double)g_utf8_strlen(text, -1));
-    return CLAMP(height, SMALLEST_SHARE * writer->height, writer->height);
+static PlPlot plot_text(const char *text, PlVec2 middle, PlVec2 direction, double height) {
+    bool backward =
+        direction.x < -PL_ANGLE_TOLERANCE || (direction.x <= PL_ANGLE_TOLERANCE && direction.y < 0);
+    return (PlPlot){
+        middle,
+        {LETTER_WIDTH * height * (double)g_utf8_strlen(text, -1) / 2, (0.5 + TEXT_MARGIN) * height},
+        pl_vec2_scale(direction, backward ? -1 : 1)};
 }
 
-/* Takes over the text. It runs along `direction` or against it, `rows` lines to the left of the point; to the
- * right if that is negative. */
-static void add_beside(const Writer *writer, int item, char *text, PlVec2 point, PlVec2 direction,
-                       double height, int rows) {
-    double away = copysign(CLEARANCE + 0.5 + (abs(rows) - 1) * LEADING, rows) * height;
-    PlVec2 middle = pl_vec2_step(point, pl_vec2_left(direction), away);
-    if (direction.x < -PL_ANGLE_TOLERANCE || (direction.x <= PL_ANGLE_TOLERANCE && direction.y < 0))
-        direction = pl_vec2_scale(direction, -1);
-    PlDrawingNote note = {text, pl_vec2_step(middle, pl_vec2_left(direction), -height / 2),
-                          atan2(direction.y, direction.x), height, item};
+/* Writes the text round `middle`, along `direction` or against it, unless it would meet a line or a note. */
+static bool try_at(const Writer *writer, int item, const char *text, PlVec2 middle, PlVec2 direction,
+                   double height) {
+    PlPlot plot = plot_text(text, middle, direction, height);
+    if (!pl_room_is_free(writer->room, plot))
+        return false;
+    pl_room_add_label(writer->room, plot);
+    PlDrawingNote note = {g_strdup(text), pl_vec2_step(middle, pl_vec2_left(plot.along), -height / 2),
+                          atan2(plot.along.y, plot.along.x), height, item};
     g_array_append_val(writer->notes, note);
+    return true;
+}
+
+/* As near to a point as there is room. */
+static void add_near(const Writer *writer, int item, const char *text, PlVec2 point, PlVec2 direction) {
+    for (int ring = 0; ring < RINGS; ring++) {
+        for (gsize size = 0; size < G_N_ELEMENTS(SHRINKINGS); size++) {
+            for (int i = 0, count = MIN(1 + 4 * ring, PLACES); i < count; i++) {
+                PlVec2 way = pl_vec2_turn(pl_vec2_left(direction),
+                                          pl_vec2(cos(2 * PL_PI * i / count), sin(2 * PL_PI * i / count)));
+                if (try_at(writer, item, text, pl_vec2_step(point, way, ring * writer->height / 2), direction,
+                           SHRINKINGS[size] * writer->height))
+                    return;
+            }
+        }
+    }
+}
+
+/* Right beside a span, as near to a fraction of its length as there is room, and to its left if it may be. */
+static bool try_beside(const Writer *writer, int item, const char *text, PlPathSpan span, double fraction) {
+    for (gsize size = 0; size < G_N_ELEMENTS(SHRINKINGS); size++) {
+        double height = SHRINKINGS[size] * writer->height;
+        for (int i = 0; i < 2 * PLACES; i++) {
+            int steps = (i + 1) / 2;
+            double place = fraction + (i % 2 ? 1.0 : -1.0) * steps / PLACES;
+            for (int side = 1; side >= -1 && place >= 0 && place <= 1; side -= 2) {
+                PlVec2 direction = pl_span_direction(span, place);
+                if (try_at(writer, item, text,
+                           pl_vec2_step(pl_span_point(span, place), pl_vec2_left(direction),
+                                        side * (CLEARANCE + 0.5) * height),
+                           direction, height))
+                    return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* In line with a span, beyond one of its ends, where it cannot be taken for another's. */
+static void add_beyond(const Writer *writer, int item, const char *text, PlPathSpan span) {
+    double start = plot_text(text, span.from, pl_vec2(1, 0), writer->height).half.x;
+    for (int ring = 1; ring < RINGS; ring++) {
+        for (int end = 0; end < 2; end++) {
+            PlVec2 direction = pl_span_direction(span, end);
+            double distance = (end ? 1 : -1) * (start + ring * writer->height);
+            if (try_at(writer, item, text, pl_vec2_step(pl_span_point(span, end), direction, distance),
+                       direction, writer->height))
+                return;
+        }
+    }
 }
 
 static void note_bend(const Writer *writer, int id) {
@@ -62,14 +127,10 @@ static void note_bend(const Writer *writer, int id) {
     g_autoptr(GString) radius = g_string_new(NULL);
     pl_append_length(radius, row->inner_radius, writer->units);
     /* Translators: a bend's direction, angle and inner radius */
-    char *text = g_strdup_printf(row->up ? _("UP %s R%s") : _("DOWN %s R%s"), angle, radius->str);
-
-    /* The two lines of a jog lie close, so theirs go to different places along them. */
+    g_autofree char *text = g_strdup_printf(row->up ? _("UP %s R%s") : _("DOWN %s R%s"), angle, radius->str);
     PlPathSpan span = longest_span(item->path);
-    double length = pl_span_length(span), height = fitted_height(writer, text, length);
-    bool roomy = length > 3 * LETTER_SHARE * height * (double)g_utf8_strlen(text, -1);
-    double fraction = !roomy ? 0.5 : row->up ? 1.0 / 3 : 2.0 / 3;
-    add_beside(writer, id, text, pl_span_point(span, fraction), pl_span_direction(span, fraction), height, 1);
+    if (!try_beside(writer, id, text, span, 0.5))
+        add_beyond(writer, id, text, span);
 }
 
 /* A feature with several footprints is named once. */
@@ -81,18 +142,12 @@ static void note_pressing(const Writer *writer, int id, bool *named) {
     const PlFeature *feature = pl_reading_feature(writer->flat->reading, item->feature);
     const char *label = _(pl_type_info(feature->type)->label);
     PlWord way = pl_feature_word(feature, PL_PARAM_DIRECTION);
-    char *text =
+    g_autofree char *text =
         way ? g_strdup_printf(way == PL_WORD_UP ? _("%s UP") : _("%s DOWN"), label) : g_strdup(label);
     PlBox box = pl_path_box(item->path);
     PlVec3 size = pl_vec_sub(box.max, box.min), centre = pl_box_centre(box);
-    bool upright = size.y > 1.1 * size.x;
-    double height = fitted_height(writer, text, upright ? size.y : size.x);
-    PlDrawingNote note = {text,
-                          {centre.x + (upright ? height / 2 : 0), centre.y - (upright ? 0 : height / 2)},
-                          upright ? PL_PI / 2 : 0,
-                          height,
-                          id};
-    g_array_append_val(writer->notes, note);
+    add_near(writer, id, text, pl_vec2(centre.x, centre.y),
+             size.y > 1.1 * size.x ? pl_vec2(0, 1) : pl_vec2(1, 0));
 }
 
 static char *describe_level(const PlFlatItem *item, const PlUnits *units) {
@@ -110,24 +165,17 @@ static char *describe_level(const PlFlatItem *item, const PlUnits *units) {
 static void note_profile(const Writer *writer, int id) {
     static const double fractions[] = {0.2, 0.5, 0.8};
     const PlFlatItem *item = pl_flat_item(writer->flat, id);
-    int place = MAX(item->level - 1, 0), n_places = G_N_ELEMENTS(fractions);
+    double fraction = fractions[MAX(item->level - 1, 0) % G_N_ELEMENTS(fractions)];
     PlPathSpan span = longest_span(item->path);
-    char *text = describe_level(item, writer->units);
-    double height = fitted_height(writer, text, pl_span_length(span) * (fractions[1] - fractions[0]));
-    add_beside(writer, id, text, pl_span_point(span, fractions[place % n_places]),
-               pl_span_direction(span, fractions[place % n_places]), height, 1 + place / n_places);
+    g_autofree char *text = describe_level(item, writer->units),
+                    *concave = g_strdup_printf(_("L%d concave end"), item->level);
+    if (!try_beside(writer, id, text, span, fraction))
+        add_near(writer, id, text, pl_span_point(span, fraction), pl_span_direction(span, fraction));
 
     for (int end = 0; end < 2; end++) {
-        if (!item->concave[end])
-            continue;
         span = pl_path_span(item->path, end ? pl_path_count(item->path) - 1 : 0);
-        text = g_strdup_printf(_("L%d concave end"), item->level);
-        height = fitted_height(writer, text, pl_span_length(span) / 4);
-        double inward = LETTER_SHARE * height * (double)g_utf8_strlen(text, -1) / 2;
-        PlVec2 direction = pl_span_direction(span, end);
-        add_beside(writer, id, text,
-                   pl_vec2_step(pl_span_point(span, end), direction, end ? -inward : inward), direction,
-                   height, -1 - place);
+        if (item->concave[end])
+            add_near(writer, id, concave, pl_span_point(span, end), pl_span_direction(span, end));
     }
 }
 
@@ -166,10 +214,16 @@ static void add_caption(const Writer *writer, double y) {
 
 GArray *pl_drawing_notes(const PlFlat *flat, const PlDrawingOptions *options) {
     Writer writer = {flat, &options->units, g_array_new(false, false, sizeof(PlDrawingNote)),
-                     CLAMP(round(10 * HEIGHT_SHARE * flat->size.x) / 10, LEAST_HEIGHT, MOST_HEIGHT)};
+                     fmax(CLAMP(round(10 * HEIGHT_SHARE * flat->size.x) / 10, LEAST_HEIGHT, MOST_HEIGHT),
+                          SMALLEST_SHARE * flat->size.x)};
     g_array_set_clear_func(writer.notes, clear_note);
     if (options->no_notes)
         return writer.notes;
+
+    g_autoptr(PlRoom) room = writer.room = pl_room_new(writer.height);
+    PL_EACH_FLAT_ITEM(id, flat)
+        if (pl_drawing_shows(pl_flat_item(flat, id), options))
+            pl_room_add_path(room, pl_flat_item(flat, id)->path);
 
     g_autofree bool *named = g_new0(bool, flat->reading->features->len);
     double lowest = 0;
@@ -186,10 +240,12 @@ GArray *pl_drawing_notes(const PlFlat *flat, const PlDrawingOptions *options) {
             lowest = fmin(lowest, pl_path_box(item->path).min.y);
         }
     }
-    for (guint i = 0; i < flat->overlaps->len; i++) {
-        PlDrawingNote note = {g_strdup(_("OVERLAP")), g_array_index(flat->overlaps, PlVec2, i), 0,
-                              writer.height, 0};
-        g_array_append_val(writer.notes, note);
+    for (guint i = 0; i < flat->overlaps->len; i++)
+        add_near(&writer, 0, _("OVERLAP"), g_array_index(flat->overlaps, PlVec2, i), pl_vec2(1, 0));
+    for (guint i = 0; i < writer.notes->len; i++) {
+        const PlDrawingNote *note = &g_array_index(writer.notes, PlDrawingNote, i);
+        double half = plot_text(note->text, note->at, pl_vec2(1, 0), note->height).half.x;
+        lowest = fmin(lowest, note->at.y - half * fabs(sin(note->angle)));
     }
     add_caption(&writer, lowest - writer.height);
     return writer.notes;
