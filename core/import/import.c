@@ -5,6 +5,7 @@
 #include "core/base/order.h"
 #include "core/base/parallel.h"
 #include "core/base/sets.h"
+#include "core/import/annotate.h"
 #include "core/import/convert.h"
 #include "core/import/limits.h"
 
@@ -100,6 +101,7 @@ static PlModel *build(PlManifest *manifest, const PlImportOptions *options, cons
     if (pl_job_cancelled(job, error) || !check_meshes(manifest, error))
         return NULL;
     PlModel *model = pl_manifest_assemble(manifest, built);
+    pl_annotate(manifest, model);
     pl_job_time(job, "model", builder.start);
     return model;
 }

@@ -303,7 +303,7 @@ static bool add_contents(Lister *lister, Place place, const PlStepProduct *produ
         unitless |= body->units.assumed;
         lister->manifest->unit = lister->has_unit ? lister->manifest->unit : body->units.length;
         lister->has_unit |= !body->units.assumed;
-        if (!add_body(lister, &place, (PlBody){.step = body}))
+        if (!add_body(lister, &place, (PlBody){.step = body, .tree = place.input->tree}))
             return false;
     }
     if (unitless)

@@ -11,6 +11,7 @@ typedef struct {
     const PlStepBody *step;
     PlKernelBody *iges;
     const PlInput *mesh;
+    const PlStepTree *tree; /* that `step` is in */
     double scale;
     bool mirrored; /* in the plane x = 0 */
 

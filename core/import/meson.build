@@ -1,5 +1,7 @@
 core_deps += dependency('libarchive', include_type: 'system')
 core_sources += files(
+  'agreement.c',
+  'annotate.c',
   'assemble.c',
   'buffer.c',
   'code-page.c',

@@ -1,4 +1,5 @@
 core_sources += files(
+  'annotations.c',
   'brep/brep.c',
   'brep/triangulate.c',
   'builder/boundary.c',

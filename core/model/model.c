@@ -1,11 +1,18 @@
 #include "core/model/model.h"
 
+#include "core/model/annotations.h"
+
 typedef struct {
     int all, hidden;
+    PlAnnotations *annotations;
 } Tally;
 
 static Tally *tally_of(const PlModel *model, int part) {
     return &g_array_index(model->tallies, Tally, part);
+}
+
+static void clear_tally(gpointer tally) {
+    g_clear_pointer(&((Tally *)tally)->annotations, pl_annotations_unref);
 }
 
 static void clear_occurrence(gpointer data) {
@@ -22,6 +29,7 @@ PlModel *pl_model_new(void) {
     model->warnings = g_ptr_array_new_with_free_func(g_free);
     model->file_unit = 1;
     model->tallies = g_array_new(FALSE, TRUE, sizeof(Tally));
+    g_array_set_clear_func(model->tallies, clear_tally);
     return model;
 }
 
@@ -85,6 +93,15 @@ bool pl_model_is_hidden(const PlModel *model, int part) {
     return tally_of(model, part)->hidden == tally_of(model, part)->all;
 }
 
+const PlAnnotations *pl_model_annotations(const PlModel *model, int part) {
+    return tally_of(model, part)->annotations;
+}
+
+void pl_model_set_annotations(PlModel *model, int part, PlAnnotations *set) {
+    clear_tally(tally_of(model, part));
+    tally_of(model, part)->annotations = pl_annotations_ref(set);
+}
+
 bool pl_model_has_offcuts(const PlModel *model) {
     for (int part = 0; part < (int)model->parts->len; part++)
         if (pl_model_part(model, part)->offcut)
@@ -101,6 +118,8 @@ PlModel *pl_model_without_offcuts(const PlModel *model) {
     for (int id = 0; id < (int)model->parts->len; id++) {
         PlPart *part = pl_model_part(model, id);
         parts[id] = part->offcut ? PL_NONE : pl_model_add_part(kept, pl_part_ref(part));
+        if (!part->offcut && tally_of(model, id)->annotations)
+            pl_model_set_annotations(kept, parts[id], tally_of(model, id)->annotations);
     }
 
     /* A node above a part and its offcuts goes with them. */

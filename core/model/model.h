@@ -21,7 +21,7 @@ typedef struct {
     GArray *occurrences; /* of PlOccurrence; every part has at least one */
     GPtrArray *warnings; /* translated sentences about the file as a whole */
     double file_unit;    /* millimetres to the file's length unit */
-    GArray *tallies;     /* private: how often each part is placed */
+    GArray *tallies;     /* private: how often each part is placed, and its annotations */
 } PlModel;
 
 PlModel *pl_model_new(void);

@@ -1,4 +1,5 @@
 #include "core/feature/profile.h"
+#include "core/report/annotations-json.h"
 #include "core/report/findings.h"
 #include "core/report/summary.h"
 #include "core/report/writers.h"
@@ -139,6 +140,7 @@ static void write_part(PlJson *json, const PlDocument *document, int number, con
         write_feature(json, pl_reading_feature(reading, id));
     pl_json_close_array(json);
 
+    pl_json_annotations(json, pl_model_annotations(document->model, number), reading);
     if (checks)
         pl_json_findings(json, checks);
 

@@ -34,6 +34,14 @@ static void set_height(const Walk *walk, const PlStepEntity *entity, int height)
                           memory_order_relaxed);
 }
 
+/* A representation may list annotations beside its shapes. Their reader takes nothing on trust. */
+static bool may_be_loose(const PlStepEntity *representation, const PlStepEntity *item) {
+    return item
+               ? pl_step_is(item, PL_STEP_ANNOTATION_OCCURRENCE) ||
+                     pl_step_is(item, PL_STEP_DRAUGHTING_CALLOUT) || pl_step_is(item, PL_STEP_CAMERA_MODEL_D3)
+               : pl_step_is(representation, PL_STEP_DRAUGHTING_MODEL);
+}
+
 static bool walk_from(const Walk *walk, const PlStepEntity *entity, int depth) {
     int known = height_of(walk, entity), height = 1;
     if (known == ON_PATH)
@@ -47,6 +55,8 @@ static bool walk_from(const Walk *walk, const PlStepEntity *entity, int depth) {
         set_height(walk, entity, ON_PATH);
     PL_STEP_EACH_REFERENCE(reference, entity) {
         const PlStepEntity *child = pl_step_follow(walk->file, reference);
+        if (entity->type >= PL_STEP_REPRESENTATION && may_be_loose(entity, child))
+            continue;
         if (!child) {
             g_set_error(walk->error, PL_ERROR, PL_ERROR_DAMAGED,
                         _("entity #%d refers to #%d, which is not in the file"), entity->id,

@@ -1,4 +1,13 @@
 core_sources += files(
+  'annotations/annotations.c',
+  'annotations/aspects.c',
+  'annotations/datums.c',
+  'annotations/dimensions.c',
+  'annotations/graphics.c',
+  'annotations/notes.c',
+  'annotations/reader.c',
+  'annotations/strokes.c',
+  'annotations/tolerances.c',
   'body.c',
   'check.c',
   'curves.c',

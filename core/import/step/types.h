@@ -87,6 +87,7 @@ G_BEGIN_DECLS
     X(SHELL_BASED_SURFACE_MODEL, REPRESENTATION_ITEM, 1)                                                     \
     X(FACE_BASED_SURFACE_MODEL, REPRESENTATION_ITEM, 1)                                                      \
     X(GEOMETRIC_SET, REPRESENTATION_ITEM, 1)                                                                 \
+    X(GEOMETRIC_CURVE_SET, REPRESENTATION_ITEM, 1)                                                           \
     X(COORDINATES_LIST, REPRESENTATION_ITEM, 1)                                                              \
     X(TESSELLATED_FACE, REPRESENTATION_ITEM, 1)                                                              \
     X(TRIANGULATED_FACE, TESSELLATED_FACE, 5)                                                                \
@@ -96,10 +97,31 @@ G_BEGIN_DECLS
     X(COMPLEX_TRIANGULATED_SURFACE_SET, TESSELLATED_SURFACE_SET, 4)                                          \
     X(TESSELLATED_SOLID, REPRESENTATION_ITEM, 1)                                                             \
     X(TESSELLATED_SHELL, REPRESENTATION_ITEM, 1)                                                             \
+    X(REPOSITIONED_TESSELLATED_ITEM, REPRESENTATION_ITEM, 1)                                                 \
+    X(TESSELLATED_CURVE_SET, REPRESENTATION_ITEM, 1)                                                         \
     X(TESSELLATED_GEOMETRIC_SET, REPRESENTATION_ITEM, 1)                                                     \
+    X(QUALIFIED_REPRESENTATION_ITEM, REPRESENTATION_ITEM, 1)                                                 \
+    X(MEASURE_REPRESENTATION_ITEM, REPRESENTATION_ITEM, 1)                                                   \
+    X(DESCRIPTIVE_REPRESENTATION_ITEM, REPRESENTATION_ITEM, 1)                                               \
+    X(COMPOUND_REPRESENTATION_ITEM, REPRESENTATION_ITEM, 1)                                                  \
+    X(VALUE_RANGE, COMPOUND_REPRESENTATION_ITEM, 2)                                                          \
+    X(CAMERA_MODEL_D3, REPRESENTATION_ITEM, 1)                                                               \
+    X(CAMERA_MODEL_D3_WITH_HLHSR, CAMERA_MODEL_D3, 3)                                                        \
+    X(CAMERA_MODEL_D3_MULTI_CLIPPING, CAMERA_MODEL_D3, 3)                                                    \
+    X(DRAUGHTING_CALLOUT, REPRESENTATION_ITEM, 1)                                                            \
+    X(ANNOTATION_FILL_AREA, REPRESENTATION_ITEM, 1)                                                          \
+    X(ANNOTATION_OCCURRENCE, REPRESENTATION_ITEM, 1)                                                         \
+    X(ANNOTATION_CURVE_OCCURRENCE, ANNOTATION_OCCURRENCE, 3)                                                 \
+    X(ANNOTATION_FILL_AREA_OCCURRENCE, ANNOTATION_OCCURRENCE, 3)                                             \
+    X(TESSELLATED_ANNOTATION_OCCURRENCE, ANNOTATION_OCCURRENCE, 3)                                           \
+    X(ANNOTATION_PLACEHOLDER_OCCURRENCE, ANNOTATION_OCCURRENCE, 3)                                           \
+    X(ANNOTATION_PLANE, ANNOTATION_OCCURRENCE, 3)                                                            \
     X(MAPPED_ITEM, REPRESENTATION_ITEM, 1)                                                                   \
     X(REPRESENTATION_MAP, UNKNOWN, 0)                                                                        \
     X(REPRESENTATION, UNKNOWN, 0)                                                                            \
+    X(DRAUGHTING_MODEL, REPRESENTATION, 3)                                                                   \
+    X(SHAPE_DIMENSION_REPRESENTATION, REPRESENTATION, 3)                                                     \
+    X(SHAPE_REPRESENTATION_WITH_PARAMETERS, REPRESENTATION, 3)                                               \
     X(SHAPE_REPRESENTATION, REPRESENTATION, 3)                                                               \
     X(_SHAPE_REPRESENTATION, SHAPE_REPRESENTATION, 3) /* any subtype with this in its name */                \
     X(REPRESENTATION_RELATIONSHIP, UNKNOWN, 0)                                                               \
@@ -126,6 +148,68 @@ G_BEGIN_DECLS
     X(PROPERTY_DEFINITION, UNKNOWN, 0)                                                                       \
     X(PRODUCT_DEFINITION_SHAPE, PROPERTY_DEFINITION, 3)                                                      \
     X(SHAPE_ASPECT, UNKNOWN, 0)                                                                              \
+    X(ALL_AROUND_SHAPE_ASPECT, SHAPE_ASPECT, 4)                                                              \
+    X(BETWEEN_SHAPE_ASPECT, SHAPE_ASPECT, 4)                                                                 \
+    X(DATUM, SHAPE_ASPECT, 4)                                                                                \
+    X(COMMON_DATUM, DATUM, 5)                                                                                \
+    X(DATUM_FEATURE, SHAPE_ASPECT, 4)                                                                        \
+    X(DATUM_TARGET, SHAPE_ASPECT, 4)                                                                         \
+    X(PLACED_DATUM_TARGET_FEATURE, DATUM_TARGET, 5)                                                          \
+    X(DATUM_SYSTEM, SHAPE_ASPECT, 4)                                                                         \
+    X(GENERAL_DATUM_REFERENCE, SHAPE_ASPECT, 4)                                                              \
+    X(DATUM_REFERENCE_COMPARTMENT, GENERAL_DATUM_REFERENCE, 6)                                               \
+    X(DATUM_REFERENCE_ELEMENT, GENERAL_DATUM_REFERENCE, 6)                                                   \
+    X(DATUM_REFERENCE_MODIFIER_WITH_VALUE, UNKNOWN, 0)                                                       \
+    X(DATUM_REFERENCE, UNKNOWN, 0)                                                                           \
+    X(REFERENCED_MODIFIED_DATUM, DATUM_REFERENCE, 2)                                                         \
+    X(TOLERANCE_ZONE, SHAPE_ASPECT, 4)                                                                       \
+    X(TOLERANCE_ZONE_FORM, UNKNOWN, 0)                                                                       \
+    X(PROJECTED_ZONE_DEFINITION, UNKNOWN, 0)                                                                 \
+    X(SHAPE_ASPECT_RELATIONSHIP, UNKNOWN, 0)                                                                 \
+    X(SHAPE_ASPECT_DERIVING_RELATIONSHIP, SHAPE_ASPECT_RELATIONSHIP, 4)                                      \
+    X(FEATURE_FOR_DATUM_TARGET_RELATIONSHIP, SHAPE_ASPECT_RELATIONSHIP, 4)                                   \
+    X(DIMENSIONAL_LOCATION, SHAPE_ASPECT_RELATIONSHIP, 4)                                                    \
+    X(DIRECTED_DIMENSIONAL_LOCATION, DIMENSIONAL_LOCATION, 4)                                                \
+    X(DIMENSIONAL_LOCATION_WITH_PATH, DIMENSIONAL_LOCATION, 4)                                               \
+    X(ANGULAR_LOCATION, DIMENSIONAL_LOCATION, 4)                                                             \
+    X(DIMENSIONAL_LOCATION_WITH_DATUM_FEATURE, DATUM_FEATURE, 4)                                             \
+    X(DIMENSIONAL_SIZE, UNKNOWN, 0)                                                                          \
+    X(DIMENSIONAL_SIZE_WITH_PATH, DIMENSIONAL_SIZE, 2)                                                       \
+    X(ANGULAR_SIZE, DIMENSIONAL_SIZE, 2)                                                                     \
+    X(DIMENSIONAL_SIZE_WITH_DATUM_FEATURE, DATUM_FEATURE, 4)                                                 \
+    X(DIMENSIONAL_CHARACTERISTIC_REPRESENTATION, UNKNOWN, 0)                                                 \
+    X(PLUS_MINUS_TOLERANCE, UNKNOWN, 0)                                                                      \
+    X(TOLERANCE_VALUE, UNKNOWN, 0)                                                                           \
+    X(LIMITS_AND_FITS, UNKNOWN, 0)                                                                           \
+    X(TYPE_QUALIFIER, UNKNOWN, 0)                                                                            \
+    X(GEOMETRIC_TOLERANCE, UNKNOWN, 0)                                                                       \
+    X(GEOMETRIC_TOLERANCE_WITH_DATUM_REFERENCE, GEOMETRIC_TOLERANCE, 4)                                      \
+    X(GEOMETRIC_TOLERANCE_WITH_MODIFIERS, GEOMETRIC_TOLERANCE, 4)                                            \
+    X(GEOMETRIC_TOLERANCE_WITH_MAXIMUM_TOLERANCE, GEOMETRIC_TOLERANCE_WITH_MODIFIERS, 5)                     \
+    X(GEOMETRIC_TOLERANCE_WITH_DEFINED_UNIT, GEOMETRIC_TOLERANCE, 4)                                         \
+    X(GEOMETRIC_TOLERANCE_WITH_DEFINED_AREA_UNIT, GEOMETRIC_TOLERANCE_WITH_DEFINED_UNIT, 5)                  \
+    X(MODIFIED_GEOMETRIC_TOLERANCE, GEOMETRIC_TOLERANCE, 4)                                                  \
+    X(UNEQUALLY_DISPOSED_GEOMETRIC_TOLERANCE, GEOMETRIC_TOLERANCE, 4)                                        \
+    X(ANGULARITY_TOLERANCE, GEOMETRIC_TOLERANCE_WITH_DATUM_REFERENCE, 5)                                     \
+    X(CIRCULAR_RUNOUT_TOLERANCE, GEOMETRIC_TOLERANCE_WITH_DATUM_REFERENCE, 5)                                \
+    X(COAXIALITY_TOLERANCE, GEOMETRIC_TOLERANCE_WITH_DATUM_REFERENCE, 5)                                     \
+    X(CONCENTRICITY_TOLERANCE, GEOMETRIC_TOLERANCE_WITH_DATUM_REFERENCE, 5)                                  \
+    X(CYLINDRICITY_TOLERANCE, GEOMETRIC_TOLERANCE, 4)                                                        \
+    X(FLATNESS_TOLERANCE, GEOMETRIC_TOLERANCE, 4)                                                            \
+    X(LINE_PROFILE_TOLERANCE, GEOMETRIC_TOLERANCE_WITH_DATUM_REFERENCE, 5)                                   \
+    X(PARALLELISM_TOLERANCE, GEOMETRIC_TOLERANCE_WITH_DATUM_REFERENCE, 5)                                    \
+    X(PERPENDICULARITY_TOLERANCE, GEOMETRIC_TOLERANCE_WITH_DATUM_REFERENCE, 5)                               \
+    X(POSITION_TOLERANCE, GEOMETRIC_TOLERANCE_WITH_DATUM_REFERENCE, 5)                                       \
+    X(ROUNDNESS_TOLERANCE, GEOMETRIC_TOLERANCE, 4)                                                           \
+    X(STRAIGHTNESS_TOLERANCE, GEOMETRIC_TOLERANCE, 4)                                                        \
+    X(SURFACE_PROFILE_TOLERANCE, GEOMETRIC_TOLERANCE_WITH_DATUM_REFERENCE, 5)                                \
+    X(SYMMETRY_TOLERANCE, GEOMETRIC_TOLERANCE_WITH_DATUM_REFERENCE, 5)                                       \
+    X(TOTAL_RUNOUT_TOLERANCE, GEOMETRIC_TOLERANCE_WITH_DATUM_REFERENCE, 5)                                   \
+    X(GEOMETRIC_TOLERANCE_RELATIONSHIP, UNKNOWN, 0)                                                          \
+    X(ITEM_IDENTIFIED_REPRESENTATION_USAGE, UNKNOWN, 0)                                                      \
+    X(GEOMETRIC_ITEM_SPECIFIC_USAGE, ITEM_IDENTIFIED_REPRESENTATION_USAGE, 5)                                \
+    X(DRAUGHTING_MODEL_ITEM_ASSOCIATION, ITEM_IDENTIFIED_REPRESENTATION_USAGE, 5)                            \
+    X(DRAUGHTING_MODEL_ITEM_ASSOCIATION_WITH_PLACEHOLDER, DRAUGHTING_MODEL_ITEM_ASSOCIATION, 5)              \
     X(PROPERTY_DEFINITION_REPRESENTATION, UNKNOWN, 0)                                                        \
     X(SHAPE_DEFINITION_REPRESENTATION, PROPERTY_DEFINITION_REPRESENTATION, 2)                                \
     X(DOCUMENT, UNKNOWN, 0)                                                                                  \

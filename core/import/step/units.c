@@ -17,8 +17,7 @@ static double prefix_size(const char *prefix) {
     return NAN;
 }
 
-/* The unit's size in millimetres or radians, whichever `base` asks for, or NaN if it is of another kind. */
-static double unit_size(const PlStepFile *file, const PlStepEntity *unit, const char *base) {
+double pl_step_unit_size(const PlStepFile *file, const PlStepEntity *unit, const char *base) {
     double factor = 1;
     for (int i = 0; i < PL_MAX_CHAIN_DEPTH && pl_step_is(unit, PL_STEP_CONVERSION_BASED_UNIT); i++) {
         const PlStepEntity *measure = pl_step_link(file, unit, PL_STEP_CONVERSION_BASED_UNIT, 1);
@@ -36,16 +35,17 @@ PlStepUnits pl_step_units(const PlStepFile *file, const PlStepEntity *representa
     const PlStepEntity *context = pl_step_link(file, representation, PL_STEP_REPRESENTATION, 2);
     PlStepUnits units = {1, 1, 0, true};
     PL_STEP_EACH(value, pl_step_get(context, PL_STEP_GLOBAL_UNIT_ASSIGNED_CONTEXT, 0)) {
-        double length = unit_size(file, pl_step_follow(file, value), "METRE"),
-               angle = unit_size(file, pl_step_follow(file, value), "RADIAN");
+        double length = pl_step_unit_size(file, pl_step_follow(file, value), "METRE"),
+               angle = pl_step_unit_size(file, pl_step_follow(file, value), "RADIAN");
         units.length = units.assumed && length > 0 ? length : units.length;
         units.assumed &= isnan(length);
         units.angle = angle > 0 ? angle : units.angle;
     }
     PL_STEP_EACH(value, pl_step_get(context, PL_STEP_GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT, 0)) {
         const PlStepEntity *measure = pl_step_follow(file, value);
-        double size = pl_step_number(pl_step_get(measure, PL_STEP_MEASURE_WITH_UNIT, 0)) *
-                      unit_size(file, pl_step_link(file, measure, PL_STEP_MEASURE_WITH_UNIT, 1), "METRE");
+        double size =
+            pl_step_number(pl_step_get(measure, PL_STEP_MEASURE_WITH_UNIT, 0)) *
+            pl_step_unit_size(file, pl_step_link(file, measure, PL_STEP_MEASURE_WITH_UNIT, 1), "METRE");
         units.precision = size > 0 && size < PL_STEP_FARTHEST ? size / units.length : units.precision;
     }
     return units;

@@ -14,6 +14,9 @@ typedef struct {
     bool assumed;     /* it names no length unit */
 } PlStepUnits;
 
+/* The unit's size in millimetres for "METRE" or in radians for "RADIAN", or NaN if it is of another kind. */
+double pl_step_unit_size(const PlStepFile *file, const PlStepEntity *unit, const char *base);
+
 PlStepUnits pl_step_units(const PlStepFile *file, const PlStepEntity *representation);
 
 /* These give NaN for an entity that is not what it should be, or lies too far out. */
