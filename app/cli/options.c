@@ -70,6 +70,10 @@ OPTION(set_mesh_tolerance) {
     return pl_cli_number(option, text, 0, MAX_LENGTH, &cli->import.mesh_tolerance, error);
 }
 
+OPTION(set_mesh_web) {
+    return pl_cli_number(option, text, 0, MAX_LENGTH, &cli->import.mesh_web, error);
+}
+
 OPTION(set_heal) {
     cli->import.heal = true;
     return TRUE;
@@ -209,6 +213,7 @@ static GOptionGroup *shared_options(PlCli *cli) {
         VALUED("sample", set_sample, N_("Read a built-in part, such as bracket"), N_("NAME")),
         VALUED("mesh-units", set_mesh_units, N_("The unit of a mesh’s numbers (mm)"), "mm|cm|m|in"),
         VALUED("mesh-tolerance", set_mesh_tolerance, N_("How far a mesh strays from its surfaces"), "MM"),
+        VALUED("mesh-web", set_mesh_web, N_("Cut off what hangs on by a web this thin"), "MM"),
         SWITCH("heal", set_heal, N_("Read STEP the slow way, with full healing")),
         VALUED("time-limit", set_time_limit, N_("Give up on a file after this long"), N_("SECONDS")),
         SWITCH("timings", set_timings, N_("Print the time of each phase")),

@@ -30,9 +30,10 @@ PlModel *pl_convert_mesh_file(PlInput *input, const PlImportOptions *options, co
     PlSoup *soup = read_file(input, error);
     g_clear_pointer(&input->text, g_bytes_unref);
     pl_job_time(job, "parse", start);
-    return soup ? pl_mesh_build_model(soup, input->name,
-                                      &(PlMeshOptions){options->mesh_unit, options->mesh_tolerance}, job,
-                                      error)
+    return soup ? pl_mesh_build_model(
+                      soup, input->name,
+                      &(PlMeshOptions){options->mesh_unit, options->mesh_tolerance, options->mesh_web}, job,
+                      error)
                 : NULL;
 }
 
@@ -123,9 +124,9 @@ void pl_convert_triangles(PlBody *body, const PlImportOptions *options, const Pl
 
     g_autoptr(GArray) dabs = body->step ? list_dabs(body->step, soup, ends, unit) : NULL;
     g_autofree char *name = pl_body_name_part(body, 0, 1);
-    g_autoptr(PlModel) model =
-        pl_mesh_build_model(g_steal_pointer(&soup), name, &(PlMeshOptions){unit, options->mesh_tolerance},
-                            &(PlJob){job ? job->cancellable : NULL}, &body->error);
+    g_autoptr(PlModel) model = pl_mesh_build_model(
+        g_steal_pointer(&soup), name, &(PlMeshOptions){unit, options->mesh_tolerance, options->mesh_web},
+        &(PlJob){job ? job->cancellable : NULL}, &body->error);
     if (!model)
         return;
     body->parts = g_ptr_array_ref(model->parts);

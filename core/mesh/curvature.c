@@ -23,40 +23,62 @@ const char *pl_form_label(PlForm form) {
     return _(labels[form]);
 }
 
-/* The normal equations for the symmetric 2 by 2 shape operator at one node. */
+/* The normal equations for the symmetric 2 by 2 shape operator at one node, in a frame of its own. */
 typedef struct {
-    PlSymmetric matrix;
+    PlVec3 x, y;
+    double xx, xy, yy;
     PlVec3 right;
 } ShapeSums;
 
-/* Asks that the shape operator at `node` turn the step from `a` to `b` into the change of their normals. */
-static void add_step(ShapeSums *sums, const PlNode *node, const PlNode *a, const PlNode *b, double weight) {
-    PlVec3 x = pl_vec_perpendicular(node->normal), y = pl_vec_cross(node->normal, x);
-    PlVec3 step = pl_vec_sub(b->point, a->point), turn = pl_vec_sub(b->normal, a->normal);
-    PlVec3 first = {pl_vec_dot(step, x), pl_vec_dot(step, y), 0}, second = {0, first.x, first.y};
-    weight /= MAX(pl_vec_dot(step, step), PL_TINY);
-    pl_symmetric_add(&sums->matrix, first, weight);
-    pl_symmetric_add(&sums->matrix, second, weight);
-    sums->right = pl_vec_step(sums->right, first, weight * pl_vec_dot(turn, x));
-    sums->right = pl_vec_step(sums->right, second, weight * pl_vec_dot(turn, y));
+/* Asks that the shape operator turn a step into the change of the normal along it. */
+static void add_step(ShapeSums *sums, PlVec3 step, PlVec3 turn, double weight) {
+    PlVec2 along = {pl_vec_dot(step, sums->x), pl_vec_dot(step, sums->y)};
+    PlVec2 change = {weight * pl_vec_dot(turn, sums->x), weight * pl_vec_dot(turn, sums->y)};
+    sums->xx += weight * along.x * along.x;
+    sums->xy += weight * along.x * along.y;
+    sums->yy += weight * along.y * along.y;
+    sums->right = pl_vec_add(
+        sums->right, pl_vec(along.x * change.x, along.y * change.x + along.x * change.y, along.y * change.y));
+}
+
+/* The equations have a closed solution, unless all the steps run one way. */
+static PlVec3 solve_shape(const ShapeSums *sums) {
+    double trace = sums->xx + sums->yy, determinant = sums->xx * sums->yy - sums->xy * sums->xy;
+    if (determinant <= PL_TINY * trace * trace) {
+        PlEigen eigen = pl_symmetric_eigen(&(PlSymmetric){sums->xx, sums->xy, 0, trace, sums->xy, sums->yy});
+        return pl_eigen_solve(&eigen, sums->right);
+    }
+    double twist = (sums->right.y * sums->xx * sums->yy -
+                    sums->xy * (sums->right.x * sums->yy + sums->right.z * sums->xx)) /
+                   (trace * determinant);
+    return pl_vec((sums->right.x - sums->xy * twist) / sums->xx, twist,
+                  (sums->right.z - sums->xy * twist) / sums->yy);
 }
 
 void pl_curvature_measure(const PlNode *nodes, int n_nodes, const PlTriangle *triangles, int n_triangles,
                           int first_node, double flat, PlCurvature *curvatures) {
-    g_autofree ShapeSums *sums = g_new0(ShapeSums, n_nodes);
+    g_autofree ShapeSums *sums = g_new(ShapeSums, n_nodes);
+    for (int i = 0; i < n_nodes; i++) {
+        PlVec3 x = pl_vec_perpendicular(nodes[i].normal);
+        sums[i] = (ShapeSums){x, pl_vec_cross(nodes[i].normal, x)};
+    }
     for (int i = 0; i < n_triangles; i++) {
         const PlNode *corners[3];
         for (int k = 0; k < 3; k++)
             corners[k] = &nodes[triangles[i].nodes[k] - first_node];
         double area = pl_triangle_area(corners[0]->point, corners[1]->point, corners[2]->point);
-        for (int k = 0; k < 3; k++)
-            for (int side = 0; side < 3; side++)
-                add_step(&sums[corners[k] - nodes], corners[k], corners[side], corners[(side + 1) % 3], area);
+        for (int side = 0; side < 3; side++) {
+            const PlNode *a = corners[side], *b = corners[(side + 1) % 3];
+            PlVec3 step = pl_vec_sub(b->point, a->point), turn = pl_vec_sub(b->normal, a->normal);
+            double weight = area / MAX(pl_vec_dot(step, step), PL_TINY);
+            for (int k = 0; k < 3; k++)
+                add_step(&sums[corners[k] - nodes], step, turn, weight);
+        }
     }
     for (int i = 0; i < n_nodes; i++) {
-        PlEigen eigen = pl_symmetric_eigen(&sums[i].matrix);
-        PlVec3 shape = pl_eigen_solve(&eigen, sums[i].right);
-        double mean = (shape.x + shape.z) / 2, spread = hypot((shape.x - shape.z) / 2, shape.y);
+        PlVec3 shape = solve_shape(&sums[i]);
+        double mean = (shape.x + shape.z) / 2,
+               spread = pl_vec2_length(pl_vec2((shape.x - shape.z) / 2, shape.y));
         curvatures[i] = pl_curvature_from_principal(mean + spread, mean - spread, flat);
     }
 }

@@ -17,17 +17,42 @@ typedef struct {
     PlPart **parts;
 } Batch;
 
+static char *describe_kind(PlRoughnessKind kind, double depth) {
+    switch (kind) {
+    case PL_ROUGH_STAIRS:
+        return g_strdup_printf(
+            _("The mesh is rough: stair steps within %.2g mm of a surface were read as that surface."),
+            depth);
+    case PL_ROUGH_MARKS:
+        return g_strdup_printf(
+            _("The mesh is rough: scallops or chords within %.2g mm of a surface were read as that surface."),
+            depth);
+    case PL_ROUGH_LEDGES:
+        return g_strdup_printf(
+            _("The mesh is rough: ledges within %.2g mm of a wall were read as that wall."), depth);
+    case PL_ROUGH_GRID:
+        return g_strdup_printf(
+            _("The mesh is rough: edges that its grid wore off by up to %.2g mm were read as sharp."), depth);
+    default:
+        return g_strdup_printf(
+            _("The mesh is rough: noise within %.2g mm of a surface was read as that surface."), depth);
+    }
+}
+
+static void describe_roughness(const PlSegments *segments, GPtrArray *warnings) {
+    for (PlRoughnessKind kind = 0; kind < PL_N_ROUGH_KINDS; kind++)
+        if (segments->found[kind] > 0)
+            g_ptr_array_add(warnings, describe_kind(kind, segments->found[kind]));
+}
+
 static PlDraft *draft_body(const Batch *batch, const PlMesh *body, double *roughness) {
     g_autoptr(PlSegments) segments = pl_mesh_segment(body, batch->tolerance, batch->job);
     if (!segments)
         return NULL;
     PlDraft *draft = pl_segments_to_draft(segments, batch->name);
     *roughness = segments->roughness >= draft->tolerance ? segments->roughness : 0;
-    if (batch->tolerance == 0 && segments->roughness >= draft->tolerance)
-        g_ptr_array_add(draft->warnings,
-                        g_strdup_printf(_("The mesh is rough: noise, scallops and steps within %.2g mm of a "
-                                          "surface were read as that surface."),
-                                        segments->roughness));
+    if (batch->tolerance == 0 && *roughness > 0)
+        describe_roughness(segments, draft->warnings);
     return draft;
 }
 
@@ -64,9 +89,12 @@ static int name_parts(PlPart **parts, int count, const char *name) {
     return offcuts;
 }
 
-static PlModel *assemble(PlPart **parts, int count, const char *name, const PlRepairs *repairs) {
+static PlModel *assemble(PlPart **parts, int count, const char *name, double web, const PlRepairs *repairs) {
     int offcuts = name_parts(parts, count, name);
     pl_repairs_describe(repairs, parts[0]->warnings);
+    if (web > 0 && repairs->counts[PL_REPAIR_WEB] == 0)
+        g_ptr_array_add(parts[0]->warnings,
+                        g_strdup_printf(_("No web up to %g mm thick could be cut to part two bodies."), web));
     if (offcuts > 0)
         g_ptr_array_add(parts[0]->warnings,
                         g_strdup_printf(pl_ngettext("Set %d offcut aside as a part of its own.",
@@ -89,7 +117,7 @@ PlModel *pl_mesh_build_model(PlSoup *soup, const char *name, const PlMeshOptions
     gint64 since = g_get_monotonic_time();
     pl_job_progress(job, _("Repairing the mesh"), -1);
     PlRepairs repairs = {0};
-    g_autoptr(GPtrArray) bodies = pl_mesh_repair(soup, unit, &repairs);
+    g_autoptr(GPtrArray) bodies = pl_mesh_repair(soup, unit, options ? options->web : 0, &repairs);
     since = pl_job_time(job, "repair", since);
     int count = (int)bodies->len;
     if (count == 0) {
@@ -107,7 +135,7 @@ PlModel *pl_mesh_build_model(PlSoup *soup, const char *name, const PlMeshOptions
             g_clear_pointer(&parts[i], pl_part_unref);
         return NULL;
     }
-    PlModel *model = assemble(parts, count, name, &repairs);
+    PlModel *model = assemble(parts, count, name, options ? options->web : 0, &repairs);
     model->file_unit = unit;
     return model;
 }

@@ -11,6 +11,7 @@ core_sources += files(
   'repair/link.c',
   'repair/repair.c',
   'repair/stitch.c',
+  'repair/webs.c',
   'repair/weld.c',
   'sag.c',
   'segment/candidate.c',
@@ -18,6 +19,7 @@ core_sources += files(
   'segment/forms.c',
   'segment/freeform.c',
   'segment/grow.c',
+  'segment/marks.c',
   'segment/merge.c',
   'segment/patchwork.c',
   'segment/proof.c',
@@ -26,5 +28,6 @@ core_sources += files(
   'segment/segment.c',
   'segment/smooth.c',
   'segment/snap.c',
+  'segment/sow.c',
   'soup.c',
 )

@@ -110,21 +110,52 @@ static bool report(const char *name, const guint triangles[2], const Cost costs[
            ratio <= TARGET_RATIO;
 }
 
+static PlSoup *plate(bool large) {
+    return drilled_plate(large ? 20 : 8, large ? 20 : 5);
+}
+
+static PlSoup *cube(bool large) {
+    return soup_rounded_cube(50, 20, large ? 290 : 92);
+}
+
+static PlSoup *noisy_cube(bool large) {
+    return soup_shaken(cube(large), 0.02);
+}
+
+/* The cube swollen into waves, none of which is a simple surface. */
+static PlSoup *pebble(bool large) {
+    PlSoup *soup = cube(large);
+    for (int i = 0; i < (int)soup->points->len; i++) {
+        PlVec3 *point = pl_soup_point(soup, i);
+        PlVec3 at =
+            pl_vec(round(1e6 * point->x) / 1e6, round(1e6 * point->y) / 1e6, round(1e6 * point->z) / 1e6);
+        *point = pl_vec_scale(at, 1 + 0.08 * sin(at.x / 17 + at.y / 29) * cos(at.z / 13 + at.y / 19));
+    }
+    return soup;
+}
+
 int main(int argc, char **argv) {
+    static const struct {
+        const char *name;
+        PlSoup *(*make)(bool large);
+        const char *pattern;
+        int counts[2];
+    } cases[] = {{"drilled plate", plate, "hole diameter=12 depth=8", {40, 400}},
+                 {"even mesh", cube, "edge_blend radius=20", {12, 12}},
+                 {"noisy mesh", noisy_cube, "edge_blend radius=20 within=0.05", {12, 12}},
+                 {"freeform mesh", pebble, "hole", {0, 0}}};
     if (argc == 4)
         return read_features(argv[1], argv[2], argv[3]);
     const char *path = pl_test_scratch("large.stl");
-    guint triangles[2];
-    Cost costs[2];
-    for (int large = 0; large < 2; large++) {
-        int columns = large ? 20 : 8, rows = large ? 20 : 5;
-        triangles[large] = save(drilled_plate(columns, rows), path);
-        costs[large] = measure(argv[0], path, "hole diameter=12 depth=8", columns * rows);
+    bool met = true;
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        guint triangles[2];
+        Cost costs[2];
+        for (int large = 0; large < 2; large++) {
+            triangles[large] = save(cases[i].make(large), path);
+            costs[large] = measure(argv[0], path, cases[i].pattern, cases[i].counts[large]);
+        }
+        met &= report(cases[i].name, triangles, costs);
     }
-    bool met = report("drilled plate", triangles, costs);
-    for (int large = 0; large < 2; large++) {
-        triangles[large] = save(soup_rounded_cube(50, 20, large ? 290 : 92), path);
-        costs[large] = measure(argv[0], path, "edge_blend radius=20", 12);
-    }
-    return report("even mesh", triangles, costs) && met ? 0 : 1;
+    return met ? 0 : 1;
 }

@@ -41,7 +41,7 @@ def test_completion_offers_commands_options_and_values():
         return subprocess.check_output(["bash", "-c", script, completion, CLI, *words], text=True, env=environment()).split()
 
     assert offers("fe") == ["features"]
-    assert offers("features", "--mesh") == ["--mesh-units", "--mesh-tolerance"]
+    assert offers("features", "--mesh") == ["--mesh-units", "--mesh-tolerance", "--mesh-web"]
     assert offers("features", "--paper", "") == offers("features", "--paper", "=") == ["a4", "letter"]
     assert offers("features", "--format", "=", "p") == ["pdf"]
     assert offers("features", "--sample", "br") == ["bracket"]

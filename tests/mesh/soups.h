@@ -43,6 +43,17 @@ static inline PlSoup *soup_rounded_cube(double half, double radius, int count) {
     return soup;
 }
 
+/* Moves each point by an amount that depends on where it is, so that the mesh stays closed. */
+static inline PlSoup *soup_shaken(PlSoup *soup, double reach) {
+    for (int i = 0; i < (int)soup->points->len; i++) {
+        PlVec3 *point = pl_soup_point(soup, i);
+        double phase = 1e4 * sin(12.9898 * round(1e3 * point->x) + 78.233 * round(1e3 * point->y) +
+                                 37.719 * round(1e3 * point->z));
+        *point = pl_vec_step(*point, pl_vec(sin(phase), sin(1.7 * phase), sin(2.9 * phase)), reach);
+    }
+    return soup;
+}
+
 /* The triangles of a fixture's first part, or of a file's. */
 static inline PlSoup *soup_of_file(const char *name) {
     g_autoptr(PlReading) reading = pl_test_read(name);

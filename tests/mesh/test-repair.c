@@ -180,3 +180,46 @@ PL_TEST(damage_at_random_changes_no_feature) {
         PL_CHECK(PL_ASSERT_SAME_FEATURES(reading, solid, NULL, 0.01), "seed %u", seed);
     }
 }
+
+/* A block of 60 by 40 by 10 with a pocket whose floor is as thin as the webs. A groove rings a plug of 12, or
+ * a slot parts its last 6 millimetres. */
+static PlModel *cut_block(PlShape *tool, guint32 seed, double web) {
+    PlShape *block = pl_shape_cut(pl_shape_box(pl_vec(0, 0, 0), pl_vec(60, 40, 10)),
+                                  pl_shape_box(pl_vec(4, 4, 0.2), pl_vec(14, 14, 11)));
+    PlSoup *soup = soup_as_file(soup_of_file(stl_of_shape(pl_shape_cut(block, tool), 0.05, 20)), seed);
+    return pl_mesh_build_model(soup, "block", &(PlMeshOptions){.web = web}, NULL, NULL);
+}
+
+static PlShape *groove(double floor) {
+    return pl_shape_cut(pl_shape_cylinder(pl_vec(35, 20, floor), pl_vec(0, 0, 11), 10),
+                        pl_shape_cylinder(pl_vec(35, 20, -1), pl_vec(0, 0, 13), 6));
+}
+
+static void check_parted(const PlModel *model, const char *main, const char *offcut, double volume) {
+    if (!PL_ASSERT(model->parts->len == 2))
+        return;
+    ASSERT_CENSUS(pl_model_part(model, 0), main);
+    ASSERT_CENSUS(pl_model_part(model, 1), offcut);
+    PL_ASSERT(pl_model_part(model, 0)->closed && pl_model_part(model, 1)->offcut);
+    PL_ASSERT_NEAR(pl_model_part(model, 1)->volume, volume, 0.01 * volume);
+}
+
+PL_TEST(an_offcut_is_cut_from_its_web) {
+    static const char *const bored = "11 plane, 1 cylinder; 24 line, 2 circle; 0 smooth",
+                             *const plug = "2 plane, 1 cylinder; 2 circle; 0 smooth";
+    for (guint32 seed = 0; seed < 3; seed++) {
+        g_autoptr(PlModel) skinned = cut_block(groove(0.2), seed, 0.3);
+        check_parted(skinned, bored, plug, 360 * PL_PI);
+        g_autoptr(PlModel) slotted =
+            cut_block(pl_shape_box(pl_vec(50, -1, 0.2), pl_vec(56, 41, 11)), seed, 0.3);
+        check_parted(slotted, "11 plane; 24 line; 0 smooth", "6 plane; 12 line; 0 smooth", 1600);
+        g_autoptr(PlModel) tabbed = cut_block(
+            pl_shape_cut(groove(-1), pl_shape_box(pl_vec(20, 19, 4), pl_vec(50, 21, 4.2))), seed, 0.3);
+        check_parted(tabbed, bored, plug, 360 * PL_PI);
+    }
+}
+
+PL_TEST(a_thicker_web_holds) {
+    g_autoptr(PlModel) model = cut_block(groove(0.4), 1, 0.3);
+    PL_ASSERT(model->parts->len == 1 && warns(pl_model_part(model, 0), "No web"));
+}

@@ -142,22 +142,11 @@ PL_TEST(edges_that_a_grid_wore_off_are_restored) {
     check_milled(marched(0.8), 0.05);
 }
 
-/* Moves each point by an amount that depends on where it is, so that the mesh stays closed. */
-static PlSoup *shaken(PlSoup *soup, double reach) {
-    for (int i = 0; i < (int)soup->points->len; i++) {
-        PlVec3 *point = pl_soup_point(soup, i);
-        double phase = 1e4 * sin(12.9898 * round(1e3 * point->x) + 78.233 * round(1e3 * point->y) +
-                                 37.719 * round(1e3 * point->z));
-        *point = pl_vec_step(*point, pl_vec(sin(phase), sin(1.7 * phase), sin(2.9 * phase)), reach);
-    }
-    return soup;
-}
-
 PL_TEST(noise_is_measured_and_smoothed_over) {
     const double reaches[] = {0.001, 0.005, 0.03};
     for (guint i = 0; i < G_N_ELEMENTS(reaches); i++) {
         g_autoptr(PlReading) reading =
-            reading_of_soup(soup_as_file(shaken(soup_rounded_cube(20, 6, 40), reaches[i]), i), 0);
+            reading_of_soup(soup_as_file(soup_shaken(soup_rounded_cube(20, 6, 40), reaches[i]), i), 0);
         ASSERT_CENSUS(reading->part, "6 plane, 12 cylinder, 8 sphere; 24 line, 24 circle; 48 smooth");
         PL_ASSERT_FEATURES(reading, 12, "edge_blend radius=6 within=0.03");
         PL_ASSERT(reading->part->tolerance < 0.02 + 4 * reaches[i]);
@@ -171,4 +160,57 @@ PL_TEST(fine_detail_is_not_roughness) {
     PlShape *engraved = pl_shape_cut_all(pl_shape_box(pl_vec(0, 0, 0), pl_vec(100, 60, 20)), tools, 24);
     g_autoptr(PlReading) reading = pl_test_read(stl_of_shape(engraved, 0.1, 20));
     PL_ASSERT_FEATURES(reading, 24, "pocket depth=0.2");
+}
+
+static PlShape *marked_block(PlShape *tool) {
+    return pl_shape_cut(pl_shape_box(pl_vec(-50, -40, -30), pl_vec(50, 40, 0)), tool);
+}
+
+static void check_marks(PlShape *tool, const char *pattern, const char *warning) {
+    const char *path = stl_of_shape(marked_block(tool), 0.01, 20);
+    for (guint32 seed = 0; seed < 2; seed++) {
+        g_autoptr(PlReading) reading = reading_of_soup(soup_as_file(soup_of_file(path), seed), 0);
+        PL_ASSERT_FEATURES(reading, 1, pattern);
+        PL_ASSERT(warns(reading->part, warning) && reading->part->roughness < 0.15);
+    }
+}
+
+static PlShape *pass_of(double inset, double floor) {
+    double x = 30 - inset, y = 20 - inset;
+    return pl_shape_prism(
+        pl_shape_polygon(PL_POINTS({-x, -y, floor}, {x, -y, floor}, {x, y, floor}, {-x, y, floor}),
+                         6 - inset),
+        pl_vec(0, 0, 20));
+}
+
+PL_TEST(ledges_between_passes_are_one_wall) {
+    PlShape *tool = pl_shape_fuse(pl_shape_fuse(pass_of(0, -4), pass_of(0.025, -8)), pass_of(0.05, -12));
+    check_marks(tool, "pocket length=60 width=40 depth=12 within=0.1", "ledges");
+}
+
+PL_TEST(one_ledge_is_a_shoulder) {
+    PlShape *tool = pl_shape_fuse(pass_of(0, -4), pass_of(0.05, -8));
+    g_autoptr(PlReading) reading = pl_test_read(stl_of_shape(marked_block(tool), 0.01, 20));
+    PL_ASSERT_FEATURES(reading, 2, "pocket depth=4");
+}
+
+PL_TEST(a_bore_milled_in_chords_is_round) {
+    PlVec3 corners[36];
+    for (int i = 0; i < 36; i++)
+        corners[i] = pl_vec(15 * cos(PL_PI * i / 18), 15 * sin(PL_PI * i / 18), -20);
+    check_marks(pl_shape_prism(pl_shape_polygon(corners, 36, 5), pl_vec(0, 0, 21)),
+                "hole diameter=30 depth=20 within=0.1", "chords");
+}
+
+PL_TEST(a_scalloped_bore_is_round) {
+    PlShape *profile =
+        pl_shape_polyline(PL_POINTS({12, 0, 0}, {12, 0, 1}, {0, 0, 1}, {0, 0, -12}, {12, 0, -12}), 0);
+    for (int i = 0; i < 6; i++)
+        profile = pl_shape_arc_to(profile, pl_vec(12.04, 0, 2 * i - 11), pl_vec(12, 0, 2 * i - 10));
+    check_marks(pl_shape_revolve(profile, pl_vec(0, 0, 0), pl_vec(0, 0, 1), 360),
+                "hole diameter=24 depth=12 within=0.1", "scallops");
+}
+
+PL_TEST(a_scan_has_noise_and_worn_edges) {
+    check_milled(soup_shaken(marched(0.6), 0.02), 0.08);
 }

@@ -191,3 +191,10 @@ PL_TEST(curvature_stops_at_borders) {
                                fabs(measured[node].least - exact[node].least)));
     PL_ASSERT_NEAR(worst, 0, 0.05);
 }
+
+PL_TEST(a_chamfered_pin_is_no_ball) {
+    PlShape *pin = pl_shape_box(pl_vec(0, 0, 0), pl_vec(2, 2, 10));
+    g_autoptr(PlReading) reading = pl_test_read(stl_of_shape(
+        pl_shape_chamfer(pin, 0.6, PL_POINTS({1, 0, 10}, {0, 1, 10}, {2, 1, 10}, {1, 2, 10})), 0.1, 20));
+    ASSERT_CENSUS(reading->part, "10 plane; 20 line; 0 smooth");
+}

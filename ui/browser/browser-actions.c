@@ -151,13 +151,19 @@ static void set_mesh_units(GSimpleAction *action, GVariant *state, gpointer data
     PlSession *session = PL_BROWSER(data)->session;
     PlMeshChoice choice = pl_session_mesh_choice(session);
     const char *symbol = g_variant_get_string(state, NULL);
-    choice.mesh_tolerance *= pl_mesh_unit_size(symbol) / pl_mesh_unit_size(choice.mesh_units);
+    double scale = pl_mesh_unit_size(symbol) / pl_mesh_unit_size(choice.mesh_units);
+    choice.mesh_tolerance *= scale;
+    choice.mesh_web *= scale;
     choice.mesh_units = symbol;
     pl_session_set_mesh_choice(session, choice);
 }
 
 static void mesh_tolerance(GSimpleAction *action, GVariant *parameter, gpointer data) {
     pl_browser_ask_mesh_tolerance(data);
+}
+
+static void mesh_web(GSimpleAction *action, GVariant *parameter, gpointer data) {
+    pl_browser_ask_mesh_web(data);
 }
 
 static void discard_offcuts(GSimpleAction *action, GVariant *state, gpointer data) {
@@ -203,6 +209,7 @@ static void update_actions(PlBrowser *self) {
     bool offcuts = document && pl_model_has_offcuts(document->model);
     pl_action_enable(map, "mesh-units", mesh);
     pl_action_enable(map, "mesh-tolerance", mesh);
+    pl_action_enable(map, "mesh-web", mesh);
     pl_action_enable(map, "hide-offcuts", offcuts);
     pl_action_enable(map, "discard-offcuts", offcuts || choice.discard_offcuts);
     pl_action_set_state(map, "mesh-units", g_variant_new_string(choice.mesh_units));
@@ -231,6 +238,7 @@ void pl_browser_init_actions(PlBrowser *self) {
         {"flip-top", flip_top},
         {"mesh-units", NULL, "s", "'mm'", set_mesh_units},
         {"mesh-tolerance", mesh_tolerance},
+        {"mesh-web", mesh_web},
         {"discard-offcuts", NULL, NULL, "false", discard_offcuts},
     };
     self->actions = g_simple_action_group_new();

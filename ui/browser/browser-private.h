@@ -32,5 +32,6 @@ void pl_browser_init_actions(PlBrowser *self);
 
 /* Asks for a mesh's tolerance, and reads it again. */
 void pl_browser_ask_mesh_tolerance(PlBrowser *self);
+void pl_browser_ask_mesh_web(PlBrowser *self);
 
 G_END_DECLS

@@ -176,7 +176,8 @@ static gboolean on_preview_poll(gpointer data) {
 
 void pl_session_reload(PlSession *self) {
     PlImportOptions options = {.mesh_unit = pl_mesh_unit_size(self->wished.mesh.mesh_units),
-                               .mesh_tolerance = self->wished.mesh.mesh_tolerance};
+                               .mesh_tolerance = self->wished.mesh.mesh_tolerance,
+                               .mesh_web = self->wished.mesh.mesh_web};
     self->writes_reading = self->writes;
     set_progress(self, _("Reading the file…"));
     pl_import_async(self->path, &options, self->progress, on_imported, self);

@@ -28,6 +28,17 @@
 /* Samples of a rough spline are so many tolerances apart or more. */
 #define SPLINE_SPACING 3
 
+/* A border that turns by this much at so many of its points follows the triangles, and no edge of the part.
+ */
+#define ZIGZAG_TURN PL_RADIANS(35)
+#define LEAST_ZIGZAGS 3
+
+/* Taubin's smoothing: each round draws the points towards their neighbours and pushes them back a little
+ * further, which takes out zigzags and does not shrink a ring. */
+#define SMOOTHING_ROUNDS 30
+#define DRAW 0.6
+#define PUSH (-0.62)
+
 static PlVec3 normal_gap(const PlSeam *seam, PlVec3 point) {
     return pl_vec_sub(pl_surface_normal(seam->surfaces[0], point),
                       pl_surface_normal(seam->surfaces[1], point));
@@ -209,8 +220,34 @@ static void sample_points(const PlSeam *seam, const PlVec3 *points, int count, c
     }
 }
 
+static bool zigzags(const PlVec3 *points, int count) {
+    int turns = 0;
+    for (int i = 2; i < count; i++)
+        turns += pl_vec_angle(pl_vec_sub(points[i - 1], points[i - 2]),
+                              pl_vec_sub(points[i], points[i - 1])) > ZIGZAG_TURN;
+    return turns >= LEAST_ZIGZAGS;
+}
+
+static void smooth_border(PlVec3 *points, int count) {
+    for (int step = 0; step < 2 * SMOOTHING_ROUNDS; step++) {
+        PlVec3 before = points[0];
+        for (int i = 1; i < count - 1; i++) {
+            PlVec3 middle = pl_vec_lerp(before, points[i + 1], 0.5);
+            before = points[i];
+            points[i] = pl_vec_lerp(points[i], middle, step % 2 ? PUSH : DRAW);
+        }
+    }
+}
+
+/* Two fitted surfaces give the curve themselves. Beside a freeform face, a ragged border is smoothed. */
 PlCurve pl_seam_sample(const PlSeam *seam, const PlVec3 *points, int count, const PlVec3 ends[2],
                        GArray *samples) {
+    g_autofree PlVec3 *smoothed =
+        !is_fitted(seam) && zigzags(points, count) ? g_memdup2(points, count * sizeof *points) : NULL;
+    if (smoothed) {
+        smooth_border(smoothed, count);
+        points = smoothed;
+    }
     PlCurve curve = fit_border(seam, points, count);
     add_sample(samples, ends[0]);
     if (curve.kind == PL_CURVE_CIRCLE && seam->rough)

@@ -55,9 +55,7 @@ static void close_gaps(PlMesh *mesh, PlRepairs *repairs) {
     pl_repair_fill(mesh, false, repairs);
 }
 
-GPtrArray *pl_mesh_repair(PlSoup *soup, double unit, PlRepairs *repairs) {
-    g_autoptr(PlMesh) mesh = pl_repair_weld(soup, unit);
-    pl_soup_free(soup);
+static void mend(PlMesh *mesh, PlRepairs *repairs) {
     repairs->counts[PL_REPAIR_EMPTY] += drop_empty(mesh);
     if (pl_repair_link(mesh, repairs) > 0) {
         pl_repair_drop_repeats(mesh, repairs);
@@ -65,6 +63,29 @@ GPtrArray *pl_mesh_repair(PlSoup *soup, double unit, PlRepairs *repairs) {
     }
     if (!is_closed(mesh))
         close_gaps(mesh, repairs);
+}
+
+/* The seams of the cut are no faults of the file, so their mending is not counted. */
+static PlMesh *cut_webs(PlMesh *mesh, double thickest, PlRepairs *repairs) {
+    int count;
+    g_autoptr(PlSoup) soup = pl_repair_cut_webs(mesh, thickest, &count);
+    if (!soup)
+        return mesh;
+    PlMesh *cut = pl_repair_weld(soup, 1);
+    cut->precision = mesh->precision;
+    mend(cut, &(PlRepairs){0});
+    bool sound = is_closed(cut);
+    repairs->counts[PL_REPAIR_WEB] = sound ? count : 0;
+    pl_mesh_free(sound ? mesh : cut);
+    return sound ? cut : mesh;
+}
+
+GPtrArray *pl_mesh_repair(PlSoup *soup, double unit, double web, PlRepairs *repairs) {
+    g_autoptr(PlMesh) mesh = pl_repair_weld(soup, unit);
+    pl_soup_free(soup);
+    mend(mesh, repairs);
+    if (web > 0 && is_closed(mesh))
+        mesh = cut_webs(mesh, web, repairs);
     return pl_repair_split_bodies(mesh, repairs);
 }
 
@@ -90,6 +111,9 @@ static const char *repair_format(PlRepairKind kind, int n) {
         return pl_ngettext("Closed %d T-junction.", "Closed %d T-junctions.", n);
     case PL_REPAIR_HOLE:
         return pl_ngettext("Filled %d small hole in the mesh.", "Filled %d small holes in the mesh.", n);
+    case PL_REPAIR_WEB:
+        return pl_ngettext("Cut %d thin web that held two bodies together.",
+                           "Cut %d thin webs that held bodies together.", n);
     default:
         return pl_ngettext("Dropped %d stray triangle.", "Dropped %d stray triangles.", n);
     }

@@ -14,6 +14,7 @@ typedef enum {
     PL_REPAIR_NON_MANIFOLD,
     PL_REPAIR_T_JUNCTION,
     PL_REPAIR_HOLE,
+    PL_REPAIR_WEB,
     PL_REPAIR_STRAY,
     PL_N_REPAIRS,
 } PlRepairKind;
@@ -23,8 +24,9 @@ typedef struct {
 } PlRepairs;
 
 /* Takes over the soup. Returns PlMeshes in millimetres, the largest in area first: none if no triangle has an
- * area. A body's cavities belong to it. */
-GPtrArray *pl_mesh_repair(PlSoup *soup, double unit, PlRepairs *repairs);
+ * area. A body's cavities belong to it. Webs up to the thickness `web` are cut where that parts two bodies.
+ */
+GPtrArray *pl_mesh_repair(PlSoup *soup, double unit, double web, PlRepairs *repairs);
 
 /* Its first step: joins points that are exactly equal. No side has a twin yet. */
 PlMesh *pl_repair_weld(const PlSoup *soup, double unit);

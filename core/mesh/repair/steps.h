@@ -16,6 +16,10 @@ bool pl_repair_stitch(PlMesh *mesh, double reach, bool split, PlRepairs *repairs
 /* Closes small holes. With `pinholes_only`, those of a few sides. */
 void pl_repair_fill(PlMesh *mesh, bool pinholes_only, PlRepairs *repairs);
 
+/* The triangles of a closed mesh without the webs, up to `thickest`, that hold two bodies together; or NULL
+ * if it has none. They meet in T-junctions. */
+PlSoup *pl_repair_cut_webs(PlMesh *mesh, double thickest, int *count);
+
 GPtrArray *pl_repair_split_bodies(PlMesh *mesh, PlRepairs *repairs);
 
 /* The sides that have no twin, as ints. */

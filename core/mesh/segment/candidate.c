@@ -31,9 +31,6 @@
 /* A chord hangs by half of its reach times its tilt. */
 #define SAG_SHARE 0.6
 
-/* On a rough surface a patch may stand square to it, as a riser does, but not face backwards. */
-#define BACKWARDS (-0.35)
-
 PlCandidate pl_candidate_new(const PlPatchwork *work, double tolerance, bool rough, const bool *taken) {
     int n_points = work->segments->mesh->n_points;
     return (PlCandidate){work,
@@ -65,6 +62,8 @@ void pl_candidate_reset(PlCandidate *candidate) {
 
 void pl_candidate_add(PlCandidate *candidate, int id) {
     const PlPatch *patch = &candidate->work->patches[id];
+    const PlSurface *own = &pl_segments_region(candidate->work->segments, id)->surface;
+    bool curved = candidate->rough && own->kind != PL_SURFACE_PLANE;
     candidate->patch_trial[id] = candidate->trial;
     pl_ids_add(candidate->members, id);
     PL_EACH_IN_SPAN(i, patch->corners) {
@@ -76,7 +75,8 @@ void pl_candidate_add(PlCandidate *candidate, int id) {
             g_array_append_val(candidate->nodes, node);
         }
         PlNode *node = &g_array_index(candidate->nodes, PlNode, candidate->point_place[point]);
-        node->normal = pl_vec_step(node->normal, patch->normal, patch->area);
+        node->normal = pl_vec_step(node->normal, curved ? pl_surface_normal(own, node->point) : patch->normal,
+                                   patch->area);
     }
 
     /* The corners of long scallops lie in two rows, which many a cylinder passes through. */
@@ -276,6 +276,15 @@ bool pl_candidate_fits(const PlCandidate *candidate, int id, PlDeviation *deviat
             candidate->tolerance)
             return false;
 
+    /* On a rough surface a patch's tilt means little, and is slow to find. */
+    double hang = candidate->rough ? fabs(pl_surface_distance(&candidate->surface, patch->centre)) : INFINITY;
+    if (candidate->rough && hang <= candidate->tolerance) {
+        if (deviation)
+            *deviation = (PlDeviation){hang, 0};
+        return pl_vec_dot(pl_surface_normal(&candidate->surface, patch->centre), patch->normal) >
+               PL_BACKWARDS;
+    }
+
     /* A flat floor has its corners on the fillet round it, but does not hang from them as a chord would. */
     double reach;
     PlDeviation found = measure_deviation(candidate, patch, &reach);
@@ -283,11 +292,7 @@ bool pl_candidate_fits(const PlCandidate *candidate, int id, PlDeviation *deviat
                  found.sag <= candidate->tolerance + SAG_SHARE * reach * found.tilt;
     if (deviation)
         *deviation = found;
-    if (!candidate->rough)
-        return chord;
-    if (found.sag > candidate->tolerance)
-        return chord && patch->n_triangles == 1;
-    return pl_vec_dot(pl_surface_normal(&candidate->surface, patch->centre), patch->normal) > BACKWARDS;
+    return chord && (!candidate->rough || patch->n_triangles == 1);
 }
 
 double pl_candidate_coherence(const PlCandidate *candidate) {

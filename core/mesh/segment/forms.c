@@ -21,7 +21,7 @@
 #define SMOOTHINGS 3
 
 typedef struct {
-    int count;
+    int count, least; /* triangles that it has, and that it needs to stay */
     double area;
     double bend; /* the sum over its area of the principal curvature that is further from zero */
     double squared_bend;
@@ -30,10 +30,13 @@ typedef struct {
 
 typedef struct {
     PlSegments *segments;
-    int *sets;     /* of triangles */
+    int *piece_of; /* each triangle's first piece */
+    int n_pieces;
+    Piece *pieces;
+    int *sets;     /* of those pieces; the root of each holds its sums */
+    GArray *seams; /* the sides between them, each taken once */
     float *bends;  /* of each triangle */
     guint8 *forms; /* its type, and the order of its curvedness */
-    int *region_size;
     double flat;
 } Divider;
 
@@ -69,17 +72,67 @@ static void measure_region(Divider *divider, const int *triangles, int count, in
     }
 }
 
-static void tally_pieces(const Divider *divider, Piece *pieces) {
-    const PlMesh *mesh = divider->segments->mesh;
+/* Joins the neighbouring triangles of one form. */
+static void find_pieces(Divider *divider, const PlGroups *regions) {
+    const PlSegments *segments = divider->segments;
+    const PlMesh *mesh = segments->mesh;
+    int *piece_of = divider->piece_of;
+    for (int side = 0; side < 3 * mesh->n_triangles; side++) {
+        if (!is_inner(segments, side))
+            continue;
+        if (divider->forms[side / 3] == divider->forms[mesh->twins[side] / 3])
+            pl_sets_join(piece_of, side / 3, mesh->twins[side] / 3);
+        else
+            pl_ids_add(divider->seams, side);
+    }
+
+    /* A triangle's parent comes before it, and so already holds its number. */
+    for (int i = 0; i < mesh->n_triangles; i++)
+        piece_of[i] = !is_freeform(segments, i) ? PL_NONE
+                      : piece_of[i] == i        ? divider->n_pieces++
+                                                : piece_of[piece_of[i]];
+    divider->pieces = g_new0(Piece, divider->n_pieces);
+    divider->sets = pl_sets_new(divider->n_pieces);
     for (int i = 0; i < mesh->n_triangles; i++) {
-        Piece *piece = &pieces[pl_sets_find(divider->sets, i)];
+        if (piece_of[i] == PL_NONE)
+            continue;
+        Piece *piece = &divider->pieces[piece_of[i]];
         double area = pl_mesh_area(mesh, i);
-        pieces[i] = (Piece){.best = PL_NONE};
         piece->count++;
+        piece->least =
+            MAX(LEAST_TRIANGLES, (int)(LEAST_SHARE * pl_groups_span(regions, segments->region_of[i]).count));
         piece->area += area;
         piece->bend += area * divider->bends[i];
         piece->squared_bend += area * divider->bends[i] * divider->bends[i];
     }
+}
+
+/* Hands the sums of the pieces that have been joined to their roots. */
+static void tally_pieces(const Divider *divider) {
+    for (int i = 0; i < divider->n_pieces; i++) {
+        Piece *piece = &divider->pieces[i], *root = &divider->pieces[pl_sets_find(divider->sets, i)];
+        piece->best = PL_NONE;
+        if (root == piece)
+            continue;
+        root->count += piece->count;
+        root->area += piece->area;
+        root->bend += piece->bend;
+        root->squared_bend += piece->squared_bend;
+        *piece = (Piece){.best = PL_NONE};
+    }
+}
+
+/* The piece on one side of a seam, as of the last tally. */
+static int piece_beside(const Divider *divider, const int *roots, int seam, bool far) {
+    return roots[divider->piece_of[(far ? divider->segments->mesh->twins[seam] : seam) / 3]];
+}
+
+static int *list_roots(const Divider *divider) {
+    tally_pieces(divider);
+    int *roots = g_new(int, divider->n_pieces);
+    for (int i = 0; i < divider->n_pieces; i++)
+        roots[i] = pl_sets_find(divider->sets, i);
+    return roots;
 }
 
 static double mean_bend(const Piece *piece) {
@@ -87,23 +140,22 @@ static double mean_bend(const Piece *piece) {
 }
 
 /* Gives each small piece to the neighbour that is most like it. Returns whether there was one. */
-static bool merge_small(Divider *divider, Piece *pieces) {
-    const PlSegments *segments = divider->segments;
-    tally_pieces(divider, pieces);
-    for (int side = 0; side < 3 * segments->mesh->n_triangles; side++) {
-        if (!is_freeform(segments, side / 3) || pl_segments_is_border(segments, side))
-            continue;
-        int own = pl_sets_find(divider->sets, side / 3),
-            other = pl_sets_find(divider->sets, segments->mesh->twins[side] / 3);
-        Piece *piece = &pieces[own];
-        double least = MAX(LEAST_TRIANGLES, LEAST_SHARE * divider->region_size[segments->region_of[own]]);
-        if (own != other && piece->count < least &&
-            (piece->best == PL_NONE || fabs(mean_bend(&pieces[other]) - mean_bend(piece)) <
-                                           fabs(mean_bend(&pieces[piece->best]) - mean_bend(piece))))
-            piece->best = other;
+static bool merge_small(Divider *divider) {
+    g_autofree int *roots = list_roots(divider);
+    Piece *pieces = divider->pieces;
+    PL_EACH_ID(seam, divider->seams) {
+        for (int far = 0; far < 2; far++) {
+            int own = piece_beside(divider, roots, seam, far),
+                other = piece_beside(divider, roots, seam, !far);
+            Piece *piece = &pieces[own];
+            if (own != other && piece->count < piece->least &&
+                (piece->best == PL_NONE || fabs(mean_bend(&pieces[other]) - mean_bend(piece)) <
+                                               fabs(mean_bend(&pieces[piece->best]) - mean_bend(piece))))
+                piece->best = other;
+        }
     }
     bool any = false;
-    for (int i = 0; i < segments->mesh->n_triangles; i++) {
+    for (int i = 0; i < divider->n_pieces; i++) {
         if (pieces[i].best != PL_NONE) {
             pl_sets_join(divider->sets, i, pieces[i].best);
             any = true;
@@ -117,17 +169,11 @@ static bool is_even(const Piece *piece) {
 }
 
 /* With `blends_only`, a border stays only where the more curved side is as even as a blend. */
-static void merge_alike(Divider *divider, Piece *pieces, bool blends_only) {
-    tally_pieces(divider, pieces);
-    const PlSegments *segments = divider->segments;
-    int count = segments->mesh->n_triangles;
-    g_autofree int *piece_of = pl_ids_new(count);
-    for (int i = 0; i < count; i++)
-        piece_of[i] = pl_sets_find(divider->sets, i);
-    for (int side = 0; side < 3 * count; side++) {
-        if (!is_inner(segments, side))
-            continue;
-        int own = piece_of[side / 3], other = piece_of[segments->mesh->twins[side] / 3];
+static void merge_alike(Divider *divider, bool blends_only) {
+    g_autofree int *roots = list_roots(divider);
+    const Piece *pieces = divider->pieces;
+    PL_EACH_ID(seam, divider->seams) {
+        int own = piece_beside(divider, roots, seam, false), other = piece_beside(divider, roots, seam, true);
         double a = mean_bend(&pieces[own]), b = mean_bend(&pieces[other]), larger = MAX(fabs(a), fabs(b));
         if (fabs(a - b) < (1 - 1.0 / JUMP) * larger || larger < JUMP * JUMP * divider->flat ||
             (blends_only && !is_even(&pieces[fabs(a) > fabs(b) ? own : other])))
@@ -136,32 +182,41 @@ static void merge_alike(Divider *divider, Piece *pieces, bool blends_only) {
 }
 
 /* A triangle with two neighbours in another piece of its region goes over to it. */
-static void smooth_pieces(const PlSegments *segments, int *piece_of) {
-    for (int i = 0; i < SMOOTHINGS * 3 * segments->mesh->n_triangles; i++) {
-        int side = i % (3 * segments->mesh->n_triangles), next = pl_side_next(side);
-        const int *twins = segments->mesh->twins;
+static void smooth_triangle(const Divider *divider, int triangle) {
+    const PlSegments *segments = divider->segments;
+    const int *twins = segments->mesh->twins;
+    for (int side = 3 * triangle; side < 3 * triangle + 3; side++) {
+        int next = pl_side_next(side);
         if (!pl_segments_is_border(segments, side) && !pl_segments_is_border(segments, next) &&
-            piece_of[twins[side] / 3] == piece_of[twins[next] / 3])
-            piece_of[side / 3] = piece_of[twins[side] / 3];
+            divider->piece_of[twins[side] / 3] == divider->piece_of[twins[next] / 3])
+            divider->piece_of[triangle] = divider->piece_of[twins[side] / 3];
     }
 }
 
 static void apply_pieces(Divider *divider) {
     PlSegments *segments = divider->segments;
-    int count = segments->mesh->n_triangles;
+    g_autofree int *roots = list_roots(divider), *made = pl_ids_new(divider->n_pieces);
+    int count = segments->mesh->n_triangles, *piece_of = divider->piece_of;
     for (int i = 0; i < count; i++)
-        divider->sets[i] = divider->sets[divider->sets[i]];
-    smooth_pieces(segments, divider->sets);
-    g_autofree int *made = pl_ids_new(count);
+        piece_of[i] = piece_of[i] == PL_NONE ? PL_NONE : roots[piece_of[i]];
+    for (int round = 0; round < SMOOTHINGS; round++) {
+        PL_EACH_ID(seam, divider->seams) {
+            int other = segments->mesh->twins[seam] / 3;
+            if (piece_of[seam / 3] != piece_of[other]) {
+                smooth_triangle(divider, seam / 3);
+                smooth_triangle(divider, other);
+            }
+        }
+    }
     for (int i = 0; i < count; i++) {
-        if (!is_freeform(segments, i))
+        if (piece_of[i] == PL_NONE)
             continue;
-        if (made[divider->sets[i]] == PL_NONE) {
-            made[divider->sets[i]] = pl_segments_count(segments);
+        if (made[piece_of[i]] == PL_NONE) {
+            made[piece_of[i]] = pl_segments_count(segments);
             PlRegion copy = *pl_segments_region(segments, segments->region_of[i]);
             g_array_append_val(segments->regions, copy);
         }
-        segments->region_of[i] = made[divider->sets[i]];
+        segments->region_of[i] = made[piece_of[i]];
     }
     pl_segments_renumber(segments);
 }
@@ -169,26 +224,25 @@ static void apply_pieces(Divider *divider) {
 void pl_segment_by_form(PlSegments *segments) {
     const PlMesh *mesh = segments->mesh;
     int n_regions = pl_segments_count(segments);
-    g_autofree int *sets = pl_sets_new(mesh->n_triangles), *region_size = g_new(int, n_regions),
-                   *node_of = pl_ids_new(mesh->n_points);
+    g_autofree int *piece_of = pl_sets_new(mesh->n_triangles), *node_of = pl_ids_new(mesh->n_points);
     g_autofree float *bends = g_new0(float, mesh->n_triangles);
     g_autofree guint8 *forms = g_new0(guint8, mesh->n_triangles);
-    Divider divider = {segments, sets, bends, forms, region_size, 1 / (FLAT_RADIUS * segments->size)};
+    g_autoptr(GArray) seams = pl_id_list_new();
+    Divider divider = {segments,       piece_of,       .seams = seams,
+                       .bends = bends, .forms = forms, .flat = 1 / (FLAT_RADIUS * segments->size)};
     g_auto(PlGroups) groups = pl_groups_new(segments->region_of, mesh->n_triangles, n_regions);
-    for (int id = 0; id < n_regions; id++) {
-        region_size[id] = pl_groups_span(&groups, id).count;
+    for (int id = 0; id < n_regions; id++)
         if (pl_segments_region(segments, id)->surface.kind == PL_SURFACE_FREEFORM)
-            measure_region(&divider, groups.items + groups.first[id], region_size[id], node_of);
-    }
-    for (int side = 0; side < 3 * mesh->n_triangles; side++)
-        if (is_inner(segments, side) && forms[side / 3] == forms[mesh->twins[side] / 3])
-            pl_sets_join(sets, side / 3, mesh->twins[side] / 3);
+            measure_region(&divider, groups.items + groups.first[id], pl_groups_span(&groups, id).count,
+                           node_of);
+    find_pieces(&divider, &groups);
 
     /* Every round at least halves the number of small pieces. */
-    g_autofree Piece *pieces = g_new(Piece, mesh->n_triangles);
-    while (merge_small(&divider, pieces))
+    while (merge_small(&divider))
         continue;
-    merge_alike(&divider, pieces, false);
-    merge_alike(&divider, pieces, true);
+    merge_alike(&divider, false);
+    merge_alike(&divider, true);
     apply_pieces(&divider);
+    g_free(divider.pieces);
+    g_free(divider.sets);
 }

@@ -43,9 +43,12 @@ static bool is_flat(const Gatherer *gatherer, int id) {
     return pl_segments_region(gatherer->segments, id)->surface.kind == PL_SURFACE_PLANE;
 }
 
+/* One row of facets may be a band of something else, but a cylinder has no more than one. */
 static bool is_doubtful(const Gatherer *gatherer, int id) {
     const PlPatch *patch = &gatherer->work->patches[id];
     const PlRegion *region = pl_segments_region(gatherer->segments, id);
+    if (region->sure && region->surface.kind == PL_SURFACE_CYLINDER)
+        return false;
     return region->grade == PL_REGION_LOOSE ||
            (region->grade == PL_REGION_FACET ? patch->corners.count : region->support) < SCRAP_CORNERS ||
            patch->n_triangles <= patch->corners.count;

@@ -1,7 +1,8 @@
-/* Region growing. A seed of a few patches is fitted, and spreads over every patch that lies on its surface.
- * Large seeds go first, so that a small one is seldom left astride two surfaces. */
+/* Grows one region. A seed of a few patches is fitted with the simplest surface that it lies on, spreads over
+ * every patch on that surface, and is kept unless it could have fitted by chance. */
+#include "core/mesh/segment/grow.h"
+
 #include "core/base/sets.h"
-#include "core/mesh/segment/candidate.h"
 #include "core/mesh/segment/steps.h"
 
 /* A surface is fitted again, and tried on the patches that it had refused, this many times at most. */
@@ -22,19 +23,11 @@
 #define CHANCE_CORNERS 24
 #define CHANCE_LOOSE_CORNERS 60
 
-/* A row of facets may be one of many when this share of its border borders free patches like its own, */
+/* A row of facets may be one of many when this share of its border borders free patches like its own. */
 #define ADRIFT_SHARE 0.25
-/* which are those within this ratio of area. */
-#define LIKE_AREA 3
-
-/* In a last pass facets may turn by this much, as in a coarse mesh of a tight bend. */
-#define COARSE_TURN PL_RADIANS(62)
 
 /* A facet is within the mesher's chord tolerance up to this many times the sag that has been seen. */
 #define CHORD_MARGIN 1.3
-
-/* A lone triangle with its corners on a surface belongs to it up to this tilt. */
-#define SLIVER_TILT PL_RADIANS(80)
 
 /* A rough surface replaces so many patches or more, and faces their way on the whole. */
 #define LEAST_ROUGH_PATCHES 6
@@ -43,96 +36,27 @@
 /* A patch with this share of the area keeps its own surface, and merging gives it the rest. */
 #define DOMINANT_SHARE 0.6
 
-/* A region of more patches than this is no mere piece. */
-#define PIECE_PATCHES 40
+/* A region of so many corners, which ends where the surface does, is a face beyond doubt. */
+#define SURE_CORNERS 14
 
-/* A pass gives up on a smooth expanse after so many failures in a row: it is freeform. */
-#define PATIENCE 400
-/* It gives up sooner where this round has found nothing yet. */
-#define BARREN_PATIENCE 40
-
-/* A freeform expanse has rows that fit by chance, so a row makes up for only so many failures. */
-#define BAND_CREDIT 4
-
-/* A failure with every kind of surface takes as long as this many with the simple kinds. */
-#define EVERY_KIND_COST 3
-
-/* Seeds are taken this prime number of patches apart, so that those failures are spread over the expanse. */
-#define SEED_STRIDE 2654435761U
-
-typedef struct {
-    PlSeedShape shape;
-    int corners;
-    unsigned kinds;
-    bool bands;  /* takes a single row of facets even among others like it */
-    bool coarse; /* lets facets turn sharply */
-} Pass;
-
-#define PLANES PL_KIND(PL_SURFACE_PLANE)
-#define CYLINDERS (PLANES | PL_KIND(PL_SURFACE_CYLINDER))
-#define RULED (CYLINDERS | PL_KIND(PL_SURFACE_CONE))
-
-static const Pass EXACT_PASSES[] = {
-    {PL_SEED_STRIP, 14, CYLINDERS},
-    {PL_SEED_ROUND, 28, PL_ALL_KINDS},
-    {PL_SEED_STRIP, 10, RULED},
-    {PL_SEED_STRIP, 8, CYLINDERS},
-    {PL_SEED_STRIP, 6, CYLINDERS},
-    {PL_SEED_ROUND, 16, PL_ALL_KINDS},
-    {PL_SEED_ROUND, 11, PL_ALL_KINDS},
-    {PL_SEED_STRIP, 6, CYLINDERS, .coarse = true},
-    {PL_SEED_STRIP, 10, CYLINDERS, .coarse = true},
-    {PL_SEED_ROUND, 14, PL_ALL_KINDS, .coarse = true},
-    {PL_SEED_STRIP, 8, RULED, .bands = true},
-    {PL_SEED_STRIP, 6, CYLINDERS, .bands = true},
-    {0},
-};
-
-static const Pass LOOSE_PASSES[] = {
-    {PL_SEED_STRIP, 14, CYLINDERS},
-    {PL_SEED_ROUND, 28, PL_ALL_KINDS},
-    {PL_SEED_STRIP, 10, RULED},
-    {PL_SEED_ROUND, 16, PL_ALL_KINDS},
-    {0},
-};
-
-static const Pass ROUGH_PASSES[] = {
-    {PL_SEED_ROUND, 120, PLANES},      {PL_SEED_STRIP, 120, CYLINDERS},   {PL_SEED_ROUND, 120, PL_ALL_KINDS},
-    {PL_SEED_STRIP, 48, CYLINDERS},    {PL_SEED_ROUND, 48, PL_ALL_KINDS}, {PL_SEED_STRIP, 24, CYLINDERS},
-    {PL_SEED_ROUND, 24, PL_ALL_KINDS}, {PL_SEED_STRIP, 12, CYLINDERS},    {0},
-};
-
-typedef struct {
-    PlSegments *segments;
-    const PlPatchwork *work;
-    PlRegionGrade grade;
-    PlCandidate candidate;
-    bool *taken;
-    int *owner;      /* each patch's region */
-    int *refused_in; /* the last trial that each patch was refused in */
-    GArray *refused;
-    PlDeviation *deviations;
-    double chord; /* the most that a facet of any surface so far hangs: the mesher allowed that much */
-} Grower;
-
-static void try_patch(Grower *grower, int patch) {
+static void try_patch(PlGrower *grower, int patch) {
     PlCandidate *candidate = &grower->candidate;
     if (pl_candidate_fits(candidate, patch, &grower->deviations[patch])) {
         pl_candidate_add(candidate, patch);
     } else {
-        grower->refused_in[patch] = candidate->trial;
+        grower->seen_in[patch] = candidate->trial;
         pl_ids_add(grower->refused, patch);
     }
 }
 
 /* Spreads from the members after `*done`, fitting again each time that the corners have doubled. */
-static void spread(Grower *grower, guint *done) {
+static void spread(PlGrower *grower, guint *done) {
     PlCandidate *candidate = &grower->candidate;
     for (guint fitted = candidate->nodes->len; *done < candidate->members->len; ++*done) {
         PL_EACH_IN_SPAN(i, pl_candidate_member(candidate, *done)->contacts) {
             const PlContact *contact = &grower->work->contacts[i];
             if (pl_candidate_may_cross(candidate, contact) &&
-                grower->refused_in[contact->patch] != candidate->trial)
+                grower->seen_in[contact->patch] != candidate->trial)
                 try_patch(grower, contact->patch);
         }
         if (candidate->nodes->len > 4 * fitted) {
@@ -142,7 +66,7 @@ static void spread(Grower *grower, guint *done) {
     }
 }
 
-static bool retry_refused(Grower *grower) {
+static bool retry_refused(PlGrower *grower) {
     guint count = grower->refused->len, before = grower->candidate.members->len;
     for (guint i = 0; i < count; i++)
         try_patch(grower, pl_ids_get(grower->refused, i));
@@ -152,7 +76,7 @@ static bool retry_refused(Grower *grower) {
 
 /* A small piece of a torus passes for a cylinder, so where growth stalls the other kinds have another chance.
  */
-static void grow(Grower *grower) {
+static void grow(PlGrower *grower) {
     PlCandidate *candidate = &grower->candidate;
     g_array_set_size(grower->refused, 0);
     for (guint i = 0; i < candidate->members->len; i++)
@@ -170,7 +94,7 @@ static void grow(Grower *grower) {
     }
 }
 
-static bool is_flat_cut(const Grower *grower, int id) {
+static bool is_flat_cut(const PlGrower *grower, int id) {
     const PlPatch *patch = &grower->work->patches[id];
     if (patch->corners.count < 4 || grower->candidate.surface.kind == PL_SURFACE_TORUS ||
         grower->deviations[id].sag <= grower->candidate.tolerance)
@@ -184,7 +108,7 @@ static bool is_flat_cut(const Grower *grower, int id) {
     return true;
 }
 
-static void drop_flat_cuts(Grower *grower) {
+static void drop_flat_cuts(PlGrower *grower) {
     PlCandidate *candidate = &grower->candidate;
     GArray *kept = grower->refused;
     g_array_set_size(kept, 0);
@@ -199,7 +123,7 @@ static void drop_flat_cuts(Grower *grower) {
 }
 
 /* Meshers leave slivers that stand steeply on a surface, beyond what look like sharp edges. */
-static void take_slivers(Grower *grower) {
+static void take_slivers(PlGrower *grower) {
     PlCandidate *candidate = &grower->candidate;
     for (guint member = 0; member < candidate->members->len; member++) {
         const PlPatch *from = pl_candidate_member(candidate, member);
@@ -211,7 +135,7 @@ static void take_slivers(Grower *grower) {
             if (small && !grower->taken[id] && !pl_candidate_has(candidate, id) &&
                 pl_candidate_distance(candidate, id) <= candidate->tolerance &&
                 pl_vec_dot(pl_surface_normal(&candidate->surface, patch->centre), patch->normal) >
-                    cos(patch->corners.count == 3 ? SLIVER_TILT : PL_SHARP_TURN / 2)) {
+                    cos(patch->corners.count == 3 ? PL_SLIVER_TILT : PL_SHARP_TURN / 2)) {
                 pl_candidate_add(candidate, id);
                 grower->deviations[id] = (PlDeviation){0};
             }
@@ -225,7 +149,7 @@ typedef struct {
     bool creeping; /* the surface runs on beyond the border, only just out of tolerance */
 } Border;
 
-static Border survey_border(const Grower *grower) {
+static Border survey_border(const PlGrower *grower) {
     const PlCandidate *candidate = &grower->candidate;
     double border = 0, adrift = 0, creeping = 0;
     guint inner = 0;
@@ -240,10 +164,11 @@ static Border survey_border(const Grower *grower) {
                 inner++;
                 continue;
             }
-            if (!grower->taken[contact->patch] && fabsf(contact->turn) < COARSE_TURN &&
-                beyond->area < LIKE_AREA * patch->area && LIKE_AREA * beyond->area > patch->area)
+            if (!grower->taken[contact->patch] && fabsf(contact->turn) < PL_COARSE_TURN &&
+                beyond->area < PL_LIKE_AREA * patch->area && PL_LIKE_AREA * beyond->area > patch->area)
                 adrift += contact->length;
-            if (pl_contact_is_soft(contact) && beyond->area < LIKE_AREA * LIKE_AREA * patch->area &&
+            if (pl_contact_is_soft(contact) && beyond->area < PL_LIKE_AREA * PL_LIKE_AREA * patch->area &&
+                PL_LIKE_AREA * PL_LIKE_AREA * beyond->area > patch->area &&
                 pl_candidate_distance(candidate, contact->patch) < NEAR_MISS * candidate->tolerance)
                 creeping += contact->length;
         }
@@ -253,9 +178,8 @@ static Border survey_border(const Grower *grower) {
 }
 
 /* One row of a torus is a cone or a sphere, and a small enough piece of any smooth surface is a torus. */
-static bool is_convincing(const Grower *grower, const Pass *pass) {
+static bool is_convincing(const PlGrower *grower, Border border, bool bands) {
     const PlCandidate *candidate = &grower->candidate;
-    Border border = survey_border(grower);
     if (border.creeping &&
         candidate->scatter > (candidate->rough ? ROUGH_BLURRED : BLURRED) * candidate->tolerance)
         return false;
@@ -266,7 +190,7 @@ static bool is_convincing(const Grower *grower, const Pass *pass) {
     if (border.creeping && border.adrift &&
         candidate->nodes->len < (grower->grade == PL_REGION_LOOSE ? CHANCE_LOOSE_CORNERS : CHANCE_CORNERS))
         return false;
-    if (border.row && ((border.adrift && !pass->bands) || candidate->surface.kind >= PL_SURFACE_SPHERE))
+    if (border.row && ((border.adrift && !bands) || candidate->surface.kind >= PL_SURFACE_SPHERE))
         return false;
     double sag = 0;
     for (guint i = 0; i < candidate->members->len; i++)
@@ -274,10 +198,11 @@ static bool is_convincing(const Grower *grower, const Pass *pass) {
     return pl_candidate_is_proven(candidate, grower->owner, sag <= CHORD_MARGIN * grower->chord);
 }
 
-static void accept(Grower *grower) {
+static void accept(PlGrower *grower, Border border) {
     const PlCandidate *candidate = &grower->candidate;
     PlRegion region = {candidate->surface, grower->grade, (int)candidate->nodes->len,
                        (float)candidate->tolerance};
+    region.sure = !border.creeping && !border.adrift && region.support >= SURE_CORNERS;
     if (grower->grade == PL_REGION_LOOSE)
         region.tolerance =
             (float)CLAMP(2 * candidate->worst, grower->segments->mesh->precision, candidate->tolerance);
@@ -294,136 +219,53 @@ static void accept(Grower *grower) {
     g_array_append_val(grower->segments->regions, region);
 }
 
-/* `tried` marks the patches from which a seed would fail as this one did. */
-static bool try_seed(Grower *grower, const Pass *pass, int seed, bool *tried) {
+bool pl_grower_try(PlGrower *grower, int patch, PlSeed seed) {
     PlCandidate *candidate = &grower->candidate;
     guint least = candidate->rough ? LEAST_ROUGH_PATCHES : 2;
-    pl_candidate_gather(candidate, seed, pass->shape, pass->corners, (int)least);
-    guint hopeless = candidate->members->len / 4;
-    if (candidate->members->len >= least && pl_candidate_choose(candidate, pass->kinds, false)) {
-        grow(grower);
-        if (!candidate->rough)
-            drop_flat_cuts(grower);
-        if (is_convincing(grower, pass)) {
-            if (!candidate->rough && candidate->surface.kind != PL_SURFACE_PLANE)
-                take_slivers(grower);
-            accept(grower);
-            return true;
-        }
-        hopeless = candidate->members->len;
+    pl_candidate_gather(candidate, patch, seed.shape, seed.corners, (int)least);
+    if (candidate->members->len < least || !pl_candidate_choose(candidate, seed.kinds, false)) {
+        grower->hopeless = candidate->members->len / 4;
+        return false;
     }
-    for (guint i = 0; i < hopeless; i++)
-        tried[pl_ids_get(candidate->members, i)] = true;
-    return false;
+    grow(grower);
+    if (!candidate->rough)
+        drop_flat_cuts(grower);
+    grower->hopeless = candidate->members->len;
+    Border border = survey_border(grower);
+    if (!is_convincing(grower, border, seed.bands))
+        return false;
+    if (!candidate->rough && candidate->surface.kind != PL_SURFACE_PLANE)
+        take_slivers(grower);
+    accept(grower, border);
+    return true;
 }
 
-/* The patches with only sharp edges, from which no seed can spread. Finding them in order spares a part of
- * many flat faces from visiting each out of order, which misses the cache. */
-static bool *find_lone_patches(const Grower *grower) {
-    const PlPatchwork *work = grower->work;
-    bool *lone = g_new(bool, work->count);
-    for (int id = 0; id < work->count; id++) {
-        PlSpan contacts = work->patches[id].contacts;
-        lone[id] = true;
-        for (int i = 0; lone[id] && i < contacts.count; i++)
-            lone[id] = fabsf(work->contacts[contacts.first + i].turn) >= grower->candidate.max_turn;
-    }
-    return lone;
-}
-
-static void run_pass(Grower *grower, const Pass *pass, int *expanses, bool *fruitful, const PlJob *job) {
-    int count = grower->work->count;
-    grower->candidate.max_turn = grower->candidate.rough ? INFINITY
-                                 : pass->coarse          ? COARSE_TURN
-                                                         : PL_SHARP_TURN;
-    g_autofree bool *tried = find_lone_patches(grower);
-    g_autofree int *failures = g_new0(int, count);
-    for (guint64 i = 0; i < (guint64)count; i++) {
-        int seed = (int)(i * SEED_STRIDE % count);
-        if (grower->taken[seed] || tried[seed])
-            continue;
-        int expanse = pl_sets_find(expanses, seed);
-        if (failures[expanse] >= (fruitful[expanse] ? PATIENCE : BARREN_PATIENCE))
-            continue;
-        if (pl_job_cancelled(job, NULL))
-            return;
-        if (try_seed(grower, pass, seed, tried)) {
-            fruitful[expanse] = true;
-            failures[expanse] = pass->bands ? MAX(failures[expanse] - BAND_CREDIT, 0) : 0;
-        } else if (grower->candidate.members->len > 1) {
-            failures[expanse] += pass->kinds == PL_ALL_KINDS ? EVERY_KIND_COST : 1;
-        }
-    }
-}
-
-/* The sets of free patches that sharp edges bound. */
-static int *find_expanses(const PlPatchwork *work, const bool *taken) {
-    int *sets = pl_sets_new(work->count);
-    for (int id = 0; id < work->count; id++)
-        PL_EACH_IN_SPAN(i, work->patches[id].contacts)
-            if (!taken[id] && !taken[work->contacts[i].patch] && pl_contact_is_soft(&work->contacts[i]))
-                pl_sets_join(sets, id, work->contacts[i].patch);
-    return sets;
-}
-
-static void run_passes(Grower *grower, PlRegionGrade grade, double tolerance, const PlJob *job) {
-    g_autofree int *expanses = find_expanses(grower->work, grower->taken);
-    g_autofree bool *fruitful = g_new0(bool, grower->work->count);
-    grower->grade = grade;
-    grower->candidate.tolerance = tolerance;
-    const Pass *pass = grade == PL_REGION_ROUGH   ? ROUGH_PASSES
-                       : grade == PL_REGION_LOOSE ? LOOSE_PASSES
-                                                  : EXACT_PASSES;
-    for (; pass->corners > 0; pass++)
-        run_pass(grower, pass, expanses, fruitful, job);
-}
-
-/* A small region that a free facet nearly continues may be a piece of a looser surface. Its patches are free
- * again, and stay with it unless that surface is found. */
-static void release_pieces(Grower *grower, double tolerance) {
-    const PlPatchwork *work = grower->work;
-    g_autofree int *sizes = g_new0(int, pl_segments_count(grower->segments));
-    g_autofree bool *piece = g_new0(bool, pl_segments_count(grower->segments));
-    for (int id = 0; id < work->count; id++)
-        sizes[grower->owner[id]]++;
-    for (int id = 0; id < work->count; id++) {
-        if (!grower->taken[id] || sizes[grower->owner[id]] > PIECE_PATCHES)
-            continue;
-        grower->candidate.surface = pl_segments_region(grower->segments, grower->owner[id])->surface;
-        PL_EACH_IN_SPAN(i, work->patches[id].contacts) {
-            int other = work->contacts[i].patch;
-            piece[grower->owner[id]] |=
-                grower->owner[other] != grower->owner[id] && pl_contact_is_soft(&work->contacts[i]) &&
-                (!grower->taken[other] || sizes[grower->owner[other]] <= PIECE_PATCHES) &&
-                work->patches[other].corners.count <= PIECE_PATCHES &&
-                LIKE_AREA * work->patches[other].area > work->patches[id].area &&
-                pl_candidate_distance(&grower->candidate, other) <= tolerance;
-        }
-    }
-    for (int id = 0; id < work->count; id++)
-        grower->taken[id] &= !piece[grower->owner[id]];
-}
-
-void pl_segment_grow(PlSegments *segments, bool rough, const PlJob *job) {
+PlGrower *pl_grower_new(PlSegments *segments, bool rough) {
     const PlPatchwork *work = pl_segments_patchwork(segments);
-    g_autofree bool *taken = g_new0(bool, work->count);
-    g_autofree int *owner = pl_sets_new(work->count), *refused_in = g_new0(int, work->count);
-    g_autofree PlDeviation *deviations = g_new(PlDeviation, work->count);
-    g_autoptr(GArray) refused = g_array_new(FALSE, FALSE, sizeof(int));
-    Grower grower = {segments,   work,    0,         pl_candidate_new(work, 0, rough, taken), taken, owner,
-                     refused_in, refused, deviations};
-    if (rough) {
-        run_passes(&grower, PL_REGION_ROUGH, segments->roughness, job);
-    } else {
-        run_passes(&grower, PL_REGION_EXACT, segments->mesh->precision, job);
-        for (int factor = PL_LOOSE_FACTOR; factor <= PL_LOOSEST_FACTOR; factor *= PL_LOOSE_FACTOR) {
-            double tolerance = pl_segments_loosen(segments, factor);
-            release_pieces(&grower, tolerance);
-            run_passes(&grower, PL_REGION_LOOSE, tolerance, job);
-        }
-    }
-    pl_candidate_clear(&grower.candidate);
-    for (int i = 0; i < segments->mesh->n_triangles; i++)
-        segments->region_of[i] = owner[segments->region_of[i]];
-    pl_segments_renumber(segments);
+    PlGrower *grower = g_new(PlGrower, 1);
+    *grower = (PlGrower){segments,
+                         work,
+                         .taken = g_new0(bool, work->count),
+                         .owner = pl_sets_new(work->count),
+                         .seen_in = g_new0(int, work->count),
+                         .refused = pl_id_list_new(),
+                         .deviations = g_new(PlDeviation, work->count)};
+    grower->candidate = pl_candidate_new(work, 0, rough, grower->taken);
+    return grower;
+}
+
+void pl_grower_finish(PlGrower *grower) {
+    PlSegments *segments = grower->segments;
+    bool any = pl_segments_count(segments) > grower->work->count;
+    for (int i = 0; any && i < segments->mesh->n_triangles; i++)
+        segments->region_of[i] = grower->owner[segments->region_of[i]];
+    pl_candidate_clear(&grower->candidate);
+    g_free(grower->taken);
+    g_free(grower->owner);
+    g_free(grower->seen_in);
+    g_array_unref(grower->refused);
+    g_free(grower->deviations);
+    g_free(grower);
+    if (any)
+        pl_segments_renumber(segments);
 }

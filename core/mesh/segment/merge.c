@@ -7,20 +7,15 @@
 /* A facet that a surface left behind hangs and tilts up to this many times as much as those that it took. */
 #define CHORD_MARGIN 1.5
 
-/* A region swells by such facets to this ratio at most, or it would creep over a freeform surface. */
-#define SWELLING 1.5
-
-/* A sliver with its corners on a curved surface can stand almost square to it. */
-#define SLIVER_TILT PL_RADIANS(80)
-
-/* On a rough surface a triangle may stand square to it, but not face backwards. */
-#define BACKWARDS (-0.35)
+/* A scrap is this many times smaller than the surface that it lies on, and may hang so many times as far from
+ * it as the facets that were taken first. */
+#define SCRAP_RATIO 4
+#define SCRAP_SAG 5
 
 /* Noise has outliers, so a lone triangle may stray this many tolerances. */
 #define OUTLIER 1.5
 
-/* A face is large beside a triangle by this ratio of areas, and the triangle is flush within this. */
-#define LARGE_RATIO 4
+/* A triangle is flush with a plane within this. */
 #define FLUSH_ANGLE PL_RADIANS(0.3)
 
 /* A chip's neighbour has so many times its area. */
@@ -44,7 +39,7 @@
 
 typedef struct {
     int first, count; /* its triangles, linked by `next` */
-    int room;         /* up to this count it takes facets whose corners are off its surface */
+
     double area;
     bool queued;
     int n_sample;
@@ -58,6 +53,7 @@ typedef struct {
     int *claim; /* the region that would take each triangle, or PL_NONE */
     GArray *claimed, *queue;
     bool sweep, crumb; /* whether crumbs go, and whether the present region is one */
+    bool changed;
 } Merger;
 
 #define EACH_MEMBER(triangle, merger, region)                                                                \
@@ -73,57 +69,67 @@ static void give(Merger *merger, int triangle, int region) {
     tally->area += pl_mesh_area(merger->segments->mesh, triangle);
 }
 
-/* A small facet beside a large face may have a corner on a loose edge curve. */
-static double facet_tolerance(const Merger *merger, int to, int from) {
-    const PlRegion *region = pl_segments_region(merger->segments, to);
-    double factor = region->grade == PL_REGION_FACET ? 1 : PL_LOOSE_FACTOR;
-    if (merger->tallies[from].count == 1 &&
-        merger->tallies[to].area > LARGE_RATIO * merger->tallies[from].area &&
-        region->surface.kind == PL_SURFACE_PLANE &&
-        pl_vec_parallel(region->surface.axis, pl_segments_region(merger->segments, from)->surface.axis,
-                        FLUSH_ANGLE))
-        factor = PL_LOOSEST_FACTOR;
-    return MAX(pl_segments_loosen(merger->segments, factor), region->tolerance);
+/* Whether a region is too slight to speak against a curved neighbour: a lone triangle, or a few that fitted
+ * some other surface by chance. A flat polygon may be a flat that was cut. */
+static bool is_scrap_of(const Merger *merger, int to, int from) {
+    const PlRegion *region = pl_segments_region(merger->segments, to),
+                   *own = pl_segments_region(merger->segments, from);
+    return region->surface.kind != PL_SURFACE_PLANE && own->surface.kind != PL_SURFACE_FREEFORM &&
+           (own->grade != PL_REGION_FACET || merger->tallies[from].count == 1) &&
+           merger->tallies[to].area > SCRAP_RATIO * merger->tallies[from].area &&
+           region->support >= MAX(2 * own->support, PROVEN_CORNERS);
+}
+
+/* What growth left at a surface's rim has corners on an edge's curve, which is looser than the surface. */
+static double clean_tolerance(const Merger *merger, int to, int from) {
+    const PlSegments *segments = merger->segments;
+    const PlRegion *region = pl_segments_region(segments, to), *own = pl_segments_region(segments, from);
+    bool slight = merger->tallies[from].count == 1 &&
+                  merger->tallies[to].area > SCRAP_RATIO * merger->tallies[from].area;
+    if (slight && region->surface.kind == PL_SURFACE_PLANE &&
+        pl_vec_parallel(region->surface.axis, own->surface.axis, FLUSH_ANGLE))
+        return MAX(pl_segments_loosest(segments), region->tolerance);
+    bool loose =
+        own->grade == PL_REGION_FACET ? region->grade != PL_REGION_FACET : is_scrap_of(merger, to, from);
+    return MAX(loose ? pl_segments_loose(segments) : 0, region->tolerance);
 }
 
 /* Whether a triangle of region `from` lies on the surface of region `to`. */
 static bool covers(const Merger *merger, int to, int from, int triangle) {
     const PlSegments *segments = merger->segments;
-    const PlRegion *region = pl_segments_region(segments, to);
+    const PlRegion *region = pl_segments_region(segments, to), *own = pl_segments_region(segments, from);
     const PlSurface *surface = &region->surface;
-    const PlRegion *own = pl_segments_region(segments, from);
-    bool facet = own->grade == PL_REGION_FACET, lone = merger->tallies[from].count <= 2;
-    double exact = facet && merger->tallies[to].count < merger->tallies[to].room
-                       ? facet_tolerance(merger, to, from)
-                       : region->tolerance;
+    bool lone = merger->tallies[from].count <= 2, scrap = is_scrap_of(merger, to, from);
     bool proven = own->grade == PL_REGION_EXACT && own->surface.kind != PL_SURFACE_PLANE &&
                   own->support >= PROVEN_CORNERS;
+    double exact = clean_tolerance(merger, to, from);
     double rough = proven ? 0 : (lone ? OUTLIER : 1) * segments->roughness, tolerance = MAX(exact, rough);
     double sag = CHORD_MARGIN * region->sag, worst = 0;
 
-    /* A chord hangs on the inside of the curve, whereas a tangent neighbour leaves on the outside. */
+    /* A point that only divides a chord hangs on the inside of the curve. Rounding can make it seem a corner,
+     * in a region that was divided: one with more than two triangles to a corner. */
+    bool on_chord = own->grade == PL_REGION_FACET && region->grade == PL_REGION_EXACT &&
+                    region->support >= PROVEN_CORNERS && merger->tallies[to].count > 2 * region->support;
     for (int side = 3 * triangle; side < 3 * triangle + 3; side++) {
         double out =
             (surface->hollow ? -1 : 1) * pl_surface_distance(surface, pl_mesh_point(segments->mesh, side));
-        bool on_chord = (facet && merger->tallies[to].count < merger->tallies[to].room) ||
-                        !segments->corner[segments->mesh->corners[side]];
-        if (out > tolerance || out < -tolerance - (on_chord ? sag : 0))
+        if (out > tolerance ||
+            out < -tolerance - (on_chord || !segments->corner[segments->mesh->corners[side]] ? sag : 0))
             return false;
         worst = MAX(worst, fabs(out));
     }
     PlVec3 centre = pl_mesh_centre(segments->mesh, triangle);
     double hang = fabs(pl_surface_distance(surface, centre));
     double cosine = pl_vec_dot(pl_surface_normal(surface, centre), pl_mesh_normal(segments->mesh, triangle));
-    if (hang > tolerance + sag)
+    if (hang > tolerance + (scrap ? SCRAP_SAG * region->sag : sag))
         return false;
     if (MAX(worst, hang) <= rough)
-        return cosine > BACKWARDS;
+        return cosine > PL_BACKWARDS;
     double height = pl_mesh_height(segments->mesh, triangle);
-    return cosine >=
-               cos(worst <= tolerance && lone && sag > 0
-                       ? SLIVER_TILT
-                       : MIN(CHORD_MARGIN * region->tilt + exact / MAX(height, PL_TINY), PL_SHARP_TURN)) ||
-           height < segments->mesh->precision;
+    double tilt = scrap || (worst <= tolerance && lone && sag > 0)
+                      ? PL_SLIVER_TILT
+                      : MIN(CHORD_MARGIN * region->tilt + exact / MAX(height, PL_TINY), PL_SHARP_TURN);
+    return cosine >= cos(tilt) || height < segments->mesh->precision;
 }
 
 static bool outranks(const Merger *merger, int a, int b) {
@@ -218,6 +224,7 @@ static void commit(Merger *merger, int id) {
             }
         }
     }
+    merger->changed = true;
     merger->tallies[id].first = PL_NONE;
     merger->tallies[id].count = 0;
 }
@@ -306,6 +313,23 @@ static int compare_areas(const void *a, const void *b, gpointer data) {
     return PL_ORDER(first, second);
 }
 
+/* Facets of like size have nothing to tell each other, which spares a freeform mesh nearly all of the work.
+ */
+static void queue_doubtful(Merger *merger) {
+    const PlSegments *segments = merger->segments;
+    for (int side = 0; side < 3 * segments->mesh->n_triangles; side++) {
+        int own = segments->region_of[side / 3], other = pl_segments_across(segments, side);
+        Tally *tally = &merger->tallies[own];
+        if (!tally->queued && other != PL_NONE && other != own &&
+            (pl_segments_region(segments, other)->grade != PL_REGION_FACET || segments->roughness > 0 ||
+             pl_segments_region(segments, own)->grade != PL_REGION_FACET ||
+             merger->tallies[other].area > SCRAP_RATIO * tally->area)) {
+            tally->queued = true;
+            pl_ids_add(merger->queue, own);
+        }
+    }
+}
+
 void pl_segment_merge(PlSegments *segments, bool sweep) {
     int n_triangles = segments->mesh->n_triangles, n_regions = pl_segments_count(segments);
     g_autofree Tally *tallies = g_new(Tally, n_regions);
@@ -313,14 +337,11 @@ void pl_segment_merge(PlSegments *segments, bool sweep) {
     g_autoptr(GArray) claimed = g_array_new(FALSE, FALSE, sizeof(int));
     g_autoptr(GArray) queue = g_array_new(FALSE, FALSE, sizeof(int));
     Merger merger = {segments, tallies, next, claim, claimed, queue, sweep};
-    for (int id = 0; id < n_regions; id++) {
-        tallies[id] = (Tally){PL_NONE, .queued = true};
-        pl_ids_add(queue, id);
-    }
+    for (int id = 0; id < n_regions; id++)
+        tallies[id] = (Tally){PL_NONE};
     for (int i = n_triangles - 1; i >= 0; i--)
         give(&merger, i, segments->region_of[i]);
-    for (int id = 0; id < n_regions; id++)
-        tallies[id].room = (int)(SWELLING * tallies[id].count) + 2;
+    queue_doubtful(&merger);
     g_array_sort_with_data(queue, compare_areas, tallies);
 
     for (guint i = 0; i < queue->len; i++) {
@@ -334,5 +355,6 @@ void pl_segment_merge(PlSegments *segments, bool sweep) {
     }
     for (int id = 0; id < n_regions; id++)
         g_free(tallies[id].sample);
-    pl_segments_renumber(segments);
+    if (merger.changed)
+        pl_segments_renumber(segments);
 }

@@ -1,5 +1,8 @@
 #include "core/mesh/segment/patchwork.h"
 
+/* Above this cosine, Snell's quotient gives an angle to 0.01%, and much faster than its arc tangent. */
+#define SLIGHT_COSINE 0.95
+
 typedef struct {
     PlPatchwork *work;
     int n_corners, n_contacts;
@@ -19,6 +22,7 @@ static void add_border(Builder *builder, PlPatch *patch, int side) {
     double length = pl_vec_length(along);
     int other = pl_segments_across(segments, side);
     patch->perimeter += length;
+    patch->n_sides++;
     if (other == PL_NONE)
         return;
     if (builder->contact_of[other] < patch->contacts.first) {
@@ -27,9 +31,11 @@ static void add_border(Builder *builder, PlPatch *patch, int side) {
     }
     PlVec3 own = normal_at(segments, side / 3), beyond = normal_at(segments, segments->mesh->twins[side] / 3);
     PlContact *contact = &builder->work->contacts[builder->contact_of[other]];
+    PlVec3 hinge = pl_vec_cross(own, beyond);
+    double sine = pl_vec_length(hinge), cosine = pl_vec_dot(own, beyond);
+    double turn = cosine > SLIGHT_COSINE ? 3 * sine / (2 + cosine) : atan2(sine, cosine);
     contact->length += (float)length;
-    contact->turn +=
-        (float)(length * copysign(pl_vec_angle(own, beyond), pl_vec_dot(pl_vec_cross(own, beyond), along)));
+    contact->turn += (float)(length * copysign(turn, pl_vec_dot(hinge, along)));
 }
 
 static void list_corners(Builder *builder, int id, const int *triangles, int count, bool every_point) {
@@ -41,6 +47,19 @@ static void list_corners(Builder *builder, int id, const int *triangles, int cou
             builder->work->corners[builder->n_corners++] = point;
         }
     }
+}
+
+/* The centroid of a curved region is off its surface, so the nearest triangle stands for it. */
+static void settle_middle(const PlSegments *segments, const int *triangles, int count, PlPatch *patch) {
+    int nearest = triangles[0];
+    double least = INFINITY;
+    for (int i = 0; i < count; i++) {
+        double distance = pl_vec_distance(pl_mesh_centre(segments->mesh, triangles[i]), patch->centre);
+        nearest = distance < least ? triangles[i] : nearest;
+        least = MIN(least, distance);
+    }
+    patch->centre = pl_mesh_centre(segments->mesh, nearest);
+    patch->normal = pl_mesh_normal(segments->mesh, nearest);
 }
 
 static void add_patch(Builder *builder, int id, const int *triangles, int count) {
@@ -61,6 +80,9 @@ static void add_patch(Builder *builder, int id, const int *triangles, int count)
                                   : pl_mesh_centre(segments->mesh, triangles[0]);
     patch.area = MAX(patch.area, PL_TINY * PL_TINY);
     patch.normal = pl_vec_unit(pl_vec_scale(patch.normal, 1 / patch.area));
+
+    if (pl_segments_region(segments, id)->surface.kind != PL_SURFACE_PLANE)
+        settle_middle(segments, triangles, count, &patch);
 
     list_corners(builder, id, triangles, count, false);
     if (builder->n_corners - patch.corners.first < 3)
@@ -95,4 +117,15 @@ void pl_patchwork_free(PlPatchwork *work) {
     g_free(work->corners);
     g_free(work->contacts);
     g_free(work);
+}
+
+double pl_patch_step_width(const PlPatchwork *work, int id, double widest) {
+    const PlPatch *patch = &work->patches[id];
+    double convex = 0, concave = 0;
+    PL_EACH_IN_SPAN(i, patch->contacts)
+        if (pl_contact_is_square(&work->contacts[i]))
+            *(work->contacts[i].turn > 0 ? &convex : &concave) += work->contacts[i].length;
+    double width =
+        MIN(convex, concave) > PL_LONG_SIDE * patch->perimeter ? 2 * patch->area / (convex + concave) : 0;
+    return width < widest ? width : 0;
 }

@@ -1,6 +1,7 @@
 /* Any three parallel edges lie on a cylinder, and any three circles on one axis lie on a torus. So do four,
  * if they are symmetric, as at a wall between two chamfers. A mesher spaces its rows evenly, and a designer
  * does not, which tells a coarse fillet from such faces. */
+#include "core/geometry/fit/linear.h"
 #include "core/mesh/segment/candidate.h"
 
 /* So many rows prove a circle, however they are spaced. */
@@ -25,6 +26,9 @@
 
 /* A neighbour is tangent within this angle. */
 #define TANGENT_ANGLE PL_RADIANS(0.3)
+
+/* The facets of an extruded wall are square to its direction within this. */
+#define EXTRUDED_ANGLE 1e-4
 
 typedef struct {
     int count;
@@ -107,6 +111,21 @@ static bool is_scattered(const PlCandidate *candidate) {
     return 2 * triangles > candidate->members->len && triangles >= SCATTERED_TRIANGLES;
 }
 
+/* The two ends of an extruded wall mirror each other, so a cone can pass through twice its share of corners.
+ */
+static bool is_extruded(const PlCandidate *candidate) {
+    PlSymmetric normals = {0};
+    for (guint i = 0; i < candidate->members->len; i++)
+        pl_symmetric_add(&normals, pl_candidate_member(candidate, i)->normal, 1);
+    return pl_symmetric_eigen(&normals).values[0] < candidate->members->len * pow(EXTRUDED_ANGLE, 2);
+}
+
+/* The corners of a chamfered pin's end lie on a ball too. */
+static bool is_frustum(const PlCandidate *candidate, const int *region_of) {
+    return candidate->members->len < SCATTERED_TRIANGLES &&
+           pl_candidate_member(candidate, 0)->corners.count > 3 && count_tangents(candidate, region_of) == 0;
+}
+
 /* Two facets are a roof, and facets that turn sharply are a prism, unless something else speaks for a curve.
  */
 bool pl_candidate_is_proven(const PlCandidate *candidate, const int *region_of, bool shallow) {
@@ -114,8 +133,10 @@ bool pl_candidate_is_proven(const PlCandidate *candidate, const int *region_of, 
     int spare = (int)candidate->nodes->len - pl_surface_freedoms(kind);
     if (kind == PL_SURFACE_PLANE || candidate->members->len < 2)
         return candidate->members->len >= 2;
+    if (kind != PL_SURFACE_CYLINDER && candidate->members->len > 2 && is_extruded(candidate))
+        return false;
     if (kind == PL_SURFACE_SPHERE)
-        return spare >= SPARE_ROUND_CORNERS;
+        return spare >= SPARE_ROUND_CORNERS && !is_frustum(candidate, region_of);
     Rows rows = count_rows(candidate, false);
     if (rows.count < 3 || (kind == PL_SURFACE_TORUS && spare < SPARE_ROUND_CORNERS))
         return false;

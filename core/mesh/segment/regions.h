@@ -7,6 +7,12 @@
  */
 #define PL_SHARP_TURN PL_RADIANS(40)
 
+/* A sliver with its corners on a curved surface can stand almost square to it. */
+#define PL_SLIVER_TILT PL_RADIANS(80)
+
+/* On a rough surface a patch may stand square to it, as a riser does, but not face backwards: a cosine. */
+#define PL_BACKWARDS (-0.35)
+
 typedef enum {
     PL_REGION_FACET,   /* flat triangles that nothing else has claimed */
     PL_REGION_EXACT,   /* its corners lie on the surface, to the file's precision */
@@ -22,7 +28,17 @@ typedef struct {
     float tolerance; /* within which its corners were found */
     float sag;       /* the furthest that the middle of a facet hangs from the surface */
     float tilt;      /* the widest angle between a facet and the surface at its corners */
+    bool sure; /* its border is an edge or a jump in curvature, so it is no piece of something smoother */
 } PlRegion;
+
+typedef enum {
+    PL_ROUGH_STAIRS,
+    PL_ROUGH_MARKS,
+    PL_ROUGH_LEDGES,
+    PL_ROUGH_GRID,
+    PL_ROUGH_NOISE,
+    PL_N_ROUGH_KINDS,
+} PlRoughnessKind;
 
 typedef struct PlPatchwork PlPatchwork;
 
@@ -33,7 +49,8 @@ typedef struct {
     int *region_of;   /* each triangle; regions are connected */
     GArray *regions;  /* of PlRegion */
     bool *corner;     /* of each point: three facets meet there, so it is on the surface and not on a chord */
-    PlPatchwork *work; /* private to segmentation, which makes it on first use */
+    PlPatchwork *work;              /* private to segmentation, which makes it on first use */
+    double found[PL_N_ROUGH_KINDS]; /* the tolerance that each kind of roughness asked for, or zero */
 } PlSegments;
 
 static inline PlRegion *pl_segments_region(const PlSegments *segments, int region) {

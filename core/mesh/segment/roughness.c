@@ -8,18 +8,16 @@
 #define LEAST_STEPS 12
 #define TALLEST_STEP 0.01
 
-/* A step's two long edges are square within this, and each is this share of its perimeter. */
-#define SQUARE PL_RADIANS(10)
-#define LONG_EDGE 0.3
-
 /* This share of the steps has the same width, within a tenth: the simulator's grid, or the cutter's step. */
 #define ALIKE_SHARE 0.25
 
 /* A stair's corners stray by up to 0.7 of a step from its surface, and a fit needs a margin. */
 #define STEPS_TO_TOLERANCE 1.25
 
-/* So many places are probed, each with a large neighbourhood and then with a quarter of it. */
+/* So many places are probed, each with a large neighbourhood and then with a quarter of it. The smaller
+ * number tells a scan, and ends a search that has found nothing. */
 #define PROBES 160
+#define SCAN_PROBES 32
 #define PROBE_CORNERS 100
 #define PROBE_PATCHES 48
 #define LEAST_PROBE_PATCHES 8
@@ -43,9 +41,7 @@
 /* So many probes must find it. */
 #define LEAST_FINDS 4
 
-/* Scatter above this share of the part's size would hide small features, so this share of probes must find
- * it. */
-#define LARGEST_LOCAL_SCATTER 3e-4
+/* So must this share of them. */
 #define WIDESPREAD_SHARE 0.15
 
 /* A broad face is so many cells wide, and a strip less than so many. A cell is at most this share of the
@@ -62,26 +58,17 @@
 #define WORN_SHARE 0.75
 #define WORN_TURN PL_RADIANS(85)
 
+/* A worn edge lies up to half a cell from its faces. */
 #define CELLS_TO_TOLERANCE 0.6
 
-/* Loose planes with this share of the area are noise too. */
-#define LOOSE_SHARE 0.2
+/* A further roughness counts when it is this much above the tolerance so far. */
+#define ROUGHNESS_STEP 1.3
 
+/* Normal noise passes so many standard deviations at a few vertices in a million. */
 #define SCATTER_TO_TOLERANCE 4.5
 
 static bool is_long_and_square(const PlPatch *patch, const PlContact *contact) {
-    return fabs(fabsf(contact->turn) - PL_PI / 2) < SQUARE && contact->length > LONG_EDGE * patch->perimeter;
-}
-
-/* The width of a narrow patch between a convex and a concave edge, else zero. */
-static double step_width(const PlPatchwork *work, int id) {
-    const PlPatch *patch = &work->patches[id];
-    double convex = 0, concave = 0;
-    PL_EACH_IN_SPAN(i, patch->contacts)
-        if (is_long_and_square(patch, &work->contacts[i]))
-            *(work->contacts[i].turn > 0 ? &convex : &concave) = work->contacts[i].length;
-    double width = convex > 0 && concave > 0 ? 2 * patch->area / (convex + concave) : 0;
-    return width < TALLEST_STEP * work->segments->size ? width : 0;
+    return pl_contact_is_square(contact) && contact->length > PL_LONG_SIDE * patch->perimeter;
 }
 
 /* A lone step is an engraving's wall or a shoulder. In a stair it adjoins another. */
@@ -89,7 +76,7 @@ static double estimate_stairs(const PlPatchwork *work) {
     g_autofree double *widths = g_new(double, work->count);
     g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(double));
     for (int id = 0; id < work->count; id++)
-        widths[id] = step_width(work, id);
+        widths[id] = pl_patch_step_width(work, id, TALLEST_STEP * work->segments->size);
     for (int id = 0; id < work->count; id++) {
         int neighbours = 0;
         PL_EACH_IN_SPAN(i, work->patches[id].contacts)
@@ -183,7 +170,9 @@ static double probe(PlCandidate *candidate, int seed, PlSeedShape shape, int sca
     return scatter < SCALE_FREE * candidate->scatter ? scatter : 0;
 }
 
-static double estimate_noise(const PlPatchwork *work) {
+/* A scan is alike in every direction. Other noise may run in rows, and be coarser. */
+static double estimate_noise(const PlPatchwork *work, bool scan) {
+    int probes = scan ? SCAN_PROBES : PROBES;
     g_autofree bool *taken = g_new(bool, work->count);
     g_autoptr(GArray) seeds = g_array_new(FALSE, FALSE, sizeof(int));
     for (int id = 0; id < work->count; id++) {
@@ -193,20 +182,23 @@ static double estimate_noise(const PlPatchwork *work) {
     }
     g_auto(PlCandidate) candidate = pl_candidate_new(work, INFINITY, true, taken);
     g_autoptr(GArray) finds = g_array_new(FALSE, FALSE, sizeof(double));
-    for (int i = 0; i < MIN((int)seeds->len, PROBES); i++) {
-        int seed = pl_ids_get(seeds, pl_spread(i, PROBES, (int)seeds->len));
-        double scatter = probe(&candidate, seed, i % 2 ? PL_SEED_STRIP : PL_SEED_ROUND, 1 + i % 3);
+    probes = MIN(probes, (int)seeds->len);
+    for (int i = 0; i < probes && (i < SCAN_PROBES || finds->len > 0); i++) {
+        int seed =
+            pl_ids_get(seeds, pl_spread((int)((guint64)i * PL_STRIDE % probes), probes, (int)seeds->len));
+        double scatter = scan ? probe(&candidate, seed, PL_SEED_ROUND, 1)
+                              : probe(&candidate, seed, i % 2 ? PL_SEED_STRIP : PL_SEED_ROUND, 1 + i % 3);
         if (scatter > 0)
             g_array_append_val(finds, scatter);
     }
     g_array_sort(finds, pl_order_doubles);
-    if (finds->len < LEAST_FINDS)
+    if (finds->len < MAX(LEAST_FINDS, WIDESPREAD_SHARE * probes))
         return 0;
-    double scatter = g_array_index(finds, double, finds->len / 2);
-    bool widespread = finds->len >= WIDESPREAD_SHARE * MIN(seeds->len, PROBES);
-    return widespread || scatter < LARGEST_LOCAL_SCATTER * work->segments->size
-               ? SCATTER_TO_TOLERANCE * scatter
-               : 0;
+    return SCATTER_TO_TOLERANCE * g_array_index(finds, double, finds->len / 2);
+}
+
+static double estimate_leftover_noise(const PlPatchwork *work) {
+    return estimate_noise(work, false);
 }
 
 /* A mesh drawn through a grid, as by marching cubes, has no sharp edges: a strip of about one cell stands for
@@ -217,8 +209,7 @@ static double estimate_grid(const PlPatchwork *work) {
         const PlPatch *patch = &work->patches[id];
         double cell = sqrt(2 * patch->area / patch->n_triangles);
         total += patch->area;
-        if (pl_patch_width(patch) < BROAD_CELLS * cell ||
-            patch->n_triangles < INNER_RATIO * patch->corners.count ||
+        if (pl_patch_width(patch) < BROAD_CELLS * cell || patch->n_triangles < INNER_RATIO * patch->n_sides ||
             cell > LARGEST_CELL * work->segments->size)
             continue;
         broad += patch->area;
@@ -240,28 +231,30 @@ static double estimate_grid(const PlPatchwork *work) {
                                                         : 0;
 }
 
-/* Slight noise does not stop loose surfaces from forming. It shows in their being a good part of the mesh. */
-static double estimate_looseness(const PlPatchwork *work) {
-    double total = 0, loose = 0, sum = 0;
+/* Noise leaves no broad facet, and shows in many of the places where it is looked for. */
+double pl_segment_estimate_scan(PlSegments *segments) {
+    const PlPatchwork *work = pl_segments_patchwork(segments);
+    double fine = 0, total = 0;
     for (int id = 0; id < work->count; id++) {
-        const PlRegion *region = pl_segments_region(work->segments, id);
         total += work->patches[id].area;
-        if (region->grade == PL_REGION_LOOSE && region->support >= PROBE_CORNERS &&
-            region->surface.kind == PL_SURFACE_PLANE) {
-            loose += work->patches[id].area;
-            sum += work->patches[id].area * region->tolerance;
-        }
+        fine += work->patches[id].area < pow(LARGEST_CELL * segments->size, 2) ? work->patches[id].area : 0;
     }
-    return loose > LOOSE_SHARE * total ? sum / loose : 0;
+    double noise = 2 * fine > total ? estimate_noise(work, true) : 0;
+    return noise > segments->mesh->precision ? noise : 0;
 }
 
-double pl_segment_estimate_roughness(PlSegments *segments) {
+/* The surest signs come first: stairs and marks repeat exactly, and anything may pass for noise. */
+double pl_segment_estimate_roughness(PlSegments *segments, PlRoughnessKind *kind) {
+    static double (*const estimates[])(const PlPatchwork *) = {[PL_ROUGH_STAIRS] = estimate_stairs,
+                                                               [PL_ROUGH_MARKS] = pl_marks_in_rows,
+                                                               [PL_ROUGH_LEDGES] = pl_marks_on_walls,
+                                                               [PL_ROUGH_GRID] = estimate_grid,
+                                                               [PL_ROUGH_NOISE] = estimate_leftover_noise};
     const PlPatchwork *work = pl_segments_patchwork(segments);
-    double roughness = estimate_stairs(work);
-    if (roughness == 0 && segments->roughness == 0)
-        roughness = estimate_grid(work);
-    if (roughness == 0)
-        roughness = estimate_noise(work);
-
-    return roughness > 0 ? roughness : estimate_looseness(work);
+    for (*kind = 0; *kind < G_N_ELEMENTS(estimates); ++*kind) {
+        double roughness = estimates[*kind](work);
+        if (roughness > ROUGHNESS_STEP * pl_segments_tolerance(segments))
+            return roughness;
+    }
+    return 0;
 }

@@ -3,10 +3,8 @@
 #include "core/base/sets.h"
 #include "core/mesh/segment/steps.h"
 
-/* A mesh can have roughness of several sizes, such as noise and scallops. Each is this much above the last.
- */
+/* A mesh can have roughness of several sizes, such as noise and scallops. */
 #define MAX_ROUGHNESSES 3
-#define ROUGHNESS_STEP 1.3
 
 void pl_segments_renumber(PlSegments *segments) {
     const PlMesh *mesh = segments->mesh;
@@ -17,7 +15,7 @@ void pl_segments_renumber(PlSegments *segments) {
             pl_sets_join(sets, side / 3, mesh->twins[side] / 3);
 
     /* A triangle's parent comes before it, and so already holds its new number. */
-    GArray *regions = g_array_new(FALSE, FALSE, sizeof(PlRegion));
+    GArray *regions = g_array_sized_new(FALSE, FALSE, sizeof(PlRegion), segments->regions->len);
     for (int i = 0; i < mesh->n_triangles; i++) {
         if (sets[i] == i)
             g_array_append_vals(regions, pl_segments_region(segments, segments->region_of[i]), 1);
@@ -29,20 +27,40 @@ void pl_segments_renumber(PlSegments *segments) {
     segments->region_of = sets;
 }
 
-static void smooth_over(PlSegments *segments, double roughness, const PlJob *job) {
+/* One round: grows surfaces under the present tolerance, and gives them the scraps that lie on them. */
+static void fit_regions(PlSegments *segments, double roughness, const PlJob *job) {
     segments->roughness = roughness;
-    pl_segment_grow(segments, true, job);
-    pl_segment_merge(segments, false);
+
+    /* A surface that was fitted loosely has no better claim than a rough one. */
+    for (int id = 0; id < pl_segments_count(segments); id++) {
+        PlRegion *region = pl_segments_region(segments, id);
+        if (region->grade >= PL_REGION_LOOSE && roughness > region->tolerance) {
+            region->grade = PL_REGION_ROUGH;
+            region->tolerance = (float)roughness;
+        }
+    }
+    pl_segment_grow(segments, job);
+    if (!pl_job_cancelled(job, NULL))
+        pl_segment_merge(segments, false);
 }
 
-static void smooth_over_roughness(PlSegments *segments, double tolerance, const PlJob *job) {
-    if (tolerance > segments->mesh->precision)
-        smooth_over(segments, tolerance, job);
-    for (int round = 0; tolerance == 0 && round < MAX_ROUGHNESSES && !pl_job_cancelled(job, NULL); round++) {
-        double roughness = pl_segment_estimate_roughness(segments);
-        if (roughness <= ROUGHNESS_STEP * pl_segments_tolerance(segments))
+/* Each round measures the roughness that the last one left. A scan has no clean surface to look for first. */
+static void fit_all(PlSegments *segments, double given, const PlJob *job) {
+    double noise = pl_segment_estimate_scan(segments);
+    if (noise == 0 || (given > 0 && given < noise))
+        fit_regions(segments, 0, job);
+    if (given > segments->mesh->precision)
+        fit_regions(segments, given, job);
+    if (given > 0)
+        return;
+    if (noise > 0)
+        fit_regions(segments, segments->found[PL_ROUGH_NOISE] = noise, job);
+    for (int round = 0; round < MAX_ROUGHNESSES && !pl_job_cancelled(job, NULL); round++) {
+        PlRoughnessKind kind;
+        double roughness = pl_segment_estimate_roughness(segments, &kind);
+        if (roughness == 0)
             break;
-        smooth_over(segments, roughness, job);
+        fit_regions(segments, segments->found[kind] = roughness, job);
     }
 }
 
@@ -52,19 +70,17 @@ PlSegments *pl_mesh_segment(const PlMesh *mesh, double tolerance, const PlJob *j
                              pl_box_diagonal(pl_mesh_box(mesh)),
                              0,
                              pl_ids_new(mesh->n_triangles),
-                             g_array_new(FALSE, FALSE, sizeof(PlRegion)),
+                             g_array_sized_new(FALSE, FALSE, sizeof(PlRegion), mesh->n_triangles),
                              g_new(bool, mesh->n_points)};
     pl_segment_facets(segments);
-    pl_segment_grow(segments, false, job);
-    if (pl_job_cancelled(job, NULL))
-        return NULL;
-    pl_segment_merge(segments, false);
-    smooth_over_roughness(segments, tolerance, job);
+    fit_all(segments, tolerance, job);
     if (pl_job_cancelled(job, NULL))
         return NULL;
     pl_segment_rounds(segments);
     pl_segment_freeform(segments);
     pl_segment_smooth_borders(segments);
+    /* What is narrower than the roughness goes to its neighbours once they are square, and again once their
+     * borders have settled. */
     if (segments->roughness > 0) {
         pl_segment_snap(segments);
         pl_segment_merge(segments, true);

@@ -62,24 +62,34 @@ static double scatter_about(const Snapper *snapper, const PlSurface *surface) {
     return sqrt(sum / MAX(snapper->count, 1));
 }
 
-/* A few noisy corners fit a torus a little better than their own plane. */
+/* A spline that a solid's reader takes for a plane is one on its mesh too. */
+static bool flatten(const Snapper *snapper, PlRegion *region, const PlVec3 *normals) {
+    PlSurface plane;
+    if (region->grade == PL_REGION_ROUGH || region->tilt > PL_CHORD_SHARE(PL_SMOOTH_ANGLE) ||
+        pl_fit_surface(PL_SURFACE_PLANE, snapper->points, normals, snapper->count, &plane) >
+            PL_TRUE_SHAPE_TOLERANCE)
+        return false;
+    region->surface = plane;
+    return true;
+}
+
+/* A few noisy corners fit a torus a little better than their own plane, and any ball is a torus. Two circles
+ * lie on a ball as well as on their cone, and a cylinder's corners may be all that shows of its curve. */
 static void simplify(const Snapper *snapper, PlRegion *region) {
-    static const PlSurfaceKind kinds[] = {PL_SURFACE_PLANE, PL_SURFACE_CYLINDER, PL_SURFACE_CONE,
-                                          PL_SURFACE_SPHERE};
     PlVec3 normals[MAX_SAMPLE];
     for (int i = 0; i < snapper->count; i++)
         normals[i] = pl_surface_normal(&region->surface, snapper->points[i]);
+    if (flatten(snapper, region, normals) || region->surface.kind == PL_SURFACE_CYLINDER)
+        return;
     double allowed =
         SCATTER_RATIO * MAX(scatter_about(snapper, &region->surface), NOISE_SHARE * region->tolerance);
-    for (gsize i = 0; i < G_N_ELEMENTS(kinds) && kinds[i] != region->surface.kind; i++) {
+    for (PlSurfaceKind kind = region->grade >= PL_REGION_LOOSE ? PL_SURFACE_PLANE : PL_SURFACE_SPHERE;
+         kind < region->surface.kind; kind++) {
         PlSurface simpler;
-        if (pl_fit_surface(kinds[i], snapper->points, normals, snapper->count, &simpler) <=
-                region->tolerance &&
+        if (pl_fit_surface(kind, snapper->points, normals, snapper->count, &simpler) <= region->tolerance &&
             scatter_about(snapper, &simpler) <= allowed &&
-            pl_vec_dot(pl_surface_normal(&simpler, snapper->points[0]), normals[0]) > cos(PL_SHARP_TURN)) {
+            pl_vec_dot(pl_surface_normal(&simpler, snapper->points[0]), normals[0]) > cos(PL_SHARP_TURN))
             region->surface = simpler;
-            return;
-        }
     }
 }
 
@@ -219,7 +229,7 @@ void pl_segment_snap(PlSegments *segments) {
             continue;
         if (region->surface.kind != PL_SURFACE_PLANE || region->grade != PL_REGION_FACET)
             pl_fit_refine(&region->surface, snapper->points, snapper->count, false);
-        if (region->grade >= PL_REGION_LOOSE && region->surface.kind > PL_SURFACE_CYLINDER)
+        if (region->surface.kind != PL_SURFACE_PLANE)
             simplify(snapper, region);
         if (region->surface.kind != PL_SURFACE_SPHERE)
             snap_axis(snapper, region);
