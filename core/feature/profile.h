@@ -30,6 +30,7 @@ struct PlProfile {
 
 PlProfile *pl_profile_new(void);
 void pl_profile_free(PlProfile *profile);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlProfile, pl_profile_free)
 
 /* The feature owns the new, empty profile. */
 PlProfile *pl_feature_add_profile(PlFeature *feature, int level, double angle);

@@ -2,6 +2,7 @@ core_sources += files(
   'blend.c',
   'bore.c',
   'boss.c',
+  'boundary.c',
   'chamfer.c',
   'cut.c',
   'details.c',

@@ -1,4 +1,4 @@
-#include "core/feature/profile.h"
+#include "core/proof/boundary.h"
 #include "core/report/annotations-json.h"
 #include "core/report/findings.h"
 #include "core/report/summary.h"
@@ -45,9 +45,8 @@ static void write_face(PlJson *json, const PlReading *reading, int id) {
     pl_json_close_object(json);
 }
 
-static void write_stroke(PlJson *json, const PlStroke *stroke) {
+static void write_path(PlJson *json, const PlStroke *stroke) {
     static const char *const kinds[] = {"line", "arc", "polyline"};
-    pl_json_open_object(json, NULL);
     pl_json_string(json, "kind", kinds[stroke->kind]);
     pl_json_open_array(json, "points");
     for (guint i = 0; i < stroke->points->len; i++)
@@ -58,6 +57,11 @@ static void write_stroke(PlJson *json, const PlStroke *stroke) {
         pl_json_direction(json, "axis", stroke->axis);
     }
     pl_json_id(json, "face", stroke->face);
+}
+
+static void write_stroke(PlJson *json, const PlStroke *stroke) {
+    pl_json_open_object(json, NULL);
+    write_path(json, stroke);
     pl_json_open_array(json, "extensions");
     for (int end = 0; end < 2; end++)
         pl_json_number(json, NULL, stroke->extensions[end]);
@@ -81,7 +85,23 @@ static void write_profile(PlJson *json, const PlProfile *profile) {
     pl_json_close_object(json);
 }
 
-static void write_feature(PlJson *json, const PlFeature *feature) {
+static void write_boundary(PlJson *json, const PlReading *reading, const PlFeature *feature) {
+    g_autoptr(PlProfile) boundary = pl_feature_boundary(reading, feature);
+    if (!boundary)
+        return;
+    pl_json_open_object(json, "boundary");
+    pl_json_bool(json, "closed", boundary->closed);
+    pl_json_open_array(json, "strokes");
+    for (guint i = 0; i < boundary->strokes->len; i++) {
+        pl_json_open_object(json, NULL);
+        write_path(json, &g_array_index(boundary->strokes, PlStroke, i));
+        pl_json_close_object(json);
+    }
+    pl_json_close_array(json);
+    pl_json_close_object(json);
+}
+
+static void write_feature(PlJson *json, const PlReading *reading, const PlFeature *feature) {
     pl_json_open_object(json, NULL);
     pl_json_id(json, "id", feature->id);
     pl_json_id(json, "parent", feature->parent);
@@ -93,6 +113,7 @@ static void write_feature(PlJson *json, const PlFeature *feature) {
         pl_json_param(json, pl_param_info(param->id)->name, param);
     }
     pl_json_close_object(json);
+    write_boundary(json, reading, feature);
     if (feature->profiles) {
         pl_json_open_array(json, "profiles");
         for (guint i = 0; i < feature->profiles->len; i++)
@@ -119,6 +140,8 @@ static void write_part(PlJson *json, const PlDocument *document, int number, con
     pl_json_point(json, "size", summary.size);
     pl_json_bool(json, "mesh", part->from_mesh);
     if (part->from_mesh)
+        pl_json_number(json, "roughness", part->roughness);
+    if (part->from_mesh)
         pl_json_bool(json, "offcut", part->offcut);
     else
         pl_json_bool(json, "healed", part->healed);
@@ -137,7 +160,7 @@ static void write_part(PlJson *json, const PlDocument *document, int number, con
     pl_json_close_array(json);
     pl_json_open_array(json, "features");
     PL_EACH_FEATURE(id, reading)
-        write_feature(json, pl_reading_feature(reading, id));
+        write_feature(json, reading, pl_reading_feature(reading, id));
     pl_json_close_array(json);
 
     pl_json_annotations(json, pl_model_annotations(document->model, number), reading);

@@ -2,7 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "core/feature/describe.h"
-#include "core/feature/profile.h"
+#include "core/proof/boundary.h"
 #include "render/notes/labels.h"
 
 /* In pixels. */
@@ -229,9 +229,21 @@ static void draw_profile(PlNotes *notes, const PlProfile *profile, const PlTrans
     }
 }
 
+static void draw_boundary(PlNotes *notes, const PlReading *reading, const PlFeature *feature,
+                          const PlTransform *placement) {
+    g_autoptr(PlProfile) boundary = pl_feature_boundary(reading, feature);
+    for (guint i = 0; boundary && i < boundary->strokes->len; i++) {
+        g_autoptr(GArray) samples = pl_stroke_sample(&g_array_index(boundary->strokes, PlStroke, i));
+        for (guint k = 0; k < samples->len; k++)
+            trace(notes, pl_transform_point(placement, g_array_index(samples, PlVec3, k)));
+        pl_pen_stroke(notes->cr, notes->theme->profile, notes->theme->label, LINE_WIDTH);
+    }
+}
+
 void pl_notes_feature(PlNotes *notes, const PlReading *reading, int id, const PlTransform *placement,
                       const bool *omitted) {
     const PlFeature *feature = pl_reading_feature(reading, id), *cut = feature;
+    draw_boundary(notes, reading, feature, placement);
     while (!cut->profiles && cut->parent != PL_NONE)
         cut = pl_reading_feature(reading, cut->parent);
     for (guint i = 0; cut->profiles && i < cut->profiles->len; i++)

@@ -277,6 +277,8 @@ static void add_cap(PlSurvey *survey, int face) {
     pl_survey_claim(survey, cap, pieces, ball->hollow ? PL_CLASS_FLOOR : PL_CLASS_WALL);
     pl_feature_set_number(cap, PL_PARAM_RADIUS, ball->radius);
     pl_feature_set_number(cap, ball->hollow ? PL_PARAM_DEPTH : PL_PARAM_HEIGHT, height);
+    pl_feature_set_number(cap, PL_PARAM_INTERNAL_ANGLE,
+                          PL_DEGREES(acos(CLAMP(1 - height / ball->radius, -1, 1))));
     pl_feature_set_flag(cap, PL_PARAM_CONVEX, !ball->hollow);
     pl_feature_set_word(cap, PL_PARAM_FORM, ball->hollow ? PL_WORD_DEPRESSION : PL_WORD_PROTRUSION);
     pl_feature_mark(cap, PL_MARK_RADIUS, PL_PARAM_RADIUS, ball->origin,
