@@ -74,8 +74,7 @@ static void mend_rim_normals(const PlSegments *segments, const int *triangles, i
         const PlSurface *beyond = &pl_segments_region(segments, other)->surface;
         bool fitted = beyond->kind != PL_SURFACE_FREEFORM;
         PlVec3 own = pl_mesh_normal(mesh, side / 3);
-        double allowed = TANGENT_MARGIN + inner_turn(segments, side / 3, 1) +
-                         (fitted ? 0 : inner_turn(segments, mesh->twins[side] / 3, 1));
+        double allowed = fitted ? TANGENT_MARGIN + inner_turn(segments, side / 3, 1) : MOST_TANGENT_TURN;
         for (int k = 0; k < 2; k++) {
             PlNode *node = node_at(face, i / 3, i % 3 + k);
             PlVec3 normal =

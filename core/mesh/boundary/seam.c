@@ -239,6 +239,22 @@ static void smooth_border(PlVec3 *points, int count) {
     }
 }
 
+/* Between two freeform faces only a vertex has a normal that both agree on, so the border keeps to those that
+ * are nearest to its smooth course. Returns how many there are. */
+static int return_to_vertices(PlVec3 *smoothed, const PlVec3 *points, int count) {
+    int kept = 1;
+    double before = 0, here = pl_vec_distance(smoothed[1], points[1]);
+    for (int i = 1; i < count - 1; i++) {
+        double after = pl_vec_distance(smoothed[i + 1], points[i + 1]);
+        if (here <= before && here <= after)
+            smoothed[kept++] = points[i];
+        before = here;
+        here = after;
+    }
+    smoothed[kept] = points[count - 1];
+    return kept + 1;
+}
+
 /* Two fitted surfaces give the curve themselves. Beside a freeform face, a ragged border is smoothed. */
 PlCurve pl_seam_sample(const PlSeam *seam, const PlVec3 *points, int count, const PlVec3 ends[2],
                        GArray *samples) {
@@ -246,7 +262,10 @@ PlCurve pl_seam_sample(const PlSeam *seam, const PlVec3 *points, int count, cons
         !is_fitted(seam) && zigzags(points, count) ? g_memdup2(points, count * sizeof *points) : NULL;
     if (smoothed) {
         smooth_border(smoothed, count);
-        points = smoothed;
+        int kept =
+            seam->surfaces[0] || seam->surfaces[1] ? count : return_to_vertices(smoothed, points, count);
+        points = kept >= LEAST_POINTS ? smoothed : points;
+        count = kept >= LEAST_POINTS ? kept : count;
     }
     PlCurve curve = fit_border(seam, points, count);
     add_sample(samples, ends[0]);
