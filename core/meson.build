@@ -21,6 +21,7 @@ subdir('compare')
 subdir('flatten')
 subdir('suppress')
 subdir('check')
+subdir('shop')
 subdir('report')
 
 core_lib = static_library('partlens-core', core_sources, include_directories: root_include, dependencies: core_deps)

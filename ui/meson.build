@@ -15,12 +15,13 @@ ui_deps = [
   ),
 ]
 ui_sources = files(
-  'session/progress.c', 'session/reader.c', 'session/selection.c', 'session/session.c',
+  'session/choices.c', 'session/progress.c', 'session/reader.c', 'session/selection.c', 'session/session.c',
   'session/settings.c',
   'widgets/chooser.c', 'widgets/common.c', 'widgets/progress-card.c', 'widgets/sketch.c',
   'tree/feature-tree.c', 'tree/product-tree.c', 'tree/search.c', 'tree/tree-item.c', 'tree/tree-list.c',
   'inspector/diagram-view.c', 'inspector/facts.c', 'inspector/inspector.c', 'inspector/table-view.c',
-  'checks/check-list.c', 'checks/rules-page.c',
+  'inspector/material-picker.c',
+  'checks/check-list.c', 'checks/material-group.c', 'checks/rules-page.c',
   'flat/flat-canvas.c', 'flat/flat-paint.c', 'flat/flat-view.c',
   'suppress/suppress-bar.c', 'suppress/trial.c',
   'export/batch.c', 'export/export-dialog.c', 'export/exports.c', 'export/flat-patterns.c',

@@ -12,7 +12,7 @@ const PlCommand pl_command_bevels = {
     .summary = N_("Write the cutting profiles of weld bevels"),
     .description =
         N_("Each level has a layer. The profiles lie on the flat pattern, seen from the top side."),
-    .groups = PL_OPTIONS_RECOGNIZE | PL_OPTIONS_UNITS | PL_OPTIONS_NEEDS_OUTPUT,
+    .groups = PL_OPTIONS_SHOP | PL_OPTIONS_RECOGNIZE | PL_OPTIONS_UNITS | PL_OPTIONS_NEEDS_OUTPUT,
     .n_files = 1,
     .run = run,
 };

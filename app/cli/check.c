@@ -7,7 +7,7 @@
 static GBytes *make_report(PlCli *cli, PlReporter *reporter, PlDocument *document, GPtrArray **all,
                            GError **error) {
     gint64 start = g_get_monotonic_time();
-    *all = pl_check_all(document->readings, &cli->report.limits);
+    *all = pl_shop_check(cli->shop, document);
     pl_job_time(&cli->job, "check", start);
     GBytes *report = pl_report_checks(document, *all, cli->format, pl_reporter_options(reporter), error);
     if (!report)

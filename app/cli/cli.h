@@ -20,9 +20,10 @@ enum {
 typedef enum {
     PL_OPTIONS_RECOGNIZE = 1 << 0, /* --as, --top, --tooling-diameters */
     PL_OPTIONS_UNITS = 1 << 1,     /* --units, --decimals */
-    PL_OPTIONS_REPORT = 1 << 2,    /* --format, --density, --paper, --no-pictures, --rules, --material */
+    PL_OPTIONS_REPORT = 1 << 2,    /* --format, --density, --paper, --no-pictures; and the shop's */
     PL_OPTIONS_BATCH = 1 << 3,     /* any number of files; --jobs, --summary, --progress */
     PL_OPTIONS_NEEDS_OUTPUT = 1 << 4,
+    PL_OPTIONS_SHOP = 1 << 5, /* --rules, --material */
 } PlOptionGroups;
 
 typedef struct PlCli PlCli;
@@ -55,7 +56,9 @@ struct PlCli {
     PlReportFormat format;
     bool format_given, decimals_given;
     gboolean no_pictures;
-    char *rules, *material; /* they give the report's limits */
+    char *rules;
+    GStrv materials;
+    PlShop *shop; /* the report's */
 
     int jobs;
     char *summary;

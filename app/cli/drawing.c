@@ -37,9 +37,9 @@ bool pl_drawing_request_parse(PlDrawingRequest *request, PlCli *cli, GError **er
         {"no-text", 0, 0, G_OPTION_ARG_NONE, &no_text, N_("Leave out the TEXT layer")},
         {NULL},
     };
-    request->k_factor = PL_DEFAULT_K_FACTOR;
+
     if (!pl_cli_parse(cli, entries, NULL, error) ||
-        (k_factor && !pl_cli_number("--k-factor", k_factor, 0, 1, &request->k_factor, error)))
+        (k_factor && !pl_cli_number("--k-factor", k_factor, 0, 1, &cli->shop->all.k_factor, error)))
         return false;
     request->options.units = cli->report.units;
     request->options.no_notes = no_text;
@@ -84,11 +84,11 @@ GArray *pl_drawing_request_parts(const PlDrawingRequest *request, const PlDocume
     return NULL;
 }
 
-PlFlat *pl_drawing_request_flatten(const PlDrawingRequest *request, PlCli *cli, const PlDocument *document,
-                                   int part, GError **error) {
+PlFlat *pl_drawing_request_flatten(PlCli *cli, const PlDocument *document, int part, GError **error) {
     gint64 start = g_get_monotonic_time();
     PlReading *reading = pl_document_reading(document, part);
-    PlFlat *flat = pl_flatten(reading, request->k_factor, error);
+    PlMaking making = pl_shop_making(cli->shop, document, part);
+    PlFlat *flat = pl_making_flatten(&making, reading, error);
     pl_job_time(&cli->job, "flatten", start);
     if (!flat && document->readings->len > 1)
         g_prefix_error(error, "%s: ", reading->part->name);
@@ -121,8 +121,7 @@ int pl_drawing_request_run(const PlDrawingRequest *request, PlCli *cli, GError *
         return PL_EXIT_TROUBLE;
     if (parts->len > 1)
         return refuse_several(cli, document, parts, error);
-    g_autoptr(PlFlat) flat =
-        pl_drawing_request_flatten(request, cli, document, g_array_index(parts, int, 0), error);
+    g_autoptr(PlFlat) flat = pl_drawing_request_flatten(cli, document, g_array_index(parts, int, 0), error);
     g_autoptr(GBytes) drawing = flat ? pl_drawing_write(flat, &request->options) : NULL;
     if (!drawing || !pl_cli_write(cli->output, drawing, error))
         return PL_EXIT_TROUBLE;

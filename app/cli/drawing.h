@@ -8,7 +8,7 @@ G_BEGIN_DECLS
 
 typedef struct {
     PlDrawingOptions options;
-    double k_factor;
+
     char *part; /* a number or a name, or NULL */
 } PlDrawingRequest;
 
@@ -22,8 +22,7 @@ bool pl_drawing_request_parse(PlDrawingRequest *request, PlCli *cli, GError **er
 GArray *pl_drawing_request_parts(const PlDrawingRequest *request, const PlDocument *document, GError **error);
 
 /* The error's message starts with the file's name, and with the part's if there are several. */
-PlFlat *pl_drawing_request_flatten(const PlDrawingRequest *request, PlCli *cli, const PlDocument *document,
-                                   int part, GError **error);
+PlFlat *pl_drawing_request_flatten(PlCli *cli, const PlDocument *document, int part, GError **error);
 
 /* Writes the drawing of the command's one part, then says its warnings. Returns the exit status. */
 int pl_drawing_request_run(const PlDrawingRequest *request, PlCli *cli, GError **error);

@@ -10,13 +10,14 @@ static bool flatten_in_batch(PlCli *cli, const char *path, PlBatchResult *result
     for (guint i = 0; parts && i < parts->len; i++) {
         int part = g_array_index(parts, int, i);
         g_autoptr(GError) failure = NULL;
-        g_autoptr(PlFlat) flat = pl_drawing_request_flatten(request, cli, document, part, &failure);
+        g_autoptr(PlFlat) flat = pl_drawing_request_flatten(cli, document, part, &failure);
         if (flat) {
             g_autoptr(GBytes) drawing = pl_drawing_write(flat, &request->options);
             pl_batch_add_output(result, parts->len > 1 ? flat->reading->part->name : NULL, drawing);
         }
         g_autoptr(PlCsv) row = pl_csv_new();
-        pl_flat_summary_cells(row, document, part, flat, request->k_factor, &request->options.units);
+        pl_flat_summary_cells(row, document, part, flat, pl_shop_making(cli->shop, document, part).k_factor,
+                              &request->options.units);
         pl_batch_add_row(result, row, failure ? failure->message : NULL);
     }
     return parts != NULL;
@@ -48,7 +49,8 @@ const PlCommand pl_command_flatten = {
     .description =
         N_("Several files or a folder make a batch. With -o FOLDER/ each sheet part gets a drawing there,\n"
            "beside summary.csv; -o OUT.csv gives the summary alone."),
-    .groups = PL_OPTIONS_RECOGNIZE | PL_OPTIONS_UNITS | PL_OPTIONS_BATCH | PL_OPTIONS_NEEDS_OUTPUT,
+    .groups = PL_OPTIONS_SHOP | PL_OPTIONS_RECOGNIZE | PL_OPTIONS_UNITS | PL_OPTIONS_BATCH |
+              PL_OPTIONS_NEEDS_OUTPUT,
     .n_files = 1,
     .run = run,
 };

@@ -36,12 +36,14 @@ static int run_command(const PlCommand *command, GStrv arguments, GError **error
     g_autofree char *name = g_strconcat("partlens-cli ", command->name, NULL);
     g_set_prgname(name);
     PlCli cli = {.command = command, .arguments = arguments, .report = pl_report_options_default()};
+    cli.report.shop = cli.shop = pl_shop_new(NULL);
     int status = command->run(&cli, error);
     g_strfreev(cli.files);
     g_free(cli.output);
     g_free(cli.summary);
     g_free(cli.rules);
-    g_free(cli.material);
+    g_strfreev(cli.materials);
+    pl_shop_unref(cli.shop);
     return status;
 }
 

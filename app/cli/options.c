@@ -1,5 +1,5 @@
 #include "app/cli/batch.h"
-#include "core/check/rules.h"
+
 #include "core/import/sniff.h"
 #include "resources/samples.h"
 
@@ -155,7 +155,7 @@ OPTION(set_format) {
 }
 
 OPTION(set_density) {
-    return pl_cli_number(option, text, 0.001, 30, &cli->report.density, error);
+    return pl_cli_number(option, text, PL_LEAST_DENSITY, PL_MOST_DENSITY, &cli->shop->all.density, error);
 }
 
 OPTION(set_paper) {
@@ -181,13 +181,16 @@ static GOptionGroup *shared_options(PlCli *cli) {
     const GOptionEntry report[] = {
         VALUED("format", set_format, N_("text, json, csv, html or pdf; otherwise OUT’s ending"),
                N_("FORMAT")),
-        VALUED("density", set_density, N_("For the mass, in g/cm³ (7.85, steel)"), N_("DENSITY")),
+        VALUED("density", set_density, N_("For the mass, in g/cm³ (the material’s)"), N_("DENSITY")),
         VALUED("paper", set_paper, N_("Page size (a4)"), "a4|letter"),
         {"no-pictures", 0, 0, G_OPTION_ARG_NONE, &cli->no_pictures, N_("Leave them out of HTML and PDF")},
-        {"rules", 0, 0, G_OPTION_ARG_FILENAME, &cli->rules, N_("The shop’s limits for the checks"),
+        {NULL},
+    };
+    const GOptionEntry shop[] = {
+        {"rules", 0, 0, G_OPTION_ARG_FILENAME, &cli->rules, N_("The shop’s limits and materials"),
          "FILE.ini"},
-        {"material", 0, 0, G_OPTION_ARG_STRING, &cli->material, N_("Take this material’s limits from them"),
-         N_("NAME")},
+        {"material", 0, 0, G_OPTION_ARG_STRING_ARRAY, &cli->materials,
+         N_("Of all parts, or one (the file’s, or steel)"), N_("[PART=]NAME")},
         {NULL},
     };
     const GOptionEntry units[] = {
@@ -224,6 +227,7 @@ static GOptionGroup *shared_options(PlCli *cli) {
         const GOptionEntry *entries;
     } sets[] = {{0, output},
                 {PL_OPTIONS_REPORT, report},
+                {PL_OPTIONS_REPORT | PL_OPTIONS_SHOP, shop},
                 {PL_OPTIONS_UNITS, units},
                 {PL_OPTIONS_RECOGNIZE, recognize},
                 {PL_OPTIONS_BATCH, batch},
@@ -233,7 +237,7 @@ static GOptionGroup *shared_options(PlCli *cli) {
     GOptionGroup *group = g_option_group_new("shared", "", "", cli, NULL);
     g_option_group_set_translation_domain(group, GETTEXT_PACKAGE);
     for (gsize i = 0; i < G_N_ELEMENTS(sets); i++) {
-        if ((cli->command->groups & sets[i].needs) != sets[i].needs)
+        if (sets[i].needs && !(cli->command->groups & sets[i].needs))
             continue;
         for (const GOptionEntry *entry = sets[i].entries; entry->long_name; entry++) {
             GOptionEntry listed[] = {*entry, {NULL}};
@@ -338,24 +342,38 @@ static int choose_format(PlCli *cli, GError **error) {
                        cli->output);
 }
 
-/* A material that the rules do not have is likely misspelt, and its limits would be missed without a word. */
-static int read_rules(PlCli *cli, GError **error) {
-    if (!cli->rules)
-        return cli->material ? pl_cli_fail(error, _("--material needs --rules")) : PL_EXIT_OK;
-    if (same_file(cli->output, cli->rules) || same_file(cli->summary, cli->rules))
+static int choose_material(PlShop *shop, const char *text, GError **error) {
+    const char *equals = strrchr(text, '='), *name = equals ? equals + 1 : text;
+    if (!pl_shop_knows(shop, name)) {
+        g_autoptr(GPtrArray) names = pl_shop_list_materials(shop);
+        g_ptr_array_add(names, NULL);
+        pl_cli_choice("--material", name, (const char *const *)names->pdata, error);
+        return PL_EXIT_TROUBLE;
+    }
+    g_autofree char *part = equals ? g_strndup(text, equals - text) : NULL;
+    PlPartChoice *choice = pl_shop_choose(shop, part);
+    g_free(choice->material);
+    choice->material = g_strdup(name);
+    return PL_EXIT_OK;
+}
+
+static int set_up_shop(PlCli *cli, GError **error) {
+    if (cli->rules && (same_file(cli->output, cli->rules) || same_file(cli->summary, cli->rules)))
         return pl_cli_fail(error, _("%s: it is read by this command, so it is not overwritten"), cli->rules);
-    g_autoptr(PlRules) rules = pl_rules_load(cli->rules, error);
+    PlRules *rules = cli->rules ? pl_rules_load(cli->rules, error) : pl_rules_new();
     if (!rules)
         return PL_EXIT_TROUBLE;
-    if (!pl_rules_find(rules, cli->material))
-        return pl_cli_fail(error, _("%s: it has no section [material %s]"), cli->rules, cli->material);
-    cli->report.limits = pl_rules_limits(rules, cli->material);
+    pl_rules_free(cli->shop->rules);
+    cli->shop->rules = rules;
+    for (int i = 0; cli->materials && cli->materials[i]; i++)
+        if (choose_material(cli->shop, cli->materials[i], error) != PL_EXIT_OK)
+            return PL_EXIT_TROUBLE;
     return PL_EXIT_OK;
 }
 
 bool pl_cli_parse(PlCli *cli, const GOptionEntry *entries, gpointer data, GError **error) {
     if (!parse_arguments(cli, entries, data, error) || check_files(cli, error) != PL_EXIT_OK ||
-        choose_format(cli, error) != PL_EXIT_OK || read_rules(cli, error) != PL_EXIT_OK)
+        choose_format(cli, error) != PL_EXIT_OK || set_up_shop(cli, error) != PL_EXIT_OK)
         return false;
     if (cli->time_limit > 0 && cli->n_files > 0 && !pl_batch_wanted(cli))
         pl_cli_limit_time(cli->files[0], cli->time_limit);

@@ -1,6 +1,6 @@
 #include "core/base/i18n.h"
 #include "core/base/order.h"
-#include "core/base/parallel.h"
+
 #include "core/check/checker.h"
 #include "core/flatten/flatten.h"
 
@@ -123,24 +123,6 @@ void pl_checks_free(PlChecks *checks) {
     g_ptr_array_unref(checks->unjudged);
     g_free(checks->bend_order);
     g_free(checks);
-}
-
-typedef struct {
-    const GPtrArray *readings;
-    const PlLimits *limits;
-    GPtrArray *all;
-} Work;
-
-static void check_one(int index, gpointer data) {
-    const Work *work = data;
-    work->all->pdata[index] = pl_check(work->readings->pdata[index], work->limits);
-}
-
-GPtrArray *pl_check_all(const GPtrArray *readings, const PlLimits *limits) {
-    Work work = {readings, limits, g_ptr_array_new_with_free_func((GDestroyNotify)pl_checks_free)};
-    g_ptr_array_set_size(work.all, (int)readings->len);
-    pl_parallel_for((int)readings->len, check_one, &work);
-    return work.all;
 }
 
 guint pl_count_findings(const GPtrArray *all) {

@@ -28,9 +28,7 @@ PlChecks *pl_check(PlReading *reading, const PlLimits *limits);
 void pl_checks_free(PlChecks *checks);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlChecks, pl_checks_free)
 
-/* An array of PlChecks, one for each of the readings, made on every core. */
-GPtrArray *pl_check_all(const GPtrArray *readings, const PlLimits *limits);
-
+/* Over an array of PlChecks. */
 guint pl_count_findings(const GPtrArray *all);
 
 static inline const PlFinding *pl_checks_finding(const PlChecks *checks, int id) {

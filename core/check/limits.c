@@ -24,17 +24,11 @@ PlLimits pl_limits_overlay(const PlLimits *general, const PlLimits *special) {
 
 /* A number needs its unit: "4" could be millimetres as well as thicknesses. */
 static PlLimit read_amount(const PlSettingInfo *info, const char *text) {
-    g_autofree char *pointed = g_strdelimit(g_strdup(text), ",", '.');
-    char *unit = NULL;
-    double amount = g_ascii_strtod(pointed, &unit);
-    if (unit == pointed || !(amount >= 0 && amount <= LARGEST_AMOUNT))
-        return (PlLimit){PL_LIMIT_UNSET};
-    g_strchug(unit);
-    if (info->times && g_str_equal(unit, info->times))
-        return (PlLimit){PL_LIMIT_TIMES, amount};
-    PlUnits units = {0};
-    return pl_units_from_symbol(unit, &units.length) ? (PlLimit){PL_LIMIT_MM, amount * pl_units_size(&units)}
-                                                     : (PlLimit){PL_LIMIT_UNSET};
+    double amount = 0;
+    PlLimitKind kind = info->times && pl_number_parse(text, info->times, &amount) ? PL_LIMIT_TIMES
+                       : pl_length_parse(text, &amount)                           ? PL_LIMIT_MM
+                                                                                  : PL_LIMIT_UNSET;
+    return (PlLimit){amount <= LARGEST_AMOUNT ? kind : PL_LIMIT_UNSET, amount};
 }
 
 static void explain(PlSetting setting, const char *text, GError **error) {

@@ -45,15 +45,15 @@ static void pair_off(const PlPartComparison *part, PlChecks *const checks[2], bo
 }
 
 PlFindingChanges *pl_compare_findings(const PlComparison *comparison, const PlPartComparison *part,
-                                      const PlLimits *limits) {
+                                      const PlLimits limits[2]) {
     PlFindingChanges *changes = g_new0(PlFindingChanges, 1);
     bool *paired[2] = {NULL};
     for (PlRevision revision = PL_OLD; revision <= PL_NEW; revision++) {
         changes->own[revision] = pl_id_list_new();
         if (part->status == PL_STATUS_UNCHANGED || !part->readings[revision])
             continue;
-        changes->checks[revision] =
-            pl_check(pl_document_reading(comparison->documents[revision], part->parts[revision]), limits);
+        changes->checks[revision] = pl_check(
+            pl_document_reading(comparison->documents[revision], part->parts[revision]), &limits[revision]);
         paired[revision] = g_new0(bool, changes->checks[revision]->findings->len + 1);
     }
     if (paired[PL_OLD] && paired[PL_NEW])

@@ -14,7 +14,7 @@ typedef struct {
 
 /* An unchanged part is not checked, and has none. */
 PlFindingChanges *pl_compare_findings(const PlComparison *comparison, const PlPartComparison *part,
-                                      const PlLimits *limits);
+                                      const PlLimits limits[2]);
 void pl_finding_changes_free(PlFindingChanges *changes);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlFindingChanges, pl_finding_changes_free)
 

@@ -1,6 +1,7 @@
 #include "core/feature/describe.h"
 
 #include "core/base/i18n.h"
+#include "core/feature/likeness.h"
 
 #include <string.h>
 
@@ -213,38 +214,34 @@ static void clear_group(gpointer data) {
 }
 
 /* Puts the feature in the group that `members` has for its likes, or in a new one. */
-static void join_group(GArray *groups, GHashTable *members, const PlFeature *feature, const PlUnits *units) {
-    g_autofree char *key = NULL;
-    GArray *features = NULL;
-    if (members && feature->children->len == 0) {
-        g_autofree char *summary = pl_feature_summary(feature, units);
-        key = g_strconcat(pl_type_info(feature->type)->name, " ", summary, NULL);
-        features = g_hash_table_lookup(members, key);
-    }
+static void join_group(GArray *groups, GHashTable *members, PlLikeness *likeness, const PlFeature *feature) {
+    const PlFeature *first =
+        likeness && feature->children->len == 0 ? pl_likeness_first(likeness, feature) : feature;
+    GArray *features = g_hash_table_lookup(members, first);
     if (!features) {
         PlFeatureGroup group = {features = g_array_new(FALSE, FALSE, sizeof(int))};
         g_array_append_val(groups, group);
-        if (key)
-            g_hash_table_insert(members, g_steal_pointer(&key), features);
+        g_hash_table_insert(members, (gpointer)first, features);
     }
     g_array_append_val(features, feature->id);
 }
 
-GArray *pl_reading_group_children(const PlReading *reading, int parent, const PlUnits *units) {
+GArray *pl_reading_group_children(const PlReading *reading, int parent) {
     GArray *groups = g_array_new(FALSE, FALSE, sizeof(PlFeatureGroup));
     g_array_set_clear_func(groups, clear_group);
-    g_autoptr(GHashTable) members = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(GHashTable) members = g_hash_table_new(NULL, NULL);
+    g_autoptr(PlLikeness) likeness = pl_likeness_new(reading);
     if (parent == PL_NONE) {
         PL_EACH_FEATURE(id, reading)
             if (pl_reading_feature(reading, id)->parent == PL_NONE)
-                join_group(groups, members, pl_reading_feature(reading, id), units);
+                join_group(groups, members, likeness, pl_reading_feature(reading, id));
         return groups;
     }
     const PlFeature *owner = pl_reading_feature(reading, parent);
     bool ordered = pl_type_info(owner->type)->flags & PL_TYPE_ORDERED;
     for (guint i = 0; i < owner->children->len; i++)
-        join_group(groups, ordered ? NULL : members,
-                   pl_reading_feature(reading, g_array_index(owner->children, int, i)), units);
+        join_group(groups, members, ordered ? NULL : likeness,
+                   pl_reading_feature(reading, g_array_index(owner->children, int, i)));
     return groups;
 }
 

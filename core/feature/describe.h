@@ -46,14 +46,14 @@ char *pl_feature_summary_without(const PlFeature *feature, const PlParamId *left
 /* The parameter's label for the middle of a sentence: "bend radius". */
 void pl_append_param_label(GString *text, PlParamId param);
 
-/* Siblings without children whose type and summary are the same, or else one feature alone. */
+/* Siblings without children that are alike (see likeness.h), or else one feature alone. */
 typedef struct {
     GArray *features; /* of int, ascending */
 } PlFeatureGroup;
 
 /* The children of `parent`, or the roots for PL_NONE, as an array of PlFeatureGroup in the order of their
  * first members. Where the order of children means something, each stays alone. Takes linear time. */
-GArray *pl_reading_group_children(const PlReading *reading, int parent, const PlUnits *units);
+GArray *pl_reading_group_children(const PlReading *reading, int parent);
 
 static inline PlFeature *pl_group_first(const PlReading *reading, const PlFeatureGroup *group) {
     return pl_reading_feature(reading, g_array_index(group->features, int, 0));

@@ -1,1 +1,1 @@
-core_sources += files('describe.c', 'diagram.c', 'feature.c', 'profile.c', 'reading.c', 'types.c', 'units.c', 'workpiece.c')
+core_sources += files('describe.c', 'diagram.c', 'feature.c', 'likeness.c', 'profile.c', 'reading.c', 'types.c', 'units.c', 'workpiece.c')

@@ -27,6 +27,23 @@ bool pl_units_from_symbol(const char *symbol, PlLengthUnit *length) {
     return true;
 }
 
+bool pl_number_parse(const char *text, const char *unit, double *value) {
+    g_autofree char *pointed = g_strdelimit(g_strdup(text), ",", '.');
+    char *rest = NULL;
+    double number = g_ascii_strtod(pointed, &rest);
+    if (rest == pointed || !(number >= 0 && isfinite(number)) || !g_str_equal(g_strstrip(rest), unit))
+        return false;
+    *value = number;
+    return true;
+}
+
+bool pl_length_parse(const char *text, double *millimetres) {
+    if (!pl_number_parse(text, "in", millimetres))
+        return pl_number_parse(text, "mm", millimetres);
+    *millimetres *= PL_INCH;
+    return true;
+}
+
 double pl_units_size(const PlUnits *units) {
     return units->length == PL_UNIT_INCH ? PL_INCH : 1;
 }

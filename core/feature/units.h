@@ -28,6 +28,11 @@ PlUnits pl_units_default(PlLengthUnit length);
 const char *pl_units_symbol(const PlUnits *units);
 bool pl_units_from_symbol(const char *symbol, PlLengthUnit *length);
 
+/* From a number that is not negative, with a point or a comma, and then `unit`; and from such a number of
+ * "mm" or "in". They leave the value alone when they fail. */
+bool pl_number_parse(const char *text, const char *unit, double *value);
+bool pl_length_parse(const char *text, double *millimetres);
+
 /* Millimetres to one of its units. */
 double pl_units_size(const PlUnits *units);
 

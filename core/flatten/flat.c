@@ -60,3 +60,14 @@ PlVec3 pl_flat_lift(const PlFlat *flat, int piece, PlVec3 near, PlVec2 place) {
     PlVec2 way = pl_vec2_sub(unturned, image.point);
     return pl_vec_step(pl_vec_step(near, image.x, way.x), pl_vec_cross(image.normal, image.x), way.y);
 }
+
+double pl_flat_k_factor(const PlFlat *flat, int row) {
+    return flat->unfolding->charts[g_array_index(flat->reading->bends, PlBendRow, row).piece].k_factor;
+}
+
+PlRange pl_flat_k_factors(const PlFlat *flat) {
+    PlRange range = pl_range_empty();
+    for (int row = 0; row < (int)flat->reading->bends->len; row++)
+        range = pl_range_add(range, pl_flat_k_factor(flat, row));
+    return range.low <= range.high ? range : (PlRange){flat->k_factor, flat->k_factor};
+}

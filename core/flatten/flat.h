@@ -51,7 +51,7 @@ typedef struct PlUnfolding PlUnfolding;
  */
 typedef struct {
     PlReading *reading;
-    double k_factor;
+    double k_factor; /* unless a bend has its own */
     PlVec2 size;
     double area;       /* less the openings */
     double cut_length; /* of the outline and the openings */
@@ -75,6 +75,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlFlat, pl_flat_free)
 /* The flat takes over the path. The item is valid until the next one is added. */
 PlFlatItem *pl_flat_add(PlFlat *flat, PlLayer layer, PlPath *path, int feature);
 void pl_flat_warn(PlFlat *flat, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* That of a row of the bend table; and the least and the greatest that the blank has. */
+double pl_flat_k_factor(const PlFlat *flat, int row);
+PlRange pl_flat_k_factors(const PlFlat *flat);
 
 /* Where a point of a piece lies in the blank. */
 PlVec2 pl_flat_locate(const PlFlat *flat, int piece, PlVec3 point);

@@ -57,12 +57,16 @@ static void warn_of_unclassified(PlFlat *flat) {
 }
 
 PlFlat *pl_flatten(PlReading *reading, double k_factor, GError **error) {
+    return pl_flatten_bends(reading, k_factor, NULL, error);
+}
+
+PlFlat *pl_flatten_bends(PlReading *reading, double k_factor, const double *by_row, GError **error) {
     if (!reading->sheet) {
         g_set_error_literal(error, PL_ERROR, PL_ERROR_UNSUITABLE, _("it is not a sheet part"));
         return NULL;
     }
     g_autoptr(PlFlat) flat = pl_flat_new(reading, k_factor);
-    const PlUnfolding *unfolding = flat->unfolding = pl_unfold(reading, k_factor, error);
+    const PlUnfolding *unfolding = flat->unfolding = pl_unfold(reading, k_factor, by_row, error);
     if (!unfolding || !pl_flat_add_cuts(flat, unfolding, error))
         return NULL;
     pl_flat_add_pieces(flat, unfolding);

@@ -12,4 +12,7 @@ G_BEGIN_DECLS
  * a sheet or cannot be unfolded. */
 PlFlat *pl_flatten(PlReading *reading, double k_factor, GError **error);
 
+/* The same with a K-factor for each row of the bend table, or NULL. `k_factor` is for what has no row. */
+PlFlat *pl_flatten_bends(PlReading *reading, double k_factor, const double *by_row, GError **error);
+
 G_END_DECLS

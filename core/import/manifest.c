@@ -30,6 +30,7 @@ typedef struct {
     bool hidden;
     int depth;
     PlColour inherited; /* from the shape of an assembly, for the faces that have no colour */
+    PlFileMaterial material;
 } Place;
 
 typedef struct {
@@ -118,9 +119,13 @@ static void style_use(const Lister *lister, const PlStepBody *body, PlColour inh
 }
 
 static bool add_body(Lister *lister, const Place *place, PlBody body) {
-    PlOccurrence use = {NULL,          place->node,
-                        PL_NONE,       rigid_part(&place->placement, &body.scale, &body.mirrored),
-                        place->colour, place->hidden || (body.step && body.step->hidden)};
+    PlOccurrence use = {NULL,
+                        place->node,
+                        PL_NONE,
+                        rigid_part(&place->placement, &body.scale, &body.mirrored),
+                        place->colour,
+                        place->hidden || (body.step && body.step->hidden),
+                        .material = place->material};
     if (!(body.scale < PL_STEP_FARTHEST && body.scale > 1 / PL_STEP_FARTHEST) ||
         !pl_step_is_place(use.placement.origin)) {
         warn(lister, g_strdup_printf(_("A use of “%s” is left out, since its placement cannot be read."),
@@ -295,6 +300,7 @@ static bool add_contents(Lister *lister, Place place, const PlStepProduct *produ
     note_names(lister, place.input, product->name);
     const PlStepEntity *shape = product->representations->len > 0 ? product->representations->pdata[0] : NULL;
     place.hidden |= pl_step_is_invisible(place.input->tree->styles, shape);
+    place.material = product->bare ? place.material : product->material;
     place.inherited = pl_step_colour(place.input->tree->styles, shape, place.inherited);
     bool unitless = product->links->len > 0 && shape && pl_step_units(place.input->step, shape).assumed;
     for (guint i = 0; i < product->bodies->len; i++) {

@@ -5,6 +5,7 @@
 typedef struct {
     int all, hidden;
     PlAnnotations *annotations;
+    PlFileMaterial material;
 } Tally;
 
 static Tally *tally_of(const PlModel *model, int part) {
@@ -70,6 +71,8 @@ int pl_model_copy_occurrence(PlModel *model, const PlOccurrence *like, int paren
         g_hash_table_ref(use.face_colours);
     g_array_append_val(model->occurrences, use);
     if (part != PL_NONE) {
+        if (!tally_of(model, part)->material.name)
+            tally_of(model, part)->material = use.material;
         tally_of(model, part)->all++;
         tally_of(model, part)->hidden += use.hidden;
     }
@@ -87,6 +90,10 @@ void pl_model_warn(PlModel *model, const char *format, ...) {
 
 int pl_model_count_instances(const PlModel *model, int part) {
     return tally_of(model, part)->all;
+}
+
+PlFileMaterial pl_model_material(const PlModel *model, int part) {
+    return tally_of(model, part)->material;
 }
 
 bool pl_model_is_hidden(const PlModel *model, int part) {

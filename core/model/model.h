@@ -5,6 +5,12 @@
 
 G_BEGIN_DECLS
 
+/* What the file says that a part is made of. */
+typedef struct {
+    const char *name; /* interned, or NULL */
+    double density;   /* in g/cm³, or zero */
+} PlFileMaterial;
+
 /* A node of the product tree: an assembly, or one use of a part. A parent comes before its children. */
 typedef struct {
     char *name;
@@ -14,6 +20,7 @@ typedef struct {
     PlColour colour;          /* overrides the part's colours for this use */
     bool hidden;              /* the file marks it invisible */
     GHashTable *face_colours; /* from a face's id to what overrides even `colour`; or NULL */
+    PlFileMaterial material;
 } PlOccurrence;
 
 typedef struct {
@@ -51,6 +58,9 @@ static inline PlOccurrence *pl_model_occurrence(const PlModel *model, int occurr
 }
 
 int pl_model_count_instances(const PlModel *model, int part);
+
+/* That of its first use that has one. */
+PlFileMaterial pl_model_material(const PlModel *model, int part);
 
 /* Whether every use of the part is invisible. */
 bool pl_model_is_hidden(const PlModel *model, int part);

@@ -108,12 +108,16 @@ static PlTable *make_change_table(const PlPartComparison *part, const PlUnits *u
     return table;
 }
 
-static PlTable *make_figures(const PlPartComparison *part, const PlSummary summaries[2],
-                             const PlReportOptions *options) {
-    g_autoptr(PlTable) before =
-        pl_summary_table(part->readings[PL_OLD], &summaries[PL_OLD], options->density, &options->units);
-    g_autoptr(PlTable) after =
-        pl_summary_table(part->readings[PL_NEW], &summaries[PL_NEW], options->density, &options->units);
+static PlTable *summarise(const PlComparison *comparison, const PlPartComparison *part, PlRevision revision,
+                          const PlSummary summaries[2], const PlReportOptions *options) {
+    PlMaking making = pl_shop_making(options->shop, comparison->documents[revision], part->parts[revision]);
+    return pl_summary_table(part->readings[revision], &summaries[revision], &making, &options->units);
+}
+
+static PlTable *make_figures(const PlComparison *comparison, const PlPartComparison *part,
+                             const PlSummary summaries[2], const PlReportOptions *options) {
+    g_autoptr(PlTable) before = summarise(comparison, part, PL_OLD, summaries, options);
+    g_autoptr(PlTable) after = summarise(comparison, part, PL_NEW, summaries, options);
     PlTable *table = pl_table_new(_("Summary"));
     pl_table_add_column(table, _("Property"), NULL, false);
     pl_table_add_column(table, _("Old"), NULL, false);
@@ -176,13 +180,11 @@ static void add_part(PlPage *page, const Side sides[2], const PlPartComparison *
 
     pl_page_add_table(page, PL_BLOCK_TABLE, make_change_table(part, &options->units));
     if (both) {
-        pl_page_add_table(page, PL_BLOCK_TABLE, make_figures(part, summaries, options));
+        pl_page_add_table(page, PL_BLOCK_TABLE, make_figures(sides->comparison, part, summaries, options));
         pl_page_add_table(page, PL_BLOCK_FACTS, make_method(part, &options->units));
     } else {
         PlRevision only = part->readings[PL_OLD] ? PL_OLD : PL_NEW;
-        pl_page_add_table(
-            page, PL_BLOCK_FACTS,
-            pl_summary_table(part->readings[only], &summaries[only], options->density, &options->units));
+        pl_page_add_table(page, PL_BLOCK_FACTS, summarise(sides->comparison, part, only, summaries, options));
     }
 }
 

@@ -38,6 +38,9 @@ typedef struct {
 /* Of PlDrawingNote: "UP 90° R3" along each bend line, the angle beside each profile, and so on. */
 GArray *pl_drawing_notes(const PlFlat *flat, const PlDrawingOptions *options);
 
+/* "0.44", or "0.38–0.44" where its bends differ. */
+char *pl_k_factor_text(const PlFlat *flat, const PlUnits *units);
+
 /* The colour of an item's layer, for a light ground. */
 PlColour pl_drawing_colour(const PlFlatItem *item);
 

@@ -94,6 +94,7 @@ static PlTable *make_part_list(const PlDocument *document, const PlReportOptions
     pl_table_add_column(table, _("Explained"), NULL, true);
     for (int part = 0; part < (int)document->readings->len; part++) {
         const PlReading *reading = pl_document_reading(document, part);
+        PlMaking making = pl_shop_making(options->shop, document, part);
         PlRow *row = pl_table_add_row(table);
         pl_row_add(row, reading->part->name);
         pl_row_take(row, g_strdup_printf("%d", pl_model_count_instances(document->model, part)));
@@ -101,10 +102,9 @@ static PlTable *make_part_list(const PlDocument *document, const PlReportOptions
         pl_row_take(row, reading->kind == PL_KIND_SHEET
                              ? pl_format_length(reading->thickness, &options->units)
                              : g_strdup(""));
-        pl_row_take(row,
-                    reading->kind == PL_KIND_SURFACE
-                        ? g_strdup("")
-                        : pl_format_mass(pl_part_mass(reading->part, options->density), &options->units));
+        pl_row_take(row, reading->kind == PL_KIND_SURFACE
+                             ? g_strdup("")
+                             : pl_making_mass_text(&making, reading->part, &options->units));
         pl_row_take(row, g_strdup_printf("%u", reading->features->len));
         pl_row_take(row, pl_explained_text(reading, &options->units));
     }
@@ -115,7 +115,8 @@ static void add_part(PlPage *page, const PlDocument *document, int part, const P
     const PlReading *reading = pl_document_reading(document, part);
     const PlUnits *units = &options->units;
     PlSummary summary = pl_summary_measure(reading);
-    PlTable *facts = pl_summary_table(reading, &summary, options->density, units);
+    PlMaking making = pl_shop_making(options->shop, document, part);
+    PlTable *facts = pl_summary_table(reading, &summary, &making, units);
     int instances = pl_model_count_instances(document->model, part);
     if (instances > 1)
         pl_table_add_fact(facts, _("Quantity"), g_strdup_printf("%d", instances));
@@ -131,7 +132,7 @@ static void add_part(PlPage *page, const PlDocument *document, int part, const P
     add_pictures(page, document, part, &summary.frame, options);
     pl_page_add_table(page, PL_BLOCK_FACTS, facts);
     add_unexplained(page, document, part, &summary.frame, options);
-    g_autoptr(PlChecks) checks = pl_check(pl_document_reading(document, part), &options->limits);
+    g_autoptr(PlChecks) checks = pl_check(pl_document_reading(document, part), &making.limits);
     pl_page_add_findings(page, checks, units);
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_feature_table(reading, units));
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_bend_table(reading, checks->bend_order, units));

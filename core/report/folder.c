@@ -63,7 +63,8 @@ void pl_flat_summary_cells(PlCsv *csv, const PlDocument *document, int part, con
     pl_csv_text(csv, reading->part->name);
     pl_csv_number(csv, pl_model_count_instances(document->model, part), 0);
     pl_csv_length(csv, reading->sheet ? reading->thickness : NAN, 1, units);
-    pl_csv_number(csv, k_factor, 3);
+    PlRange k_factors = flat ? pl_flat_k_factors(flat) : (PlRange){k_factor, k_factor};
+    pl_csv_number(csv, k_factors.low == k_factors.high ? k_factors.low : NAN, 3);
     pl_csv_length(csv, flat ? flat->size.x : NAN, 1, units);
     pl_csv_length(csv, flat ? flat->size.y : NAN, 1, units);
     pl_csv_length(csv, flat ? flat->area : NAN, 2, units);

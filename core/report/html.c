@@ -51,7 +51,7 @@ static void G_GNUC_PRINTF(2, 3) append_markup(GString *html, const char *format,
     g_string_append(html, markup);
 }
 
-static void write_pictures(GString *html, const PlBlock *block) {
+static void write_pictures(GString *html, const PlPageBlock *block) {
     g_string_append(html, "<div class=\"pictures\">\n");
     for (int i = 0; i < 2 && block->pictures[i].image; i++) {
         const PlPicture *picture = &block->pictures[i];
@@ -122,7 +122,7 @@ static void write_table(GString *html, const PlTable *table) {
         append_markup(html, "<p class=\"note\">%s</p>\n", table->note);
 }
 
-static void write_block(GString *html, const PlBlock *block) {
+static void write_block(GString *html, const PlPageBlock *block) {
     switch (block->kind) {
     case PL_BLOCK_HEADING:
         append_markup(html, "<h2>%s</h2>\n", block->text);

@@ -10,7 +10,7 @@
 #define MAX_PICTURES 100
 
 static void clear_block(gpointer data) {
-    PlBlock *block = data;
+    PlPageBlock *block = data;
     g_free(block->text);
     pl_table_free(block->table);
     for (int i = 0; i < 2; i++) {
@@ -27,7 +27,7 @@ PlPage *pl_page_new(const char *kind, const char *title, const PlUnits *units) {
                                        ? _("Partlens %s. Lengths are in inches and angles in degrees.")
                                        : _("Partlens %s. Lengths are in millimetres and angles in degrees."),
                                    PL_VERSION);
-    page->blocks = g_array_new(FALSE, FALSE, sizeof(PlBlock));
+    page->blocks = g_array_new(FALSE, FALSE, sizeof(PlPageBlock));
     g_array_set_clear_func(page->blocks, clear_block);
     return page;
 }
@@ -41,7 +41,7 @@ void pl_page_free(PlPage *page) {
 }
 
 void pl_page_add_text(PlPage *page, PlBlockKind kind, const char *text) {
-    PlBlock block = {.kind = kind, .text = pl_text_plain(text)};
+    PlPageBlock block = {.kind = kind, .text = pl_text_plain(text)};
     g_array_append_val(page->blocks, block);
 }
 
@@ -51,7 +51,7 @@ void pl_page_add_warnings(PlPage *page, const GPtrArray *warnings) {
 }
 
 void pl_page_add_table(PlPage *page, PlBlockKind kind, PlTable *table) {
-    PlBlock block = {.kind = kind, .table = table};
+    PlPageBlock block = {.kind = kind, .table = table};
     if (table->rows->len > 0)
         g_array_append_val(page->blocks, block);
     else
@@ -86,7 +86,7 @@ bool pl_page_add_pictures(PlPage *page, const PlReportOptions *options, const Pl
         return false;
     }
 
-    PlBlock block = {.kind = PL_BLOCK_PICTURES};
+    PlPageBlock block = {.kind = PL_BLOCK_PICTURES};
     int count = 0;
     for (int i = 0; i < 2; i++) {
         cairo_surface_t *image = subjects[i].document ? draw_subject(&subjects[i], options) : NULL;

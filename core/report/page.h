@@ -32,13 +32,13 @@ typedef struct {
     char *text;
     PlTable *table;
     PlPicture pictures[2];
-} PlBlock;
+} PlPageBlock;
 
 typedef struct {
     char *kind;  /* such as "Feature report" */
     char *title; /* the names of the files */
     char *footer;
-    GArray *blocks; /* of PlBlock */
+    GArray *blocks; /* of PlPageBlock */
     int pictures;   /* how many have been drawn */
     bool omitted;   /* some were left out to keep the file small */
 } PlPage;
@@ -72,8 +72,8 @@ PlTransform pl_page_view(const PlTransform *frame, bool from_below);
 /* A cairo_write_func_t that appends to a GByteArray. */
 cairo_status_t pl_page_collect(void *bytes, const unsigned char *data, unsigned length);
 
-static inline const PlBlock *pl_page_block(const PlPage *page, guint block) {
-    return &g_array_index(page->blocks, PlBlock, block);
+static inline const PlPageBlock *pl_page_block(const PlPage *page, guint block) {
+    return &g_array_index(page->blocks, PlPageBlock, block);
 }
 
 G_END_DECLS

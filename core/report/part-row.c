@@ -28,6 +28,7 @@ void pl_part_row_headings(PlCsv *csv, const PlUnits *units) {
     pl_csv_length_heading(csv, "cut_length", 1, units);
     pl_csv_headings(csv, "pierces bend_lines holes features unclassified_faces warnings");
     pl_verdict_headings(csv);
+    pl_csv_headings(csv, "material");
 }
 
 void pl_part_row_cells(PlCsv *csv, const PlDocument *document, int part, const PlReportOptions *options) {
@@ -35,7 +36,8 @@ void pl_part_row_cells(PlCsv *csv, const PlDocument *document, int part, const P
     const PlUnits *units = &options->units;
     PlSummary summary = pl_summary_measure(reading);
     bool sheet = reading->kind == PL_KIND_SHEET, solid = reading->kind != PL_KIND_SURFACE;
-    double mass = pl_part_mass(reading->part, options->density) /
+    PlMaking making = pl_shop_making(options->shop, document, part);
+    double mass = pl_part_mass(reading->part, making.density) /
                   (units->length == PL_UNIT_INCH ? PL_GRAMS_PER_POUND : 1000);
 
     pl_csv_text(csv, reading->part->name);
@@ -62,4 +64,6 @@ void pl_part_row_cells(PlCsv *csv, const PlDocument *document, int part, const P
     g_autofree char *joined = g_strjoinv(" ", (char **)warnings->pdata);
     pl_csv_text(csv, joined);
     pl_verdict_cells(csv, reading->process, pl_reading_explained(reading));
+    g_autofree char *material = pl_making_material_text(&making, units);
+    pl_csv_text(csv, solid ? material : NULL);
 }

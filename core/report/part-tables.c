@@ -2,7 +2,9 @@
 
 #include "core/base/i18n.h"
 #include "core/base/order.h"
+#include "core/feature/likeness.h"
 #include "core/report/unexplained.h"
+#include "core/shop/standards.h"
 
 static char *count_text(guint count) {
     return g_strdup_printf("%u", count);
@@ -16,19 +18,18 @@ static char *size_text(PlVec3 size, const PlUnits *units) {
     return g_string_free(g_string_append(g_string_append(text, " × "), last), FALSE);
 }
 
-static char *mass_text(const PlPart *part, double density, const PlUnits *units) {
-    g_autofree char *mass = pl_format_mass(pl_part_mass(part, density), units);
-    g_autoptr(GString) number = g_string_new(NULL);
-    pl_append_number(number, density, 3, units);
-    /* Translators: a mass, and the density that it is worked out from. */
-    return g_strdup_printf(_("%s at %s g/cm³"), mass, number->str);
+char *pl_thickness_text(const PlReading *reading, const PlMaking *making, const PlUnits *units) {
+    g_autofree char *length = pl_format_length(reading->thickness, units);
+    int gauge = units->length == PL_UNIT_INCH ? pl_gauge_number(making->gauges, reading->thickness) : 0;
+    /* Translators: a sheet's thickness, and the number of its gauge. */
+    return gauge ? g_strdup_printf(_("%s (%d ga)"), length, gauge) : g_steal_pointer(&length);
 }
 
 static void add_fact(PlTable *table, PlFact fact, const char *label, char *value) {
     pl_table_add_fact(table, label, value)->key = (int)fact;
 }
 
-PlTable *pl_summary_table(const PlReading *reading, const PlSummary *summary, double density,
+PlTable *pl_summary_table(const PlReading *reading, const PlSummary *summary, const PlMaking *making,
                           const PlUnits *units) {
     const PlPart *part = reading->part;
     bool sheet = reading->kind == PL_KIND_SHEET;
@@ -41,11 +42,11 @@ PlTable *pl_summary_table(const PlReading *reading, const PlSummary *summary, do
         add_fact(table, PL_FACT_PROCESS, _("Process"), g_strdup(pl_process_label(reading->process)));
     add_fact(table, PL_FACT_SIZE, _("Size"), size_text(summary->size, units));
     if (sheet)
-        add_fact(table, PL_FACT_THICKNESS, _("Thickness"), pl_format_length(reading->thickness, units));
+        add_fact(table, PL_FACT_THICKNESS, _("Thickness"), pl_thickness_text(reading, making, units));
     add_fact(table, PL_FACT_AREA, _("Surface area"), pl_format_area(part->area, units));
     if (reading->kind != PL_KIND_SURFACE) {
         add_fact(table, PL_FACT_VOLUME, _("Volume"), pl_format_volume(part->volume, units));
-        add_fact(table, PL_FACT_MASS, _("Mass"), mass_text(part, density, units));
+        add_fact(table, PL_FACT_MASS, _("Mass"), pl_making_mass_text(making, part, units));
     }
     if (sheet) {
         add_fact(table, PL_FACT_CUT_LENGTH, _("Cut length"), pl_format_length(summary->cut_length, units));
@@ -75,7 +76,7 @@ PlTable *pl_feature_table(const PlReading *reading, const PlUnits *units) {
     pl_table_add_column(table, _("Parent"), NULL, true);
     pl_table_add_column(table, _("Parameters"), NULL, false);
 
-    Level roots = {pl_reading_group_children(reading, PL_NONE, units)};
+    Level roots = {pl_reading_group_children(reading, PL_NONE)};
     g_autoptr(GArray) stack = g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(Level)), &roots, 1);
     while (stack->len > 0) {
         Level *level = &g_array_index(stack, Level, stack->len - 1);
@@ -95,7 +96,7 @@ PlTable *pl_feature_table(const PlReading *reading, const PlUnits *units) {
         pl_row_take(row, feature->parent == PL_NONE ? g_strdup("") : count_text(feature->parent));
         pl_row_take(row, pl_feature_summary(feature, units));
         if (feature->children->len > 0) {
-            Level children = {pl_reading_group_children(reading, feature->id, units)};
+            Level children = {pl_reading_group_children(reading, feature->id)};
             g_array_append_val(stack, children);
         }
     }
@@ -148,13 +149,14 @@ PlTable *pl_bend_table(const PlReading *reading, const int *order, const PlUnits
 /* A row for each feature whose type has the flag, with the cells that `fill` gives; like rows are merged. */
 static void add_like_rows(PlTable *table, const PlReading *reading, PlTypeFlags flag,
                           void (*fill)(PlRow *, const PlFeature *, const PlUnits *), const PlUnits *units) {
+    g_autoptr(PlLikeness) likeness = pl_likeness_new(reading);
     PL_EACH_FEATURE(id, reading) {
         const PlFeature *feature = pl_reading_feature(reading, id);
         if (!(pl_type_info(feature->type)->flags & flag))
             continue;
         PlRow *row = pl_table_add_row(table);
         g_array_append_val(row->features, id);
-        fill(row, feature, units);
+        fill(row, pl_likeness_first(likeness, feature), units);
     }
     pl_table_merge_rows(table);
 }
@@ -174,11 +176,20 @@ static int diameter_key(const PlFeature *hole, const PlUnits *units) {
     return (int)fmin(round(diameter * pow(10, units->decimals)), G_MAXINT);
 }
 
+char *pl_drill_text(double diameter, const PlUnits *units) {
+    GString *text = g_string_new(NULL);
+    pl_append_length(text, diameter, units);
+    g_autofree char *drill = units->length == PL_UNIT_INCH ? pl_drill_name(diameter) : NULL;
+    if (drill)
+        g_string_append_printf(text, " (%s)", drill);
+    return g_string_free(text, FALSE);
+}
+
 static void fill_hole(PlRow *row, const PlFeature *hole, const PlUnits *units) {
     const PlParamId own_columns[] = {PL_PARAM_DIAMETER, PL_PARAM_DEPTH, PL_PARAM_THROUGH};
     row->key = diameter_key(hole, units);
     pl_row_add(row, pl_type_label(hole->type));
-    add_length(row, pl_feature_number(hole, PL_PARAM_DIAMETER), units);
+    pl_row_take(row, pl_drill_text(pl_feature_number(hole, PL_PARAM_DIAMETER), units));
 
     /* A hole in a sheet has no depth. */
     const PlParam *through = pl_feature_param(hole, PL_PARAM_THROUGH);

@@ -3,6 +3,7 @@
 
 #include "core/report/summary.h"
 #include "core/report/table.h"
+#include "core/shop/shop.h"
 
 G_BEGIN_DECLS
 
@@ -25,8 +26,12 @@ typedef enum {
     PL_N_FACTS
 } PlFact;
 
+/* In inches, with the gauge or the drill that it matches: "0.0598 in (16 ga)", and "0.201 (#7)". */
+char *pl_thickness_text(const PlReading *reading, const PlMaking *making, const PlUnits *units);
+char *pl_drill_text(double diameter, const PlUnits *units);
+
 /* Two columns, a label and a value with its unit: kind, size, thickness, volume, mass, cut length... */
-PlTable *pl_summary_table(const PlReading *reading, const PlSummary *summary, double density,
+PlTable *pl_summary_table(const PlReading *reading, const PlSummary *summary, const PlMaking *making,
                           const PlUnits *units);
 
 /* The feature tree, with like siblings in one row. */

@@ -13,7 +13,7 @@ static const struct {
 };
 
 PlReportOptions pl_report_options_default(void) {
-    return (PlReportOptions){.units = pl_units_default(PL_UNIT_MM), .density = PL_DEFAULT_DENSITY};
+    return (PlReportOptions){.units = pl_units_default(PL_UNIT_MM)};
 }
 
 const char *pl_report_format_name(PlReportFormat format) {

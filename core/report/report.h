@@ -1,9 +1,8 @@
 /* A document or a comparison as a file for people or programs. The same input gives the same bytes. */
 #pragma once
 
-#include "core/check/limits.h"
 #include "core/compare/compare.h"
-#include "core/feature/units.h"
+#include "core/shop/shop.h"
 
 #include <cairo.h>
 
@@ -36,10 +35,10 @@ typedef struct {
 typedef cairo_surface_t *(*PlPictureFunc)(const PlPictureRequest *request, gpointer data);
 
 typedef struct {
-    PlUnits units;  /* JSON is always in millimetres, and no report takes the locale's decimal mark */
-    double density; /* g/cm³ */
+    PlUnits units;      /* JSON is always in millimetres, and no report takes the locale's decimal mark */
+    const PlShop *shop; /* may be NULL */
     PlPaper paper;
-    PlLimits limits;    /* of the checks */
+
     bool one_line;      /* JSON without line breaks */
     PlPictureFunc draw; /* may be NULL; only HTML and PDF call it */
     gpointer draw_data;

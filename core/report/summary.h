@@ -5,9 +5,6 @@
 
 G_BEGIN_DECLS
 
-/* Of mild steel, in g/cm³. */
-#define PL_DEFAULT_DENSITY 7.85
-
 typedef struct {
     PlTransform frame; /* the part's own axes, at the middle of its box; z is a sheet's top side */
     PlVec3 size;       /* along those axes: x is at least y, and except on a sheet y is at least z */
@@ -25,10 +22,5 @@ PlSummary pl_summary_measure(const PlReading *reading);
 
 /* The warnings of the part and of its reading, each once. They keep the strings. */
 GPtrArray *pl_reading_all_warnings(const PlReading *reading);
-
-/* In grams, at a density in g/cm³. */
-static inline double pl_part_mass(const PlPart *part, double density) {
-    return part->volume * density / 1000;
-}
 
 G_END_DECLS

@@ -70,7 +70,7 @@ GBytes *pl_page_text(const PlPage *page) {
     g_autofree char *title = g_strdup_printf(_("%s: %s"), page->kind, page->title);
     write_heading(text, title, '=');
     for (guint i = 0; i < page->blocks->len; i++) {
-        const PlBlock *block = pl_page_block(page, i);
+        const PlPageBlock *block = pl_page_block(page, i);
         if (block->kind == PL_BLOCK_HEADING) {
             write_heading(g_string_append_c(text, '\n'), block->text, '-');
         } else if (block->text) {

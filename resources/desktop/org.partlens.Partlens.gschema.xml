@@ -3,10 +3,11 @@
   <schema id="org.partlens.Partlens" path="/org/partlens/Partlens/">
     <key name="units" type="s">
       <choices>
+        <choice value="file"/>
         <choice value="mm"/>
         <choice value="in"/>
       </choices>
-      <default>"mm"</default>
+      <default>"file"</default>
       <summary>The unit in which lengths are shown and reported</summary>
     </key>
     <key name="decimals" type="i">
@@ -30,11 +31,11 @@
     </key>
     <key name="rules" type="s">
       <default>""</default>
-      <summary>The limits of the checks, as the text of a rules file with its version</summary>
+      <summary>The limits of the checks and the materials, as the text of a rules file with its version</summary>
     </key>
-    <key name="rules-material" type="s">
-      <default>""</default>
-      <summary>The material whose limits hold; empty for the general ones</summary>
+    <key name="part-choices" type="(ia(sssd))">
+      <default>(1, [])</default>
+      <summary>A version, and then a file, a part, its material and its K-factor for each choice</summary>
     </key>
     <key name="comparison-tolerance" type="d">
       <range min="0" max="10"/>

@@ -1,8 +1,8 @@
 #include "tests/check/findings.h"
 
-#include "core/check/rules.h"
 #include "core/check/table.h"
 #include "core/model/query.h"
+#include "core/shop/rules.h"
 
 #define WITHIN 0.005
 

@@ -1,7 +1,7 @@
 /* Rules files, and the findings of two revisions. */
 #include "core/check/revision.h"
-#include "core/check/rules.h"
 #include "core/compare/compare.h"
+#include "core/shop/rules.h"
 #include "tests/check/findings.h"
 
 static const char SHOP[] = "\xef\xbb\xbfversion = 1\r\n"
@@ -78,7 +78,7 @@ PL_TEST(a_revision_cures_one_finding_keeps_one_and_brings_one) {
     g_autoptr(PlDocument) after = pl_test_open(save_plate((double[]){4, 2, 2.5}, 2), NULL);
     g_autoptr(PlComparison) comparison = pl_compare(before, after, NULL, NULL, NULL);
     g_autoptr(PlFindingChanges) changes =
-        pl_compare_findings(comparison, pl_comparison_part(comparison, 0), &(PlLimits){0});
+        pl_compare_findings(comparison, pl_comparison_part(comparison, 0), (PlLimits[2]){0});
     for (PlRevision revision = PL_OLD; revision <= PL_NEW; revision++) {
         const PlChecks *checks = changes->checks[revision];
         PL_REQUIRE(checks->findings->len == 2 && changes->own[revision]->len == 1);

@@ -66,7 +66,7 @@ def test_bad_rules_are_refused_with_their_line():
     refused("check", CROWDED, "--rules", ".", naming=".: cannot be read")
     refused("check", CROWDED, "--rules", "/dev/zero", naming="not a rules file")
     Path("shop.ini").write_text("")
-    refused("check", CROWDED, "--rules", "shop.ini", "--material", "tin", naming="[material tin]")
+    refused("check", CROWDED, "--rules", "shop.ini", "--material", "tin", naming="--material takes one of")
     refused("check", CROWDED, "--rules", "shop.ini", "-o", "shop.ini", "--format", "text", naming="not overwritten")
     assert files_here() == ["shop.ini"]
 

@@ -71,7 +71,7 @@ PL_TEST(the_summary_gives_mass_at_the_density) {
     g_autoptr(PlReading) reading =
         pl_test_read(pl_shape_save(pl_shape_box(pl_vec(0, 0, 0), pl_vec(100, 50, 40)), "block.step"));
     PlSummary summary = pl_summary_measure(reading);
-    g_autoptr(PlTable) table = pl_summary_table(reading, &summary, 2.7, &mm);
+    g_autoptr(PlTable) table = pl_summary_table(reading, &summary, &(PlMaking){.density = 2.7}, &mm);
     PL_ASSERT_SAID(row_text(table, pl_table_find_row(table, PL_FACT_SIZE), 2), "Size|100 × 50 × 40 mm");
     PL_ASSERT_SAID(row_text(table, pl_table_find_row(table, PL_FACT_MASS), 2), "Mass|540 g at 2.7 g/cm³");
 }

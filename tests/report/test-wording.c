@@ -98,11 +98,11 @@ PL_TEST(like_siblings_are_grouped_unless_their_order_matters) {
         add_hole(reading, chain->id, 4);
     pl_reading_finish(reading);
 
-    g_autoptr(GArray) roots = pl_reading_group_children(reading, PL_NONE, &mm);
+    g_autoptr(GArray) roots = pl_reading_group_children(reading, PL_NONE);
     const char *const titles[] = {"Bevel chain", "12 × Hole ⌀4", "12 × Hole ⌀5", "Hole ⌀4"};
     PL_REQUIRE(roots->len == G_N_ELEMENTS(titles));
     for (guint i = 0; i < roots->len; i++)
         PL_ASSERT_SAID(pl_group_title(reading, &g_array_index(roots, PlFeatureGroup, i), &mm), titles[i]);
-    g_autoptr(GArray) members = pl_reading_group_children(reading, chain->id, &mm);
+    g_autoptr(GArray) members = pl_reading_group_children(reading, chain->id);
     PL_ASSERT_INT(members->len, 3);
 }

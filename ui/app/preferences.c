@@ -59,7 +59,7 @@ static void on_unmap(PlPreferences *self) {
 
 static void show_tooling(PlPreferences *self) {
     PlRecognizeOptions options = pl_settings_recognize_options();
-    PlUnits units = pl_settings_units();
+    PlUnits units = pl_settings_units(NULL);
     g_autoptr(GString) text = g_string_new(NULL);
     for (int i = 0; i < options.n_tooling_diameters; i++)
         pl_append_number(g_string_append(text, i ? " " : ""), options.tooling_diameters[i], DIAMETER_DECIMALS,
@@ -98,7 +98,7 @@ static void pl_preferences_class_init(PlPreferencesClass *class) {
 
 static void pl_preferences_init(PlPreferences *self) {
     gtk_widget_init_template(GTK_WIDGET(self));
-    pl_combo_row_bind(self->units, "units", (const char *[]){"mm", "in", NULL});
+    pl_combo_row_bind(self->units, "units", (const char *[]){"file", "mm", "in", NULL});
     pl_combo_row_bind(self->mesh_units, "mesh-units", (const char *[]){"mm", "in", "m", NULL});
     pl_combo_row_bind(self->style, "style", (const char *[]){"system", "light", "dark", NULL});
     g_settings_bind(pl_settings(), "decimals", self->decimals, "value", G_SETTINGS_BIND_DEFAULT);

@@ -66,7 +66,7 @@ static void select_alike(GSimpleAction *action, GVariant *parameter, gpointer da
     const PlReading *reading = pl_session_reading(PL_BROWSER(data)->session);
     int count = 0;
     const PlFeature *model = pl_reading_feature(reading, *pl_selection_features(selection_of(data), &count));
-    PlUnits units = pl_settings_units();
+    PlUnits units = pl_session_units(PL_BROWSER(data)->session);
     g_autofree char *wanted = pl_feature_title(model, &units);
     g_autoptr(GArray) alike = g_array_new(FALSE, FALSE, sizeof(int));
     PL_EACH_FEATURE(id, reading) {

@@ -60,7 +60,7 @@ static void show_finding(PlCheckList *self, const Group *group) {
     pl_viewport_select(self->viewport,
                        &(PlTarget){occurrence, group->part, .faces = (int *)(gpointer)faces->data,
                                    .n_faces = (int)faces->len});
-    PlUnits units = pl_settings_units();
+    PlUnits units = pl_session_units(self->session);
     g_autofree char *text = finding->value > 0 ? pl_format_length(finding->value, &units)
                                                : g_strdup(_(pl_setting_info(finding->rule)->label));
     pl_viewport_remark(self->viewport, occurrence, finding->ends, text);
@@ -131,7 +131,7 @@ static void add_note(PlCheckList *self, const char *text) {
 
 /* Returns how many findings there are. */
 static guint fill(PlCheckList *self, const PlDocument *document) {
-    PlUnits units = pl_settings_units();
+    PlUnits units = pl_session_units(self->session);
     guint count = 0, n_groups = 0, n_unjudged = 0;
     for (int part = 0; part < (int)document->readings->len; part++) {
         const PlChecks *checks = pl_session_checks(self->session, part);

@@ -2,6 +2,8 @@
 
 #include "core/base/i18n.h"
 #include "core/check/table.h"
+#include "core/shop/shop.h"
+#include "ui/checks/material-group.h"
 #include "ui/export/save.h"
 #include "ui/session/settings.h"
 #include "ui/widgets/chooser.h"
@@ -20,6 +22,7 @@ struct _PlRulesPage {
     AdwComboRow *material;
     GtkWidget *remove;
     GtkEditable *new_material;
+    PlMaterialGroup *properties;
     AdwPreferencesGroup *sheet, *machining, *tools;
     Controls controls[PL_N_SETTINGS];
     PlRules *rules;
@@ -30,7 +33,7 @@ struct _PlRulesPage {
 G_DEFINE_FINAL_TYPE(PlRulesPage, pl_rules_page, ADW_TYPE_PREFERENCES_PAGE)
 
 static void store(PlRulesPage *self) {
-    pl_settings_set_rules(self->rules, self->section->material);
+    pl_settings_set_rules(self->rules);
 }
 
 /* What holds where the section sets nothing. */
@@ -62,16 +65,21 @@ static void show_section(PlRulesPage *self, PlRulesSection *section) {
     for (PlSetting setting = 0; setting < PL_N_SETTINGS; setting++)
         show_setting(self, setting);
     self->showing = false;
+    pl_material_group_show(self->properties, section);
     gtk_widget_set_visible(self->remove, section->material != NULL);
 }
 
+/* Every built-in material gets a section, which is not stored while it is empty. */
 static void show_rules(PlRulesPage *self, const char *material) {
+    for (const PlKnownMaterial *known = pl_known_materials(); known->name; known++)
+        pl_rules_obtain(self->rules, known->name);
     PlRulesSection *section = pl_rules_find(self->rules, material);
     guint index = 0;
     g_ptr_array_find(self->rules->sections, section, &index);
     g_autoptr(GtkStringList) names = gtk_string_list_new((const char *[]){C_("material", "Any"), NULL});
     for (guint i = 1; i < self->rules->sections->len; i++)
-        gtk_string_list_append(names, ((PlRulesSection *)self->rules->sections->pdata[i])->material);
+        gtk_string_list_append(
+            names, pl_material_label(((PlRulesSection *)self->rules->sections->pdata[i])->material));
     self->showing = true;
     adw_combo_row_set_model(self->material, G_LIST_MODEL(names));
     adw_combo_row_set_selected(self->material, index);
@@ -83,7 +91,6 @@ static void on_material_chosen(PlRulesPage *self) {
     if (self->showing || !self->rules || index >= self->rules->sections->len)
         return;
     show_section(self, self->rules->sections->pdata[index]);
-    store(self);
 }
 
 static void on_add(PlRulesPage *self) {
@@ -188,13 +195,14 @@ static void add_row(PlRulesPage *self, PlSetting setting) {
 static void pl_rules_page_dispose(GObject *object) {
     PlRulesPage *self = PL_RULES_PAGE(object);
     self->showing = true;
-    g_clear_pointer(&self->rules, pl_rules_free);
     G_OBJECT_CLASS(pl_rules_page_parent_class)->dispose(object);
+    g_clear_pointer(&self->rules, pl_rules_free);
 }
 
 static void pl_rules_page_class_init(PlRulesPageClass *class) {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = pl_rules_page_dispose;
+    g_type_ensure(PL_TYPE_MATERIAL_GROUP);
     gtk_widget_class_set_template_from_resource(widget_class, PL_UI("checks/rules-page.ui"));
     gtk_widget_class_bind_template_child(widget_class, PlRulesPage, material);
     gtk_widget_class_bind_template_child(widget_class, PlRulesPage, remove);
@@ -202,6 +210,8 @@ static void pl_rules_page_class_init(PlRulesPageClass *class) {
     gtk_widget_class_bind_template_child(widget_class, PlRulesPage, sheet);
     gtk_widget_class_bind_template_child(widget_class, PlRulesPage, machining);
     gtk_widget_class_bind_template_child(widget_class, PlRulesPage, tools);
+    gtk_widget_class_bind_template_child(widget_class, PlRulesPage, properties);
+    gtk_widget_class_bind_template_callback(widget_class, store);
     gtk_widget_class_bind_template_callback(widget_class, on_load);
     gtk_widget_class_bind_template_callback(widget_class, on_save);
     gtk_widget_class_bind_template_callback(widget_class, on_add);
@@ -214,6 +224,5 @@ static void pl_rules_page_init(PlRulesPage *self) {
     for (PlSetting setting = 0; setting < PL_N_SETTINGS; setting++)
         add_row(self, setting);
     self->rules = pl_settings_rules();
-    g_autofree char *material = g_settings_get_string(pl_settings(), "rules-material");
-    show_rules(self, material);
+    show_rules(self, NULL);
 }

@@ -44,16 +44,17 @@ static GStrv list_words(const PlExportKind *kind, const PlExportRequest *request
     g_strv_builder_add_many(words, beside ? beside : PROGRAM, kind->command,
                             pl_export_source_path(&request->source), "-o", folder, "--progress", "--format",
                             g_str_equal(request->format, "txt") ? "text" : request->format, "--units",
-                            pl_units_symbol(&options->units), "--mesh-units", mesh_units, NULL);
+                            pl_units_symbol(&options->units), "--mesh-units", mesh_units, "--rules",
+                            "/dev/stdin", NULL);
     if (kind->flags & PL_EXPORT_HAS_K_FACTOR) {
-        add_numbers(words, "--k-factor", &request->k_factor, 1);
+        add_numbers(words, "--k-factor", &request->k_factor, !isnan(request->k_factor));
     } else {
         PlRecognizeOptions recognize = pl_settings_recognize_options();
         add_numbers(words, "--tooling-diameters", recognize.tooling_diameters, recognize.n_tooling_diameters);
-        add_numbers(words, "--density", &options->density, 1);
+        add_numbers(words, "--density", &options->shop->usual_density,
+                    options->shop->usual_density != PL_DEFAULT_DENSITY);
         add_numbers(words, "--decimals", (double[]){MIN(options->units.decimals, OPTION_DECIMALS)}, 1);
-        g_strv_builder_add_many(words, "--paper", options->paper == PL_PAPER_LETTER ? "letter" : "a4",
-                                "--rules", "/dev/stdin", NULL);
+        g_strv_builder_add_many(words, "--paper", options->paper == PL_PAPER_LETTER ? "letter" : "a4", NULL);
     }
     return g_strv_builder_end(words);
 }
@@ -106,8 +107,9 @@ static gpointer run_batch(gpointer input, const PlJob *job, GError **error) {
 void pl_export_folder_async(const PlExportKind *kind, const PlExportRequest *request, const char *output,
                             PlProgress *progress, GAsyncReadyCallback callback, gpointer data) {
     static const PlWorker worker = {run_batch, free_command, (GDestroyNotify)pl_batch_outcome_free};
-    g_autoptr(PlRules) rules = pl_rules_new();
-    pl_rules_find(rules, NULL)->limits = request->options.limits;
+    g_autoptr(PlRules) rules = pl_settings_rules();
+    PlRulesSection *general = pl_rules_find(rules, NULL);
+    general->k_factor = isnan(general->k_factor) ? request->source.shop->usual_k_factor : general->k_factor;
     Command command = {list_words(kind, request, output), pl_rules_text(rules)};
     pl_progress_run_async(progress, &worker, g_memdup2(&command, sizeof command), callback, data);
 }

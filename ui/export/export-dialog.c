@@ -13,6 +13,9 @@
 
 #define KIND_KEY "pl-kind"
 
+/* Half the last digit that the dialog shows. */
+#define K_FACTOR_ROUNDING 0.00051
+
 /* The batch's own summary has the rest. */
 #define MAX_FAILURES_SHOWN 6
 
@@ -23,6 +26,7 @@ struct _PlExportDialog {
     GtkListBox *kinds;
     AdwComboRow *format, *units, *paper;
     GtkSpinButton *k_factor;
+    double offered_k_factor; /* left as it is, each part keeps its own */
     PlProgressCard *card;
     GtkWidget *owner;     /* outlives the dialog, which is modal */
     PlViewport *viewport; /* likewise */
@@ -160,11 +164,11 @@ static void on_folder_exported(GObject *source, GAsyncResult *result, gpointer d
 }
 
 static PlExportRequest make_request(PlExportDialog *self) {
+    double k_factor = gtk_spin_button_get_value(self->k_factor);
     PlExportRequest request = {self->source, chosen_format(self), pl_report_options_default(),
-                               gtk_spin_button_get_value(self->k_factor)};
+                               fabs(k_factor - self->offered_k_factor) > K_FACTOR_ROUNDING ? k_factor : NAN};
     request.options.units = pl_settings_file_units(adw_combo_row_get_selected(self->units));
-    request.options.density = g_settings_get_double(pl_settings(), "density");
-    request.options.limits = pl_settings_limits();
+    request.options.shop = self->source.shop;
     request.options.paper = adw_combo_row_get_selected(self->paper);
     return request;
 }
@@ -235,12 +239,17 @@ void pl_export_dialog_show(GtkWidget *owner, const PlExportSource *source, PlVie
     self->source = pl_export_source_copy(source);
     g_autofree char *name = g_filename_display_basename(pl_export_source_path(source));
     adw_window_title_set_subtitle(self->heading, name);
-    adw_combo_row_set_selected(self->units, pl_settings_units().length);
+    const PlDocument *document =
+        source->comparison ? source->comparison->documents[PL_NEW] : source->document;
+    adw_combo_row_set_selected(self->units, pl_settings_units(document ? document->model : NULL).length);
     g_autoptr(GVariant) paper = g_settings_get_user_value(pl_settings(), "paper");
     if (!paper && g_str_equal(gtk_paper_size_get_default(), GTK_PAPER_NAME_LETTER))
         g_settings_set_string(pl_settings(), "paper", "letter");
     pl_combo_row_bind(self->paper, "paper", (const char *[]){"a4", "letter", NULL});
-    g_settings_bind(pl_settings(), "k-factor", self->k_factor, "value", G_SETTINGS_BIND_DEFAULT);
+    self->offered_k_factor = source->part == PL_NONE
+                                 ? source->shop->usual_k_factor
+                                 : pl_shop_making(source->shop, document, source->part).k_factor;
+    gtk_spin_button_set_value(self->k_factor, self->offered_k_factor);
     list_kinds(self);
     gtk_window_present(GTK_WINDOW(self));
     gtk_widget_grab_focus(gtk_window_get_default_widget(GTK_WINDOW(self)));

@@ -1,7 +1,7 @@
 #include "ui/export/exports.h"
 
 #include "core/base/i18n.h"
-#include "core/check/check.h"
+
 #include "core/mesh/export.h"
 #include "core/report/drawing.h"
 #include "render/illustrator.h"
@@ -77,14 +77,24 @@ static GBytes *make_report(const PlExportRequest *request, GPtrArray *warnings, 
 }
 
 static GBytes *make_checks(const PlExportRequest *request, GPtrArray *warnings, GError **error) {
-    g_autoptr(GPtrArray) checks = pl_check_all(request->source.document->readings, &request->options.limits);
+    g_autoptr(GPtrArray) checks = pl_shop_check(request->source.shop, request->source.document);
     return write_report(request, checks, warnings, error);
+}
+
+PlMaking pl_export_making(const PlExportRequest *request, int part) {
+    PlMaking making = pl_shop_making(request->source.shop, request->source.document, part);
+    if (!isnan(request->k_factor)) {
+        making.k_factor = request->k_factor;
+        making.test_bends = NULL;
+    }
+    return making;
 }
 
 static GBytes *make_drawing(const PlExportRequest *request, bool bevels_only, GPtrArray *warnings,
                             GError **error) {
     PlReading *reading = reading_of(&request->source);
-    g_autoptr(PlFlat) flat = pl_flatten(reading, request->k_factor, error);
+    PlMaking making = pl_export_making(request, request->source.part);
+    g_autoptr(PlFlat) flat = pl_making_flatten(&making, reading, error);
     if (!flat) {
         g_prefix_error(error, "%s: ", reading->part->name);
         return NULL;
@@ -146,13 +156,17 @@ const char *pl_export_source_path(const PlExportSource *source) {
 PlExportSource pl_export_source_copy(const PlExportSource *source) {
     return (PlExportSource){source->document ? pl_document_ref(source->document) : NULL,
                             source->comparison ? pl_comparison_ref(source->comparison) : NULL,
-                            g_strdup(source->folder), source->part, source->in_view};
+                            g_strdup(source->folder),
+                            source->part,
+                            source->in_view,
+                            pl_shop_ref(source->shop)};
 }
 
 void pl_export_source_clear(PlExportSource *source) {
     g_clear_pointer(&source->document, pl_document_unref);
     g_clear_pointer(&source->comparison, pl_comparison_unref);
     g_clear_pointer(&source->folder, g_free);
+    g_clear_pointer(&source->shop, pl_shop_unref);
 }
 
 void pl_export_result_free(PlExportResult *result) {

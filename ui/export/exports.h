@@ -15,13 +15,14 @@ typedef struct {
     char *folder;
     int part;     /* of the document, or PL_NONE */
     bool in_view; /* the 3D view is shown */
+    PlShop *shop;
 } PlExportSource;
 
 typedef struct {
     PlExportSource source;
     const char *format; /* one of its kind's */
     PlReportOptions options;
-    double k_factor;
+    double k_factor; /* NAN for each part's own */
 } PlExportRequest;
 
 typedef struct {
@@ -53,6 +54,9 @@ char *pl_export_format_label(const char *format);
 
 /* A comparison goes by its new revision. */
 const char *pl_export_source_path(const PlExportSource *source);
+
+/* How a part of the request's document is made. */
+PlMaking pl_export_making(const PlExportRequest *request, int part);
 
 PlExportSource pl_export_source_copy(const PlExportSource *source);
 void pl_export_source_clear(PlExportSource *source);

@@ -26,7 +26,8 @@ static void export_part(Export *export, int part, PlBatchOutcome *outcome) {
     g_autofree char *file = g_path_get_basename(request->source.document->path);
     g_autofree char *name = pl_batch_name_output(export->names, file, reading->part->name, request->format);
     g_autoptr(GError) error = NULL;
-    g_autoptr(PlFlat) flat = pl_flatten(reading, request->k_factor, &error);
+    PlMaking making = pl_export_making(request, part);
+    g_autoptr(PlFlat) flat = pl_making_flatten(&making, reading, &error);
     bool written = flat && write_file(export, name, pl_drawing_write(flat, &options), &error);
     outcome->files += written;
 
@@ -39,7 +40,7 @@ static void export_part(Export *export, int part, PlBatchOutcome *outcome) {
     pl_csv_text(export->summary, written ? name : NULL);
     pl_csv_text(export->summary, written ? NULL : error->message);
     pl_flat_summary_cells(export->summary, request->source.document, part, written ? flat : NULL,
-                          request->k_factor, &request->options.units);
+                          making.k_factor, &request->options.units);
     pl_csv_end_row(export->summary);
 }
 

@@ -15,23 +15,26 @@ struct _PlFlatView {
     GtkSpinButton *k_factor;
     PlSession *session;
     PlProgress *progress;
-    int part; /* that was last unfolded */
+    int part;     /* that was last unfolded */
+    bool showing; /* the K-factor is being set from here */
 };
 
 G_DEFINE_FINAL_TYPE(PlFlatView, pl_flat_view, GTK_TYPE_BOX)
 
 typedef struct {
     PlReading *reading;
-    double k_factor;
+    PlShop *shop;
+    PlMaking making; /* borrows from the shop */
 } Unfolding;
 
 static gpointer run_unfolding(gpointer input, const PlJob *job, GError **error) {
     Unfolding *unfolding = input;
-    return pl_flatten(unfolding->reading, unfolding->k_factor, error);
+    return pl_making_flatten(&unfolding->making, unfolding->reading, error);
 }
 
 static void unfolding_free(gpointer input) {
     pl_reading_unref(((Unfolding *)input)->reading);
+    pl_shop_unref(((Unfolding *)input)->shop);
     g_free(input);
 }
 
@@ -52,11 +55,15 @@ static void describe(PlFlatView *self, const PlFlat *flat, const PlUnits *units)
 
 /* Takes over the flat. Both may be NULL. */
 static void show(PlFlatView *self, PlFlat *flat, const GError *error) {
-    PlUnits units = pl_settings_units();
+    PlUnits units = pl_session_units(self->session);
     gtk_label_set_text(self->size, "");
     gtk_label_set_text(self->figures, "");
-    if (flat)
+    if (flat) {
         describe(self, flat, &units);
+        self->showing = true;
+        gtk_spin_button_set_value(self->k_factor, pl_flat_k_factors(flat).low);
+        self->showing = false;
+    }
     gtk_widget_set_visible(GTK_WIDGET(self->warnings), flat && flat->warnings->len > 0);
     g_autofree char *cause =
         error ? g_markup_printf_escaped("%s: %s", pl_session_name(self->session), error->message) : NULL;
@@ -84,7 +91,8 @@ static void unfold(PlFlatView *self) {
         show(self, NULL, NULL);
     if (!reading || !gtk_widget_get_mapped(GTK_WIDGET(self)))
         return;
-    Unfolding unfolding = {pl_reading_ref(reading), g_settings_get_double(pl_settings(), "k-factor")};
+    Unfolding unfolding = {pl_reading_ref(reading), pl_shop_ref(pl_session_shop(self->session)),
+                           pl_session_making(self->session)};
     self->progress = pl_progress_new(NULL);
     pl_progress_run_async(self->progress, &worker, g_memdup2(&unfolding, sizeof unfolding), on_unfolded,
                           self);
@@ -95,13 +103,19 @@ static void on_selection_changed(PlFlatView *self) {
         unfold(self);
 }
 
+/* It is this part's alone. */
+static void on_k_factor_changed(PlFlatView *self) {
+    if (!self->showing && pl_session_reading(self->session))
+        pl_session_choose_k_factor(self->session, gtk_spin_button_get_value(self->k_factor));
+}
+
 void pl_flat_view_bind(PlFlatView *self, PlSession *session) {
     self->session = g_object_ref(session);
     pl_flat_canvas_bind(self->canvas, pl_session_selection(session));
-    g_settings_bind(pl_settings(), "k-factor", self->k_factor, "value", G_SETTINGS_BIND_DEFAULT);
+    pl_connect(self->k_factor, "value-changed", on_k_factor_changed, self);
     pl_connect(session, "changed", unfold, self);
     pl_connect(pl_session_selection(session), "changed", on_selection_changed, self);
-    pl_connect(pl_settings(), "changed::k-factor", unfold, self);
+    pl_connect(session, "shop-changed", unfold, self);
     pl_settings_watch_units(G_CALLBACK(unfold), self);
 }
 

@@ -121,12 +121,14 @@ static char *format_size(PlBox box, const PlUnits *units) {
     return g_string_free(text, FALSE);
 }
 
-PlTable *pl_assembly_facts(const PlDocument *document, int occurrence, double density, const PlUnits *units) {
+PlTable *pl_assembly_facts(const PlDocument *document, int occurrence, const PlShop *shop,
+                           const PlUnits *units) {
     const PlModel *model = document->model;
     g_autofree bool *inside = g_new0(bool, model->occurrences->len);
     g_autofree bool *seen = g_new0(bool, model->parts->len);
     int uses = 0, distinct = 0, kinds[PL_KIND_SURFACE + 1] = {0};
-    double volume = 0, mass = 0;
+    double volume = 0;
+    g_auto(PlWeighing) weighing = {0};
     PlBox box = pl_box_empty();
     for (int i = 0; i < (int)model->occurrences->len; i++) {
         const PlOccurrence *use = pl_model_occurrence(model, i);
@@ -140,7 +142,7 @@ PlTable *pl_assembly_facts(const PlDocument *document, int occurrence, double de
         seen[use->part] = true;
         kinds[pl_document_reading(document, use->part)->kind]++;
         volume += part->closed ? part->volume : 0;
-        mass += part->closed ? pl_part_mass(part, density) : 0;
+        pl_weighing_add(&weighing, shop, document, use->part, 1);
         box = pl_box_union(box, pl_transform_box(&use->placement, part->box));
     }
 
@@ -153,6 +155,6 @@ PlTable *pl_assembly_facts(const PlDocument *document, int occurrence, double de
     if (uses > 0)
         pl_facts_take(facts, _("Size"), format_size(box, units));
     pl_facts_take(facts, _("Volume"), pl_format_volume(volume, units));
-    pl_facts_take(facts, _("Mass"), pl_format_mass(mass, units));
+    pl_facts_take(facts, _("Mass"), pl_weighing_text(&weighing, units));
     return facts;
 }

@@ -3,6 +3,7 @@
 
 #include "core/document/document.h"
 #include "core/report/table.h"
+#include "core/shop/shop.h"
 
 G_BEGIN_DECLS
 
@@ -22,6 +23,7 @@ PlTable *pl_tally_facts(const PlReading *reading, const int *features, int count
 PlTable *pl_face_facts(const PlReading *reading, int face, const PlUnits *units);
 
 /* What lies under an occurrence, or with PL_NONE in the whole file. `density` is in g/cm³. */
-PlTable *pl_assembly_facts(const PlDocument *document, int occurrence, double density, const PlUnits *units);
+PlTable *pl_assembly_facts(const PlDocument *document, int occurrence, const PlShop *shop,
+                           const PlUnits *units);
 
 G_END_DECLS

@@ -5,6 +5,7 @@
 #include "core/report/unexplained.h"
 #include "ui/inspector/diagram-view.h"
 #include "ui/inspector/facts.h"
+#include "ui/inspector/material-picker.h"
 #include "ui/inspector/table-view.h"
 #include "ui/session/settings.h"
 #include "ui/widgets/common.h"
@@ -85,14 +86,10 @@ static void add_warnings(PlInspector *self, const GPtrArray *warnings) {
     add_section(self, _("Warnings"), box);
 }
 
-static double density(void) {
-    return g_settings_get_double(pl_settings(), "density");
-}
-
 static void show_assembly(PlInspector *self, const PlDocument *document, int occurrence) {
     const char *name = occurrence == PL_NONE ? NULL : pl_model_occurrence(document->model, occurrence)->name;
     set_titles(self, name ? name : pl_session_name(self->session), _("Assembly"));
-    add_facts(self, pl_assembly_facts(document, occurrence, density(), &self->units));
+    add_facts(self, pl_assembly_facts(document, occurrence, pl_session_shop(self->session), &self->units));
 }
 
 static void show_part(PlInspector *self, PlReading *reading, int part) {
@@ -101,7 +98,8 @@ static void show_part(PlInspector *self, PlReading *reading, int part) {
     set_titles(self, reading->part->name, uses > 1 ? quantity : NULL);
 
     PlSummary summary = pl_summary_measure(reading);
-    PlTable *facts = pl_summary_table(reading, &summary, density(), &self->units);
+    PlMaking making = pl_session_making(self->session);
+    PlTable *facts = pl_summary_table(reading, &summary, &making, &self->units);
     add_facts(self, facts);
     if (pl_process_caveat(reading->process))
         gtk_box_append(self->sections, pl_paragraph_new(pl_process_caveat(reading->process), "detail"));
@@ -170,7 +168,7 @@ static void rebuild(PlInspector *self) {
     pl_box_remove_all(self->sections);
     gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
     g_string_truncate(self->text, 0);
-    self->units = pl_settings_units();
+    self->units = pl_session_units(self->session);
 
     PlDocument *document = pl_session_document(self->session);
     gtk_widget_set_visible(self->header, document != NULL);
@@ -212,7 +210,8 @@ void pl_inspector_bind(PlInspector *self, PlSession *session) {
     pl_connect(session, "changed", rebuild, self);
     pl_connect(session, "checked", show_bend_order, self);
     pl_connect(pl_session_selection(session), "changed", rebuild, self);
-    pl_connect(pl_settings(), "changed::density", rebuild, self);
+    pl_connect(session, "shop-changed", rebuild, self);
+    gtk_box_insert_child_after(GTK_BOX(self), pl_material_picker_new(session), self->header);
     pl_settings_watch_units(G_CALLBACK(rebuild), self);
     rebuild(self);
 }

@@ -1,6 +1,5 @@
 #include "ui/session/reader.h"
 
-#include "core/check/check.h"
 #include "ui/session/settings.h"
 
 typedef struct {
@@ -105,21 +104,23 @@ PlDocument *pl_recognize_finish(GAsyncResult *result, GError **error) {
 
 typedef struct {
     PlDocument *document;
-    PlLimits limits;
+    PlShop *shop;
 } Checking;
 
 static void free_checking(gpointer checking) {
     pl_document_unref(((Checking *)checking)->document);
+    pl_shop_unref(((Checking *)checking)->shop);
     g_free(checking);
 }
 
 static gpointer run_checks(gpointer input, const PlJob *job, GError **error) {
     const Checking *checking = input;
-    return pl_check_all(checking->document->readings, &checking->limits);
+    return pl_shop_check(checking->shop, checking->document);
 }
 
-void pl_check_async(PlDocument *document, PlProgress *progress, GAsyncReadyCallback callback, gpointer data) {
+void pl_check_async(PlDocument *document, PlShop *shop, PlProgress *progress, GAsyncReadyCallback callback,
+                    gpointer data) {
     static const PlWorker worker = {run_checks, free_checking, (GDestroyNotify)g_ptr_array_unref};
-    Checking checking = {pl_document_ref(document), pl_settings_limits()};
+    Checking checking = {pl_document_ref(document), pl_shop_ref(shop)};
     pl_progress_run_async(progress, &worker, g_memdup2(&checking, sizeof checking), callback, data);
 }

@@ -1,7 +1,7 @@
 /* Importing and recognising, off the main thread. */
 #pragma once
 
-#include "core/document/document.h"
+#include "core/shop/shop.h"
 #include "ui/session/progress.h"
 
 G_BEGIN_DECLS
@@ -26,5 +26,6 @@ void pl_recognize_part_async(PlDocument *document, int part, const GArray *overr
                              GAsyncReadyCallback callback, gpointer data);
 PlDocument *pl_recognize_finish(GAsyncResult *result, GError **error);
 
-/* Checks every part by the user's rules. pl_progress_run_finish() gives an array of PlChecks. */
-void pl_check_async(PlDocument *document, PlProgress *progress, GAsyncReadyCallback callback, gpointer data);
+/* Checks every part. pl_progress_run_finish() gives an array of PlChecks. */
+void pl_check_async(PlDocument *document, PlShop *shop, PlProgress *progress, GAsyncReadyCallback callback,
+                    gpointer data);

@@ -1,6 +1,7 @@
 #include "ui/session/session.h"
 
 #include "core/base/i18n.h"
+#include "ui/session/choices.h"
 #include "ui/session/settings.h"
 #include "ui/session/signals.h"
 
@@ -22,6 +23,7 @@ struct _PlSession {
     PlSelection *selection;
     Wishes granted, wished;
     PlProgress *progress;
+    PlShop *shop;
     GPtrArray *checks; /* of PlChecks, or NULL */
     PlProgress *checking;
     guint preview_poll;
@@ -35,6 +37,7 @@ G_DEFINE_FINAL_TYPE(PlSession, pl_session, G_TYPE_OBJECT)
 enum {
     CHANGED,
     PREVIEWED,
+    SHOP_CHANGED,
     CHECKED,
     STATE_CHANGED,
     FAILED,
@@ -102,9 +105,16 @@ static void check_again(PlSession *self) {
     g_autoptr(GPtrArray) outdated = g_steal_pointer(&self->checks);
     if (self->document) {
         self->checking = pl_progress_new("");
-        pl_check_async(self->document, self->checking, on_checked, self);
+        pl_check_async(self->document, self->shop, self->checking, on_checked, self);
     }
     g_signal_emit(self, signals[CHECKED], 0);
+}
+
+static void follow_shop(PlSession *self) {
+    g_autoptr(PlShop) old = self->shop;
+    self->shop = pl_choices_shop(self->path);
+    check_again(self);
+    g_signal_emit(self, signals[SHOP_CHANGED], 0);
 }
 
 /* Features are numbered afresh, so only the choice of part survives, and only within one model. */
@@ -205,7 +215,8 @@ static PlSession *session_for(const char *path) {
     self->path = g_strdup(path);
     self->name = g_filename_display_basename(path);
     pl_connect(pl_settings(), "changed::tooling-diameters", on_tooling_changed, self);
-    pl_settings_watch_limits(G_CALLBACK(check_again), self);
+    self->shop = pl_choices_shop(path);
+    pl_choices_watch(G_CALLBACK(follow_shop), self);
     if (pl_session_is_sample(self))
         return self;
     g_autoptr(GFile) file = g_file_new_for_path(path);
@@ -276,6 +287,28 @@ PlReading *pl_session_reading(PlSession *self) {
     return self->document && part != PL_NONE ? pl_document_reading(self->document, part) : NULL;
 }
 
+PlUnits pl_session_units(PlSession *self) {
+    return pl_settings_units(self->model);
+}
+
+PlShop *pl_session_shop(PlSession *self) {
+    return self->shop;
+}
+
+PlMaking pl_session_making(PlSession *self) {
+    return pl_shop_making(self->shop, self->document, pl_selection_part(self->selection));
+}
+
+void pl_session_choose_material(PlSession *self, const char *material) {
+    pl_choices_store(self->path, pl_session_reading(self)->part->name, material, NAN);
+}
+
+void pl_session_choose_k_factor(PlSession *self, double k_factor) {
+    const char *part = pl_session_reading(self)->part->name;
+    const PlPartChoice *choice = g_hash_table_lookup(self->shop->choices, part);
+    pl_choices_store(self->path, part, choice ? choice->material : NULL, k_factor);
+}
+
 const PlChecks *pl_session_checks(PlSession *self, int part) {
     return self->checks && part != PL_NONE ? self->checks->pdata[part] : NULL;
 }
@@ -323,6 +356,7 @@ static void pl_session_finalize(GObject *object) {
     pl_progress_abandon(&self->progress);
     pl_progress_abandon(&self->checking);
     g_clear_pointer(&self->checks, g_ptr_array_unref);
+    pl_shop_unref(self->shop);
     if (self->monitor)
         g_file_monitor_cancel(self->monitor);
     g_clear_object(&self->monitor);
@@ -341,6 +375,7 @@ static void pl_session_class_init(PlSessionClass *class) {
     G_OBJECT_CLASS(class)->finalize = pl_session_finalize;
     signals[CHANGED] = PL_SIGNAL(class, "changed", 0);
     signals[PREVIEWED] = PL_SIGNAL(class, "previewed", 1, G_TYPE_POINTER);
+    signals[SHOP_CHANGED] = PL_SIGNAL(class, "shop-changed", 0);
     signals[CHECKED] = PL_SIGNAL(class, "checked", 0);
     signals[STATE_CHANGED] = PL_SIGNAL(class, "state-changed", 0);
     signals[FAILED] = PL_SIGNAL(class, "failed", 2, G_TYPE_STRING, G_TYPE_ERROR);

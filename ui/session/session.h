@@ -3,12 +3,14 @@
  * Signals
  *   changed          the model or the document is another
  *   previewed (PlModel)   more parts are ready, while there is no model yet
+ *   shop-changed     a material, a K-factor or a rule is another
  *   checked          the checks are done, or no longer hold
  *   state-changed    work began or ended, or the file changed on disk
  *   failed (heading, GError)   what was open stays as it was */
 #pragma once
 
 #include "core/check/check.h"
+#include "core/shop/shop.h"
 #include "ui/session/reader.h"
 #include "ui/session/selection.h"
 
@@ -47,6 +49,18 @@ PlSelection *pl_session_selection(PlSession *self);
 
 /* Of the selection's part, or NULL. */
 PlReading *pl_session_reading(PlSession *self);
+
+/* For the screen. */
+PlUnits pl_session_units(PlSession *self);
+
+/* The user's materials and rules, with the choices for this file. It is valid until it changes. */
+PlShop *pl_session_shop(PlSession *self);
+
+/* These are about the selection's part, which must have a reading. A choice is remembered for the file. A
+ * material, which is NULL for the file's own, brings its own K-factor. */
+PlMaking pl_session_making(PlSession *self);
+void pl_session_choose_material(PlSession *self, const char *material);
+void pl_session_choose_k_factor(PlSession *self, double k_factor);
 
 /* Of a part of the document, by the user's rules; NULL until they are done. They never hold up other work. */
 const PlChecks *pl_session_checks(PlSession *self, int part);

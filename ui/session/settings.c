@@ -29,9 +29,10 @@ PlUnits pl_settings_file_units(PlLengthUnit length) {
     return (PlUnits){length, g_settings_get_int(pl_settings(), "decimals") + (length == PL_UNIT_INCH)};
 }
 
-PlUnits pl_settings_units(void) {
+PlUnits pl_settings_units(const PlModel *model) {
     g_autofree char *symbol = g_settings_get_string(pl_settings(), "units");
-    PlLengthUnit length = PL_UNIT_MM;
+    PlLengthUnit length =
+        model && fabs(model->file_unit - PL_INCH) < PL_LENGTH_TOLERANCE ? PL_UNIT_INCH : PL_UNIT_MM;
     pl_units_from_symbol(symbol, &length);
     PlUnits units = pl_settings_file_units(length);
     units.localised = true;
@@ -59,27 +60,10 @@ PlRules *pl_settings_rules(void) {
     return rules ? rules : pl_rules_new();
 }
 
-static void set_if_other(const char *key, const char *value) {
-    g_autofree char *stored = g_settings_get_string(pl_settings(), key);
-    if (!g_str_equal(stored, value))
-        g_settings_set_string(pl_settings(), key, value);
-}
-
-void pl_settings_set_rules(const PlRules *rules, const char *material) {
-    g_autofree char *text = pl_rules_text(rules);
-    set_if_other("rules", text);
-    set_if_other("rules-material", material ? material : "");
-}
-
-PlLimits pl_settings_limits(void) {
-    g_autoptr(PlRules) rules = pl_settings_rules();
-    g_autofree char *material = g_settings_get_string(pl_settings(), "rules-material");
-    return pl_rules_limits(rules, material);
-}
-
-void pl_settings_watch_limits(GCallback callback, gpointer object) {
-    pl_connect(pl_settings(), "changed::rules", callback, object);
-    pl_connect(pl_settings(), "changed::rules-material", callback, object);
+void pl_settings_set_rules(const PlRules *rules) {
+    g_autofree char *text = pl_rules_text(rules), *stored = g_settings_get_string(pl_settings(), "rules");
+    if (!g_str_equal(stored, text))
+        g_settings_set_string(pl_settings(), "rules", text);
 }
 
 double pl_mesh_unit_size(const char *symbol) {

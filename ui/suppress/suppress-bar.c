@@ -228,7 +228,7 @@ static void put_away(PlSuppressBar *self) {
 
 static void begin(GSimpleAction *action, GVariant *parameter, gpointer data) {
     PlSuppressBar *self = data;
-    PlUnits units = pl_settings_units();
+    PlUnits units = pl_session_units(self->session);
     if (!self->units.localised || units.length != self->units.length) {
         double step = units.length == PL_UNIT_INCH ? 0.025 : 0.5;
         self->units = units;

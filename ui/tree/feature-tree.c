@@ -92,7 +92,7 @@ static GPtrArray *tell_apart(const PlReading *reading, const GArray *groups, con
 }
 
 static void add_children(PlFeatureTree *self, PlTreeItem *parent, int owner, const PlUnits *units) {
-    g_autoptr(GArray) groups = pl_reading_group_children(self->reading, owner, units);
+    g_autoptr(GArray) groups = pl_reading_group_children(self->reading, owner);
     g_autoptr(GPtrArray) details = tell_apart(self->reading, groups, units);
     for (guint i = 0; i < groups->len; i++) {
         const PlFeatureGroup *group = &g_array_index(groups, PlFeatureGroup, i);
@@ -106,7 +106,7 @@ static void add_children(PlFeatureTree *self, PlTreeItem *parent, int owner, con
 /* Lists what the search finds without nesting, each beside the title of its parent. */
 static void add_matches(PlFeatureTree *self, PlTreeItem *root, int owner, const PlSearch *search,
                         const PlUnits *units) {
-    g_autoptr(GArray) groups = pl_reading_group_children(self->reading, owner, units);
+    g_autoptr(GArray) groups = pl_reading_group_children(self->reading, owner);
     g_autofree char *place =
         owner == PL_NONE ? NULL : pl_feature_title(pl_reading_feature(self->reading, owner), units);
     for (guint i = 0; i < groups->len; i++) {
@@ -141,7 +141,7 @@ static void show_unexplained(PlFeatureTree *self) {
     gtk_widget_set_visible(self->unexplained, any);
     if (!any)
         return;
-    PlUnits units = pl_settings_units();
+    PlUnits units = pl_session_units(self->session);
     g_autofree char *share = pl_unexplained_text(self->reading, &units);
     /* Translators: %s is a percentage of a part's surface. */
     g_autofree char *text = g_strdup_printf(_("%s unexplained"), share);
@@ -180,7 +180,7 @@ static void rebuild(PlFeatureTree *self) {
     self->items = g_new0(PlTreeItem *, reading ? reading->features->len : 0);
     g_array_set_size(self->found, 0);
 
-    PlUnits units = pl_settings_units();
+    PlUnits units = pl_session_units(self->session);
     g_autoptr(PlSearch) search = pl_search_new(gtk_editable_get_text(self->search), &units);
     g_autoptr(PlTreeItem) root = pl_tree_item_new_root();
     if (reading && search)

@@ -51,7 +51,7 @@ static char *describe_part(PlProductTree *self, int part) {
         return g_strdup(_("Offcut"));
     if (reading->kind != PL_KIND_SHEET)
         return g_strdup(pl_part_kind_label(reading->kind));
-    PlUnits units = pl_settings_units();
+    PlUnits units = pl_session_units(self->session);
     g_autofree char *thickness = pl_format_length(reading->thickness, &units);
     return g_strconcat(pl_part_kind_label(reading->kind), pl_units_separator(&units), thickness, NULL);
 }

@@ -116,7 +116,8 @@ static void reload(GSimpleAction *action, GVariant *parameter, gpointer data) {
 static void export(GSimpleAction *action, GVariant *parameter, gpointer data) {
     PlTab *self = data;
     PlExportSource source = {.part = PL_NONE,
-                             .in_view = !self->browser || !pl_browser_is_flat(self->browser)};
+                             .in_view = !self->browser || !pl_browser_is_flat(self->browser),
+                             .shop = pl_session_shop(self->sessions[self->n_sessions - 1])};
     if (self->browser) {
         source.document = pl_session_document(self->sessions[0]);
         source.part = pl_selection_part(pl_session_selection(self->sessions[0]));
@@ -127,7 +128,7 @@ static void export(GSimpleAction *action, GVariant *parameter, gpointer data) {
 }
 
 static void follow_units(PlTab *self) {
-    PlUnits units = pl_settings_units();
+    PlUnits units = pl_session_units(self->sessions[self->n_sessions - 1]);
     if (self->comparer)
         pl_compare_page_set_units(self->comparer, &units);
     else
@@ -154,6 +155,7 @@ static void make_content(PlTab *self) {
     g_settings_bind(pl_settings(), "mouse-preset", viewport, "mouse-preset", G_SETTINGS_BIND_GET);
     g_settings_bind(pl_settings(), "perspective", viewport, "perspective", G_SETTINGS_BIND_DEFAULT);
     pl_settings_watch_units(G_CALLBACK(follow_units), self);
+    pl_connect(self->sessions[self->n_sessions - 1], "changed", follow_units, self);
     follow_units(self);
 }
 

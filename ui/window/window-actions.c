@@ -3,6 +3,7 @@
 #include "core/base/i18n.h"
 #include "resources/samples.h"
 #include "ui/export/export-dialog.h"
+#include "ui/session/choices.h"
 #include "ui/session/settings.h"
 #include "ui/widgets/chooser.h"
 #include "ui/widgets/common.h"
@@ -48,7 +49,8 @@ static void compare_with_saved(GSimpleAction *action, GVariant *parameter, gpoin
 }
 
 void pl_window_export_folder(GtkWidget *window, const char *path) {
-    PlExportSource source = {.folder = (char *)path, .part = PL_NONE};
+    g_autoptr(PlShop) shop = pl_choices_shop(NULL);
+    PlExportSource source = {.folder = (char *)path, .part = PL_NONE, .shop = shop};
     pl_export_dialog_show(GTK_WIDGET(PL_WINDOW(window)->stack), &source, NULL);
 }
 

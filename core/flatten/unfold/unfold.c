@@ -114,7 +114,7 @@ static bool place_web(PlUnfolding *unfolding, GError **error) {
     return false;
 }
 
-PlUnfolding *pl_unfold(const PlReading *reading, double k_factor, GError **error) {
+PlUnfolding *pl_unfold(const PlReading *reading, double k_factor, const double *by_row, GError **error) {
     const PlSheet *sheet = reading->sheet;
     g_autoptr(PlUnfolding) unfolding = g_new(PlUnfolding, 1);
     *unfolding = (PlUnfolding){reading,
@@ -125,6 +125,8 @@ PlUnfolding *pl_unfold(const PlReading *reading, double k_factor, GError **error
                                g_new0(PlPlacement, sheet->n_pieces)};
     PL_EACH_PIECE(id, sheet)
         unfolding->charts[id] = (PlChart){.sheet = sheet, .piece = id, .k_factor = k_factor};
+    for (guint row = 0; by_row && row < reading->bends->len; row++)
+        unfolding->charts[g_array_index(reading->bends, PlBendRow, row).piece].k_factor = by_row[row];
     if (!place_web(unfolding, error))
         return NULL;
 

@@ -19,7 +19,7 @@ typedef struct PlUnfolding {
 } PlUnfolding;
 
 /* Fails when the sheet cannot be laid flat without a cut, or its web not at all. */
-PlUnfolding *pl_unfold(const PlReading *reading, double k_factor, GError **error);
+PlUnfolding *pl_unfold(const PlReading *reading, double k_factor, const double *by_row, GError **error);
 void pl_unfolding_free(PlUnfolding *unfolding);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlUnfolding, pl_unfolding_free)
 

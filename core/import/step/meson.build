@@ -14,6 +14,7 @@ core_sources += files(
   'documents.c',
   'excerpt.c',
   'lexer.c',
+  'materials.c',
   'parse.c',
   'placements.c',
   'products.c',

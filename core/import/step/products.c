@@ -300,6 +300,7 @@ static bool gather(Gatherer *all, const PlJob *job, GError **error) {
 
     /* Shapes that nothing leads to come last. */
     g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL), documents = pl_step_find_documents(file);
+    g_autoptr(GHashTable) materials = pl_step_find_materials(file);
     g_autoptr(GPtrArray) shapes = list_shapes(file);
     for (int id = 0, next = 0, n_led = 0;; id++) {
         n_led = next == 0 ? id : n_led;
@@ -312,6 +313,8 @@ static bool gather(Gatherer *all, const PlJob *job, GError **error) {
         PlStepProduct *product = product_at(all, id);
         product->bodies =
             pl_step_find_bodies(file, tree->styles, product->representations, known, tree->bodies);
+        const PlFileMaterial *material = g_hash_table_lookup(materials, product->entity);
+        product->material = material ? *material : product->material;
         const char *name = g_hash_table_lookup(documents, product->entity);
         for (guint i = 0; i < product->representations->len && !name; i++)
             name = g_hash_table_lookup(documents, product->representations->pdata[i]);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/import/step/body.h"
+#include "core/import/step/materials.h"
 
 /* One use of a product or of a bare shape. */
 typedef struct {
@@ -19,6 +20,7 @@ typedef struct {
     GPtrArray *representations;
     GPtrArray *bodies; /* of PlStepBody */
     GArray *links;     /* of PlStepLink */
+    PlFileMaterial material;
 } PlStepProduct;
 
 typedef struct {

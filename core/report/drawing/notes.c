@@ -196,16 +196,25 @@ static void add_paragraph(const Writer *writer, const char *paragraph, double *y
     }
 }
 
+char *pl_k_factor_text(const PlFlat *flat, const PlUnits *units) {
+    PlRange range = pl_flat_k_factors(flat);
+    GString *text = g_string_new(NULL);
+    pl_append_number(text, range.low, 3, units);
+    if (range.high > range.low)
+        pl_append_number(g_string_append(text, "–"), range.high, 3, units);
+    return g_string_free(text, FALSE);
+}
+
 static void add_caption(const Writer *writer, double y) {
     const PlFlat *flat = writer->flat;
     g_autoptr(GString) length = g_string_new(NULL);
-    g_autoptr(GString) k_factor = g_string_new(NULL);
+    g_autofree char *k_factor = pl_k_factor_text(flat, writer->units);
     pl_append_length(length, flat->size.x, writer->units);
-    pl_append_number(k_factor, flat->k_factor, 3, writer->units);
+
     g_autofree char *width = pl_format_length(flat->size.y, writer->units);
     g_autofree char *thickness = pl_format_length(flat->reading->thickness, writer->units);
     g_autofree char *facts = g_strdup_printf(_("Blank %s x %s, thickness %s, K-factor %s, seen from the top"),
-                                             length->str, width, thickness, k_factor->str);
+                                             length->str, width, thickness, k_factor);
     add_paragraph(writer, flat->reading->part->name, &y);
     add_paragraph(writer, facts, &y);
     for (guint i = 0; i < flat->warnings->len; i++)

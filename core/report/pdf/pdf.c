@@ -60,7 +60,7 @@ static void put_paragraph(PlPress *press, const char *text, bool warning) {
     press->y += height;
 }
 
-static void put_pictures(PlPress *press, const PlBlock *block) {
+static void put_pictures(PlPress *press, const PlPageBlock *block) {
     double width = (press->width - GAP) / 2;
     double scale = width / cairo_image_surface_get_width(block->pictures[0].image);
     double height = scale * cairo_image_surface_get_height(block->pictures[0].image);
@@ -125,7 +125,7 @@ static void put_facts(PlPress *press, const PlTable *table) {
     press->y += set_facts(press, table);
 }
 
-static void put_block(PlPress *press, const PlBlock *block) {
+static void put_block(PlPress *press, const PlPageBlock *block) {
     switch (block->kind) {
     case PL_BLOCK_HEADING:
         put_heading(press, block->text);

@@ -1,7 +1,8 @@
-/* A shop's rules file: its limits in general, and those for some materials. See docs/checks.md. */
+/* A shop's rules file: its limits and bend data in general, and its materials. See docs/materials.md. */
 #pragma once
 
 #include "core/check/limits.h"
+#include "core/shop/material.h"
 
 G_BEGIN_DECLS
 
@@ -11,6 +12,8 @@ G_BEGIN_DECLS
 typedef struct {
     char *material; /* NULL for the general limits */
     PlLimits limits;
+    double density, k_factor; /* or NAN */
+    GArray *test_bends;       /* of PlTestBend */
 } PlRulesSection;
 
 typedef struct {
@@ -33,6 +36,9 @@ PlRulesSection *pl_rules_find(const PlRules *rules, const char *material);
 
 /* Likewise, but it adds what is missing. */
 PlRulesSection *pl_rules_obtain(PlRules *rules, const char *material);
+
+/* Sets "density" or "k_factor" from its text, or unsets it for none. */
+bool pl_rules_set_number(PlRulesSection *section, const char *name, const char *text, GError **error);
 
 /* What holds for a material, which may be NULL or have no section. */
 PlLimits pl_rules_limits(const PlRules *rules, const char *material);

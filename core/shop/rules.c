@@ -1,5 +1,5 @@
 /* GKeyFile would read the syntax, but cannot tell on which line a key stands. */
-#include "core/check/rules.h"
+#include "core/shop/rules.h"
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"
@@ -18,13 +18,23 @@
 
 static void free_section(gpointer section) {
     g_free(((PlRulesSection *)section)->material);
+    g_array_unref(((PlRulesSection *)section)->test_bends);
     g_free(section);
+}
+
+static PlRulesSection *add_section(PlRules *rules, const char *material) {
+    PlRulesSection *section = g_new(PlRulesSection, 1);
+    *section =
+        (PlRulesSection){material ? g_strdelimit(g_strdup(material), "\r\n", ' ') : NULL, .density = NAN,
+                         .k_factor = NAN, .test_bends = g_array_new(FALSE, FALSE, sizeof(PlTestBend))};
+    g_ptr_array_add(rules->sections, section);
+    return section;
 }
 
 PlRules *pl_rules_new(void) {
     PlRules *rules = g_new(PlRules, 1);
     rules->sections = g_ptr_array_new_with_free_func(free_section);
-    g_ptr_array_add(rules->sections, g_new0(PlRulesSection, 1));
+    add_section(rules, NULL);
     return rules;
 }
 
@@ -36,11 +46,11 @@ void pl_rules_free(PlRules *rules) {
 PlRulesSection *pl_rules_find(const PlRules *rules, const char *material) {
     if (!material)
         return rules->sections->pdata[0];
-    g_autofree char *wanted = g_utf8_casefold(material, -1);
+    const PlKnownMaterial *known = pl_known_material_find(material);
     for (guint i = 1; i < rules->sections->len; i++) {
         PlRulesSection *section = rules->sections->pdata[i];
-        g_autofree char *name = g_utf8_casefold(section->material, -1);
-        if (g_str_equal(name, wanted))
+        if (known ? pl_known_material_find(section->material) == known
+                  : pl_material_names_equal(section->material, material))
             return section;
     }
     return NULL;
@@ -48,12 +58,7 @@ PlRulesSection *pl_rules_find(const PlRules *rules, const char *material) {
 
 PlRulesSection *pl_rules_obtain(PlRules *rules, const char *material) {
     PlRulesSection *section = pl_rules_find(rules, material);
-    if (!section) {
-        section = g_new0(PlRulesSection, 1);
-        section->material = g_strdelimit(g_strdup(material), "\r\n", ' ');
-        g_ptr_array_add(rules->sections, section);
-    }
-    return section;
+    return section ? section : add_section(rules, material);
 }
 
 PlLimits pl_rules_limits(const PlRules *rules, const char *material) {
@@ -92,7 +97,27 @@ static bool read_version(const char *text, GError **error) {
            refuse(error, _("it is of version %s, and needs a later release of Partlens"), text);
 }
 
-static bool read_setting(char *line, PlLimits *limits, GError **error) {
+bool pl_rules_set_number(PlRulesSection *section, const char *name, const char *text, GError **error) {
+    bool density = g_str_equal(name, "density");
+    double low = density ? PL_LEAST_DENSITY : 0, high = density ? PL_MOST_DENSITY : 1, value = NAN;
+    if (density && !section->material)
+        return refuse(error, _("a density belongs under [material NAME]"));
+    if (*text && !(pl_number_parse(text, "", &value) && value >= low && value <= high))
+        return refuse(error, _("%s takes a number from %.9g to %.9g, not “%s”"), name, low, high, text);
+    *(density ? &section->density : &section->k_factor) = value;
+    return true;
+}
+
+static bool read_test_bend(const char *text, GArray *bends, GError **error) {
+    PlTestBend bend;
+    if (!pl_test_bend_parse(text, &bend, error))
+        return false;
+    g_array_append_val(bends, bend);
+    return true;
+}
+
+static bool read_setting(char *line, PlRulesSection *section, GError **error) {
+    PlLimits *limits = &section->limits;
     line[strcspn(line, "#;")] = '\0';
     char *value = strchr(line, '=');
     if (!value)
@@ -101,9 +126,13 @@ static bool read_setting(char *line, PlLimits *limits, GError **error) {
     g_strstrip(value);
     if (g_str_equal(g_strchomp(line), "version"))
         return read_version(value, error);
+    if (g_str_equal(line, "density") || g_str_equal(line, "k_factor"))
+        return pl_rules_set_number(section, line, value, error);
+    if (g_str_equal(line, "bend"))
+        return read_test_bend(value, section->test_bends, error);
     PlSetting setting;
     if (!pl_setting_from_name(line, &setting))
-        return refuse(error, _("there is no rule or tool size called “%s”"), line);
+        return refuse(error, _("there is no setting called “%s”"), line);
     if (limits->of[setting].kind != PL_LIMIT_UNSET)
         return refuse(error, _("%s is set twice"), line);
     return pl_limit_parse(setting, value, &limits->of[setting], error);
@@ -114,8 +143,7 @@ static bool read_line(PlRules *rules, char *line, PlRulesSection **section, GErr
         return true;
     if (!g_utf8_validate(line, -1, NULL))
         return refuse(error, _("it is not UTF-8 text"));
-    return *line == '[' ? read_heading(rules, line, section, error)
-                        : read_setting(line, &(*section)->limits, error);
+    return *line == '[' ? read_heading(rules, line, section, error) : read_setting(line, *section, error);
 }
 
 PlRules *pl_rules_parse(const char *text, const char *name, GError **error) {
@@ -162,11 +190,24 @@ PlRules *pl_rules_load(const char *path, GError **error) {
     return pl_rules_parse(text, name, error);
 }
 
+static void write_number(GString *text, const char *name, double value) {
+    if (isnan(value))
+        return;
+    pl_append_decimal(g_string_append(g_string_append(text, name), " = "), value, 6);
+    g_string_append_c(text, '\n');
+}
+
 static void write_section(GString *text, const PlRulesSection *section) {
     if (section->material)
         g_string_append_printf(text, "\n[" MATERIAL_HEADING "%s]\n", section->material);
     else
         g_string_append(text, "\n[" GENERAL_HEADING "]\n");
+    write_number(text, "density", section->density);
+    write_number(text, "k_factor", section->k_factor);
+    for (guint i = 0; i < section->test_bends->len; i++) {
+        g_autofree char *bend = pl_test_bend_text(&g_array_index(section->test_bends, PlTestBend, i));
+        g_string_append_printf(text, "bend = %s\n", bend);
+    }
     for (PlSetting setting = 0; setting < PL_N_SETTINGS; setting++) {
         bool set = section->limits.of[setting].kind != PL_LIMIT_UNSET;
         g_autofree char *value = pl_limit_text(setting, pl_limits_get(&section->limits, setting));
@@ -178,7 +219,12 @@ static void write_section(GString *text, const PlRulesSection *section) {
 
 char *pl_rules_text(const PlRules *rules) {
     GString *text = g_string_new("version = " G_STRINGIFY(PL_RULES_VERSION) "\n");
-    for (guint i = 0; i < rules->sections->len; i++)
-        write_section(text, rules->sections->pdata[i]);
+    for (guint i = 0; i < rules->sections->len; i++) {
+        const PlRulesSection *section = rules->sections->pdata[i];
+        gsize start = text->len;
+        write_section(text, section);
+        if (section->material && pl_known_material_find(section->material) && !strchr(text->str + start, '='))
+            g_string_truncate(text, start);
+    }
     return g_string_free(text, FALSE);
 }

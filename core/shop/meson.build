@@ -1,0 +1,1 @@
+core_sources += files('bom.c', 'material.c', 'rules.c', 'shop.c', 'standards.c')
