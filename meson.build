@@ -14,8 +14,10 @@ config.set_quoted('PL_APP_ID', app_id)
 config.set_quoted('PL_VERSION', meson.project_version())
 config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
 config.set_quoted('PL_LOCALEDIR', get_option('prefix') / get_option('localedir'))
-config.set10('PL_HAVE_BEVELS', get_option('bevels'))
 configure_file(output: 'config.h', configuration: config)
+
+# A header of its own, so that changing the option compiles only the few files that ask for it.
+configure_file(output: 'config-bevels.h', configuration: {'PL_HAVE_BEVELS': get_option('bevels').to_int()})
 
 add_project_arguments(
   '-D_GNU_SOURCE',

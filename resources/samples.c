@@ -1,5 +1,6 @@
 #include "resources/samples.h"
 
+#include "config-bevels.h"
 #include "core/base/i18n.h"
 
 #define SAMPLE(file) "resource:///org/partlens/Partlens/samples/" file
@@ -7,6 +8,7 @@
 static const PlSamplePart samples[] = {
     {"bracket", N_("Bracket"), N_("Flanges, holes and a bend table"), SAMPLE("bracket.step")},
     {"rib", N_("Aircraft Rib"), N_("A joggle and lightening holes"), SAMPLE("rib.step")},
+    {"wing-rib", N_("Wing Rib"), N_("Aerofoil flanges and stringer cutouts"), SAMPLE("wing-rib.stpZ")},
     {"panel", N_("Pressed Panel"), N_("Beads, dimples and louvers"), SAMPLE("panel.step")},
 #if PL_HAVE_BEVELS
     {"plate", N_("Bevelled Plate"), N_("Weld bevels and torch paths"), SAMPLE("bevelled-plate.step")},

@@ -4,6 +4,7 @@
   <gresource prefix="/org/partlens/Partlens/samples">
     <file compressed="true" alias="bracket.step">sheet/bracket.step</file>
     <file compressed="true" alias="rib.step">sheet/rib.step</file>
+    <file alias="wing-rib.stpZ">aerospace/wing-rib.stpZ</file>
     <file compressed="true" alias="panel.step">sheet/panel.step</file>
     <file compressed="true" alias="bevelled-plate.step">bevels/closed-chains.step</file>
     <file compressed="true" alias="milled-block.step">machined/pockets.step</file>

@@ -1,6 +1,8 @@
 #include "app/cli/drawing.h"
 
 #include "app/cli/batch.h"
+#include "core/flatten/torch/torch.h"
+#include "core/report/drawing/profiles.h"
 
 void pl_drawing_request_clear(PlDrawingRequest *request) {
     g_clear_pointer(&request->part, g_free);
@@ -47,13 +49,6 @@ bool pl_drawing_request_parse(PlDrawingRequest *request, PlCli *cli, GError **er
     return choose_format(cli, format, batch, &request->options.format, error);
 }
 
-static bool has_profiles(const PlReading *reading) {
-    PL_EACH_FEATURE(id, reading)
-        if (pl_reading_feature(reading, id)->profiles)
-            return true;
-    return false;
-}
-
 GArray *pl_drawing_request_parts(const PlDrawingRequest *request, const PlDocument *document,
                                  GError **error) {
     g_autoptr(GArray) parts = g_array_new(false, false, sizeof(int));
@@ -63,14 +58,18 @@ GArray *pl_drawing_request_parts(const PlDrawingRequest *request, const PlDocume
         request->part && g_ascii_string_to_unsigned(request->part, 10, 0, count - 1, &number, NULL);
     bool bevelled = false;
     for (int part = 0; part < count; part++)
-        bevelled |= request->options.bevels_only && has_profiles(pl_document_reading(document, part));
+        bevelled |=
+            request->options.bevels_only && pl_reading_has_profiles(pl_document_reading(document, part));
 
     for (int part = 0; part < count; part++) {
         const PlReading *reading = pl_document_reading(document, part);
         bool wanted = numbered        ? part == (int)number
                       : request->part ? g_str_equal(request->part, reading->part->name)
-                                      : reading->kind == PL_KIND_SHEET && !reading->part->offcut &&
-                                            (!bevelled || has_profiles(reading));
+                                      : !reading->part->offcut &&
+                                            (bevelled ? pl_reading_has_profiles(reading)
+                                                      : reading->kind == PL_KIND_SHEET ||
+                                                            (request->options.bevels_only && count == 1 &&
+                                                             pl_reading_is_pipe(reading)));
         if (wanted)
             g_array_append_val(parts, part);
     }
@@ -84,16 +83,20 @@ GArray *pl_drawing_request_parts(const PlDrawingRequest *request, const PlDocume
     return NULL;
 }
 
+static void name_culprit(const PlDocument *document, const PlReading *reading, GError **error) {
+    if (document->readings->len > 1)
+        g_prefix_error(error, "%s: ", reading->part->name);
+    g_prefix_error(error, "%s: ", document->path);
+}
+
 PlFlat *pl_drawing_request_flatten(PlCli *cli, const PlDocument *document, int part, GError **error) {
     gint64 start = g_get_monotonic_time();
     PlReading *reading = pl_document_reading(document, part);
     PlMaking making = pl_shop_making(cli->shop, document, part);
     PlFlat *flat = pl_making_flatten(&making, reading, error);
     pl_job_time(&cli->job, "flatten", start);
-    if (!flat && document->readings->len > 1)
-        g_prefix_error(error, "%s: ", reading->part->name);
     if (!flat)
-        g_prefix_error(error, "%s: ", document->path);
+        name_culprit(document, reading, error);
     return flat;
 }
 
@@ -114,6 +117,28 @@ static int refuse_several(const PlCli *cli, const PlDocument *document, const GA
                        document->path, list->str);
 }
 
+static int write_profiles(const PlDrawingRequest *request, PlCli *cli, const PlDocument *document, int part,
+                          GError **error) {
+    gint64 start = g_get_monotonic_time();
+    PlReading *reading = pl_document_reading(document, part);
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+    PlMaking making = pl_shop_making(cli->shop, document, part);
+    g_autoptr(GBytes) drawing =
+        pl_drawing_write_profiles(reading, &making, &request->options, warnings, error);
+    pl_job_time(&cli->job, "flatten", start);
+    if (!drawing)
+        name_culprit(document, reading, error);
+    if (!drawing || !pl_cli_write(cli->output, drawing, error))
+        return PL_EXIT_TROUBLE;
+    pl_cli_say_warnings(document->path, document->model->warnings);
+    pl_cli_say_warnings(document->path, reading->part->warnings);
+    pl_cli_say_warnings(document->path, warnings);
+    if (!pl_reading_has_profiles(reading))
+        pl_cli_say("%s: %s", document->path,
+                   _("The part has no bevels, so the drawing holds only its outline and openings."));
+    return PL_EXIT_OK;
+}
+
 int pl_drawing_request_run(const PlDrawingRequest *request, PlCli *cli, GError **error) {
     g_autoptr(PlDocument) document = pl_cli_open(cli, cli->files[0], error);
     g_autoptr(GArray) parts = document ? pl_drawing_request_parts(request, document, error) : NULL;
@@ -121,6 +146,8 @@ int pl_drawing_request_run(const PlDrawingRequest *request, PlCli *cli, GError *
         return PL_EXIT_TROUBLE;
     if (parts->len > 1)
         return refuse_several(cli, document, parts, error);
+    if (request->options.bevels_only)
+        return write_profiles(request, cli, document, g_array_index(parts, int, 0), error);
     g_autoptr(PlFlat) flat = pl_drawing_request_flatten(cli, document, g_array_index(parts, int, 0), error);
     g_autoptr(GBytes) drawing = flat ? pl_drawing_write(flat, &request->options) : NULL;
     if (!drawing || !pl_cli_write(cli->output, drawing, error))
@@ -129,8 +156,5 @@ int pl_drawing_request_run(const PlDrawingRequest *request, PlCli *cli, GError *
     pl_cli_say_warnings(document->path, document->model->warnings);
     pl_cli_say_warnings(document->path, flat->reading->part->warnings);
     pl_cli_say_warnings(document->path, flat->warnings);
-    if (request->options.bevels_only && !has_profiles(flat->reading))
-        pl_cli_say("%s: %s", document->path,
-                   _("The part has no bevels, so the drawing holds only its outline and openings."));
     return PL_EXIT_OK;
 }

@@ -1,4 +1,5 @@
 #include "app/cli/cli.h"
+#include "config-bevels.h"
 #include "core/base/program.h"
 
 #include <locale.h>

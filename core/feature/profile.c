@@ -40,13 +40,32 @@ PlStroke *pl_profile_add_stroke(PlProfile *profile, PlStrokeKind kind, const PlV
     return &g_array_index(profile->strokes, PlStroke, profile->strokes->len - 1);
 }
 
+void pl_profile_add_coedge(PlProfile *profile, const PlPart *part, int coedge) {
+    static const PlStrokeKind kinds[] = {[PL_CURVE_LINE] = PL_STROKE_LINE,
+                                         [PL_CURVE_CIRCLE] = PL_STROKE_ARC,
+                                         [PL_CURVE_SPLINE] = PL_STROKE_POLYLINE};
+    const PlEdge *edge = pl_coedge_edge(part, coedge);
+    PlStrokeKind kind = kinds[edge->curve.kind];
+    int count = kind == PL_STROKE_LINE ? 2 : kind == PL_STROKE_ARC ? 3 : edge->samples.count;
+    g_autofree PlVec3 *points = g_new(PlVec3, count);
+    for (int i = 0; i < count; i++)
+        points[i] = kind == PL_STROKE_POLYLINE ? pl_coedge_sample(part, coedge, i).point
+                                               : pl_coedge_sample_at(part, coedge, i / (count - 1.0)).point;
+    PlStroke *stroke = pl_profile_add_stroke(profile, kind, points, count);
+    stroke->face = part->coedges[coedge].face;
+    stroke->centre = edge->curve.origin;
+    stroke->axis = pl_vec_scale(edge->curve.axis, part->coedges[coedge].reversed ? -1 : 1);
+}
+
 /* Appends the points after `from`, up to and with `to`. */
-static void sample_arc(GArray *samples, const PlStroke *stroke, PlVec3 from, PlVec3 to) {
+static void sample_arc(GArray *samples, const PlStroke *stroke, PlVec3 from, PlVec3 to, double sag) {
     PlVec3 spoke = pl_vec_sub(from, stroke->centre);
     double sweep = pl_vec_turn(spoke, pl_vec_sub(to, stroke->centre), stroke->axis);
     if (sweep < -PL_ANGLE_TOLERANCE)
         sweep += 2 * PL_PI;
-    int steps = isfinite(sweep) ? (int)ceil(sweep / STROKE_CHORD_ANGLE) : 0;
+    int steps = isfinite(sweep)
+                    ? (int)ceil(sweep / fmin(STROKE_CHORD_ANGLE, sqrt(8 * sag / pl_vec_length(spoke))))
+                    : 0;
     for (int i = 1; i < steps; i++) {
         PlVec3 point = pl_vec_add(stroke->centre, pl_vec_rotate(spoke, stroke->axis, sweep * i / steps));
         g_array_append_val(samples, point);
@@ -55,11 +74,15 @@ static void sample_arc(GArray *samples, const PlStroke *stroke, PlVec3 from, PlV
 }
 
 GArray *pl_stroke_sample(const PlStroke *stroke) {
+    return pl_stroke_sample_within(stroke, INFINITY);
+}
+
+GArray *pl_stroke_sample_within(const PlStroke *stroke, double sag) {
     if (stroke->kind != PL_STROKE_ARC)
         return g_array_copy(stroke->points);
     const PlVec3 *points = &g_array_index(stroke->points, PlVec3, 0);
     GArray *samples = g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(PlVec3)), points, 1);
-    sample_arc(samples, stroke, points[0], points[1]);
-    sample_arc(samples, stroke, points[1], points[2]);
+    sample_arc(samples, stroke, points[0], points[1], sag);
+    sample_arc(samples, stroke, points[1], points[2], sag);
     return samples;
 }

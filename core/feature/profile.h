@@ -38,7 +38,13 @@ PlProfile *pl_feature_add_profile(PlFeature *feature, int level, double angle);
 /* The stroke is valid until the next one is added. */
 PlStroke *pl_profile_add_stroke(PlProfile *profile, PlStrokeKind kind, const PlVec3 *points, int count);
 
+/* Adds the stroke that runs along a coedge, on its face. */
+void pl_profile_add_coedge(PlProfile *profile, const PlPart *part, int coedge);
+
 /* The stroke as an array of PlVec3 that is fine enough to draw. */
 GArray *pl_stroke_sample(const PlStroke *stroke);
+
+/* The same, with chords that also stay within `sag` of an arc. */
+GArray *pl_stroke_sample_within(const PlStroke *stroke, double sag);
 
 G_END_DECLS

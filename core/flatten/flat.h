@@ -64,6 +64,7 @@ typedef struct {
     GArray *overlaps;    /* of PlVec2: places where it lies on itself */
     GPtrArray *warnings; /* translated sentences */
 
+    double pipe_wall; /* above zero when this is only a pipe's skin unrolled, which has no unfolding */
     PlUnfolding *unfolding;
     PlVec2 turn, shift; /* from the unfolding's plane to the blank */
 } PlFlat;

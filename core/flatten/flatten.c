@@ -38,6 +38,14 @@ static void warn_of_stretching(PlFlat *flat) {
     flat->approximate = true;
     pl_flat_warn(flat, _("The blank is approximate where a flange had to be stretched to lie flat: %s."),
                  names->str);
+
+    /* A bound is rounded up. */
+    flat->deviation = ceil(10 * pl_unfolding_measure_deviation(flat->unfolding) + PL_TINY) / 10;
+    char figure[G_ASCII_DTOSTR_BUF_SIZE];
+    pl_flat_warn(flat,
+                 _("It can be up to %s mm from exact there: a flange’s edge gains or loses that much as it "
+                   "is formed."),
+                 g_ascii_formatd(figure, sizeof figure, "%.1f", flat->deviation));
 }
 
 /* A stud or a boss is no part of the sheet. A bend that failed its proof is, but has no row in the bend

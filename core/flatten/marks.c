@@ -1,6 +1,7 @@
 /* What is drawn on a blank but not cut: its walls and bends, pressed features and bevel profiles. */
 #include "core/feature/profile.h"
 #include "core/flatten/steps.h"
+#include "core/flatten/torch/torch.h"
 
 /* Points mapped along a bend line or a stroke that may come out curved. */
 #define N_POINTS 96
@@ -165,13 +166,15 @@ static GArray *sample_stroke(const PlStroke *stroke, bool flat) {
     return points;
 }
 
-static void add_stroke(const PlUnfolding *unfolding, const PlStroke *stroke, GArray *legs) {
+static void add_stroke(const PlUnfolding *unfolding, const PlStroke *stroke, GArray *legs, GArray *stations) {
     int piece = stroke->face == PL_NONE ? PL_NONE : unfolding->sheet->faces[stroke->face].piece;
     const PlChart *chart = unfolding->pieces[piece == PL_NONE ? unfolding->sheet->web : piece].chart;
     g_autoptr(GArray) samples = sample_stroke(stroke, chart->kind == PL_CHART_PLANE);
     g_autofree PlVec2 *points = g_new(PlVec2, samples->len);
     for (guint i = 0; i < samples->len; i++)
         points[i] = pl_chart_map(chart, g_array_index(samples, PlVec3, i)).point;
+    g_autofree double *angles = pl_stroke_sample_angles(stroke, (int)samples->len);
+    pl_stations_add(stations, points, angles, (int)samples->len);
     if (stroke->kind == PL_STROKE_ARC && samples->len == 3)
         pl_legs_add(legs, pl_span_through(points[0], points[1], points[2]), false);
     else
@@ -189,8 +192,9 @@ static void add_profile(PlFlat *flat, const PlUnfolding *unfolding, const PlProf
     const PlStroke *strokes = (const PlStroke *)profile->strokes->data;
     double gap = PL_SIZE_SLACK(unfolding->tolerance);
     g_autoptr(GArray) legs = pl_legs_new();
+    g_autoptr(GArray) stations = g_array_new(false, false, sizeof(PlFlatStation));
     for (guint first = 0, i = 0, count = profile->strokes->len; i < count; i++) {
-        add_stroke(unfolding, &strokes[i], legs);
+        add_stroke(unfolding, &strokes[i], legs, stations);
         if (i + 1 < count && !strokes[i].concave[1] && !strokes[i + 1].concave[0] &&
             pl_vec_distance(stroke_end(profile, i, true), stroke_end(profile, i + 1, false)) <= gap)
             continue;
@@ -202,6 +206,8 @@ static void add_profile(PlFlat *flat, const PlUnfolding *unfolding, const PlProf
         item->angle = profile->angle;
         item->concave[0] = strokes[first].concave[0];
         item->concave[1] = strokes[i].concave[1];
+        pl_flat_item_take_stations(item, g_array_copy(stations));
+        g_array_set_size(stations, 0);
         g_array_set_size(legs, 0);
         first = i + 1;
     }

@@ -3,3 +3,4 @@ core_sources += files(
   'paths/envelope.c', 'paths/fit.c', 'paths/overlap.c', 'paths/tidy.c', 'paths/untangle.c',
   'unfold/chart.c', 'unfold/freeform.c', 'unfold/swept.c', 'unfold/unfold.c',
 )
+core_sources += files('deviation.c', 'torch/pipe.c', 'torch/torch.c')

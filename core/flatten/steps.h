@@ -14,3 +14,6 @@ void pl_flat_add_profiles(PlFlat *flat, const PlUnfolding *unfolding);
 
 /* layout.c. Turns the blank square, moves it to the origin, and puts its items in order. */
 void pl_flat_lay_out(PlFlat *flat, double tolerance);
+
+/* deviation.c. The most by which the edge of one feature differs in length between the part and the blank. */
+double pl_unfolding_measure_deviation(const PlUnfolding *unfolding);

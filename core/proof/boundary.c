@@ -158,8 +158,21 @@ static void add_stroke(const Outline *outline, const Run *run, PlProfile *profil
     g_array_index(profile->strokes, PlStroke, profile->strokes->len - 1).face = run->face;
 }
 
+static PlProfile *copy_contour(const PlProfile *contour) {
+    PlProfile *copy = pl_profile_new();
+    copy->closed = contour->closed;
+    for (guint i = 0; i < contour->strokes->len; i++) {
+        PlStroke stroke = g_array_index(contour->strokes, PlStroke, i);
+        stroke.points = g_array_ref(stroke.points);
+        g_array_append_val(copy->strokes, stroke);
+    }
+    return copy;
+}
+
 PlProfile *pl_feature_boundary(const PlReading *reading, const PlFeature *feature) {
     PlProofForm form = pl_type_info(feature->type)->form;
+    if (feature->contour && form != PL_PROOF_BEVEL)
+        return copy_contour(feature->contour);
     if ((form != PL_PROOF_CUT && form != PL_PROOF_BOSS) || !pl_feature_param(feature, PL_PARAM_POSITION))
         return NULL;
     g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(Run));

@@ -8,7 +8,8 @@
 G_BEGIN_DECLS
 
 /* The feature's walls and the rounds between them, seen along its axis, in the plane of its position. A
- * sloped wall gives its upper edge. Each stroke's `face` is its wall. NULL for a feature of any other form.
+ * sloped wall gives its upper edge. Each stroke's `face` is its wall. On a sheet it is a copy of a cutout's
+ * or a bead's contour. NULL for any other feature.
  */
 PlProfile *pl_feature_boundary(const PlReading *reading, const PlFeature *feature);
 

@@ -56,6 +56,12 @@ static void write_path(PlJson *json, const PlStroke *stroke) {
         pl_json_point(json, "centre", stroke->centre);
         pl_json_direction(json, "axis", stroke->axis);
     }
+    if (stroke->angles) {
+        pl_json_open_array(json, "angles");
+        for (guint i = 0; i < stroke->angles->len; i++)
+            pl_json_number(json, NULL, g_array_index(stroke->angles, double, i));
+        pl_json_close_array(json);
+    }
     pl_json_id(json, "face", stroke->face);
 }
 
@@ -152,6 +158,8 @@ static void write_part(PlJson *json, const PlDocument *document, int number, con
         pl_json_number(json, "cut_length", summary.cut_length);
         pl_json_number(json, "pierces", summary.pierces);
         write_bends(json, reading, checks ? checks->bend_order : NULL);
+    } else if (pl_vec_length(reading->top) > 0) {
+        pl_json_direction(json, "top", reading->top);
     }
 
     pl_json_open_array(json, "faces");

@@ -6,6 +6,7 @@ core_sources += files(
   'csv.c', 'findings.c',
   'folder.c', 'html.c', 'json.c', 'page.c', 'pdf/pdf.c', 'pdf/press.c', 'pdf/tables.c', 'text.c', 'unexplained.c',
   'drawing/drawing.c', 'drawing/dxf.c', 'drawing/notes.c', 'drawing/room.c', 'drawing/svg.c',
+  'drawing/profiles.c',
 )
 
 install_data('schemas/partlens-comparison.schema.json', 'schemas/partlens-features.schema.json',

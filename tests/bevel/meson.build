@@ -1,1 +1,1 @@
-core_tests += {'bevel': files('test-profiles.c', 'test-recognition.c')}
+core_tests += {'bevel': files('test-preparations.c', 'test-profiles.c', 'test-recognition.c', '../sheet/spoil.c')}

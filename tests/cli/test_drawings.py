@@ -217,6 +217,29 @@ if HAVE_BEVELS:
         for layers in flat, bevels:
             assert sorted(map(box, layers["BEVEL_2"])) == [(0, 0, 0, 200), (length, 0, length, 200)]
 
+    def test_a_varying_angle_is_carried_along_its_profile():
+        layers = draw("bevels", FIXTURES / "preparations/varying-bevel.stpZ")
+        tags = [tag.value for tag in layers["BEVEL_1"][0].get_xdata("PARTLENS")]
+        stations = [value for name, value in zip(tags[::2], tags[1::2]) if name == "angle_at"]
+        assert (stations[0][0], stations[-1][0]) == (0, 1)
+        assert sorted(round(stations[end][1]) for end in (0, -1)) == [50, 70]
+        assert "L1 50%%d to 70%%d" in notes(layers)
+        for name in ("varying-bevel", "nozzle-cone", "pipe"):
+            assert_notes_are_clear(draw("bevels", FIXTURES / f"preparations/{name}.stpZ"))
+
+    def test_a_pipe_is_unrolled():
+        layers = draw("bevels", FIXTURES / "preparations/pipe.stpZ")
+        assert box(layers["OUTLINE"][0]) == (0, 0, 1017.562, 600)
+        assert sorted(box(e)[1] for e in layers["BEVEL_1"]) == [8.517, 591.483]
+        assert "Pipe unrolled on its outside" in " ".join(notes(layers))
+
+    def test_a_part_that_cannot_unfold_has_its_profiles_in_3d():
+        source = FIXTURES / "preparations/dome.step"
+        assert b"in 3D" in run("bevels", source, "-o", "out.dxf").stderr
+        land = read("out.dxf")["BEVEL_2"][0]
+        assert land.is_3d_polyline and all(abs(point.magnitude - 416) < 0.01 for point in land.points())
+        refused("bevels", source, "-o", "out.svg", naming="only DXF")
+
     def test_a_part_without_bevels_gives_its_outline():
         assert b"no bevels" in run("bevels", BRACKET, "-o", "out.dxf").stderr
         assert set(read("out.dxf")) == {"OUTLINE", "INTERIOR", "TEXT"}

@@ -1,5 +1,5 @@
 /* Revisions of sheet parts. */
-#include "config.h"
+#include "config-bevels.h"
 #include "tests/compare/changes.h"
 
 static PlShape *make_plate(double thickness, const PlVec3 *holes, int count) {

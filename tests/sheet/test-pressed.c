@@ -48,7 +48,7 @@ PL_TEST(every_feature_is_placed_and_dimensioned_and_each_graph_drawn) {
             PL_ASSERT(feature->marks->len > 0);
             PL_ASSERT(pl_feature_param(feature, PL_PARAM_POSITION));
             PL_ASSERT_INT(feature->diagram ? feature->diagram->figures->len : 0,
-                          graph ? 1 + (strlen(graph) + 1) / 2 : 0);
+                          graph ? 1 + (strlen(graph) + 1) / 2 : feature->contour != NULL);
             for (guint k = 0; k < feature->marks->len; k++) {
                 const PlMark *mark = &g_array_index(feature->marks, PlMark, k);
                 if (mark->kind != PL_MARK_ANGLE)

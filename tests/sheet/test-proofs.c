@@ -1,5 +1,5 @@
 /* Proofs refuse what is untrue, and no reading rests on the pose or on the order of the faces. */
-#include "config.h"
+#include "config-bevels.h"
 #include "core/flatten/flatten.h"
 #include "core/proof/proof.h"
 #include "core/recognize/sheet/sheet.h"

@@ -1,7 +1,7 @@
 /* The flat view, and bevels. */
 #include "tests/window/checks.h"
 
-#include "config.h"
+#include "config-bevels.h"
 #include "ui/flat/flat-canvas.h"
 
 static const PlFlatItem *item_of(const PlFlat *flat, int feature) {

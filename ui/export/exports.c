@@ -1,9 +1,9 @@
 #include "ui/export/exports.h"
 
 #include "core/base/i18n.h"
-
+#include "core/flatten/torch/torch.h"
 #include "core/mesh/export.h"
-#include "core/report/drawing.h"
+#include "core/report/drawing/profiles.h"
 #include "render/illustrator.h"
 
 typedef struct {
@@ -37,12 +37,7 @@ static bool has_many_sheets(const PlExportSource *source) {
 }
 
 static bool has_profiles(const PlExportSource *source) {
-    if (!is_sheet(source))
-        return false;
-    PL_EACH_FEATURE(id, reading_of(source))
-        if (pl_reading_feature(reading_of(source), id)->profiles)
-            return true;
-    return false;
+    return reading_of(source) && pl_reading_has_profiles(reading_of(source));
 }
 
 static bool is_mesh(const PlExportSource *source) {
@@ -90,8 +85,12 @@ PlMaking pl_export_making(const PlExportRequest *request, int part) {
     return making;
 }
 
-static GBytes *make_drawing(const PlExportRequest *request, bool bevels_only, GPtrArray *warnings,
-                            GError **error) {
+static PlDrawingOptions drawing_options(const PlExportRequest *request, bool bevels_only) {
+    PlDrawingFormat format = g_str_equal(request->format, "svg") ? PL_DRAWING_SVG : PL_DRAWING_DXF;
+    return (PlDrawingOptions){format, request->options.units, bevels_only};
+}
+
+static GBytes *make_flat(const PlExportRequest *request, GPtrArray *warnings, GError **error) {
     PlReading *reading = reading_of(&request->source);
     PlMaking making = pl_export_making(request, request->source.part);
     g_autoptr(PlFlat) flat = pl_making_flatten(&making, reading, error);
@@ -100,16 +99,18 @@ static GBytes *make_drawing(const PlExportRequest *request, bool bevels_only, GP
         return NULL;
     }
     g_ptr_array_extend(warnings, flat->warnings, (GCopyFunc)(GCallback)g_strdup, NULL);
-    PlDrawingFormat format = g_str_equal(request->format, "svg") ? PL_DRAWING_SVG : PL_DRAWING_DXF;
-    return pl_drawing_write(flat, &(PlDrawingOptions){format, request->options.units, bevels_only});
-}
-
-static GBytes *make_flat(const PlExportRequest *request, GPtrArray *warnings, GError **error) {
-    return make_drawing(request, false, warnings, error);
+    PlDrawingOptions options = drawing_options(request, false);
+    return pl_drawing_write(flat, &options);
 }
 
 static GBytes *make_profiles(const PlExportRequest *request, GPtrArray *warnings, GError **error) {
-    return make_drawing(request, true, warnings, error);
+    PlReading *reading = reading_of(&request->source);
+    PlDrawingOptions options = drawing_options(request, true);
+    PlMaking making = pl_export_making(request, request->source.part);
+    GBytes *drawing = pl_drawing_write_profiles(reading, &making, &options, warnings, error);
+    if (!drawing)
+        g_prefix_error(error, "%s: ", reading->part->name);
+    return drawing;
 }
 
 static GBytes *make_mesh(const PlExportRequest *request, GPtrArray *warnings, GError **error) {

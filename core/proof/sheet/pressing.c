@@ -1,6 +1,7 @@
 /* What a tool presses out of a wall or into it: a footprint, and a height above the skin round it. */
 #include "core/model/query.h"
 #include "core/proof/sheet/contour.h"
+#include "core/proof/sheet/curved.h"
 #include "core/proof/sheet/section.h"
 
 /* A dome's crest may lie between its nodes, by this share of its radius. */
@@ -105,6 +106,29 @@ static bool has_first_bend(const PlClaim *claim) {
     return radius && angle;
 }
 
+/* On the skin that is pressed in, the second bend is the first hollow one. */
+static bool has_second_bend(const PlClaim *claim) {
+    g_autoptr(GArray) borders = pl_claim_list_borders(claim);
+    PL_EACH_ID(border, borders) {
+        for (int station = 0; station < PL_N_STATIONS; station++) {
+            PlSkinSection section = pl_skin_section(claim, border, station, pl_claim_owns);
+            for (int i = 1; i < section.count && section.stretches[0].turn > 0; i++)
+                if (pl_stretch_has_radius(claim, &section.stretches[i], PL_PARAM_BEND_RADIUS_2))
+                    return true;
+        }
+    }
+    return false;
+}
+
+/* A land is a flat ring, and this wide where it is narrowest. */
+static bool has_land(const PlClaim *claim) {
+    PL_EACH_ID(face, claim->feature->faces)
+        if (pl_claim_side(claim, face) != PL_SIDE_NONE &&
+            pl_claim_allows(claim, PL_PARAM_LAND, pl_land_width(claim->part, face), 0))
+            return true;
+    return false;
+}
+
 /* What is pressed out of one skin is pressed into the other. */
 static bool is_hollow_behind(const PlClaim *claim, const PlContour *contour) {
     double low = INFINITY, high = -INFINITY;
@@ -144,6 +168,10 @@ static const char *prove_footprint(const PlClaim *claim, const PlContour *contou
         return "the rim does not end at the clearance";
     if (pl_claim_states(claim, PL_PARAM_ANGLE) && !has_first_bend(claim))
         return "no first bend has the angle and the radius";
+    if (pl_claim_states(claim, PL_PARAM_BEND_RADIUS_2) && !has_second_bend(claim))
+        return "no second bend has the radius";
+    if (pl_claim_states(claim, PL_PARAM_LAND) && !has_land(claim))
+        return "no flat ring is as wide as the land";
     return NULL;
 }
 

@@ -1,75 +1,20 @@
 #include "core/proof/sheet/section.h"
 
+#include "core/model/query.h"
 #include "core/model/query/rib.h"
+#include "core/proof/sheet/curved.h"
 
-/* Steps that move a crossing from an edge's chord to its curve. */
-#define REFINEMENTS 3
-
-static double off_plane(const PlSample *origin, PlVec3 point) {
-    return pl_vec_dot(pl_vec_sub(point, origin->point), origin->tangent);
-}
-
-/* The turn of the arc that leaves `start` along its face and passes through the point: 0 to 2 pi. */
-static double arc_turn(const PlSample *start, PlVec3 point) {
-    PlVec3 chord = pl_vec_sub(point, start->point);
-    return 2 * atan2(fabs(pl_vec_dot(chord, start->normals[0])), pl_vec_dot(chord, pl_sample_inward(start)));
-}
-
-static double arc_length(const PlSample *start, PlVec3 point) {
-    double half = arc_turn(start, point) / 2, chord = pl_vec_distance(start->point, point);
-    return half > PL_TINY ? chord * half / fmax(sin(half), PL_TINY) : chord;
-}
-
-static PlSample refine_crossing(const PlPart *part, int coedge, double fraction, const PlSample *origin) {
-    PlSample sample = pl_coedge_sample_at(part, coedge, fraction);
-    for (int i = 0; i < REFINEMENTS && pl_coedge_edge(part, coedge)->curve.kind != PL_CURVE_LINE; i++) {
-        double slope = pl_vec_dot(sample.tangent, origin->tangent) * pl_coedge_edge(part, coedge)->length;
-        fraction = CLAMP(fraction - off_plane(origin, sample.point) / fmin(slope, -PL_TINY), 0, 1);
-        sample = pl_coedge_sample_at(part, coedge, fraction);
-    }
-    return sample;
-}
-
-/* The coedge by which the section leaves a face first, or PL_NONE. It runs against the one where it came in.
- */
-static int find_exit(const PlPart *part, int face, const PlSample *start, PlSample *end) {
-    int exit = PL_NONE;
-    double nearest = INFINITY;
-    PL_EACH_FACE_COEDGE(coedge, part, face) {
-        const PlEdge *edge = pl_coedge_edge(part, coedge);
-        PlSample before = pl_coedge_sample(part, coedge, 0);
-        double travelled = 0;
-        for (int i = 1; i < edge->samples.count; i++) {
-            PlSample after = pl_coedge_sample(part, coedge, i);
-            double from = off_plane(start, before.point), to = off_plane(start, after.point);
-            double step = pl_sample_distance(&before, &after);
-            if (from >= 0 && to < 0) {
-                PlSample crossing = refine_crossing(
-                    part, coedge, (travelled + step * from / (from - to)) / edge->length, start);
-                if (arc_length(start, crossing.point) < nearest) {
-                    nearest = arc_length(start, crossing.point);
-                    exit = coedge;
-                    *end = crossing;
-                }
-            }
-            travelled += step;
-            before = after;
-        }
-    }
-    return exit;
-}
+/* A freeform face that is circular in section gives its radius to this share, and its angle to this. */
+static const double TRUE_ARC_SHARE = 0.005, TRUE_ARC_ANGLE = PL_RADIANS(0.1);
 
 static void measure_stretch(const PlClaim *claim, PlStretch *stretch) {
     const PlSurface *surface = pl_claim_surface(claim, stretch->face);
     const PlSample *start = &stretch->start;
-    PlVec3 chord = pl_vec_sub(stretch->end.point, start->point), about = pl_vec_negate(start->tangent);
-    double drop = -pl_vec_dot(chord, start->normals[0]),
-           arc = copysign(arc_turn(start, stretch->end.point), drop);
-
-    /* The normals know the turn better than the chord does, but only up to whole turns. */
-    stretch->turn =
-        arc + remainder(pl_vec_turn(start->normals[0], stretch->end.normals[0], about) - arc, 2 * PL_PI);
-    stretch->radius = pl_vec_length(chord) / fmax(2 * fabs(sin(stretch->turn / 2)), PL_TINY);
+    PlVec3 about = pl_vec_negate(start->tangent);
+    PlCrossArc arc = pl_arc_measure(start, &stretch->end);
+    stretch->turn = arc.turn;
+    stretch->radius = arc.radius;
+    stretch->true_arc = arc.circular && surface->kind == PL_SURFACE_FREEFORM && !claim->part->from_mesh;
     bool along_axis = pl_vec_parallel(surface->axis, about, PL_SMOOTH_ANGLE + claim->square);
     bool round_axis = fabs(pl_vec_dot(surface->axis, about)) <= PL_SMOOTH_ANGLE + claim->square;
     if (surface->kind == PL_SURFACE_SPHERE || (surface->kind == PL_SURFACE_CYLINDER && along_axis))
@@ -116,7 +61,7 @@ PlSkinSection pl_skin_section(const PlClaim *claim, int coedge, int station, PlF
             section.exit = entry;
             break;
         }
-        coedge = find_exit(part, face, &start, &at);
+        coedge = pl_face_cross(part, face, &start, &at);
         if (coedge != PL_NONE) {
             section.stretches[section.count] =
                 (PlStretch){face, entry, .start = start, .end = {at.point, tangent, {at.normals[0]}}};
@@ -163,16 +108,23 @@ PlVec3 pl_stretch_sharp(const PlStretch *bend) {
 }
 
 bool pl_stretch_has_radius(const PlClaim *claim, const PlStretch *stretch, PlParamId param) {
-    return stretch->turn < 0 && pl_claim_allows(claim, param, stretch->radius,
-                                                stretch->rough ? PL_ROUGH_SHARE * stretch->radius : 0);
+    double share = stretch->true_arc ? TRUE_ARC_SHARE : stretch->rough ? PL_ROUGH_SHARE : 0;
+    return stretch->turn < 0 && pl_claim_allows(claim, param, stretch->radius, share * stretch->radius);
+}
+
+double pl_section_angle_room(const PlClaim *claim, const PlSkinSection *section) {
+    double room = 0;
+    if (section->beyond != PL_NONE && pl_claim_surface(claim, section->beyond)->kind == PL_SURFACE_FREEFORM)
+        room = claim->part->from_mesh ? PL_SMOOTH_ANGLE : TRUE_ARC_ANGLE;
+    for (int i = 0; i < section->count; i++)
+        if (section->stretches[i].rough)
+            room = fmax(room, section->stretches[i].true_arc ? TRUE_ARC_ANGLE : PL_SMOOTH_ANGLE);
+    return claim->square + section->kinks + room;
 }
 
 bool pl_section_has_angle(const PlClaim *claim, const PlSkinSection *section, double turn) {
-    bool rough =
-        pl_section_is_rough(section) ||
-        (section->beyond != PL_NONE && pl_claim_surface(claim, section->beyond)->kind == PL_SURFACE_FREEFORM);
-    double room = claim->square + section->kinks + (rough ? PL_SMOOTH_ANGLE : 0);
-    return fabs(PL_RADIANS(pl_claim_number(claim, PL_PARAM_ANGLE)) - fabs(turn)) <= room;
+    return fabs(PL_RADIANS(pl_claim_number(claim, PL_PARAM_ANGLE)) - fabs(turn)) <=
+           pl_section_angle_room(claim, section);
 }
 
 bool pl_section_has_direction(const PlClaim *claim, const PlSkinSection *section, double turn) {
@@ -233,6 +185,14 @@ static bool is_of_wall(const PlClaim *claim, const PlSkinSection *section, int f
                            PL_SMOOTH_ANGLE + claim->square);
 }
 
+static bool leads_to_further_bend(const PlClaim *claim, int coedge) {
+    const PlPart *part = claim->part;
+    int next = part->coedges[coedge].neighbour;
+    return part->loops[part->coedges[coedge].loop].outer && pl_claim_side(claim, next) != PL_SIDE_NONE &&
+           !pl_claim_owns(claim, next) &&
+           (pl_claim_includes(claim, next) || claim->reading->faces[next].feature == PL_NONE);
+}
+
 static double reach_of_face(const PlClaim *claim, const PlSkinSection *section, int face) {
     const PlPart *part = claim->part;
     double reach = 0;
@@ -246,10 +206,7 @@ static double reach_of_face(const PlClaim *claim, const PlSkinSection *section, 
             reach = fmax(reach, reach_past(part, section->exit, part->nodes[node].point));
     }
     PL_EACH_FACE_COEDGE(coedge, part, face) {
-        int next = part->coedges[coedge].neighbour;
-        if (part->loops[part->coedges[coedge].loop].outer && pl_claim_side(claim, next) != PL_SIDE_NONE &&
-            !pl_claim_owns(claim, next) &&
-            (pl_claim_includes(claim, next) || claim->reading->faces[next].feature == PL_NONE))
+        if (leads_to_further_bend(claim, coedge))
             reach = fmax(reach, reach_past(part, section->exit, next_sharp(claim, coedge)));
     }
     return reach;
@@ -271,4 +228,27 @@ double pl_section_reach(const PlClaim *claim, const PlSkinSection *section) {
     PlVec3 normal = section->origin.normals[0];
     return reach + pl_vec_dot(pl_vec_sub(middle.point, sharp), normal) /
                        pl_vec_dot(pl_sample_inward(&middle), normal);
+}
+
+double pl_section_uneven_reach(const PlClaim *claim, const PlSkinSection *section, const GArray *bends) {
+    const PlPart *part = claim->part;
+    if (section->beyond == PL_NONE || section->count != 1 || pl_section_turn(section) >= PL_LEAST_HEM)
+        return NAN;
+    g_autoptr(GArray) entries = pl_wall_list_entries(part, section->beyond, bends);
+    if (!entries)
+        return NAN;
+    double thickness = claim->reading->thickness;
+    PlNode inside = pl_face_interior(part, section->beyond);
+    PlHit behind = {.face = PL_NONE};
+    pl_part_cast_ray(part, inside.point, pl_vec_negate(inside.normal), thickness / 2, 2 * thickness,
+                     section->beyond, &behind);
+    const int faces[] = {section->beyond, pl_claim_owns(claim, behind.face) ? behind.face : PL_NONE};
+    PlReach reach = {NAN};
+    for (int i = 0; i < 2 && faces[i] != PL_NONE; i++) {
+        pl_reach_face(&reach, part, entries, faces[i]);
+        PL_EACH_FACE_COEDGE(coedge, part, faces[i])
+            if (leads_to_further_bend(claim, coedge))
+                pl_reach_point(&reach, part, entries, next_sharp(claim, coedge));
+    }
+    return reach.length;
 }

@@ -19,6 +19,7 @@ typedef struct {
     double radius;
     bool rough;          /* its face has no true radius */
     PlSample start, end; /* with the face's normal first, and tangents that run as the section's own */
+    bool true_arc;       /* its face is freeform, but circular here */
 } PlStretch;
 
 typedef struct {
@@ -61,7 +62,10 @@ PlVec3 pl_stretch_sharp(const PlStretch *bend);
 /* Whether a stretch is the inside of a bend with the stated radius. */
 bool pl_stretch_has_radius(const PlClaim *claim, const PlStretch *stretch, PlParamId param);
 
-/* Whether a turn along the section is the stated angle, to within what its faces can tell. */
+/* How closely its faces tell a turn along the section. */
+double pl_section_angle_room(const PlClaim *claim, const PlSkinSection *section);
+
+/* Whether a turn along the section is the stated angle, to within that. */
 bool pl_section_has_angle(const PlClaim *claim, const PlSkinSection *section, double turn);
 
 /* Whether a bend that turns this way on the section's skin goes in the stated direction. */
@@ -70,6 +74,10 @@ bool pl_section_has_direction(const PlClaim *claim, const PlSkinSection *section
 /* From the outer virtual sharp of a section that ends at a wall to the far end of that wall, or to the
  * virtual sharp of a further bend. A hem's is from the crest of its fold. */
 double pl_section_reach(const PlClaim *claim, const PlSkinSection *section);
+
+/* The same for a wall that twists or follows a joggle, which is measured from the nearest place of its
+ * `bends`, a list of faces. NAN for any other wall. */
+double pl_section_uneven_reach(const PlClaim *claim, const PlSkinSection *section, const GArray *bends);
 
 /* Where the section's two tangents meet, or on a hem its first tangent at the crest of the fold. */
 PlVec3 pl_section_sharp(const PlSkinSection *section);

@@ -1,4 +1,5 @@
 /* A wall of the sheet: the web, or one that is bent up from another, as a flange, a hem or a curl. */
+#include "core/proof/sheet/curved.h"
 #include "core/proof/sheet/section.h"
 
 const char *pl_prove_web(const PlClaim *claim) {
@@ -59,6 +60,7 @@ typedef struct {
     bool angle, radius, gauged, placed;
     bool reached; /* some wall is as long as is stated */
     PlSide outside;
+    const GArray *bends; /* the faces beyond the feet */
 } Findings;
 
 static void read_outside(const PlClaim *claim, const PlSkinSection *section, Findings *found) {
@@ -70,7 +72,12 @@ static void read_outside(const PlClaim *claim, const PlSkinSection *section, Fin
     if (section->beyond != PL_NONE && pl_claim_surface(claim, section->beyond)->kind > PL_SURFACE_CONE)
         room += PL_SMOOTH_ANGLE * length;
     found->outside = pl_claim_side(claim, section->base);
-    found->reached |= pl_claim_allows(claim, PL_PARAM_LENGTH, length, room);
+    if (!found->reached) {
+        double uneven = pl_section_uneven_reach(claim, section, found->bends);
+        found->reached = isnan(uneven) ? pl_claim_allows(claim, PL_PARAM_LENGTH, length, room)
+                                       : pl_claim_allows(claim, PL_PARAM_LENGTH, uneven,
+                                                         pl_section_angle_room(claim, section) * uneven);
+    }
     found->gauged = found->gauged || section->beyond == PL_NONE || pl_claim_is_gauged(claim, section->beyond);
     if (pl_section_is_conical(claim, section))
         room += PL_ROUGH_SHARE * section->stretches[0].radius;
@@ -78,12 +85,39 @@ static void read_outside(const PlClaim *claim, const PlSkinSection *section, Fin
         pl_axis_distance(claim->position, claim->axis, pl_section_sharp(section)) <= claim->slack + room;
 }
 
+/* The stated range, in radians. */
+static PlRange stated_range(const PlClaim *claim) {
+    const GArray *ends = pl_feature_param(claim->feature, PL_PARAM_ANGLE_RANGE)->numbers;
+    return (PlRange){PL_RADIANS(g_array_index(ends, double, 0)), PL_RADIANS(g_array_index(ends, double, 1))};
+}
+
+static bool has_angle(const PlClaim *claim, const PlSkinSection *section, double turn) {
+    if (!pl_claim_states(claim, PL_PARAM_ANGLE_RANGE))
+        return pl_section_has_angle(claim, section, turn);
+    double room = pl_section_angle_room(claim, section);
+    return fabs(turn) >= stated_range(claim).low - room && fabs(turn) <= stated_range(claim).high + room;
+}
+
+/* A wall that twists reaches both ends of its range, and its angle is the middle of that. */
+static bool has_range(const PlClaim *claim, const GArray *feet, PlSide outside) {
+    PlRange range = {INFINITY, -INFINITY}, stated = stated_range(claim);
+    PL_EACH_ID(foot, feet) {
+        const PlCoedge *use = &claim->part->coedges[foot];
+        int owner = claim->reading->faces[use->neighbour].feature;
+        if (owner != PL_NONE && pl_claim_side(claim, use->face) == outside &&
+            pl_type_info(pl_reading_feature(claim->reading, owner)->type)->form != PL_PROOF_OFFSET)
+            pl_bend_widen_range(claim->part, foot, &range);
+    }
+    return fabs(range.low - stated.low) <= claim->square && fabs(range.high - stated.high) <= claim->square &&
+           pl_claim_has_angle(claim, PL_PARAM_ANGLE, (range.low + range.high) / 2);
+}
+
 static void read_foot(const PlClaim *claim, int foot, Findings *found) {
     PlParamId radius = pl_claim_states(claim, PL_PARAM_RADIUS) ? PL_PARAM_RADIUS : PL_PARAM_BEND_RADIUS;
     for (int station = 0; station < PL_N_STATIONS; station++) {
         PlSkinSection section = pl_skin_section(claim, foot, station, pl_claim_is_bend);
         double turn = pl_section_turn(&section);
-        if (section.count == 0 || !pl_section_has_angle(claim, &section, turn) ||
+        if (section.count == 0 || !has_angle(claim, &section, turn) ||
             !pl_section_has_direction(claim, &section, turn))
             continue;
         found->angle = true;
@@ -132,12 +166,17 @@ const char *pl_prove_wall(const PlClaim *claim) {
     /* Its parent may have been withdrawn. */
     if (feet->len == 0)
         list_feet(claim, claim->feature, false, feet);
-    Findings found = {0};
+    g_autoptr(GArray) bends = pl_id_list_new();
+    PL_EACH_ID(foot, feet)
+        pl_ids_add(bends, claim->part->coedges[foot].neighbour);
+    Findings found = {.bends = bends};
     PL_EACH_ID(foot, feet)
         if (pl_claim_owns(claim, claim->part->coedges[foot].neighbour))
             read_foot(claim, foot, &found);
     if (!found.angle)
         return "no section turns through the angle";
+    if (pl_claim_states(claim, PL_PARAM_ANGLE_RANGE) && !has_range(claim, feet, found.outside))
+        return "it twists through another range";
     if (!found.radius)
         return "no bend has the radius";
     if (!found.reached)

@@ -1,7 +1,8 @@
 /* Chooses the top skin, and turns the surveyed bevels into features, chain by chain. */
 #include "core/recognize/bevel/bevel.h"
 
-#include "core/recognize/bevel/survey.h"
+#include "core/base/ids.h"
+#include "core/recognize/bevel/plate.h"
 
 /* The two skins tie when what opens toward them differs by less than this share of the bevels' length. */
 #define TIE 1e-3
@@ -28,8 +29,8 @@ static double fair_length(const PlPart *part, const PlBevel *bevel) {
     return length;
 }
 
-bool pl_bevel_opens_below(const PlSheet *sheet) {
-    g_autoptr(GArray) bevels = pl_bevel_survey(sheet);
+/* Whether the bevels open toward the bottom skin, so that it should be the top one. */
+static bool open_below(const PlSheet *sheet, const GArray *bevels) {
     double all = 0, opens_up = 0, deeper_up = 0;
     for (guint id = 0; id < bevels->len; id++) {
         const PlSection *section = &bevel_at(bevels, (int)id)->section;
@@ -45,6 +46,30 @@ bool pl_bevel_opens_below(const PlSheet *sheet) {
     return fabs(opens_up) > TIE * all ? opens_up < 0 : !has_bends(sheet) && deeper_up < -TIE * all;
 }
 
+/* Bevels belong to the top skin's edges, so those that were found are read again from the other side. */
+static GArray *turn_over(PlSheet *sheet, const GArray *bevels) {
+    g_autoptr(GArray) cuts = pl_id_list_new();
+    for (guint id = 0; id < bevels->len; id++) {
+        int cut = sheet->faces[sheet->part->coedges[bevel_at(bevels, (int)id)->rim.first].neighbour].cut;
+        if (cuts->len == 0 || pl_ids_get(cuts, cuts->len - 1) != cut)
+            pl_ids_add(cuts, cut);
+    }
+    pl_sheet_flip(sheet);
+    return pl_bevel_survey(sheet, cuts);
+}
+
+GArray *pl_bevels_find(PlSheet *sheet, bool is_sheet, bool top_is_given) {
+    g_autoptr(GArray) bevels = pl_bevel_survey(sheet, NULL);
+    if (!is_sheet)
+        pl_plate_keep_welds(sheet, bevels);
+    if (top_is_given || !open_below(sheet, bevels))
+        return g_steal_pointer(&bevels);
+    GArray *turned = turn_over(sheet, bevels);
+    if (!is_sheet)
+        pl_plate_keep_welds(sheet, turned);
+    return turned;
+}
+
 static bool borders_both_skins(const PlSheet *sheet, int face) {
     bool borders[2] = {false, false};
     PL_EACH_FACE_COEDGE(coedge, sheet->part, face) {
@@ -57,39 +82,50 @@ static bool borders_both_skins(const PlSheet *sheet, int face) {
 
 /* The sloping ends of a louver or a lance belong to it. */
 static bool is_free(const PlReading *reading, const PlBevel *bevel) {
-    const PlFaceLabel *label = &reading->faces[reading->part->coedges[bevel->rim].neighbour];
-    return label->face_class == PL_CLASS_TRIM || label->face_class == PL_CLASS_BEVEL;
+    const PlFaceLabel *label = &reading->faces[reading->part->coedges[bevel->rim.first].neighbour];
+    return reading->kind != PL_KIND_SHEET || label->face_class == PL_CLASS_TRIM ||
+           label->face_class == PL_CLASS_BEVEL;
 }
 
 /* The hole or cutout that it lines, or else the wall whose edge it is. */
 static int parent_for(const PlReading *reading, const PlBevel *bevel) {
-    int owner = reading->faces[reading->part->coedges[bevel->rim].neighbour].feature;
+    if (reading->kind != PL_KIND_SHEET)
+        return PL_NONE;
+    int owner = reading->faces[reading->part->coedges[bevel->rim.first].neighbour].feature;
     PlFeatureType type = owner == PL_NONE ? PL_FEATURE_WEB : pl_reading_feature(reading, owner)->type;
     return type == PL_FEATURE_HOLE || type == PL_FEATURE_CUTOUT ? owner : reading->faces[bevel->skin].feature;
 }
 
-static PlFeature *add_bevel(PlReading *reading, const PlBevel *bevel, int parent) {
+static PlFeature *add_bevel(PlReading *reading, const PlSheet *sheet, const PlBevel *bevel, int parent) {
     PlFeature *feature =
         pl_reading_add(reading, bevel->at_vertex ? PL_FEATURE_VERTEX_BEVEL : PL_FEATURE_BEVEL, parent);
-    pl_bevel_describe(feature, reading->sheet, bevel);
+    pl_bevel_describe(feature, sheet, bevel);
     for (const PlLevel *level = bevel->section.levels;
          level < bevel->section.levels + bevel->section.n_levels; level++) {
-        /* A land that runs on into a straight cut stays with that cut. */
-        bool square = !pl_level_faces_up(level) && !pl_level_faces_down(level);
-        if (level->face != PL_NONE && !(square && borders_both_skins(reading->sheet, level->face)))
+        if (level->face == PL_NONE)
+            continue;
+
+        /* A land that runs on into a straight cut stays with that cut, and on a milled part with its outside.
+         */
+        if (reading->kind != PL_KIND_SHEET &&
+            (pl_level_slopes(level) || reading->faces[level->face].face_class == PL_CLASS_UNCLASSIFIED))
+            pl_plate_take_face(reading, feature, level->face);
+        else if (reading->kind == PL_KIND_SHEET &&
+                 (pl_level_slopes(level) || !borders_both_skins(sheet, level->face)))
             pl_reading_claim(reading, feature, level->face, PL_CLASS_BEVEL);
     }
     return feature;
 }
 
-static PlFeature *add_chain(PlReading *reading, const PlBevel *const *chain, int count) {
+static PlFeature *add_chain(PlReading *reading, const PlSheet *sheet, const PlBevel *const *chain,
+                            int count) {
     PlFeature *feature = pl_reading_add(reading, PL_FEATURE_BEVEL_CHAIN, parent_for(reading, chain[0]));
     bool joins[PL_END_NON_TANGENTIAL + 1] = {false};
     double length = 0;
     for (int i = 0; i < count; i++) {
-        add_bevel(reading, chain[i], feature->id);
+        add_bevel(reading, sheet, chain[i], feature->id);
         joins[chain[i]->ends[1].type] = true;
-        length += pl_coedge_edge(reading->part, chain[i]->rim)->length;
+        length += chain[i]->rim.length;
     }
     pl_feature_set_word(feature, PL_PARAM_SHAPE, pl_section_shape(&chain[0]->section));
     pl_feature_set_word(feature, PL_PARAM_CONTINUITY,
@@ -99,7 +135,7 @@ static PlFeature *add_chain(PlReading *reading, const PlBevel *const *chain, int
     pl_feature_set_flag(feature, PL_PARAM_CLOSED, chain[0]->ends[0].neighbour != PL_NONE);
     pl_feature_set_number(feature, PL_PARAM_MEMBERS, count);
     pl_feature_set_number(feature, PL_PARAM_LENGTH, length);
-    feature->diagram = pl_section_draw(&chain[0]->section, reading->thickness);
+    feature->diagram = pl_section_draw(&chain[0]->section, sheet->thickness);
     return feature;
 }
 
@@ -113,15 +149,15 @@ static int chain_start(const PlPart *part, const GArray *bevels, int member) {
         if (before == member)
             break;
         at = before;
-        if (pl_coedge_edge(part, bevel_at(bevels, at)->rim)->length >
-            pl_coedge_edge(part, bevel_at(bevels, longest)->rim)->length + part->tolerance)
+        if (bevel_at(bevels, at)->rim.length > bevel_at(bevels, longest)->rim.length + part->tolerance)
             longest = at;
     }
     return longest;
 }
 
-void pl_bevel_recognize(PlReading *reading) {
-    g_autoptr(GArray) bevels = pl_bevel_survey(reading->sheet);
+void pl_bevels_add_features(PlReading *reading, const PlSheet *sheet, const GArray *bevels) {
+    if (bevels->len > 0)
+        reading->top = pl_sheet_top(sheet);
     g_autofree bool *done = g_new0(bool, bevels->len);
     g_autofree const PlBevel **chain = g_new(const PlBevel *, bevels->len);
     for (int id = 0; id < (int)bevels->len; id++) {
@@ -137,8 +173,8 @@ void pl_bevel_recognize(PlReading *reading) {
         }
         if (count == 0 || !unclaimed)
             continue;
-        PlFeature *feature = count > 1 ? add_chain(reading, chain, count)
-                                       : add_bevel(reading, chain[0], parent_for(reading, chain[0]));
+        PlFeature *feature = count > 1 ? add_chain(reading, sheet, chain, count)
+                                       : add_bevel(reading, sheet, chain[0], parent_for(reading, chain[0]));
         pl_bevel_add_profiles(feature, reading->part, chain, count);
     }
 }

@@ -1,4 +1,4 @@
-/* Weld bevels on the edges of a sheet part, their chains, and the profiles that a torch follows.
+/* Weld bevels on the edges of a plate, shell or pipe, their chains, and the profiles that a torch follows.
  * The method is that of US patent 9,811,610. */
 #pragma once
 
@@ -6,10 +6,12 @@
 
 G_BEGIN_DECLS
 
-/* Whether the bevels open toward the sheet's bottom skin, so that it should be the top one. */
-bool pl_bevel_opens_below(const PlSheet *sheet);
+/* Surveys the edges between two skins, and unless the top one is given, makes that the one which the bevels
+ * open toward. On a part that is no sheet, only what is plainly a weld preparation counts. */
+GArray *pl_bevels_find(PlSheet *sheet, bool is_sheet, bool top_is_given);
 
-/* Adds bevels, chains and vertex bevels to a sheet part's reading, and gives them their trim faces. */
-void pl_bevel_recognize(PlReading *reading);
+/* Adds those bevels, their chains and the vertex bevels to the part's reading, once it has its other
+ * features. */
+void pl_bevels_add_features(PlReading *reading, const PlSheet *sheet, const GArray *bevels);
 
 G_END_DECLS

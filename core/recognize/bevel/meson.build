@@ -1,1 +1,1 @@
-core_sources += files('bevel.c', 'describe.c', 'profiles.c', 'section.c', 'survey.c', 'vertex.c')
+core_sources += files('bevel.c', 'describe.c', 'plate.c', 'profiles.c', 'section.c', 'survey.c', 'vertex.c')

@@ -10,9 +10,10 @@
  * distance along that edge, and may be beyond either end. */
 typedef struct {
     const PlPart *part;
-    int rim;
-    const PlEdge *edge;
-    double offset;
+    const PlRim *rim;
+    const PlEdge *edge; /* the first of the rim */
+    const PlBevel *bevel;
+    int level;
 } Track;
 
 /* How far outside the skin's edge the level's line reaches the top skin. */
@@ -21,34 +22,60 @@ static double offset_at_top(const PlLevel *level) {
 }
 
 static Track track_of(const PlPart *part, const PlBevel *bevel, int level) {
-    return (Track){part, bevel->rim, pl_coedge_edge(part, bevel->rim),
-                   offset_at_top(&bevel->section.levels[level])};
+    return (Track){part, &bevel->rim, pl_coedge_edge(part, bevel->rim.first), bevel, level};
+}
+
+static bool is_along(const Track *track, PlCurveKind kind) {
+    return !track->bevel->slices && track->edge->curve.kind == kind;
+}
+
+/* The offset, as x, and the level's angle, as y, at a place. Beyond the sections that were taken they change
+ * on as far as the edge's end, and no further. */
+static PlVec2 track_state(const Track *track, double along) {
+    const GArray *slices = track->bevel->slices;
+    const PlLevel *level = &track->bevel->section.levels[track->level];
+    if (!slices)
+        return pl_vec2(offset_at_top(level), level->angle);
+    const PlSlice *after = &g_array_index(slices, PlSlice, 1),
+                  *last = &g_array_index(slices, PlSlice, slices->len - 1);
+    along = CLAMP(along, 0, track->rim->length);
+    while (after < last && after->along < along)
+        after++;
+    const PlLevel *a = &after[-1].section.levels[track->level], *b = &after->section.levels[track->level];
+    double share = (along - after[-1].along) / (after->along - after[-1].along);
+    return pl_vec2(offset_at_top(a) + share * (offset_at_top(b) - offset_at_top(a)),
+                   a->angle + share * (b->angle - a->angle));
+}
+
+static PlSample end_sample(const Track *track, int end) {
+    return pl_coedge_sample(track->part, end ? track->rim->last : track->rim->first, -end);
 }
 
 /* The axis about which the rim runs anticlockwise. */
 static PlVec3 arc_axis(const Track *track) {
-    return pl_vec_scale(track->edge->curve.axis, track->part->coedges[track->rim].reversed ? -1 : 1);
+    return pl_vec_scale(track->edge->curve.axis, track->part->coedges[track->rim->first].reversed ? -1 : 1);
 }
 
 static PlVec3 track_point(const Track *track, double along) {
     const PlCurve *curve = &track->edge->curve;
+    PlVec2 aside = {track_state(track, along).x, 0};
+    const PlSurface *skin = &track->part->faces[track->bevel->skin].surface;
+    PlVec3 point;
     if (curve->kind == PL_CURVE_CIRCLE) {
-        PlVec3 start =
-            pl_section_point(pl_coedge_sample(track->part, track->rim, 0), pl_vec2(track->offset, 0));
-        return pl_vec_add(curve->origin, pl_vec_rotate(pl_vec_sub(start, curve->origin), arc_axis(track),
-                                                       along / curve->radius));
+        PlVec3 start = pl_section_point(end_sample(track, 0), aside);
+        point = pl_vec_add(curve->origin, pl_vec_rotate(pl_vec_sub(start, curve->origin), arc_axis(track),
+                                                        along / curve->radius));
+    } else {
+        double within = CLAMP(along, 0, track->rim->length);
+        PlSample sample = pl_rim_at(track->part, track->rim, within, NULL);
+        point = pl_vec_step(pl_section_point(sample, aside), sample.tangent, along - within);
     }
-    double within = CLAMP(along, 0, track->edge->length);
-    PlSample sample = pl_coedge_sample_at(track->part, track->rim, within / track->edge->length);
-    PlVec3 point =
-        pl_vec_step(pl_section_point(sample, pl_vec2(track->offset, 0)), sample.tangent, along - within);
-    const PlSurface *skin = &track->part->faces[track->part->coedges[track->rim].face].surface;
     return skin->kind == PL_SURFACE_FREEFORM ? point : pl_surface_project(skin, point);
 }
 
 /* How far a point lies beyond one end of the top edge. */
 static double overhang(const Track *track, int end, PlVec3 point) {
-    PlSample sample = pl_coedge_sample(track->part, track->rim, end ? -1 : 0);
+    PlSample sample = end_sample(track, end);
     const PlCurve *curve = &track->edge->curve;
     double along = curve->kind == PL_CURVE_CIRCLE
                        ? curve->radius * pl_vec_turn(pl_vec_sub(sample.point, curve->origin),
@@ -58,7 +85,7 @@ static double overhang(const Track *track, int end, PlVec3 point) {
 }
 
 static double place_beyond(const Track *track, int end, double distance) {
-    return end ? track->edge->length + distance : -distance;
+    return end ? track->rim->length + distance : -distance;
 }
 
 static PlVec3 outward_velocity(const Track *track, int end, double distance) {
@@ -93,64 +120,93 @@ static int down_the_side(const PlPart *part, int coedge, int end) {
     return end ? pl_coedge_previous(part, coedge) : pl_coedge_next(part, coedge);
 }
 
-/* Where the level's side, prolonged upward, reaches the top skin. A level that runs on past the bevel, as a
- * land does into a square edge, ends with it. */
-static double side_at_top(const Track *track, const PlLevel *level, int end) {
-    const PlPart *part = track->part;
-    PlSample rim = pl_coedge_sample(part, track->rim, end ? -1 : 0);
-    PlSample side = pl_coedge_sample(part, down_the_side(part, level->upper, end), end ? -1 : 0);
-    double descent = pl_vec_dot(side.tangent, rim.normals[0]) * (end ? 1 : -1);
-    if (descent < sin(PL_LEAST_BEVEL))
-        return 0;
-    return overhang(track, end,
-                    pl_vec_step(side.point, side.tangent, level->from.y / descent * (end ? 1 : -1)));
+/* The level's coedge along the top at one end. Holes may part the first level's into several. */
+static int upper_at(const Track *track, const PlLevel *level, int end) {
+    return track->level > 0 ? level->upper
+                            : pl_coedge_twin(track->part, end ? track->rim->last : track->rim->first);
 }
 
 /* How far the level's face reaches beyond one end. */
 static double farthest_corner(const Track *track, const PlLevel *level, int end) {
     const PlPart *part = track->part;
     double farthest = -INFINITY;
-    int coedge = level->upper;
-    for (int i = 0; i <= MAX_SIDE_EDGES && coedge != level->lower;
+    int coedge = upper_at(track, level, end), below = part->coedges[level->lower].neighbour;
+    for (int i = 0; i <= MAX_SIDE_EDGES && part->coedges[coedge].neighbour != below;
          i++, coedge = down_the_side(part, coedge, end))
         farthest = MAX(farthest, overhang(track, end, pl_coedge_sample(part, coedge, end ? 0 : -1).point));
     return farthest;
 }
 
-static PlStroke *add_stroke(PlProfile *profile, const Track *track, double from, double to) {
-    if (track->edge->curve.kind == PL_CURVE_LINE)
-        return pl_profile_add_stroke(profile, PL_STROKE_LINE,
-                                     (PlVec3[]){track_point(track, from), track_point(track, to)}, 2);
+/* Where the level's side, prolonged upward, reaches the top skin. A level that runs on past the bevel, as a
+ * land does into a square edge, ends with it; one that ends in a rounded edge is cut right through that. */
+static double side_at_top(const Track *track, const PlLevel *level, int end) {
+    const PlPart *part = track->part;
+    int coedge = down_the_side(part, upper_at(track, level, end), end);
+    PlSample side = pl_coedge_sample(part, coedge, end ? -1 : 0);
+    double descent = pl_vec_dot(side.tangent, end_sample(track, end).normals[0]) * (end ? 1 : -1);
+    if (descent < sin(PL_LEAST_BEVEL))
+        return track->level == 0 && pl_level_faces_up(level) ? MAX(farthest_corner(track, level, end), 0) : 0;
+    double place =
+        overhang(track, end, pl_vec_step(side.point, side.tangent, level->from.y / descent * (end ? 1 : -1)));
 
-    if (track->edge->curve.kind == PL_CURVE_CIRCLE) {
-        PlVec3 points[] = {track_point(track, from), track_point(track, (from + to) / 2),
-                           track_point(track, to)};
-        if (track->edge->vertices[0] == track->edge->vertices[1])
-            points[2] = points[0];
-        PlStroke *arc = pl_profile_add_stroke(profile, PL_STROKE_ARC, points, 3);
-        arc->axis = arc_axis(track);
-        arc->centre = pl_axis_foot(track->edge->curve.origin, arc->axis, points[0]);
-        return arc;
-    }
+    /* A hole may have parted this edge of the level from the one at the bevel's end. */
+    return part->faces[part->coedges[coedge].neighbour].surface.hollow && track->level > 0 ? MAX(place, 0)
+                                                                                           : place;
+}
 
-    /* The edge's own samples are as close as its curvature asks for. */
-    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(PlVec3));
-    g_array_append_vals(points, (PlVec3[]){track_point(track, from)}, 1);
+/* Of double: the places along the edge at which a polyline has its points. The edge's own samples are as
+ * close as its curvature asks for, and its sections as close as its changes do. */
+static GArray *list_places(const Track *track, double from, double to) {
+    const PlPart *part = track->part;
+    const GArray *slices = track->bevel->slices;
+    GArray *places = g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(double)), &from, 1);
+    int n_samples = 0;
+    for (int coedge = track->rim->first; coedge != PL_NONE; coedge = pl_rim_next(part, track->rim, coedge))
+        n_samples += pl_coedge_edge(part, coedge)->samples.count;
+    bool even = slices || track->rim->first != track->rim->last;
+    int count = even ? MAX(2 * n_samples, slices ? (int)slices->len - 1 : 0) : n_samples;
     double along = 0;
-    for (int i = 0; i < track->edge->samples.count; i++) {
-        PlSample sample = pl_coedge_sample(track->part, track->rim, i),
-                 before = pl_coedge_sample(track->part, track->rim, MAX(i - 1, 0));
-        along += pl_sample_distance(&before, &sample);
-        if (along > from + track->part->tolerance && along < to - track->part->tolerance)
-            g_array_append_vals(points, (PlVec3[]){track_point(track, along)}, 1);
+    for (int i = 0; i <= count - !even; i++) {
+        if (even) {
+            along = track->rim->length * i / count;
+        } else if (i > 0) {
+            PlSample sample = pl_coedge_sample(part, track->rim->first, i),
+                     before = pl_coedge_sample(part, track->rim->first, i - 1);
+            along += pl_sample_distance(&before, &sample);
+        }
+        if (along > from + part->tolerance && along < to - part->tolerance)
+            g_array_append_val(places, along);
     }
-    g_array_append_vals(points, (PlVec3[]){track_point(track, to)}, 1);
-    return pl_profile_add_stroke(profile, PL_STROKE_POLYLINE, (PlVec3 *)points->data, (int)points->len);
+    return g_array_append_val(places, to);
+}
+
+/* `varies` says that the angle does somewhere in the profile, so that each point needs its own. */
+static PlStroke *add_stroke(PlProfile *profile, const Track *track, double from, double to, bool varies) {
+    PlStrokeKind kind = is_along(track, PL_CURVE_LINE)     ? PL_STROKE_LINE
+                        : is_along(track, PL_CURVE_CIRCLE) ? PL_STROKE_ARC
+                                                           : PL_STROKE_POLYLINE;
+    g_autoptr(GArray) places = kind == PL_STROKE_POLYLINE ? list_places(track, from, to) : NULL;
+    int count = places ? (int)places->len : kind == PL_STROKE_ARC ? 3 : 2;
+    g_autofree PlVec3 *points = g_new(PlVec3, count);
+    GArray *angles = varies ? g_array_new(FALSE, FALSE, sizeof(double)) : NULL;
+    for (int i = 0; i < count; i++) {
+        double along = places ? g_array_index(places, double, i) : from + (to - from) * i / (count - 1);
+        points[i] = track->rim->closed && i == count - 1 ? points[0] : track_point(track, along);
+        if (angles)
+            g_array_append_vals(angles, (double[]){PL_DEGREES(track_state(track, along).y)}, 1);
+    }
+    PlStroke *stroke = pl_profile_add_stroke(profile, kind, points, count);
+    stroke->angles = angles;
+    if (kind == PL_STROKE_ARC) {
+        stroke->axis = arc_axis(track);
+        stroke->centre = pl_axis_foot(track->edge->curve.origin, stroke->axis, points[0]);
+    }
+    return stroke;
 }
 
 /* `neighbours` are the bevels before and after it in its chain. */
 static void add_edge_stroke(PlProfile *profile, const PlPart *part, const PlBevel *bevel,
-                            const PlBevel *const neighbours[2], int k) {
+                            const PlBevel *const neighbours[2], int k, bool varies) {
     const PlLevel *level = &bevel->section.levels[k];
     Track track = track_of(part, bevel, k);
     double places[2] = {0}, extensions[2] = {0};
@@ -174,7 +230,7 @@ static void add_edge_stroke(PlProfile *profile, const PlPart *part, const PlBeve
         pl_vec_distance(track_point(&track, places[0]), track_point(&track, (places[0] + places[1]) / 2)) <
             part->tolerance)
         return;
-    PlStroke *stroke = add_stroke(profile, &track, places[0], places[1]);
+    PlStroke *stroke = add_stroke(profile, &track, places[0], places[1], varies);
     stroke->face = bevel->skin;
     for (int end = 0; end < 2; end++) {
         stroke->extensions[end] = extensions[end];
@@ -204,16 +260,23 @@ static void add_vertex_stroke(PlProfile *profile, const PlPart *part, const PlBe
 
 void pl_bevel_add_profiles(PlFeature *feature, const PlPart *part, const PlBevel *const *chain, int count) {
     for (int k = 0; k < chain[0]->section.n_levels; k++) {
-        /* A shelf parallel to the skins never meets the top one, and a corner's edge is no cut of its own. */
+        /* A shelf parallel to the skins never meets the top one, a corner's edge is no cut of its own, and no
+         * torch cuts a round. */
         const PlLevel *level = &chain[0]->section.levels[k];
-        if (level->face == PL_NONE || level->to.y - level->from.y <= PL_SHEET_SLACK(part->tolerance))
+        if (level->face == PL_NONE || level->radius != 0 ||
+            level->to.y - level->from.y <= PL_SHEET_SLACK(part->tolerance))
             continue;
         PlProfile *profile = pl_feature_add_profile(feature, k + 1, PL_DEGREES(level->angle));
         profile->closed = chain[0]->ends[0].neighbour != PL_NONE;
+        bool varies = false;
+        for (int i = 0; i < count; i++)
+            varies |= pl_level_varies(&chain[i]->section.levels[k]) ||
+                      (chain[i]->slices && chain[i]->section.levels[k].upright);
         if (chain[0]->at_vertex)
             add_vertex_stroke(profile, part, chain[0], level);
         for (int i = 0; i < count && !chain[0]->at_vertex; i++)
             add_edge_stroke(profile, part, chain[i],
-                            (const PlBevel *[]){chain[(i + count - 1) % count], chain[(i + 1) % count]}, k);
+                            (const PlBevel *[]){chain[(i + count - 1) % count], chain[(i + 1) % count]}, k,
+                            varies);
     }
 }

@@ -1,37 +1,12 @@
 /* The levels between the skins at one edge, and the shape that they make. */
 #include "core/recognize/bevel/survey.h"
 
-/* A level's angle may wander this much along its edge, and across it before it counts as curved. */
-#define STEADY_ANGLE PL_RADIANS(1)
+/* Millimetres. Thinner sheet is welded with square edges, and one that twists there was only trimmed after
+ * bending. So was one that never leans as far as the second of these. */
+static const double THINNEST_VARYING = 3, LEAST_VARYING_WIDTH = 1;
+
 /* An edge below runs with the one above if their directions differ by less than this. */
 #define ALONGSIDE_ANGLE PL_RADIANS(30)
-
-/* The coedge's place nearest to a point. */
-static PlSample nearest_on(const PlPart *part, int coedge, PlVec3 point) {
-    const PlEdge *edge = pl_coedge_edge(part, coedge);
-    const PlSample *samples = &part->samples[edge->samples.first];
-    double best = INFINITY, best_along = 0, along = 0;
-    for (int i = 1; i < edge->samples.count; i++) {
-        PlVec3 foot = pl_segment_project(samples[i - 1].point, samples[i].point, point);
-        if (pl_vec_distance(foot, point) < best) {
-            best = pl_vec_distance(foot, point);
-            best_along = along + pl_vec_distance(samples[i - 1].point, foot);
-        }
-        along += pl_sample_distance(&samples[i - 1], &samples[i]);
-    }
-
-    /* From the chord to the true curve. */
-    double fraction = best_along / edge->length;
-    for (int step = 0; step < 3 && edge->curve.kind != PL_CURVE_LINE; step++) {
-        PlSample near = pl_edge_sample_at(part, part->coedges[coedge].edge, fraction);
-        double slide = pl_vec_dot(pl_vec_sub(point, near.point), near.tangent);
-        if (edge->curve.kind == PL_CURVE_CIRCLE)
-            slide = edge->curve.radius * pl_vec_turn(pl_vec_sub(near.point, edge->curve.origin),
-                                                     pl_vec_sub(point, edge->curve.origin), edge->curve.axis);
-        fraction = CLAMP(fraction + slide / edge->length, 0, 1);
-    }
-    return pl_coedge_sample_at(part, coedge, part->coedges[coedge].reversed ? 1 - fraction : fraction);
-}
 
 /* The nearest coedge of the level's face that runs along with the skin's edge, and so not with the one above.
  */
@@ -41,10 +16,11 @@ static bool find_lower_edge(const PlPart *part, PlSample station, PlLevel *level
     PL_EACH_COEDGE(coedge, part, part->coedges[level->upper].loop) {
         if (coedge == level->upper)
             continue;
-        PlSample sample = nearest_on(part, coedge, above);
+        PlSample sample = pl_coedge_nearest(part, coedge, above);
         double distance = pl_vec_distance(sample.point, above);
         if (distance < best && pl_vec_angle(sample.tangent, station.tangent) < ALONGSIDE_ANGLE &&
-            fabs(pl_vec_dot(sample.tangent, station.normals[0])) < MAX(STEADY_ANGLE, part->angle_tolerance)) {
+            fabs(pl_vec_dot(sample.tangent, station.normals[0])) <
+                MAX(PL_STEADY_ANGLE, part->angle_tolerance)) {
             best = distance;
             level->lower = coedge;
             *found = sample;
@@ -60,15 +36,15 @@ static bool find_lower_ring(const PlPart *part, PlSample station, PlLevel *level
     if (loops.count < 2 || part->loops[other].coedges.count != 1 || part->loops[own].coedges.count != 1)
         return false;
     level->lower = part->loops[other].coedges.first;
-    *found = nearest_on(part, level->lower, pl_section_point(station, level->from));
-    return fabs(pl_vec_dot(found->tangent, station.normals[0])) < MAX(STEADY_ANGLE, part->angle_tolerance);
+    *found = pl_coedge_nearest(part, level->lower, pl_section_point(station, level->from));
+    return fabs(pl_vec_dot(found->tangent, station.normals[0])) < MAX(PL_STEADY_ANGLE, part->angle_tolerance);
 }
 
 static bool is_steady(const PlPart *part, int coedge) {
     const PlEdge *edge = pl_coedge_edge(part, coedge);
     PL_EACH_IN_SPAN(i, edge->samples)
         if (fabs(pl_vec_angle(part->samples[i].normals[0], part->samples[i].normals[1]) - fabs(edge->angle)) >
-            MAX(STEADY_ANGLE, PL_PAIR_SLACK(part->angle_tolerance)))
+            MAX(PL_STEADY_ANGLE, PL_PAIR_SLACK(part->angle_tolerance)))
             return false;
     return true;
 }
@@ -80,8 +56,11 @@ static bool measure_level(const PlPart *part, PlSample station, PlSample lower, 
     PlVec2 run = pl_vec2_sub(level->to, level->from);
     double slope = pl_vec_angle(lower.normals[0], station.normals[0]);
     level->angle = atan2(MAX(run.y, 0), run.x);
-    if (fabs(level->angle - slope) > MAX(STEADY_ANGLE, PL_PAIR_SLACK(part->tolerance) / pl_vec2_length(run)))
+    if (fabs(level->angle - slope) >
+        MAX(PL_STEADY_ANGLE, PL_PAIR_SLACK(part->tolerance) / pl_vec2_length(run))) {
+        level->radius = pl_vec2_length(run) / (2 * sin(slope - level->angle));
         return false;
+    }
 
     /* The surface knows the angle better than the edges do, but a spline's normals are only sampled. */
     if (part->faces[level->face].surface.kind != PL_SURFACE_FREEFORM)
@@ -89,16 +68,36 @@ static bool measure_level(const PlPart *part, PlSample station, PlSample lower, 
     return true;
 }
 
-bool pl_bevel_read_section(const PlSheet *sheet, int rim, PlBevel *bevel) {
+/* Whether the levels add up to the sheet, and leave it at an edge. */
+static bool crosses_sheet(const PlSheet *sheet, const PlSection *section) {
+    const PlPart *part = sheet->part;
+    const PlLevel *last = &section->levels[section->n_levels - 1];
+    return sheet->faces[part->coedges[last->lower].neighbour].skin == PL_SKIN_BOTTOM &&
+           pl_coedge_edge(part, last->lower)->convexity == PL_EDGE_CONVEX &&
+           fabs(last->to.y - sheet->thickness) <=
+               MAX(PL_SHEET_SLACK(part->tolerance), PL_GAUGE_SHARE * sheet->thickness);
+}
+
+/* Whether a straight level leans by more than this width. */
+static bool has_slope(const PlPart *part, const PlSection *section, const PlSection *kinds, double least) {
+    for (int i = 0; i < section->n_levels; i++) {
+        const PlLevel *level = &section->levels[i];
+        if (level->radius == 0 && pl_level_slopes(&kinds->levels[i]) &&
+            level->to.y > level->from.y + part->tolerance &&
+            fabs(level->to.x - level->from.x) >
+                MAX(least - PL_LENGTH_TOLERANCE, PL_PAIR_SLACK(part->tolerance)))
+            return true;
+    }
+    return false;
+}
+
+/* The section at the middle of one coedge. False if it changes along that. */
+static bool read_steady(const PlSheet *sheet, int rim, PlSection *section) {
     const PlPart *part = sheet->part;
     PlSample station = pl_coedge_sample_at(part, rim, 0.5);
-    *bevel =
-        (PlBevel){.section.plain = true, .rim = rim, .skin = part->coedges[rim].face, .station = station};
-    PlSection *section = &bevel->section;
-    if (pl_coedge_edge(part, rim)->convexity != PL_EDGE_CONVEX || !is_steady(part, rim))
+    *section = (PlSection){.plain = true};
+    if (!is_steady(part, rim))
         return false;
-
-    bool sloped = false;
     PlVec2 from = {0, 0};
     int above = rim;
     while (sheet->faces[part->coedges[above].neighbour].skin == PL_SKIN_NONE) {
@@ -113,19 +112,60 @@ bool pl_bevel_read_section(const PlSheet *sheet, int rim, PlBevel *bevel) {
         if (level->to.y < from.y - part->tolerance || !is_steady(part, level->lower))
             return false;
         section->plain &= straight && pl_coedge_edge(part, level->lower)->convexity == PL_EDGE_CONVEX;
-        sloped |= straight && level->to.y > from.y + part->tolerance &&
-                  fabs(level->to.x - from.x) >
-                      MAX(PL_LEAST_BEVEL_WIDTH - PL_LENGTH_TOLERANCE, PL_PAIR_SLACK(part->tolerance)) &&
-                  (pl_level_faces_up(level) || pl_level_faces_down(level));
         from = level->to;
         above = level->lower;
     }
+    return crosses_sheet(sheet, section);
+}
 
-    /* The levels must add up to the sheet, and leave it at an edge. */
-    return sloped && sheet->faces[part->coedges[above].neighbour].skin == PL_SKIN_BOTTOM &&
-           pl_coedge_edge(part, above)->convexity == PL_EDGE_CONVEX &&
-           fabs(from.y - sheet->thickness) <=
-               MAX(PL_SHEET_SLACK(part->tolerance), PL_GAUGE_SHARE * sheet->thickness);
+/* A flat triangle on a corner is a vertex bevel. */
+static bool has_triangle(const PlPart *part, const PlSection *section) {
+    for (int i = 0; i < section->n_levels; i++) {
+        const PlFace *face = &part->faces[section->levels[i].face];
+        if (face->coedges.count == 3 && face->surface.kind == PL_SURFACE_PLANE)
+            return true;
+    }
+    return false;
+}
+
+static bool read_varying(const PlSheet *sheet, PlBevel *bevel) {
+    const PlPart *part = sheet->part;
+    g_autoptr(GArray) slices = sheet->thickness > THINNEST_VARYING - part->tolerance
+                                   ? pl_rim_slice(part, &bevel->rim, sheet->thickness)
+                                   : NULL;
+    if (!slices)
+        return false;
+    bevel->section = pl_slices_average(part, &bevel->rim, slices);
+    bool sloped = false;
+    for (guint i = 0; i < slices->len; i++)
+        sloped |=
+            has_slope(part, &g_array_index(slices, PlSlice, i).section, &bevel->section, LEAST_VARYING_WIDTH);
+    if (!sloped || has_triangle(part, &bevel->section) || !crosses_sheet(sheet, &bevel->section))
+        return false;
+    bevel->slices = g_steal_pointer(&slices);
+    return true;
+}
+
+bool pl_bevel_read_section(const PlSheet *sheet, PlRim rim, PlBevel *bevel) {
+    const PlPart *part = sheet->part;
+    *bevel = (PlBevel){.rim = rim,
+                       .skin = part->coedges[rim.first].face,
+                       .station = pl_rim_at(part, &rim, rim.length / 2, NULL)};
+    bool steady = true;
+    for (int coedge = rim.first; coedge != PL_NONE; coedge = pl_rim_next(part, &rim, coedge)) {
+        if (pl_coedge_edge(part, coedge)->convexity != PL_EDGE_CONVEX)
+            return false;
+        steady &= fabs(pl_coedge_edge(part, coedge)->angle - pl_coedge_edge(part, rim.first)->angle) <=
+                  PL_STEADY_ANGLE;
+    }
+    if (steady && read_steady(sheet, rim.first, &bevel->section))
+        return has_slope(part, &bevel->section, &bevel->section, PL_LEAST_BEVEL_WIDTH);
+    return read_varying(sheet, bevel);
+}
+
+const PlSection *pl_bevel_end_section(const PlBevel *bevel, int end) {
+    return bevel->slices ? &g_array_index(bevel->slices, PlSlice, end ? bevel->slices->len - 1 : 0).section
+                         : &bevel->section;
 }
 
 PlWord pl_section_shape(const PlSection *section) {

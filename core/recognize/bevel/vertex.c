@@ -49,9 +49,10 @@ static void add_corner(const PlPart *part, PlBevel *bevel, double depth) {
 static PlBevel make_bevel(const PlSheet *sheet, Triangle top, Triangle bottom) {
     const PlPart *part = sheet->part;
     PlBevel bevel = {.section.plain = true, .at_vertex = true};
-    bevel.rim = pl_coedge_twin(part, top.base != PL_NONE ? top.base : bottom.base);
-    bevel.skin = part->coedges[bevel.rim].face;
-    bevel.station = pl_coedge_sample_at(part, bevel.rim, 0.5);
+    int base = pl_coedge_twin(part, top.base != PL_NONE ? top.base : bottom.base);
+    bevel.rim = (PlRim){base, base, pl_coedge_edge(part, base)->length};
+    bevel.skin = part->coedges[base].face;
+    bevel.station = pl_coedge_sample_at(part, base, 0.5);
     bevel.ends[0] = bevel.ends[1] = (PlBevelEnd){PL_END_DISSIMILAR, 1, PL_NONE};
 
     if (top.base != PL_NONE) {

@@ -75,7 +75,8 @@ static bool complete(PlSheet *sheet) {
     return pl_sheet_is_plausible(sheet, island_area);
 }
 
-static PlSheet *find_either_way_up(const PlPart *part, bool forced) {
+static PlSheet *find_either_way_up(const PlPart *part, bool forced, bool *is_sheet) {
+    *is_sheet = true;
     int seeds[N_SEEDS];
     int n_seeds = list_seeds(part, seeds);
     g_autoptr(PlSheet) first = NULL;
@@ -91,21 +92,27 @@ static PlSheet *find_either_way_up(const PlPart *part, bool forced) {
         if (!first)
             first = g_steal_pointer(&sheet);
     }
-    if (!forced || !first)
+    *is_sheet = forced;
+    if (!first || (!forced && !first->pieces))
         return NULL;
     if (!first->pieces)
         complete(first);
     return g_steal_pointer(&first);
 }
 
-PlSheet *pl_sheet_find(const PlPart *part, const PlRecognizeOptions *options) {
+PlSheet *pl_sheet_find_skins(const PlPart *part, const PlRecognizeOptions *options, bool *is_sheet) {
     PlTreatment treatment = options ? options->treatment : PL_TREAT_AUTOMATIC;
-    if (treatment == PL_TREAT_AS_MACHINED || !part->closed)
-        return NULL;
-    PlSheet *sheet = find_either_way_up(part, treatment == PL_TREAT_AS_SHEET);
+    PlSheet *sheet = part->closed ? find_either_way_up(part, treatment == PL_TREAT_AS_SHEET, is_sheet) : NULL;
+    *is_sheet = sheet && *is_sheet && treatment != PL_TREAT_AS_MACHINED;
     if (sheet && pl_sheet_is_upside_down(sheet, options ? options->top : pl_vec(0, 0, 0)))
         pl_sheet_flip(sheet);
     return sheet;
+}
+
+PlSheet *pl_sheet_find(const PlPart *part, const PlRecognizeOptions *options) {
+    bool is_sheet = false;
+    g_autoptr(PlSheet) sheet = pl_sheet_find_skins(part, options, &is_sheet);
+    return is_sheet ? g_steal_pointer(&sheet) : NULL;
 }
 
 static void swap_pair(int *pair) {

@@ -1,5 +1,6 @@
 /* Writes ASCII DXF of AutoCAD 2000, the oldest version with both LWPOLYLINE and units. Strict readers want
  * each of its tables, blocks and handles, even where they are empty. */
+#include "core/flatten/torch/torch.h"
 #include "core/report/drawing/writers.h"
 
 /* The name under which a bend line or a profile carries its values as extended data. */
@@ -10,6 +11,11 @@ static const int BULGE_DECIMALS = 12;
 
 /* Millimetres: the dash of a bend line, which is twice its gap. */
 static const double DASH = 4;
+
+static const guint MOST_STATIONS = 256;
+
+/* Millimetres. The chords of a 3D polyline follow an arc this closely. */
+static const double SPATIAL_SAG = 0.01;
 
 /* The handles that are referred to before they are written. */
 enum {
@@ -264,6 +270,19 @@ static void write_path(Dxf *dxf, const PlFlatItem *item, const char *layer) {
     }
 }
 
+/* An entity holds at most 16 kB of extended data, so a very long list is thinned. */
+static void write_stations(const Dxf *dxf, const GArray *stations) {
+    guint count = MIN(stations->len, MOST_STATIONS);
+    for (guint i = 0; i < count; i++) {
+        const PlFlatStation *station =
+            &g_array_index(stations, PlFlatStation, i * (stations->len - 1) / (count - 1));
+        put(dxf, 1000, "angle_at");
+        put_number(dxf, 1010, station->along, PL_DRAWING_DECIMALS);
+        put_number(dxf, 1020, station->angle, PL_DRAWING_DECIMALS);
+        put_int(dxf, 1030, 0);
+    }
+}
+
 /* Names and values in turn, for programs that drive a brake or a torch. */
 static void write_values(const Dxf *dxf, const PlFlatItem *item) {
     if (item->bend != PL_NONE) {
@@ -285,6 +304,8 @@ static void write_values(const Dxf *dxf, const PlFlatItem *item) {
         put_int(dxf, 1071, item->concave[0]);
         put(dxf, 1000, "concave_end");
         put_int(dxf, 1071, item->concave[1]);
+        if (item->stations)
+            write_stations(dxf, item->stations);
     }
 }
 
@@ -301,10 +322,54 @@ static void write_note(Dxf *dxf, const PlDrawingNote *note) {
     put(dxf, 100, "AcDbText");
 }
 
+static void put_place(const Dxf *dxf, PlVec3 point) {
+    put_point(dxf, 10, pl_vec2(point.x, point.y));
+    put_length(dxf, 30, point.z);
+}
+
+static void put_angle(const Dxf *dxf, double angle) {
+    put(dxf, 1001, APPLICATION);
+    put(dxf, 1000, "angle");
+    put_number(dxf, 1040, angle, PL_DRAWING_DECIMALS);
+}
+
+/* A 3D polyline. Where the angle varies, each vertex has its own. */
+static void write_stroke(Dxf *dxf, const PlProfile *profile, const PlStroke *stroke) {
+    g_autofree char *layer = pl_drawing_layer_name(&(PlFlatItem){PL_LAYER_BEVEL, .level = profile->level});
+    g_autoptr(GArray) points = pl_stroke_sample_within(stroke, SPATIAL_SAG);
+    g_autofree double *angles = pl_stroke_sample_angles(stroke, (int)points->len);
+    int polyline = dxf->next_handle;
+    begin_entity(dxf, "POLYLINE", MODEL_SPACE, layer, "AcDb3dPolyline");
+    put_int(dxf, 66, 1);
+    put_place(dxf, pl_vec(0, 0, 0));
+    put_int(dxf, 70, 8);
+    put_angle(dxf, profile->angle);
+    for (int end = 0; end < 2; end++) {
+        put(dxf, 1000, end ? "concave_end" : "concave_start");
+        put_int(dxf, 1071, stroke->concave[end]);
+    }
+    for (guint i = 0; i < points->len; i++) {
+        begin_entity(dxf, "VERTEX", polyline, layer, "AcDbVertex");
+        put(dxf, 100, "AcDb3dPolylineVertex");
+        put_place(dxf, g_array_index(points, PlVec3, i));
+        put_int(dxf, 70, 32);
+        if (angles)
+            put_angle(dxf, angles[i]);
+    }
+    begin_object(dxf, "SEQEND", 0, polyline);
+    put(dxf, 100, "AcDbEntity");
+    put(dxf, 8, layer);
+}
+
 static void write_entities(Dxf *dxf) {
     const PlDrawing *drawing = dxf->drawing;
     begin_section(dxf, "ENTITIES");
-    for (guint i = 0; i < drawing->items->len; i++) {
+    for (guint i = 0; drawing->spatial && i < drawing->spatial->len; i++) {
+        const PlProfile *profile = drawing->spatial->pdata[i];
+        for (guint k = 0; k < profile->strokes->len; k++)
+            write_stroke(dxf, profile, &g_array_index(profile->strokes, PlStroke, k));
+    }
+    for (guint i = 0; !drawing->spatial && i < drawing->items->len; i++) {
         const PlFlatItem *item = drawing->items->pdata[i];
         g_autofree char *layer = pl_drawing_layer_name(item);
         write_path(dxf, item, layer);

@@ -23,6 +23,10 @@ static const double LETTER_WIDTH = 0.95, TEXT_MARGIN = 0.25;
 /* In heights: from a line to its note, and from one line of the caption to the next. */
 static const double CLEARANCE = 0.4, LEADING = 1.7;
 
+/* A varying angle is written at most this often along its path, and this many heights apart. */
+static const int MOST_STATIONS = 8;
+static const double STATION_SPACING = 20;
+
 /* Letters in a line of the caption. */
 static const int LINE_LENGTH = 90;
 
@@ -150,7 +154,50 @@ static void note_pressing(const Writer *writer, int id, bool *named) {
              size.y > 1.1 * size.x ? pl_vec2(0, 1) : pl_vec2(1, 0));
 }
 
+static PlRange angle_range(const PlFlatItem *item) {
+    PlRange range = pl_range_empty();
+    for (guint i = 0; i < item->stations->len; i++)
+        range = pl_range_add(range, g_array_index(item->stations, PlFlatStation, i).angle);
+    return range;
+}
+
+/* A varying angle is written as a protractor reads it. */
+static char *format_rough_angle(double angle, const PlUnits *units) {
+    return pl_format_angle(round(10 * angle) / 10, units);
+}
+
+/* Writes a varying angle at even steps along its path. */
+static void note_stations(const Writer *writer, int id) {
+    const PlFlatItem *item = pl_flat_item(writer->flat, id);
+    const PlFlatStation *after = &g_array_index(item->stations, PlFlatStation, 1),
+                        *last = after + item->stations->len - 2;
+    double length = pl_path_length(item->path);
+    int count = CLAMP((int)(length / (STATION_SPACING * writer->height)), 1, MOST_STATIONS);
+    for (int i = 0; i < count + !item->path->closed; i++) {
+        double share = (double)i / count, left = share * length;
+        while (after < last && after->along < share)
+            after++;
+        double between = (share - after[-1].along) / fmax(after->along - after[-1].along, PL_TINY);
+        int span = 0;
+        for (; span + 1 < pl_path_count(item->path) && left > pl_span_length(pl_path_span(item->path, span));
+             span++)
+            left -= pl_span_length(pl_path_span(item->path, span));
+        PlPathSpan own = pl_path_span(item->path, span);
+        double fraction = fmin(left / pl_span_length(own), 1);
+        g_autofree char *angle =
+            format_rough_angle(after[-1].angle + between * (after->angle - after[-1].angle), writer->units);
+        g_autofree char *text = g_strdup_printf(_("L%d %s"), item->level, angle);
+        add_near(writer, id, text, pl_span_point(own, fraction), pl_span_direction(own, fraction));
+    }
+}
+
 static char *describe_level(const PlFlatItem *item, const PlUnits *units) {
+    if (item->stations) {
+        g_autofree char *least = format_rough_angle(angle_range(item).low, units);
+        g_autofree char *greatest = format_rough_angle(angle_range(item).high, units);
+        /* Translators: a bevel's level, and the angles that it varies between */
+        return g_strdup_printf(_("L%d %s to %s"), item->level, least, greatest);
+    }
     g_autofree char *angle = pl_format_angle(item->angle, units);
     g_autofree char *shop = pl_format_angle(fabs(90 - item->angle), units);
     /* Translators: a bevel's level and angle, then how far it is from a straight cut and which way it faces
@@ -169,6 +216,8 @@ static void note_profile(const Writer *writer, int id) {
     PlPathSpan span = longest_span(item->path);
     g_autofree char *text = describe_level(item, writer->units),
                     *concave = g_strdup_printf(_("L%d concave end"), item->level);
+    if (item->stations)
+        note_stations(writer, id);
     if (!try_beside(writer, id, text, span, fraction))
         add_near(writer, id, text, pl_span_point(span, fraction), pl_span_direction(span, fraction));
 
@@ -212,9 +261,16 @@ static void add_caption(const Writer *writer, double y) {
     pl_append_length(length, flat->size.x, writer->units);
 
     g_autofree char *width = pl_format_length(flat->size.y, writer->units);
-    g_autofree char *thickness = pl_format_length(flat->reading->thickness, writer->units);
-    g_autofree char *facts = g_strdup_printf(_("Blank %s x %s, thickness %s, K-factor %s, seen from the top"),
-                                             length->str, width, thickness, k_factor);
+    g_autofree char *thickness =
+        pl_format_length(flat->pipe_wall > 0 ? flat->pipe_wall : flat->reading->thickness, writer->units);
+    g_autofree char *facts =
+        flat->pipe_wall > 0
+            ? g_strdup_printf(flat->k_factor > 0
+                                  ? _("Pipe unrolled on its outside: %s round x %s long, wall %s")
+                                  : _("Pipe unrolled on its inside: %s round x %s long, wall %s"),
+                              length->str, width, thickness)
+            : g_strdup_printf(_("Blank %s x %s, thickness %s, K-factor %s, seen from the top"), length->str,
+                              width, thickness, k_factor);
     add_paragraph(writer, flat->reading->part->name, &y);
     add_paragraph(writer, facts, &y);
     for (guint i = 0; i < flat->warnings->len; i++)

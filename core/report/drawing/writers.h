@@ -12,6 +12,8 @@ typedef struct {
     GPtrArray *items; /* of PlFlatItem: those that are drawn, layer by layer */
     GArray *notes;    /* of PlDrawingNote */
     PlBox box;        /* round them all */
+    GPtrArray
+        *spatial; /* of PlProfile, drawn in 3D where there is no flat; `items` then only name the layers */
 } PlDrawing;
 
 /* Such as "OUTLINE" or "BEVEL_2". */

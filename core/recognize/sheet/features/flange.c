@@ -1,4 +1,5 @@
 /* Flanges, hems and curls: a bend that leaves a wall's edge, and the wall that it leads to. */
+#include "core/recognize/sheet/features/curved.h"
 #include "core/recognize/sheet/features/reader.h"
 
 /* An edge rolled this far is a curl. So is one rolled past half a turn that has no wall to speak of. */
@@ -13,11 +14,8 @@ typedef struct {
     GArray *stations; /* of PlStation, in order along the parent's edge */
     PlFeature *feature;
     int bend, wall; /* the longest stretch that no joggle recesses; the wall may be PL_NONE */
+    bool wanders;   /* it goes on along another line or circle beyond a stringer cutout */
 } Flange;
-
-static PlSkin outer_skin(const PlRun *run) {
-    return run->turn > 0 ? PL_SKIN_BOTTOM : PL_SKIN_TOP;
-}
 
 /* How far a point lies past a coedge, into the coedge's face. */
 static double reach_of(const PlPart *part, int coedge, PlVec3 point) {
@@ -53,7 +51,7 @@ static double wall_reach(const PlSheet *sheet, int wall, int entry) {
 
 /* The start of a wall on the outer skin, moved back to where it would meet the parent's. */
 static PlSample virtual_start(const PlSheet *sheet, const PlRun *run, int wall) {
-    PlSkin outer = outer_skin(run);
+    PlSkin outer = pl_run_outer_skin(run);
     PlSample start =
         pl_coedge_sample_at(sheet->part, pl_link_coedge(sheet, sheet->pieces[wall].entry, outer), 0.5);
     int bend = run->count == 1 ? sheet->pieces[wall].parent : pl_course(sheet, run->first)->lead;
@@ -68,12 +66,19 @@ static PlSample virtual_start(const PlSheet *sheet, const PlRun *run, int wall) 
     return start;
 }
 
+static PlReach measure_reach(const PlSheet *sheet, const PlRun *run, int wall) {
+    PlReach reach = pl_flange_uneven_reach(sheet, run, wall);
+    if (!isnan(reach.length))
+        return reach;
+    int entry = pl_link_coedge(sheet, sheet->pieces[wall].entry, pl_run_outer_skin(run));
+    PlSample start = virtual_start(sheet, run, wall);
+    return (PlReach){wall_reach(sheet, wall, entry) - reach_of(sheet->part, entry, start.point), start.point,
+                     pl_sample_inward(start)};
+}
+
 double pl_flange_length(const PlSheet *sheet, const PlRun *run, int wall) {
-    if (wall == PL_NONE)
-        return pl_bend_setback(pl_course_lead(sheet, run->first));
-    int entry = pl_link_coedge(sheet, sheet->pieces[wall].entry, outer_skin(run));
-    return wall_reach(sheet, wall, entry) -
-           reach_of(sheet->part, entry, virtual_start(sheet, run, wall).point);
+    return wall == PL_NONE ? pl_bend_setback(pl_course_lead(sheet, run->first))
+                           : measure_reach(sheet, run, wall).length;
 }
 
 /* Takes the course, and those that stringer cutouts part from it. */
@@ -90,6 +95,7 @@ static void gather_entries(Flange *flange) {
             if (beyond == PL_NONE || reader->owners[pl_sheet_across(sheet, beyond)] != PL_NONE)
                 continue;
             int course = sheet->courses->of_piece[pl_sheet_across(sheet, beyond)];
+            flange->wanders |= !pl_sheet_same_bend(sheet, piece, pl_sheet_across(sheet, beyond));
             pl_sheet_list_course(sheet, course, flange->entries);
             pl_sheet_own_course(reader, course, flange->feature->id);
         }
@@ -196,7 +202,9 @@ static bool is_combined(const Flange *flange) {
         const PlStation *station = &g_array_index(flange->stations, PlStation, i);
         const PlSheetPiece *bend = &sheet->pieces[station->bend];
         if (station->bend == flange->bend || !is_own(flange, station->bend) ||
-            pl_sheet_same_bend(sheet, station->bend, flange->bend))
+            pl_sheet_same_bend(sheet, station->bend, flange->bend) ||
+            ((flange->wanders || !lead->straight) &&
+             !pl_flange_turns_corner(sheet, flange->bend, station->bend)))
             continue;
 
         /* A flange that only follows a joggle of its parent keeps one wall, and its direction. */
@@ -215,20 +223,16 @@ static void set_length(const Flange *flange) {
                               pl_flange_length(sheet, &flange->run, PL_NONE));
         return;
     }
-    int longest = flange->wall;
-    double length = pl_flange_length(sheet, &flange->run, longest);
+    PlReach longest = measure_reach(sheet, &flange->run, flange->wall);
     PL_EACH_ID(wall, flange->pieces) {
         if (wall == flange->wall || !is_own(flange, wall) || sheet->pieces[wall].kind != PL_PIECE_WALL ||
             !sheet->courses->rooted[wall])
             continue;
-        double other = pl_flange_length(sheet, &flange->run, wall);
-        if (other > length + sheet->part->tolerance) {
-            length = other;
-            longest = wall;
-        }
+        PlReach other = measure_reach(sheet, &flange->run, wall);
+        if (other.length > longest.length + sheet->part->tolerance)
+            longest = other;
     }
-    PlSample start = virtual_start(sheet, &flange->run, longest);
-    pl_feature_set_span(flange->feature, PL_PARAM_LENGTH, length, start.point, pl_sample_inward(start));
+    pl_feature_set_span(flange->feature, PL_PARAM_LENGTH, longest.length, longest.sharp, longest.heading);
 }
 
 /* A straight flange lies at the middle of its virtual sharp. */
@@ -273,7 +277,7 @@ static void set_curved_width(const Flange *flange) {
     double width = 0, chords = PL_TINY;
     for (guint i = 0; i < flange->stations->len; i++) {
         int bend = g_array_index(flange->stations, PlStation, i).bend;
-        int threshold = pl_piece_threshold(sheet, bend, outer_skin(&flange->run));
+        int threshold = pl_piece_threshold(sheet, bend, pl_run_outer_skin(&flange->run));
         PL_EACH_COEDGE(coedge, sheet->part, sheet->part->coedges[threshold].loop)
             if (pl_sheet_across(sheet, coedge) == bend) {
                 width += pl_coedge_edge(sheet->part, coedge)->length;
@@ -310,8 +314,8 @@ static void set_character(const Flange *flange, bool combined) {
     PlFeatureType parent = pl_reading_feature(flange->reader->reading, feature->parent)->type;
     bool on_flange =
         parent == PL_FEATURE_FLANGE || parent == PL_FEATURE_DEFORMED_FLANGE || parent == PL_FEATURE_HEM;
-    bool planar = flange->wall != PL_NONE ? pl_piece_is_flat(sheet, flange->wall)
-                                          : sheet->pieces[flange->bend].straight;
+    bool planar = !flange->wanders && (flange->wall != PL_NONE ? pl_piece_is_flat(sheet, flange->wall)
+                                                               : sheet->pieces[flange->bend].straight);
     double past_square = PL_RADIANS(pl_feature_number(feature, PL_PARAM_ANGLE) - 90);
     bool square = fabs(past_square) <= fmax(PL_SQUARE_AS_BENT, sheet->part->angle_tolerance);
     pl_feature_set_word(feature, PL_PARAM_ROLE, PL_WORD_STIFFENING);
@@ -368,7 +372,8 @@ void pl_sheet_read_flange(PlSheetReader *reader, int course) {
     if (flange.feature->type != PL_FEATURE_CURL && (flange.run.count == 1 || flange.run.walls != PL_NONE))
         set_length(&flange);
     set_turn(&flange);
-    if (sheet->pieces[flange.bend].straight && !combined)
+    pl_flange_set_twist(reader, flange.feature, &flange.run, stations);
+    if (sheet->pieces[flange.bend].straight && !combined && !flange.wanders)
         set_straight_width(&flange);
     else
         set_curved_width(&flange);

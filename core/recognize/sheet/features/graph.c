@@ -35,15 +35,26 @@ static PlDiagram *draw_graph(const PlSheet *sheet, int base, const GArray *path)
     return diagram;
 }
 
+/* As seen from the side that the deformation rises to, which does not depend on the choice of top skin. */
+static const char *bend_type(const PlSheet *sheet, int piece, bool rises_to_top) {
+    return pl_word_name(sheet->pieces[piece].up == rises_to_top ? PL_WORD_CONCAVE : PL_WORD_CONVEX);
+}
+
 void pl_sheet_set_graph(const PlSheetReader *reader, PlFeature *feature, int base, const GArray *path) {
     const PlSheet *sheet = reader->sheet;
     g_autoptr(GString) graph = g_string_new(is_bend(sheet, base) ? "B" : "W");
+    g_autoptr(GString) types = g_string_new(NULL);
     bool turns[2] = {false, false};
+    bool rises = path->len > 0 && sheet->pieces[pl_ids_get(path, 0)].up;
     PL_EACH_ID(piece, path) {
         g_string_append(graph, is_bend(sheet, piece) ? "-B" : "-W");
         turns[sheet->pieces[piece].up] |= sheet->pieces[piece].angle != 0;
+        if (is_bend(sheet, piece))
+            g_string_append_printf(types, "%s%s", types->len > 0 ? "-" : "", bend_type(sheet, piece, rises));
     }
     pl_feature_set_text(feature, PL_PARAM_GRAPH, graph->str);
+    if (types->len > 0)
+        pl_feature_set_text(feature, PL_PARAM_BEND_TYPES, types->str);
     pl_feature_set_word(feature, PL_PARAM_NATURE, turns[0] && turns[1] ? PL_WORD_S_BEND : PL_WORD_SIMPLE);
     g_clear_pointer(&feature->diagram, pl_diagram_free);
     feature->diagram = draw_graph(sheet, base, path);

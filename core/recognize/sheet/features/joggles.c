@@ -1,5 +1,10 @@
 /* Joggles and jogs, and the walls that they step: across a wall, or along a flange. */
+#include "core/proof/sheet/curved.h"
 #include "core/recognize/sheet/features/reader.h"
+#include "core/recognize/sheet/structure/curved.h"
+
+/* Between curved walls, a ramp that leans by less than this is only more of their curve. */
+static const double LEAST_CURVED_RAMP = PL_RADIANS(1);
 
 /* The two bends of a step are equal within this. */
 static const double EQUAL_BENDS = PL_RADIANS(0.5);
@@ -19,7 +24,7 @@ typedef struct {
 } Step;
 
 static bool is_level(const PlSheet *sheet, int a, int b) {
-    return fabs(pl_piece_offset(sheet, a, b)) <= PL_SHEET_SLACK(sheet->part->tolerance);
+    return fabs(pl_piece_rise(sheet, a, b)) <= pl_piece_rise_slack(sheet, a, b);
 }
 
 /* Adds a joggle or jog, and under it the stepped wall, which it returns. */
@@ -27,9 +32,8 @@ static PlFeature *add_step(PlSheetReader *reader, const Step *step, int parent) 
     const PlSheet *sheet = reader->sheet;
     bool gentle = step->angle <= PL_STEEPEST_JOGGLE;
     PlFeature *feature = pl_reading_add(reader->reading, gentle ? PL_FEATURE_JOGGLE : PL_FEATURE_JOG, parent);
-    double offset = pl_piece_offset(sheet, step->from, step->to), runout = fabs(offset) / tan(step->angle);
-    const PlSurface *surface = &reader->part->faces[sheet->pieces[step->from].faces[PL_SKIN_TOP]].surface;
-    PlVec3 rise = pl_vec_scale(pl_surface_normal(surface, step->sharp), offset > 0 ? 1 : -1);
+    double offset = pl_piece_rise(sheet, step->from, step->to), runout = fabs(offset) / tan(step->angle);
+    PlVec3 rise = pl_vec_scale(pl_piece_normal_near(sheet, step->from, step->sharp), offset > 0 ? 1 : -1);
     pl_feature_set_span(feature, PL_PARAM_DEPTH, fabs(offset),
                         pl_vec_step(step->sharp, step->heading, runout), rise);
     if (gentle)
@@ -37,6 +41,8 @@ static PlFeature *add_step(PlSheetReader *reader, const Step *step, int parent) 
     pl_feature_set_number(feature, PL_PARAM_ANGLE, PL_DEGREES(step->angle));
     pl_feature_set_number(feature, PL_PARAM_BEND_RADIUS_1, step->radii[0]);
     pl_feature_set_number(feature, PL_PARAM_BEND_RADIUS_2, step->radii[1]);
+    pl_feature_set_vector(feature, PL_PARAM_DEPTH_DIRECTION, rise);
+    pl_feature_set_vector(feature, PL_PARAM_RUNOUT_DIRECTION, step->heading);
     pl_feature_place(feature, step->sharp, step->axis);
 
     PlFeatureType above = pl_reading_feature(reader->reading, parent)->type;
@@ -56,23 +62,41 @@ static void move_halfway(PlFeature *feature, PlVec3 toward) {
                           pl_vec_lerp(pl_feature_param(feature, PL_PARAM_POSITION)->vector, toward, 0.5));
 }
 
+/* A twin joggle runs out both ways, and is pressed in the mean direction of its two steps. */
+static void set_twin_directions(PlFeature *joggle, PlVec3 back) {
+    pl_feature_set_vector(joggle, PL_PARAM_DEPTH_DIRECTION,
+                          pl_vec_unit(pl_vec_sub(pl_feature_vector(joggle, PL_PARAM_DEPTH_DIRECTION), back)));
+    const PlParam *runout = pl_feature_param(joggle, PL_PARAM_RUNOUT_DIRECTION);
+    g_array_remove_index(joggle->params, (guint)(runout - &g_array_index(joggle->params, PlParam, 0)));
+}
+
 /* The joggle that a step undoes, which becomes a twin joggle, or NULL. */
 static PlFeature *make_twin(PlSheetReader *reader, const Step *step, int parent) {
+    const PlSheet *sheet = reader->sheet;
     int before = reader->steps_from[step->from];
-    if (before == PL_NONE || step->angle > PL_STEEPEST_JOGGLE || !is_level(reader->sheet, before, step->to))
+    if (before == PL_NONE || step->angle > PL_STEEPEST_JOGGLE)
         return NULL;
     PlFeature *joggle =
         pl_reading_feature(reader->reading, pl_reading_feature(reader->reading, parent)->parent);
     if (joggle->type != PL_FEATURE_JOGGLE)
         return NULL;
+    double offset = pl_piece_rise(sheet, step->from, step->to);
+    double undone = copysign(
+        pl_feature_number(joggle, PL_PARAM_DEPTH),
+        pl_vec_dot(pl_feature_vector(joggle, PL_PARAM_DEPTH_DIRECTION),
+                   pl_piece_normal_near(sheet, before, pl_feature_vector(joggle, PL_PARAM_POSITION))));
+    bool level = pl_piece_is_flat(sheet, before) && pl_piece_is_flat(sheet, step->to)
+                     ? is_level(sheet, before, step->to)
+                     : fabs(undone + offset) <= pl_piece_rise_slack(sheet, before, step->to);
+    if (!level)
+        return NULL;
 
     /* It lies midway between its two outer virtual sharps, and its wall between the inner ones. */
-    const PlSurface *surface =
-        &reader->part->faces[reader->sheet->pieces[step->from].faces[PL_SKIN_TOP]].surface;
-    double offset = pl_piece_offset(reader->sheet, step->from, step->to);
-    PlVec3 out = pl_vec_step(pl_vec_step(step->sharp, step->heading, fabs(offset) / tan(step->angle)),
-                             pl_surface_normal(surface, step->sharp), offset);
+    PlVec3 normal = pl_piece_normal_near(sheet, step->from, step->sharp);
+    PlVec3 out =
+        pl_vec_step(pl_vec_step(step->sharp, step->heading, fabs(offset) / tan(step->angle)), normal, offset);
     joggle->type = PL_FEATURE_TWIN_JOGGLE;
+    set_twin_directions(joggle, pl_vec_scale(normal, copysign(1, offset)));
     move_halfway(joggle, out);
     move_halfway(pl_reading_feature(reader->reading, parent), step->sharp);
     reader->steps_from[step->to] = reader->steps_from[before];
@@ -197,23 +221,32 @@ static PlSample wall_sample(const Row *row, int station, double fraction) {
     return pl_coedge_sample_at(row->sheet->part, pl_link_coedge(row->sheet, entry, row->outer), fraction);
 }
 
-/* How far the walls between two stations lean from the first, or zero unless the two are levels of a step. */
+/* The end of a station's wall that lies toward the next station one way or the other. */
+static PlSample wall_end(const Row *row, int station, int way) {
+    PlVec3 toward = wall_sample(row, station + way, 0.5).point;
+    PlSample ends[2] = {wall_sample(row, station, 0), wall_sample(row, station, 1)};
+    int end = pl_vec_distance(ends[1].point, toward) < pl_vec_distance(ends[0].point, toward);
+    ends[0].tangent = pl_vec_negate(ends[0].tangent);
+    return ends[end];
+}
+
+/* How far the walls between two stations lean from them, or zero unless the two are levels of a step. */
 static double ramp_angle(const Row *row, int from, int to) {
     const PlPart *part = row->sheet->part;
     const PlStation *stations = row->stations;
-    if (stations[from].wall == PL_NONE || stations[to].wall == PL_NONE ||
-        isnan(pl_piece_offset(row->sheet, stations[from].wall, stations[to].wall)))
-        return 0;
-    const PlSurface *level = &part->faces[row->sheet->pieces[stations[from].wall].faces[row->outer]].surface;
-    double angle = 0;
-    for (int i = from + 1; i <= to; i++) {
-        if (stations[i].wall == PL_NONE || pl_coedge_next(part, stations[i - 1].coedge) != stations[i].coedge)
+    for (int i = from; i <= to; i++)
+        if (stations[i].wall == PL_NONE ||
+            (i > from && pl_coedge_next(part, stations[i - 1].coedge) != stations[i].coedge))
             return 0;
-        for (int end = 0; end < 2 && i < to; end++) {
-            PlSample sample = wall_sample(row, i, end);
-            angle = fmax(angle, pl_vec_angle(sample.normals[0], pl_surface_normal(level, sample.point)));
-        }
-    }
+    PlNode levels[] = {pl_sample_node(wall_end(row, from, 1)), pl_sample_node(wall_end(row, to, -1))};
+    double angle = 0;
+    for (int i = from + 1; i < to; i++)
+        for (int end = 0; end < 2; end++)
+            angle =
+                fmax(angle, pl_level_lean(levels[0], levels[1], pl_sample_node(wall_sample(row, i, end))));
+    if (isnan(pl_piece_offset(row->sheet, stations[from].wall, stations[to].wall)) &&
+        angle < fmax(LEAST_CURVED_RAMP, pl_vec_angle(levels[0].normal, levels[1].normal)))
+        return 0;
     int ramp = PL_NONE;
     for (int i = from + 1; i < to; i++)
         ramp = row->sheet->pieces[stations[i].wall].kind == PL_PIECE_WALL ? stations[i].wall : ramp;
@@ -228,7 +261,7 @@ static GArray *find_levels(const Row *row, int count) {
             double angle = ramp_angle(row, level.last, to);
             if (angle == 0)
                 continue;
-            double rise = pl_piece_offset(row->sheet, row->stations[level.last].wall, row->stations[to].wall);
+            double rise = pl_piece_rise(row->sheet, row->stations[level.last].wall, row->stations[to].wall);
             g_array_append_val(levels, level);
             level = (Level){to, to - 1, level.height + (row->outer == PL_SKIN_TOP ? rise : -rise), angle};
             break;
@@ -257,12 +290,12 @@ static Step measure_step(const Row *row, int from, int to, double angle) {
                  {first->inner_radius, sheet->pieces[row->stations[to - way].wall].inner_radius}};
 
     /* It is placed where the level's wall ends, at the flange's bend. */
-    PlVec3 toward = wall_sample(row, from + way, 0.5).point;
-    PlSample ends[2] = {wall_sample(row, from, 0), wall_sample(row, from, 1)};
-    int end = pl_vec_distance(ends[1].point, toward) < pl_vec_distance(ends[0].point, toward);
-    step.heading = pl_vec_scale(ends[end].tangent, end ? 1 : -1);
-    step.axis = pl_sample_inward(ends[end]);
-    step.sharp = pl_vec_step(pl_sheet_middle(sheet, ends[end].point, ends[end].normals[0]), step.heading,
+    PlSample end = wall_end(row, from, way);
+    step.heading = end.tangent;
+    step.axis = pl_sample_inward(end);
+    if (pl_vec_dot(step.axis, pl_sample_inward(wall_sample(row, from, 0.5))) < 0)
+        step.axis = pl_vec_negate(step.axis);
+    step.sharp = pl_vec_step(pl_sheet_middle(sheet, end.point, end.normals[0]), step.heading,
                              (first->inner_radius + first->outer_radius) / 2 * tan(angle / 2));
     return step;
 }
@@ -321,6 +354,11 @@ void pl_sheet_read_flange_joggles(PlSheetReader *reader, PlFeature *flange, cons
     /* A joggle always recesses, so the outermost level is the flange's own; of several, the longest. */
     int outermost = 0;
     double longest = 0, slack = PL_SHEET_SLACK(reader->part->tolerance);
+    if (levels->len > 1) {
+        const Level *first = &g_array_index(levels, Level, 0);
+        slack = pl_piece_rise_slack(reader->sheet, row.stations[first[0].last].wall,
+                                    row.stations[first[1].first].wall);
+    }
     for (guint i = 0; i < levels->len; i++) {
         const Level *level = &g_array_index(levels, Level, i);
         double length = 0, above = level->height - g_array_index(levels, Level, outermost).height;

@@ -1,8 +1,16 @@
 /* Bend reliefs and stringer cutouts: the notches in a wall's edge where its bends end. */
+#include "core/recognize/sheet/features/contours.h"
 #include "core/recognize/sheet/features/reader.h"
+#include "core/recognize/sheet/structure/curved.h"
 
 /* A notch has no more edges than this. */
 #define MOST_STROKES 24
+
+/* A stringer cutout has at most this many cleats bent from its sides. */
+static const int MOST_CLEATS = 3;
+
+/* In thicknesses: a wider notch with bends in it is a bay with flanges of its own. */
+static const double WIDEST_CLEATED = 50;
 
 /* In thicknesses: a relief beside a bend is at most this wide, and one between two bends this long. */
 static const double WIDEST_RELIEF = 6, LONGEST_CORNER_RELIEF = 20;
@@ -41,6 +49,7 @@ typedef struct {
     Stroke strokes[MOST_STROKES];
     int count;
     int from, to; /* the wall's coedges at the two bends; the second may be PL_NONE */
+    bool forward;
 } Gap;
 
 static PlSample walk_sample(const PlPart *part, int coedge, bool forward, int i) {
@@ -62,7 +71,8 @@ static void include(const Gap *gap, Stroke *stroke, PlVec3 point) {
     stroke->box = pl_box_add(stroke->box, pl_vec(stroke->end.x, stroke->end.y, 0));
 }
 
-static void trace_gap(Gap *gap, const PlSheet *sheet, int from, bool forward) {
+/* Goes on past the first `n_cleats` bends that it meets. */
+static void trace_gap(Gap *gap, const PlSheet *sheet, int from, bool forward, int n_cleats) {
     const PlPart *part = sheet->part;
     PlSample start = walk_sample(part, from, forward, -1);
     PlVec3 outward = pl_vec_scale(pl_sample_inward(start), forward ? -1 : 1);
@@ -71,10 +81,12 @@ static void trace_gap(Gap *gap, const PlSheet *sheet, int from, bool forward) {
     gap->count = 0;
     gap->from = from;
     gap->to = PL_NONE;
+    gap->forward = forward;
     PlVec2 heading = {1, 0};
     for (int coedge = from; gap->count < MOST_STROKES; gap->count++) {
         coedge = forward ? pl_coedge_next(part, coedge) : pl_coedge_previous(part, coedge);
-        if (pl_sheet_edge_class(sheet, coedge) >= PL_SHEET_EDGE_UNTRIM_LINE) {
+        if (pl_sheet_edge_class(sheet, coedge) >= PL_SHEET_EDGE_UNTRIM_LINE &&
+            (coedge == from || n_cleats-- == 0)) {
             gap->to = coedge;
             return;
         }
@@ -128,7 +140,7 @@ static bool joins_two_bends(const Gap *gap) {
 static bool is_stringer(const Gap *gap) {
     const PlSheet *sheet = gap->sheet;
     if (!joins_two_bends(gap) ||
-        !pl_sheet_same_bend(sheet, pl_sheet_across(sheet, gap->from), pl_sheet_across(sheet, gap->to)))
+        !pl_sheet_bend_goes_on(sheet, gap->forward ? gap->from : gap->to, gap->forward ? gap->to : gap->from))
         return false;
     int face = sheet->part->coedges[gap->strokes[0].coedge].neighbour;
     if (face == PL_NONE || sheet->faces[face].cut == PL_NONE ||
@@ -143,10 +155,31 @@ static bool is_stringer(const Gap *gap) {
                              depth);
 }
 
+/* Whether all the gap lies behind the line across its mouth, and between that line's ends but for reliefs. */
+static bool is_behind_mouth(const Gap *gap) {
+    PlBox box = box_of(gap, gap->count);
+    PlVec2 mouth = gap->strokes[gap->count - 1].end;
+    double room = WIDEST_RELIEF * pl_sheet_tool_gauge(gap->sheet);
+    return box.max.y <= fmax(mouth.y, 0) + gap->sheet->thickness && box.min.x >= -room &&
+           box.max.x <= mouth.x + room && mouth.x <= WIDEST_CLEATED * pl_sheet_tool_gauge(gap->sheet);
+}
+
+/* Traces the stringer cutout at one end of a bend, if there is one. */
+static bool find_stringer(Gap *gap, const PlSheet *sheet, int coedge, bool forward) {
+    for (int n_cleats = 0; n_cleats <= MOST_CLEATS; n_cleats++) {
+        trace_gap(gap, sheet, coedge, forward, n_cleats);
+        if (!joins_two_bends(gap) ||
+            (n_cleats > 0 && pl_sheet_across(sheet, gap->strokes[0].coedge) != PL_NONE))
+            return false;
+        if ((n_cleats == 0 || is_behind_mouth(gap)) && is_stringer(gap))
+            return true;
+    }
+    return false;
+}
+
 int pl_sheet_cross_stringer(const PlSheet *sheet, int coedge, bool forward) {
     Gap gap;
-    trace_gap(&gap, sheet, coedge, forward);
-    return is_stringer(&gap) ? gap.to : PL_NONE;
+    return find_stringer(&gap, sheet, coedge, forward) ? gap.to : PL_NONE;
 }
 
 static bool has_plain_edge(const Gap *gap) {
@@ -260,6 +293,10 @@ static void add_stringer(const PlSheetReader *reader, Gap *gap) {
             include(gap, &all, reader->part->samples[sample].point);
     }
     set_size(gap, cutout, all.box, false);
+    g_autoptr(GArray) coedges = pl_id_list_new();
+    for (int i = 0; i < gap->count; i++)
+        pl_ids_add(coedges, gap->strokes[i].coedge);
+    pl_sheet_set_contour(reader->part, cutout, coedges);
     pl_sheet_prove_trim(reader, cutout);
 }
 
@@ -279,17 +316,18 @@ static bool is_brake_bend(const PlSheetReader *reader, int coedge) {
 
 static void read_gap(const PlSheetReader *reader, int coedge, bool forward) {
     Gap gap;
-    trace_gap(&gap, reader->sheet, coedge, forward);
-    if (!may_be_notch(reader, &gap))
-        return;
 
     /* A notch between two bends is seen from both, and is added going forward. */
-    bool between = is_brake_bend(reader, gap.to);
-    int count = count_side_relief(&gap);
-    if (between && is_stringer(&gap)) {
+    if (find_stringer(&gap, reader->sheet, coedge, forward) && is_brake_bend(reader, gap.to)) {
         if (forward)
             add_stringer(reader, &gap);
-    } else if (between && (count == gap.count || is_corner_relief(&gap))) {
+        return;
+    }
+    trace_gap(&gap, reader->sheet, coedge, forward, 0);
+    if (!may_be_notch(reader, &gap))
+        return;
+    int count = count_side_relief(&gap);
+    if (is_brake_bend(reader, gap.to) && (count == gap.count || is_corner_relief(&gap))) {
         if (forward && notched_area(&gap) > 0)
             add_relief(reader, &gap, gap.count);
     } else if (count > 0) {

@@ -1,4 +1,5 @@
 /* What a forming tool makes in a wall: beads, dimples, embosses, bent rims, louvers, bridges, lances. */
+#include "core/recognize/sheet/features/lands.h"
 #include "core/recognize/sheet/features/outline.h"
 #include "core/recognize/sheet/features/reader.h"
 
@@ -154,7 +155,7 @@ static PlFeatureType name_closed(const Branch *branch) {
     bool topped = branch->top != PL_NONE && !pl_piece_has_free_edge(branch->sheet, branch->top);
     if (branch->island != PL_NONE && !branch->open)
         return PL_FEATURE_BEAD;
-    if (branch->open && !topped)
+    if (topped ? pl_sheet_is_land(branch->sheet, branch->top) : branch->open)
         return round ? PL_FEATURE_LIGHTENING_HOLE : PL_FEATURE_LIGHTENING_CUTOUT;
     if (round)
         return PL_FEATURE_DIMPLE;
@@ -341,6 +342,11 @@ static bool read_interior(Branch *branch) {
     PlFeature *feature = pl_reading_add(branch->reader->reading, type, branch->reader->owners[branch->base]);
     own_branch(branch, feature);
     set_sizes(branch, feature);
+    if (type == PL_FEATURE_BEAD)
+        pl_bead_set_second_radius(sheet, feature, branch->course, branch->last_course);
+    else if ((type == PL_FEATURE_LIGHTENING_HOLE || type == PL_FEATURE_LIGHTENING_CUTOUT) &&
+             branch->top != PL_NONE)
+        pl_sheet_add_land(branch->reader, feature, branch->top);
     set_graph(branch, feature);
     return true;
 }

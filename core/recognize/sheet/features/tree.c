@@ -3,6 +3,8 @@
 
 #include "core/base/sets.h"
 #include "core/proof/proof.h"
+#include "core/recognize/sheet/features/breaches.h"
+#include "core/recognize/sheet/features/contours.h"
 
 static void read_web(PlSheetReader *reader) {
     const PlSheet *sheet = reader->sheet;
@@ -85,6 +87,7 @@ void pl_sheet_recognize(PlReading *reading, PlSheet *sheet, const PlRecognizeOpt
 
     /* Then comes what is cut in them, and from their outlines. */
     pl_sheet_read_cuts(&reader);
+    pl_sheet_read_breaches(&reader);
     PL_EACH_LISTED(piece, sheet->order, ((PlSpan){0, sheet->n_pieces})) {
         if (owners[piece] != PL_NONE && sheet->pieces[piece].kind == PL_PIECE_WALL &&
             !pl_piece_is_pressed(&reader, piece)) {
@@ -92,6 +95,7 @@ void pl_sheet_recognize(PlReading *reading, PlSheet *sheet, const PlRecognizeOpt
             pl_sheet_read_corners(&reader, piece);
         }
     }
+    pl_sheet_trace_contours(&reader);
     pl_sheet_list_bends(&reader);
     pl_sheet_assign_roles(reading, options);
 }

@@ -2,6 +2,10 @@
 #include "core/recognize/sheet/structure/structure.h"
 
 #include "core/base/sets.h"
+#include "core/recognize/sheet/structure/curved.h"
+
+/* A piece that leads from one to another curves at least this many times as much as the flatter of them. */
+static const double LEAST_TIGHTENING = 2;
 
 typedef struct {
     PlSheet *sheet;
@@ -153,15 +157,18 @@ static void widen_from(Walk *walk, int id) {
 static bool is_between(const Walk *walk, int id) {
     const PlSheet *sheet = walk->sheet;
     int neighbours = 0, plain = 0, longer = 0;
+    double flattest = INFINITY;
     PL_EACH_LINK(link, sheet, id) {
         int next = sheet->links[link].piece;
         if (walk->courses->of_piece[next] != walk->courses->of_piece[id])
             continue;
         neighbours++;
+        flattest = fmin(flattest, pl_piece_curvature(sheet, next));
         plain += sheet->pieces[next].straight || pl_piece_is_flat(sheet, next);
         longer += sheet->pieces[next].length > sheet->pieces[id].length;
     }
-    return neighbours >= 2 && (plain >= 2 || longer > 0);
+    return neighbours >= 2 &&
+           (plain >= 2 || (longer > 0 && pl_piece_curvature(sheet, id) >= LEAST_TIGHTENING * flattest));
 }
 
 /* Measures a bend that was reached from one of its ends, from the wall that it borders longest. */

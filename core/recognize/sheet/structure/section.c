@@ -1,4 +1,5 @@
 /* Measures a bend in the plane across the edge where it starts. */
+#include "core/recognize/sheet/structure/curved.h"
 #include "core/recognize/sheet/structure/structure.h"
 
 /* A piece that turns less than this is a wall. Freeform normals are known less well. */
@@ -86,7 +87,10 @@ static Section measure_face(const PlPart *part, int coedge) {
     else if (face->surface.kind == PL_SURFACE_TORUS &&
              fabs(fabs(radius) / face->surface.minor_radius - 1) < 0.05)
         radius = face->surface.minor_radius;
-    return (Section){sense * most, fabs(radius)};
+    Section section = {sense * most, fabs(radius)};
+    if (face->surface.kind == PL_SURFACE_FREEFORM)
+        pl_bend_refine(part, coedge, &section.turn, &section.radius);
+    return section;
 }
 
 static bool is_sharp(const PlSheet *sheet, int piece, int coedge) {

@@ -1,4 +1,5 @@
 /* Tells whether two walls are parallel, and whether the way from one to the other is a joggle or a jog. */
+#include "core/recognize/sheet/structure/curved.h"
 #include "core/recognize/sheet/structure/structure.h"
 
 /* The walls of a step are this near to parallel. */
@@ -29,8 +30,8 @@ double pl_piece_offset(const PlSheet *sheet, int from, int to) {
 }
 
 bool pl_sheet_is_step(const PlSheet *sheet, int from, int ramp, int to, double angle) {
-    double depth = fabs(pl_piece_offset(sheet, from, to));
-    if (isnan(depth) || depth <= PL_SHEET_SLACK(sheet->part->tolerance))
+    double depth = fabs(pl_piece_rise(sheet, from, to));
+    if (isnan(depth) || depth <= pl_piece_rise_slack(sheet, from, to))
         return false;
     if (angle <= PL_STEEPEST_JOGGLE)
         return true;

@@ -1,4 +1,5 @@
 /* Decides whether a part with two skins was made from sheet, or only happens to have them. */
+#include "core/recognize/sheet/structure/grooves.h"
 #include "core/recognize/sheet/structure/structure.h"
 
 /* The part's volume over that of its skins times the thickness. Bevels raise it, and counterbores lower it.
@@ -147,7 +148,7 @@ static void weigh_face(const PlSheet *sheet, int face, Relief *relief) {
         is_floor |= fabs(facing) > level;
         from_behind |= facing < -level && !blind;
     }
-    if (!blind && !is_floor)
+    if (!blind && (!is_floor || pl_sheet_is_weld_root(sheet, face)))
         return;
     double reach =
         from_behind ? fmax(thickness - shallowest, deepest - thickness) : fmax(deepest, -shallowest);
