@@ -14,6 +14,7 @@ static const PlSamplePart samples[] = {
     {"plate", N_("Bevelled Plate"), N_("Weld bevels and torch paths"), SAMPLE("bevelled-plate.step")},
 #endif
     {"block", N_("Milled Block"), N_("Pockets, bosses and blends"), SAMPLE("milled-block.step")},
+    {"shaft", N_("Turned Shaft"), N_("Diameters, grooves and a keyway"), SAMPLE("turned-shaft.step")},
     {"mesh", N_("Mesh"), N_("The milled block, read from an STL file"), SAMPLE("milled-block.stl")},
     {"pair", N_("Two Revisions"), N_("The rib before and after a change"), SAMPLE("rib.step"),
      SAMPLE("rib-revised.step")},

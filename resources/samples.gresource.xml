@@ -8,6 +8,7 @@
     <file compressed="true" alias="panel.step">sheet/panel.step</file>
     <file compressed="true" alias="bevelled-plate.step">bevels/closed-chains.step</file>
     <file compressed="true" alias="milled-block.step">machined/pockets.step</file>
+    <file compressed="true" alias="turned-shaft.step">turned/shaft.step</file>
     <file compressed="true" alias="milled-block.stl">samples/pockets.stl</file>
     <file compressed="true" alias="rib-revised.step">compare/rib-deeper-joggle.step</file>
   </gresource>

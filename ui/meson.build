@@ -20,7 +20,7 @@ ui_sources = files(
   'widgets/chooser.c', 'widgets/common.c', 'widgets/progress-card.c', 'widgets/sketch.c',
   'tree/feature-tree.c', 'tree/product-tree.c', 'tree/search.c', 'tree/tree-item.c', 'tree/tree-list.c',
   'inspector/diagram-view.c', 'inspector/facts.c', 'inspector/inspector.c', 'inspector/table-view.c',
-  'inspector/material-picker.c',
+  'inspector/material-picker.c', 'inspector/section-view.c',
   'checks/check-list.c', 'checks/material-group.c', 'checks/rules-page.c',
   'flat/flat-canvas.c', 'flat/flat-paint.c', 'flat/flat-view.c',
   'suppress/suppress-bar.c', 'suppress/trial.c',

@@ -18,7 +18,7 @@ _partlens_cli() {
     elif [[ $option == --format && $command != flatten && $command != bevels ]]; then
         words="text json csv html pdf"
     elif [[ $option == --sample ]]; then
-        words="bracket rib wing-rib panel plate block mesh pair"
+        words="bracket rib wing-rib panel plate block shaft mesh pair"
     elif [[ $option =~ ^--[a-z-]+$ ]]; then
         words=$("$cli" "$command" --help 2>/dev/null | sed -nE "s/^  $option=([a-z0-9-]+\|[a-z0-9|-]+).*/\1/p")
     fi

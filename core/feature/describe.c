@@ -41,8 +41,10 @@ const char *pl_part_kind_label(PlPartKind kind) {
 }
 
 const char *pl_process_label(PlProcess process) {
-    static const char *const labels[] = {NULL,          N_("Sheet metal"), N_("Milled"),
-                                         N_("Moulded"), N_("Turned"),      N_("Cut from bar")};
+    static const char *const labels[] = {NULL, N_("Sheet metal"), N_("Milled"), N_("Moulded"),
+                                         NULL, N_("Cut from bar")};
+    if (process == PL_PROCESS_TURNED)
+        return C_("on a lathe", "Turned");
     return labels[process] ? _(labels[process]) : NULL;
 }
 
@@ -158,10 +160,36 @@ static const PlParam *find_named(const PlFeature *feature, const char *name, gsi
     return NULL;
 }
 
+typedef struct {
+    const char *label, *headline;
+} Wording;
+
+/* A type's label and headline, or a turner's own word for this kind of it. */
+static Wording choose_wording(const PlFeature *feature) {
+    const PlTypeInfo *type = pl_type_info(feature->type);
+    double count = pl_feature_number(feature, PL_PARAM_COUNT);
+    if (pl_feature_flag(feature, PL_PARAM_TURNED))
+        return (Wording){pl_feature_param(feature, PL_PARAM_TAPER) ? N_("Taper") : N_("Diameter"),
+                         "diameter height depth taper"};
+    if (pl_feature_param(feature, PL_PARAM_KEYWAY_DEPTH))
+        return (Wording){N_("Keyway"), "width keyway_depth"};
+    if (feature->type == PL_FEATURE_SLOT && pl_feature_has_word(feature, PL_PARAM_ENDS, PL_WORD_LOOP))
+        return (Wording){N_("Groove"),
+                         pl_feature_param(feature, PL_PARAM_DIAMETER) ? "width diameter" : type->headline};
+    if (feature->type == PL_FEATURE_FLATS)
+        return (Wording){count == 6   ? N_("Hexagon")
+                         : count == 4 ? N_("Square flats")
+                                      : type->label,
+                         "across length"};
+    return (Wording){type->label,
+                     pl_feature_param(feature, PL_PARAM_DESIGNATION) ? "designation" : type->headline};
+}
+
 char *pl_feature_title(const PlFeature *feature, const PlUnits *units) {
-    GString *text = g_string_new(pl_type_label(feature->type));
+    Wording wording = choose_wording(feature);
+    GString *text = g_string_new(_(wording.label));
     const PlParam *previous = NULL;
-    for (const char *name = pl_type_info(feature->type)->headline; *name; name += strspn(name, " ")) {
+    for (const char *name = wording.headline; *name; name += strspn(name, " ")) {
         gsize length = strcspn(name, " ");
         const PlParam *param = find_named(feature, name, length);
         name += length;

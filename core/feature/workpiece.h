@@ -1,7 +1,6 @@
 /* What is said of a machined part as a whole: the stock that it needs, its diameters, and its section. */
 #pragma once
 
-#include "core/feature/diagram.h"
 #include "core/feature/reading.h"
 
 G_BEGIN_DECLS
@@ -19,26 +18,29 @@ typedef struct {
 
 /* Tube or an extrusion, as it is bought and sawn. */
 typedef struct {
-    PlWord shape;         /* round tube, rectangular tube or other; PL_NO_WORD if the part is no bar */
+    PlWord shape;         /* either tube, round, rectangular or other; PL_NO_WORD if the part is no bar */
     double width, height; /* of the section; the width is the larger */
     double wall;          /* of a tube, or zero */
     double length;
-    double area; /* of the section */
+
 } PlBar;
 
 /* The least piece that holds the part, with no allowance. */
 typedef struct {
     double diameter;      /* of round bar, or zero for a block */
     double width, height; /* of a block */
-    double length;
+    double length;        /* zero if nothing is said */
 } PlStock;
 
 struct PlWorkpiece {
-    PlVec3 origin, axis; /* of a turned part or a bar: the middle of one end, and the way to the other */
+    PlVec3 origin, axis; /* the middle of one end of the stock, and the way to the other */
+    PlVec3 across;       /* the way of its width */
     GArray *turning;     /* of PlTurningRow: the outer ones, then the inner, each by their start */
     PlBar bar;
     PlStock stock;
-    PlDiagram *section; /* a turned part's half section, a bar's section, or NULL */
+    /* The outlines of a turned part's half section, with x along the axis, or of a bar's section about its
+     * middle, with x across it. Each is an array of PlVec2. */
+    GPtrArray *section;
 };
 
 PlWorkpiece *pl_workpiece_new(void);

@@ -4,6 +4,7 @@
 #include "core/model/query/rib.h"
 #include "core/proof/forms.h"
 #include "core/proof/sharp.h"
+#include "core/proof/turned/sizes.h"
 
 /* A strip may be this many times as wide elsewhere as in the section, as where it opens in a curved face. */
 static const double MOST_WIDENING = 1.3;
@@ -72,10 +73,19 @@ static bool has_section(const PlClaim *claim, int coedge) {
     return false;
 }
 
-/* A cone at a bore's mouth is measured square to the bore, whatever face it opens in. */
+static bool borders_blank(const PlClaim *claim, int face) {
+    PL_EACH_FACE_COEDGE(coedge, claim->part, face)
+        if (pl_face_is_on_blank(claim->reading, claim->part->coedges[coedge].neighbour))
+            return true;
+    return false;
+}
+
+/* A cone at a bore's mouth, or on the corners of flats, teeth or a thread, is measured square to its axis,
+ * whatever faces it runs out in. */
 static bool has_turned_section(const PlClaim *claim, int face) {
     const PlSurface *cone = &claim->part->faces[face].surface;
-    if (cone->kind != PL_SURFACE_CONE || !cone->hollow || !pl_feature_flag(claim->feature, PL_PARAM_CONVEX))
+    if (cone->kind != PL_SURFACE_CONE || !(cone->hollow || borders_blank(claim, face)) ||
+        !pl_feature_flag(claim->feature, PL_PARAM_CONVEX))
         return false;
     PlHalfSection section = pl_sharp_section(claim->reading, face, cone->origin, cone->axis, PL_PAST_BLENDS);
     double width = pl_claim_number(claim, PL_PARAM_WIDTH);

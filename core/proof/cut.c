@@ -5,6 +5,7 @@
 #include "core/proof/forms.h"
 #include "core/proof/prism.h"
 #include "core/proof/sharp.h"
+#include "core/proof/turned/sizes.h"
 
 /* Where pins stand across a cut: alike from either side, and on no fraction that a designer would choose. */
 static const double LANES[] = {0.057, 0.229, 0.417, 0.583, 0.771, 0.943};
@@ -50,11 +51,9 @@ static bool is_wall(const PlClaim *claim, int face) {
 
 /* A blend, a chamfer or an island: metal that a cut may hold. */
 static bool is_allowed(const PlClaim *claim, int face) {
-    int owner = claim->reading->faces[face].feature;
-    PlProofForm form = owner != PL_NONE ? pl_type_info(pl_reading_feature(claim->reading, owner)->type)->form
-                                        : PL_PROOF_NONE;
+    PlProofForm form = pl_face_form(claim->reading, face);
     return pl_sharp_passes(claim->reading, face, PL_PAST_CHAMFERS) || form == PL_PROOF_BOSS ||
-           form == PL_PROOF_BALL;
+           form == PL_PROOF_BALL || form == PL_PROOF_GUSSET || form == PL_PROOF_PRESSING;
 }
 
 static bool is_ceiling(const Cut *cut, const PlHit *hit) {
@@ -518,6 +517,10 @@ const char *pl_prove_cut(const PlClaim *claim) {
     PlWord profile = pl_feature_word(feature, PL_PARAM_PROFILE);
     if (feature->faces->len == 0)
         return "it has no faces";
+    if (pl_claim_states(claim, PL_PARAM_KEYWAY_DEPTH) &&
+        !pl_claim_agrees(claim, pl_keyway_depth(claim->reading, feature, NULL),
+                         pl_claim_number(claim, PL_PARAM_KEYWAY_DEPTH)))
+        return "its bottom lies at another depth from the crown";
     if (pl_feature_has_word(feature, PL_PARAM_ENDS, PL_WORD_LOOP)) {
         /* A square groove in a face may also follow any other loop. */
         const char *flaw = pl_prove_ring(claim);

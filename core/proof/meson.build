@@ -16,3 +16,4 @@ core_sources += files(
   'sleeve.c',
 )
 subdir('sheet')
+subdir('turned')

@@ -56,7 +56,8 @@ static const char *prove_circle(const PlClaim *claim, const GArray *members) {
         double miss =
             fmin(fabs(remainder(turn, step)), fabs(remainder(turn - copysign(2 * PL_PI, turn), step)));
         if (!pl_claim_agrees(claim, pl_vec_length(offset), radius) ||
-            !pl_claim_agrees(claim, pl_vec_dot(offset, claim->axis), 0) || miss * radius > 2 * claim->slack)
+            !pl_claim_agrees(claim, pl_vec_dot(offset, claim->axis), 0) ||
+            (miss - PL_BOLT_CIRCLE_PLAY) * radius > 2 * claim->slack)
             return "a member is off its place";
         if (!pl_features_lie_alike(claim->part, member_of(claim, first), member_of(claim, id), claim->axis,
                                    turn))

@@ -5,6 +5,10 @@
 
 G_BEGIN_DECLS
 
+/* A bolt circle is drawn with angles to a hundredth of a degree, which leaves a hole off by this share of the
+ * radius. */
+#define PL_BOLT_CIRCLE_PLAY 1e-4
+
 /* Whether two features have one type and equal parameters, wherever they lie. */
 bool pl_features_are_alike(const PlPart *part, const PlFeature *a, const PlFeature *b);
 

@@ -4,6 +4,8 @@
 #include "core/feature/describe.h"
 #include "core/proof/forms.h"
 #include "core/proof/sheet/forms.h"
+#include "core/proof/turned/forms.h"
+#include "core/proof/turned/workpiece.h"
 
 const char *pl_feature_find_flaw(const PlReading *reading, const PlFeature *feature) {
     const PlClaim claim = {reading,
@@ -30,7 +32,7 @@ const char *pl_feature_find_flaw(const PlReading *reading, const PlFeature *feat
         return pl_prove_corner(&claim);
     case PL_PROOF_PRESSING:
     case PL_PROOF_TAB:
-        return pl_prove_pressing(&claim);
+        return reading->kind == PL_KIND_MACHINED ? pl_prove_lettering(&claim) : pl_prove_pressing(&claim);
     case PL_PROOF_DART:
         return pl_prove_dart(&claim);
     case PL_PROOF_BEVEL:
@@ -42,7 +44,7 @@ const char *pl_feature_find_flaw(const PlReading *reading, const PlFeature *feat
     case PL_PROOF_CUT:
         return pl_prove_cut(&claim);
     case PL_PROOF_BOSS:
-        return pl_prove_boss(&claim);
+        return pl_feature_flag(feature, PL_PARAM_TURNED) ? pl_prove_diameter(&claim) : pl_prove_boss(&claim);
     case PL_PROOF_BALL:
         return pl_prove_ball(&claim);
     case PL_PROOF_CHAMFER:
@@ -52,11 +54,20 @@ const char *pl_feature_find_flaw(const PlReading *reading, const PlFeature *feat
     case PL_PROOF_PLANE:
         return pl_prove_plane(&claim);
     case PL_PROOF_OUTLINE:
-        return pl_prove_outline(&claim);
+        return pl_feature_flag(feature, PL_PARAM_TURNED) ? pl_prove_diameter(&claim)
+                                                         : pl_prove_outline(&claim);
     case PL_PROOF_VOID:
         return pl_prove_void(&claim);
     case PL_PROOF_PATTERN:
         return pl_prove_pattern(&claim);
+    case PL_PROOF_HELIX:
+        return pl_prove_thread(&claim);
+    case PL_PROOF_TEETH:
+        return pl_prove_teeth(&claim);
+    case PL_PROOF_FLATS:
+        return pl_prove_flats(&claim);
+    case PL_PROOF_GUSSET:
+        return pl_prove_gusset(&claim);
     default:
         return NULL;
     }
@@ -113,4 +124,6 @@ void pl_reading_prove(PlReading *reading) {
         if (!settled)
             pl_reading_finish(reading);
     }
+    if (reading->workpiece)
+        pl_workpiece_prove(reading);
 }

@@ -5,3 +5,4 @@ if get_option('bevels')
 endif
 subdir('blend')
 subdir('machined')
+subdir('turned')

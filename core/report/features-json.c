@@ -1,3 +1,4 @@
+#include "core/feature/workpiece.h"
 #include "core/proof/boundary.h"
 #include "core/report/annotations-json.h"
 #include "core/report/findings.h"
@@ -22,6 +23,61 @@ static void write_bends(PlJson *json, const PlReading *reading, const int *order
         pl_json_close_object(json);
     }
     pl_json_close_array(json);
+}
+
+static void write_turning(PlJson *json, const PlWorkpiece *workpiece) {
+    pl_json_open_array(json, "turning");
+    for (guint i = 0; i < workpiece->turning->len; i++) {
+        const PlTurningRow *row = pl_turning_row(workpiece, i);
+        pl_json_open_object(json, NULL);
+        pl_json_string(json, "side", row->inner ? "inner" : "outer");
+        pl_json_number(json, "diameter", row->diameter);
+        if (row->taper > 0) {
+            pl_json_number(json, "small_diameter", row->small_diameter);
+            pl_json_number(json, "taper", row->taper);
+        }
+        pl_json_number(json, "length", row->length);
+        pl_json_number(json, "start", row->start);
+        pl_json_id(json, "feature", row->feature);
+        pl_json_ids(json, "faces", row->faces);
+        pl_json_close_object(json);
+    }
+    pl_json_close_array(json);
+}
+
+static void write_bar(PlJson *json, const PlBar *bar) {
+    pl_json_open_object(json, "bar");
+    pl_json_string(json, "shape", pl_word_name(bar->wall > 0 ? bar->shape : PL_WORD_OTHER));
+    pl_json_number(json, "width", bar->width);
+    pl_json_number(json, "height", bar->height);
+    if (bar->wall > 0)
+        pl_json_number(json, "wall", bar->wall);
+    pl_json_number(json, "length", bar->length);
+    pl_json_close_object(json);
+}
+
+static void write_stock(PlJson *json, const PlWorkpiece *workpiece) {
+    const PlStock *stock = &workpiece->stock;
+    pl_json_open_object(json, "stock");
+    if (stock->diameter > 0) {
+        pl_json_number(json, "diameter", stock->diameter);
+    } else {
+        pl_json_number(json, "width", stock->width);
+        pl_json_number(json, "height", stock->height);
+    }
+    pl_json_number(json, "length", stock->length);
+    pl_json_point(json, "origin", workpiece->origin);
+    pl_json_direction(json, "axis", workpiece->axis);
+    pl_json_close_object(json);
+}
+
+static void write_workpiece(PlJson *json, const PlReading *reading) {
+    if (reading->workpiece->stock.length > 0)
+        write_stock(json, reading->workpiece);
+    if (reading->workpiece->bar.shape != PL_NO_WORD)
+        write_bar(json, &reading->workpiece->bar);
+    if (reading->process == PL_PROCESS_TURNED)
+        write_turning(json, reading->workpiece);
 }
 
 static void write_face(PlJson *json, const PlReading *reading, int id) {
@@ -161,6 +217,9 @@ static void write_part(PlJson *json, const PlDocument *document, int number, con
     } else if (pl_vec_length(reading->top) > 0) {
         pl_json_direction(json, "top", reading->top);
     }
+
+    if (reading->workpiece)
+        write_workpiece(json, reading);
 
     pl_json_open_array(json, "faces");
     PL_EACH_FACE(face, part)

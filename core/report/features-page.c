@@ -1,6 +1,7 @@
 #include "core/base/i18n.h"
 #include "core/report/findings.h"
 #include "core/report/part-tables.h"
+#include "core/report/stock-tables.h"
 #include "core/report/unexplained.h"
 #include "core/report/writers.h"
 
@@ -131,6 +132,8 @@ static void add_part(PlPage *page, const PlDocument *document, int part, const P
         pl_page_add_text(page, PL_BLOCK_WARNING, pl_process_caveat(reading->process));
     add_pictures(page, document, part, &summary.frame, options);
     pl_page_add_table(page, PL_BLOCK_FACTS, facts);
+    pl_page_add_section(page, reading, options);
+    pl_page_add_table(page, PL_BLOCK_TABLE, pl_turning_table(reading, units));
     add_unexplained(page, document, part, &summary.frame, options);
     g_autoptr(PlChecks) checks = pl_check(pl_document_reading(document, part), &making.limits);
     pl_page_add_findings(page, checks, units);
@@ -150,6 +153,9 @@ PlPage *pl_features_page(PlDocument *document, const PlReportOptions *options) {
         add_pictures(page, document, PL_NONE, &file_axes, options);
         pl_page_add_table(page, PL_BLOCK_TABLE, make_part_list(document, options));
     }
+    if (document->readings->len > 1 ||
+        (document->readings->len == 1 && pl_model_count_instances(document->model, 0) > 1))
+        pl_page_add_table(page, PL_BLOCK_TABLE, pl_cut_list(document, &options->units));
     for (int part = 0; part < (int)document->readings->len; part++)
         add_part(page, document, part, options);
     return page;

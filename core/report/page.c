@@ -1,6 +1,7 @@
 #include "core/report/page.h"
 
 #include "core/base/i18n.h"
+#include "core/report/section.h"
 
 /* In pixels: about 240 to the inch across half a printed page. */
 #define PICTURE_WIDTH 840
@@ -97,6 +98,17 @@ bool pl_page_add_pictures(PlPage *page, const PlReportOptions *options, const Pl
         g_array_append_val(page->blocks, block);
     page->pictures += count;
     return count > 0;
+}
+
+void pl_page_add_section(PlPage *page, const PlReading *reading, const PlReportOptions *options) {
+    if (!options->draw || page->omitted || !pl_section_title(reading))
+        return;
+    PlPageBlock block = {.kind = PL_BLOCK_PICTURES};
+    block.pictures[0] =
+        (PlPicture){pl_section_picture(reading, PICTURE_WIDTH, PICTURE_HEIGHT, &options->units),
+                    g_strdup(pl_section_title(reading))};
+    g_array_append_val(page->blocks, block);
+    page->pictures++;
 }
 
 PlTransform pl_page_view(const PlTransform *frame, bool from_below) {

@@ -66,6 +66,9 @@ typedef struct {
 /* Asks for a pair of pictures, and says whether any came. */
 bool pl_page_add_pictures(PlPage *page, const PlReportOptions *options, const PlSubject subjects[2]);
 
+/* Adds the part's section, if it has one and the report has pictures. */
+void pl_page_add_section(PlPage *page, const PlReading *reading, const PlReportOptions *options);
+
 /* The view from a corner of `frame`: from above it, or of the same part turned over. */
 PlTransform pl_page_view(const PlTransform *frame, bool from_below);
 

@@ -3,6 +3,7 @@
 #include "core/base/i18n.h"
 #include "core/base/order.h"
 #include "core/feature/likeness.h"
+#include "core/report/stock-tables.h"
 #include "core/report/unexplained.h"
 #include "core/shop/standards.h"
 
@@ -41,6 +42,9 @@ PlTable *pl_summary_table(const PlReading *reading, const PlSummary *summary, co
     if (reading->kind == PL_KIND_MACHINED)
         add_fact(table, PL_FACT_PROCESS, _("Process"), g_strdup(pl_process_label(reading->process)));
     add_fact(table, PL_FACT_SIZE, _("Size"), size_text(summary->size, units));
+    char *stock = pl_stock_text(reading, units);
+    if (stock)
+        add_fact(table, PL_FACT_STOCK, C_("what a part is cut from", "Stock"), stock);
     if (sheet)
         add_fact(table, PL_FACT_THICKNESS, _("Thickness"), pl_thickness_text(reading, making, units));
     add_fact(table, PL_FACT_AREA, _("Surface area"), pl_format_area(part->area, units));

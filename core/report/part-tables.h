@@ -12,6 +12,7 @@ typedef enum {
     PL_FACT_KIND,
     PL_FACT_PROCESS,
     PL_FACT_SIZE,
+    PL_FACT_STOCK,
     PL_FACT_THICKNESS,
     PL_FACT_AREA,
     PL_FACT_VOLUME,

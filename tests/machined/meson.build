@@ -1,15 +1,22 @@
 core_tests += {
   'machined': files(
     'parts.c',
+    'spoil.c',
+    'test-bars.c',
     'test-bosses.c',
     'test-chamfers.c',
     'test-fixtures.c',
+    'test-gussets.c',
     'test-holes.c',
     'test-large.c',
+    'test-lettering.c',
     'test-outside.c',
     'test-patterns.c',
     'test-pockets.c',
     'test-proofs.c',
     'test-slots.c',
+    'test-teeth.c',
+    'test-threads.c',
+    'test-turning.c',
   ),
 }

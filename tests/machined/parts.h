@@ -26,3 +26,16 @@ PlReading *read_machined(const char *path);
 
 /* The features that are neither groupings nor blends. */
 int count_cuts(const PlReading *reading);
+
+/* spoil.c: asserts that each feature holds, and is refused with any one value spoiled. Returns how many were.
+ */
+int spoil_all(const PlReading *reading);
+
+/* The same for the stock, the bar and the turning table. */
+void spoil_workpiece(const PlReading *reading);
+
+/* "o30×75@0 o30-26×15@75 i10×90@0": each row's side, diameters, length and start. */
+char *list_turning(const PlReading *reading);
+
+/* As read_shape(), and asserts that every face is explained and every proof can fail. */
+PlReading *read_proved(PlShape *shape);

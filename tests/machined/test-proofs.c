@@ -2,62 +2,6 @@
 #include "core/proof/proof.h"
 #include "tests/machined/parts.h"
 
-/* A blend's length is only bounded where its faces are freeform. */
-static bool is_proved(const PlFeature *feature, const PlParam *param) {
-    PlQuantity quantity = pl_param_info(param->id)->quantity;
-    if (pl_type_info(feature->type)->flags & PL_TYPE_BLEND)
-        return quantity == PL_QUANTITY_LENGTH ||
-               (param->id == PL_PARAM_CONVEX && pl_feature_param(feature, PL_PARAM_RADIUS));
-    return quantity <= PL_QUANTITY_FLAG;
-}
-
-static void assert_refused(const PlReading *reading, const PlFeature *feature, const PlParam *param,
-                           const char *how) {
-    PL_CHECK(pl_feature_find_flaw(reading, feature), "%s %d holds with its %s %s",
-             pl_type_info(feature->type)->name, feature->id, pl_param_info(param->id)->name, how);
-}
-
-static void spoil_number(const PlReading *reading, const PlFeature *feature, PlParam *param) {
-    double truth = param->number;
-    PlQuantity quantity = pl_param_info(param->id)->quantity;
-    for (int way = -1; way <= 1; way += 2) {
-        param->number = quantity == PL_QUANTITY_FLAG    ? !truth
-                        : quantity == PL_QUANTITY_COUNT ? truth + way
-                                                        : truth * (1 + 0.23 * way);
-        assert_refused(reading, feature, param, way < 0 ? "less" : "more");
-    }
-    param->number = truth;
-}
-
-/* Chamfers and blends are placed at their mean, which no proof rests on. */
-static void spoil_place(const PlReading *reading, const PlFeature *feature, PlParam *param) {
-    PlProofForm form = pl_type_info(feature->type)->form;
-    PlVec3 truth = param->vector, axis = pl_feature_param(feature, PL_PARAM_AXIS)->vector;
-    if (form == PL_PROOF_CHAMFER || form == PL_PROOF_BLEND)
-        return;
-    param->vector = pl_vec_step(truth, axis, 0.7);
-    assert_refused(reading, feature, param, "higher");
-    param->vector = truth;
-}
-
-/* Returns the number of values that it spoiled. */
-static int spoil_all(const PlReading *reading) {
-    int spoiled = 0;
-    PL_EACH_FEATURE(id, reading) {
-        PlFeature *feature = pl_reading_feature(reading, id);
-        PL_ASSERT(!pl_feature_find_flaw(reading, feature));
-        for (guint i = 0; i < feature->params->len; i++) {
-            PlParam *param = &g_array_index(feature->params, PlParam, i);
-            if (param->id == PL_PARAM_POSITION)
-                spoil_place(reading, feature, param);
-            if (is_proved(feature, param))
-                spoil_number(reading, feature, param);
-            spoiled += is_proved(feature, param);
-        }
-    }
-    return spoiled;
-}
-
 PL_TEST(spoiled_sizes_of_the_fixtures_are_refused) {
     const char *names[] = {"machined/holes.step",    "machined/pockets.step", "machined/open-cuts.step",
                            "machined/inclined.step", "blends/all-edges.step", "blends/rings.step"};

@@ -2,10 +2,13 @@
 
 #include "core/base/i18n.h"
 #include "core/report/part-tables.h"
+#include "core/report/section.h"
+#include "core/report/stock-tables.h"
 #include "core/report/unexplained.h"
 #include "ui/inspector/diagram-view.h"
 #include "ui/inspector/facts.h"
 #include "ui/inspector/material-picker.h"
+#include "ui/inspector/section-view.h"
 #include "ui/inspector/table-view.h"
 #include "ui/session/settings.h"
 #include "ui/widgets/common.h"
@@ -90,6 +93,8 @@ static void show_assembly(PlInspector *self, const PlDocument *document, int occ
     const char *name = occurrence == PL_NONE ? NULL : pl_model_occurrence(document->model, occurrence)->name;
     set_titles(self, name ? name : pl_session_name(self->session), _("Assembly"));
     add_facts(self, pl_assembly_facts(document, occurrence, pl_session_shop(self->session), &self->units));
+    if (occurrence == PL_NONE)
+        add_table(self, pl_cut_list(document, &self->units));
 }
 
 static void show_part(PlInspector *self, PlReading *reading, int part) {
@@ -97,6 +102,9 @@ static void show_part(PlInspector *self, PlReading *reading, int part) {
     g_autofree char *quantity = g_strdup_printf(pl_ngettext("Used %d time", "Used %d times", uses), uses);
     set_titles(self, reading->part->name, uses > 1 ? quantity : NULL);
 
+    if (pl_section_title(reading))
+        add_section(self, pl_section_title(reading), pl_section_view_new(reading, &self->units));
+    add_table(self, pl_turning_table(reading, &self->units));
     PlSummary summary = pl_summary_measure(reading);
     PlMaking making = pl_session_making(self->session);
     PlTable *facts = pl_summary_table(reading, &summary, &making, &self->units);

@@ -1,97 +1,13 @@
 #include "ui/widgets/sketch.h"
 
-#include "render/theme.h"
-
-/* All in pixels. */
-#define ARROW_LENGTH 7.0
-#define ARROW_HALF_WIDTH 2.2
-#define TICK_HALF_LENGTH 3.5
-#define HATCH_PITCH 9
-
 PlSketch pl_sketch_begin(GtkWidget *widget, GtkSnapshot *snapshot) {
     graphene_rect_t bounds =
         GRAPHENE_RECT_INIT(0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget));
-    PlSketch sketch = {gtk_snapshot_append_cairo(snapshot, &bounds),
-                       gtk_widget_create_pango_layout(widget, NULL)};
-    gtk_style_context_get_color(gtk_widget_get_style_context(widget), &sketch.ink);
+    GdkRGBA ink;
+    gtk_style_context_get_color(gtk_widget_get_style_context(widget), &ink);
+    PlSketch sketch = {
+        gtk_snapshot_append_cairo(snapshot, &bounds), gtk_widget_create_pango_layout(widget, NULL),
+        (pl_colour_from_shares(ink.red, ink.green, ink.blue) & ~0xffu) | (PlColour)(ink.alpha * 255)};
     cairo_set_line_join(sketch.cr, CAIRO_LINE_JOIN_ROUND);
     return sketch;
-}
-
-void pl_sketch_end(PlSketch *sketch) {
-    cairo_destroy(sketch->cr);
-    g_object_unref(sketch->layout);
-}
-
-void pl_sketch_ink(PlSketch *sketch, double opacity) {
-    cairo_set_source_rgba(sketch->cr, sketch->ink.red, sketch->ink.green, sketch->ink.blue,
-                          sketch->ink.alpha * opacity);
-}
-
-void pl_sketch_colour(PlSketch *sketch, PlColour colour, double opacity) {
-    cairo_set_source_rgba(sketch->cr, pl_colour_channel(colour, 0), pl_colour_channel(colour, 1),
-                          pl_colour_channel(colour, 2), opacity);
-}
-
-PlVec2 pl_sketch_measure(PlSketch *sketch, const char *text) {
-    int width = 0, height = 0;
-    pango_layout_set_text(sketch->layout, text, -1);
-    pango_layout_get_pixel_size(sketch->layout, &width, &height);
-    return pl_vec2(width, height);
-}
-
-void pl_sketch_write(PlSketch *sketch, const char *text, PlVec2 centre) {
-    PlVec2 size = pl_sketch_measure(sketch, text);
-    cairo_move_to(sketch->cr, round(centre.x - size.x / 2), round(centre.y - size.y / 2));
-    pango_cairo_show_layout(sketch->cr, sketch->layout);
-    cairo_new_path(sketch->cr);
-}
-
-static void draw_end(cairo_t *cr, PlVec2 tip, PlVec2 inward, bool arrow) {
-    PlVec2 base = pl_vec2_add(tip, pl_vec2_scale(inward, arrow ? ARROW_LENGTH : 0));
-    PlVec2 side = pl_vec2_scale(pl_vec2(-inward.y, inward.x), arrow ? ARROW_HALF_WIDTH : TICK_HALF_LENGTH);
-    cairo_move_to(cr, base.x + side.x, base.y + side.y);
-    cairo_line_to(cr, base.x - side.x, base.y - side.y);
-    if (arrow) {
-        cairo_line_to(cr, tip.x, tip.y);
-        cairo_fill(cr);
-    } else {
-        cairo_stroke(cr);
-    }
-}
-
-void pl_sketch_dimension(PlSketch *sketch, PlVec2 from, PlVec2 to) {
-    double length = pl_vec2_distance(from, to);
-    if (length == 0)
-        return;
-    cairo_new_path(sketch->cr);
-    cairo_set_line_width(sketch->cr, 1);
-    cairo_move_to(sketch->cr, from.x, from.y);
-    cairo_line_to(sketch->cr, to.x, to.y);
-    cairo_stroke(sketch->cr);
-    PlVec2 along = pl_vec2_scale(pl_vec2_sub(to, from), 1 / length);
-    bool arrows = length > 2.5 * ARROW_LENGTH;
-    draw_end(sketch->cr, from, along, arrows);
-    draw_end(sketch->cr, to, pl_vec2_scale(along, -1), arrows);
-}
-
-void pl_sketch_hatch(PlSketch *sketch) {
-    cairo_t *cr = sketch->cr;
-    cairo_path_t *outline = cairo_copy_path(cr);
-    double left = 0, top = 0, right = 0, bottom = 0;
-    cairo_save(cr);
-    cairo_clip(cr);
-    cairo_clip_extents(cr, &left, &top, &right, &bottom);
-    pl_sketch_ink(sketch, 0.07);
-    cairo_paint(cr);
-    double height = bottom - top;
-    for (int offset = 0; offset < right - left + height; offset += HATCH_PITCH) {
-        cairo_move_to(cr, left + offset, top);
-        cairo_line_to(cr, left + offset - height, bottom);
-    }
-    pl_sketch_ink(sketch, 0.25);
-    cairo_stroke(cr);
-    cairo_restore(cr);
-    cairo_append_path(cr, outline);
-    cairo_path_destroy(outline);
 }

@@ -1,29 +1,11 @@
-/* Technical drawing on a widget, in its font and its text colour. Places are in pixels. */
+/* Technical drawing on a widget, in its font and its text colour. */
 #pragma once
 
+#include "core/report/sketch.h"
 #include "ui/widgets/common.h"
 
 G_BEGIN_DECLS
 
-typedef struct {
-    cairo_t *cr;
-    PangoLayout *layout;
-    GdkRGBA ink;
-} PlSketch;
-
 PlSketch pl_sketch_begin(GtkWidget *widget, GtkSnapshot *snapshot);
-void pl_sketch_end(PlSketch *sketch);
-
-void pl_sketch_ink(PlSketch *sketch, double opacity);
-void pl_sketch_colour(PlSketch *sketch, PlColour colour, double opacity);
-
-PlVec2 pl_sketch_measure(PlSketch *sketch, const char *text);
-void pl_sketch_write(PlSketch *sketch, const char *text, PlVec2 centre);
-
-/* A line with an arrow at each end, or with ticks where it is too short for them. */
-void pl_sketch_dimension(PlSketch *sketch, PlVec2 from, PlVec2 to);
-
-/* Fills the current path as cut material, and keeps the path. */
-void pl_sketch_hatch(PlSketch *sketch);
 
 G_END_DECLS

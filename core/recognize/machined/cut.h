@@ -60,7 +60,7 @@ void pl_set_slot_ends(PlFeature *slot, PlWord profile, PlWord first, PlWord seco
  * they are only a curve of the outline. */
 bool pl_add_section(PlSurvey *survey, const PlCut *cut);
 
-/* Adds a T-slot if the walls are its floor, sides and ceilings, under a neck. */
+/* Adds a T-slot if the walls are a channel with a floor and two ceilings, under a neck. */
 bool pl_add_t_slot(PlSurvey *survey, const PlCut *section);
 
 /* floor.c: adds the cuts that stand on the floors among a volume's faces. */

@@ -8,6 +8,12 @@ G_BEGIN_DECLS
 /* void.c: cavities with no way in. */
 void pl_add_voids(PlSurvey *survey);
 
+/* gusset.c */
+void pl_add_gussets(PlSurvey *survey);
+
+/* lettering.c: each word or block of words as one engraving. */
+void pl_add_lettering(PlSurvey *survey);
+
 /* hole.c: the coaxial stacks that are holes, as lists of faces. */
 GPtrArray *pl_find_hole_stacks(PlSurvey *survey);
 void pl_add_holes(PlSurvey *survey, const GPtrArray *stacks);
@@ -32,6 +38,9 @@ GPtrArray *pl_find_volumes(PlSurvey *survey);
 
 /* cut.c: pockets, slots and steps. */
 void pl_add_cuts(PlSurvey *survey);
+
+/* slot.c: gives the slots that run along a shaft or a bore their depth from its crown. */
+void pl_measure_keyways(PlSurvey *survey);
 
 /* chamfer.c: chamfers whose neighbours were cut away. */
 void pl_add_bare_chamfers(PlSurvey *survey);

@@ -8,6 +8,7 @@ static bool is_in_cut(const PlReading *reading, int face) {
         return false;
     PlFeatureType type = pl_reading_feature(reading, id)->type;
     return type == PL_FEATURE_POCKET || type == PL_FEATURE_SLOT || type == PL_FEATURE_STEP ||
+           pl_feature_flag(pl_reading_feature(reading, id), PL_PARAM_INTERNAL) ||
            (pl_type_info(type)->flags & PL_TYPE_HOLE);
 }
 

@@ -1,5 +1,7 @@
 /* Slots that run round in a loop: in a face, round an island as high as their rim, or round a shaft. */
+#include "core/proof/forms.h"
 #include "core/proof/ring.h"
+#include "core/proof/turned/sizes.h"
 #include "core/recognize/machined/cut.h"
 #include "core/recognize/machined/families.h"
 #include "core/recognize/machined/ring.h"
@@ -13,6 +15,9 @@ static const double WIDTH_SLACK = 0.04;
 
 /* The outline lies within this many widths of the island, even in a corner. Further off it has a branch. */
 static const double WIDEST_CORNER = PL_JUST_OVER(1.5);
+
+/* A neck whose lower side is this many times as wide as its root is the shaft itself, between two collars. */
+static const double DEEPEST_GROOVE = PL_JUST_UNDER(3);
 
 enum {
     WIDTH_SAMPLES = 24
@@ -139,15 +144,45 @@ static void add_face_groove(PlSurvey *survey, int floor) {
     pl_proposal_prove(survey->reading, groove->id);
 }
 
-/* Whether a face is a ring or a cone round the axis of `shaft`, and so could be the side of a groove in it.
- */
-static bool is_flank(const PlSurvey *survey, int face, const PlSurface *shaft) {
+/* Whether a face could lie in a groove round the axis of `shaft`. A bead ends one. */
+static bool is_in_ring(const PlSurvey *survey, int face, const PlSurface *shaft) {
     if (!pl_survey_is_free(survey, face))
         return false;
     const PlSurface *surface = pl_survey_surface(survey, face);
     if (surface->kind == PL_SURFACE_PLANE)
         return pl_vec_parallel(surface->axis, shaft->axis, survey->square);
-    return surface->kind == PL_SURFACE_CONE && pl_is_coaxial(survey, face, shaft);
+    return (surface->kind <= PL_SURFACE_CONE || surface->hollow) && pl_is_coaxial(survey, face, shaft);
+}
+
+/* Whether two pieces of a surface lie in one place of the half section, as on either side of a keyway. */
+static bool is_same_band(const PlSurvey *survey, int a, int b, const PlSurface *shaft) {
+    const PlPart *part = survey->part;
+    bool flat = pl_survey_is(survey, a, PL_SURFACE_PLANE);
+    PlRange first = (flat ? pl_face_radii : pl_face_levels)(part, a, shaft->origin, shaft->axis),
+            second = (flat ? pl_face_radii : pl_face_levels)(part, b, shaft->origin, shaft->axis);
+    return fmin(first.high, second.high) - fmax(first.low, second.low) > part->tolerance;
+}
+
+/* The faces round a face's axis that inside corners and hollows join to it, whatever their profile. */
+static GArray *gather_ring(const PlSurvey *survey, int start) {
+    const PlSurface *shaft = pl_survey_surface(survey, start);
+    GArray *faces = pl_id_list_new();
+    g_auto(PlWalk) walk = pl_walk_begin(NULL);
+    pl_walk_visit(&walk, faces, start);
+    PL_EACH_ID(face, faces) {
+        PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
+            int other = survey->links[coedge].other;
+            if (survey->links[coedge].sense != PL_EDGE_CONVEX && is_in_ring(survey, other, shaft))
+                pl_walk_visit(&walk, faces, other);
+        }
+        if (pl_survey_is(survey, face, PL_SURFACE_PLANE) || pl_is_turned(survey, face))
+            continue;
+        for (int piece = survey->surfaces[face]; piece != PL_NONE; piece = survey->next_piece[piece])
+            if (pl_survey_is_free(survey, piece) && !pl_walk_visited(&walk, piece) &&
+                is_same_band(survey, face, piece, shaft))
+                pl_walk_visit(&walk, faces, piece);
+    }
+    return faces;
 }
 
 /* Adds a groove round a shaft, unless it is a neck that is longer than it is thick: that is the shaft itself.
@@ -155,64 +190,67 @@ static bool is_flank(const PlSurvey *survey, int face, const PlSurface *shaft) {
 static void add_turned_groove(PlSurvey *survey, const GArray *faces, const PlSurface *shaft) {
     PlVec3 axis = pl_survey_orient(survey, shaft->axis);
     PlRing ring = pl_ring_measure(survey->reading, faces, shaft->origin, axis, false);
-    if (pl_range_size(ring.along) <= PL_JUST_OVER(2 * ring.root))
+    if (pl_range_size(ring.along) <= PL_JUST_OVER(2 * ring.root) && ring.rim < DEEPEST_GROOVE * ring.root)
         pl_ring_add(survey->reading, faces, shaft->origin, axis, false, PL_NONE);
 }
 
-/* Adds the groove that a cylinder is the bottom of, or a cone one side of. */
-static void add_flanked_groove(PlSurvey *survey, int face) {
-    const PlSurface *shaft = pl_survey_surface(survey, face);
-    g_auto(PlCut) cut = pl_cut_new(shaft->axis);
-    g_auto(PlWalk) walk = pl_walk_begin(NULL);
-    pl_walk_visit(&walk, shaft->kind == PL_SURFACE_CONE ? cut.walls : cut.floors, face);
-    PL_EACH_FACE_COEDGE(coedge, survey->part, face)
-        if (survey->links[coedge].sense == PL_EDGE_CONCAVE &&
-            is_flank(survey, survey->links[coedge].other, shaft))
-            pl_walk_visit(&walk, cut.walls, survey->links[coedge].other);
-    if (cut.walls->len != 2)
+/* Adds a groove that opens toward `axis`, if its two sides are about as high. */
+static void add_ring_in_face(PlSurvey *survey, const GArray *faces, const PlSurface *shaft, PlVec3 axis) {
+    PlHalfSection all = {pl_range_empty(), pl_range_empty()};
+    double rims[2] = {-INFINITY, -INFINITY};
+    PL_EACH_ID(face, faces) {
+        PlHalfSection section =
+            pl_sharp_section(survey->reading, face, shaft->origin, axis, PL_PAST_CHAMFERS);
+        const PlSurface *surface = pl_survey_surface(survey, face);
+        all = (PlHalfSection){pl_range_union(all.along, section.along),
+                              pl_range_union(all.radii, section.radii)};
+        for (int hollow = 0; hollow < 2; hollow++)
+            if (surface->kind == PL_SURFACE_TORUS ||
+                (surface->kind != PL_SURFACE_PLANE && surface->hollow == hollow))
+                rims[hollow] = fmax(rims[hollow], section.along.high);
+    }
+    if (fabs(rims[0] - rims[1]) > LEVEL_SHARE * pl_range_size(all.along))
         return;
-    int first = pl_ids_get(cut.walls, 0), second = pl_ids_get(cut.walls, 1);
-    if (pl_lean(survey, first, shaft->axis).low * pl_lean(survey, second, shaft->axis).low >= 0)
-        return;
-
-    /* A shoulder that reaches far beyond the other side is a face of the part, with the groove at its foot.
-     */
-    double reach = fmin(pl_section_about(survey, first, shaft).radii.high,
-                        pl_section_about(survey, second, shaft).radii.high);
-    if (reach < PL_JUST_UNDER(3) * pl_section_about(survey, face, shaft).radii.low)
-        add_turned_groove(survey, g_array_append_vals(cut.walls, cut.floors->data, cut.floors->len), shaft);
+    PlVec3 mouth = pl_vec_step(shaft->origin, axis, all.along.high), out = pl_vec_perpendicular(axis);
+    PlFeature *groove = pl_reading_add(survey->reading, PL_FEATURE_SLOT, PL_NONE);
+    PL_EACH_ID(face, faces)
+        pl_reading_claim(survey->reading, groove, face,
+                         pl_survey_is(survey, face, PL_SURFACE_CYLINDER) ||
+                                 pl_survey_is(survey, face, PL_SURFACE_CONE)
+                             ? PL_CLASS_WALL
+                             : PL_CLASS_FLOOR);
+    pl_feature_set_number(groove, PL_PARAM_WIDTH, pl_range_size(all.radii));
+    pl_feature_mark(groove, PL_MARK_DISTANCE, PL_PARAM_WIDTH, pl_vec_step(mouth, out, all.radii.low),
+                    pl_vec_step(mouth, out, all.radii.high));
+    pl_feature_set_number(groove, PL_PARAM_DEPTH, pl_range_size(all.along));
+    pl_feature_set_number(groove, PL_PARAM_LENGTH, PL_PI * (all.radii.low + all.radii.high));
+    pl_set_slot_ends(groove, pl_ring_name_profile(survey->part, faces, axis, PL_RING_IN_FACE), PL_WORD_LOOP,
+                     PL_WORD_LOOP);
+    pl_feature_set_word(groove, PL_PARAM_FORM, PL_WORD_DEPRESSION);
+    pl_feature_place(groove, mouth, axis);
+    pl_proposal_prove(survey->reading, groove->id);
 }
 
-/* Adds the groove that a ball leaves, round a shaft or in a face. */
-static void add_round_groove(PlSurvey *survey, int face) {
-    const PlSurface *ring = pl_survey_surface(survey, face);
-    g_auto(PlCut) cut = pl_cut_new(ring->axis);
-    pl_ids_add(cut.floors, face);
-    PL_EACH_FACE_COEDGE(coedge, survey->part, face)
-        if (survey->links[coedge].sense != PL_EDGE_CONVEX)
-            return;
-    PlRange lean = pl_lean(survey, face, ring->axis), radii = pl_section_about(survey, face, ring).radii;
-    if (fabs(lean.low + lean.high) < 0.5) {
-        add_turned_groove(survey, cut.floors, ring);
-        return;
+/* A groove round a shaft has sides that look both ways along the axis, and one in a face both in and out. */
+static void add_ring(PlSurvey *survey, const GArray *faces, const PlSurface *shaft) {
+    const PlPart *part = survey->part;
+    PlRange leans = pl_range_empty(), outward = pl_range_empty();
+    double facing = 0;
+    PL_EACH_ID(face, faces) {
+        PlRange lean = pl_lean(survey, face, shaft->axis);
+        leans = pl_range_union(leans, lean);
+        facing += (lean.low + lean.high) * part->faces[face].area;
+        PL_EACH_IN_SPAN(node, part->faces[face].nodes)
+            outward = pl_range_add(outward,
+                                   pl_vec_dot(part->nodes[node].normal,
+                                              pl_vec_unit(pl_surface_spoke(shaft, part->nodes[node].point))));
     }
-
-    cut.axis = lean.low + lean.high > 0 ? ring->axis : pl_vec_negate(ring->axis);
-    PlRange height = pl_sharp_reach(survey->reading, face, cut.axis, PL_PAST_CHAMFERS);
-    double centre = pl_vec_dot(ring->origin, cut.axis);
-    PlVec3 mouth = pl_vec_step(ring->origin, cut.axis, height.high - centre),
-           out = pl_vec_perpendicular(cut.axis);
-    PlFeature *groove = pl_reading_add(survey->reading, PL_FEATURE_SLOT, PL_NONE);
-    pl_survey_claim(survey, groove, cut.floors, PL_CLASS_FLOOR);
-    pl_feature_set_number(groove, PL_PARAM_WIDTH, radii.high - radii.low);
-    pl_feature_mark(groove, PL_MARK_DISTANCE, PL_PARAM_WIDTH, pl_vec_step(mouth, out, radii.low),
-                    pl_vec_step(mouth, out, radii.high));
-    pl_feature_set_number(groove, PL_PARAM_DEPTH, height.high - centre + ring->minor_radius);
-    pl_feature_set_number(groove, PL_PARAM_LENGTH, 2 * PL_PI * ring->radius);
-    pl_set_slot_ends(groove, PL_WORD_ROUND, PL_WORD_LOOP, PL_WORD_LOOP);
-    pl_feature_set_word(groove, PL_PARAM_FORM, PL_WORD_DEPRESSION);
-    pl_feature_place(groove, mouth, cut.axis);
-    pl_proposal_prove(survey->reading, groove->id);
+    double least = PL_SMOOTH_ANGLE + survey->square;
+    if (leans.low < -least && leans.high > least &&
+        pl_faces_outwardness(part, faces, shaft->origin, shaft->axis) > 0)
+        add_turned_groove(survey, faces, shaft);
+    else if (outward.low < -least && outward.high > least)
+        add_ring_in_face(survey, faces, shaft, facing > 0 ? shaft->axis : pl_vec_negate(shaft->axis));
 }
 
 void pl_add_grooves(PlSurvey *survey) {
@@ -221,14 +259,22 @@ void pl_add_grooves(PlSurvey *survey) {
             survey->part->faces[face].loops.count > 1)
             add_face_groove(survey, face);
 
+    g_auto(PlWalk) tried = pl_walk_begin(NULL);
     PL_EACH_ID(face, survey->order) {
-        if (!pl_survey_is_free(survey, face) || !pl_is_turned(survey, face))
+        const PlSurface *shaft = pl_survey_surface(survey, face);
+        if (!pl_survey_is_free(survey, face) || pl_walk_visited(&tried, face) ||
+            !(shaft->kind == PL_SURFACE_TORUS
+                  ? shaft->hollow
+                  : (shaft->kind == PL_SURFACE_CYLINDER || shaft->kind == PL_SURFACE_CONE) && !shaft->hollow))
             continue;
-        bool hollow = pl_survey_surface(survey, face)->hollow,
-             ring = pl_survey_is(survey, face, PL_SURFACE_TORUS);
-        if (ring && hollow)
-            add_round_groove(survey, face);
-        else if (!ring && !hollow)
-            add_flanked_groove(survey, face);
+        g_autoptr(GArray) faces = gather_ring(survey, face);
+        g_autoptr(GArray) round = pl_id_list_new();
+        PL_EACH_ID(member, faces) {
+            pl_walk_mark(&tried, member);
+            if (survey->surfaces[member] == survey->surfaces[face])
+                pl_ids_add(round, member);
+        }
+        if (pl_sweep(survey, (const int *)round->data, (int)round->len, shaft) > PL_LEAST_ROUND_SWEEP)
+            add_ring(survey, faces, shaft);
     }
 }

@@ -19,12 +19,12 @@ enum {
 };
 
 /* The unused feature at a place that lies as `model` would after a turn, or PL_NONE. */
-static int find_at(const PlField *field, PlVec3 point, int model, PlVec3 axis, double angle) {
+static int find_at(const PlField *field, PlVec3 point, double play, int model, PlVec3 axis, double angle) {
     PlNearest search = {.places = field->places,
                         .taken = field->used,
                         .skipped = PL_NONE,
                         .wanted = 1,
-                        .reach = field->tolerance};
+                        .reach = field->tolerance + play};
     pl_find_nearest(field->tree, point, &search);
     return search.count > 0 && pl_features_lie_alike(field->survey->part, pl_field_feature(field, model),
                                                      pl_field_feature(field, search.found[0]), axis, angle)
@@ -33,7 +33,7 @@ static int find_at(const PlField *field, PlVec3 point, int model, PlVec3 axis, d
 }
 
 static int find_next(const PlField *field, int from, PlVec3 step) {
-    return find_at(field, pl_vec_add(field->places[from], step), from, pl_vec(0, 0, 1), 0);
+    return find_at(field, pl_vec_add(field->places[from], step), 0, from, pl_vec(0, 0, 1), 0);
 }
 
 /* Appends a row from `first` on, of at most `most` features. Each step is the mean of those before it, so
@@ -101,7 +101,9 @@ static void walk_circle(const PlField *field, PlLayout *layout, int middle, int 
             double angle = way * steps * layout->step;
             PlVec3 spoke =
                 pl_vec_rotate(pl_vec_sub(field->places[middle], layout->centre), layout->normal, angle);
-            int member = find_at(field, pl_vec_add(layout->centre, spoke), middle, layout->normal, angle);
+            int member = find_at(field, pl_vec_add(layout->centre, spoke),
+                                 PL_SHEET_SLACK(PL_BOLT_CIRCLE_PLAY) * pl_vec_length(spoke), middle,
+                                 layout->normal, angle);
             missed += member == PL_NONE;
             left--;
             if (member != PL_NONE)
@@ -110,21 +112,43 @@ static void walk_circle(const PlField *field, PlLayout *layout, int middle, int 
     }
 }
 
+/* Three members put the centre only roughly. This is the circle that fits them all best at their steps. */
+static void refit_circle(const PlField *field, PlLayout *layout) {
+    PlVec3 first = pl_vec_sub(field->places[pl_ids_get(layout->members, 0)], layout->centre);
+    PlVec3 mean = {0, 0, 0}, spoke = {0, 0, 0};
+    PlVec2 phase = {0, 0};
+    double share = 1.0 / layout->members->len;
+    PL_EACH_ID(member, layout->members)
+        mean = pl_vec_step(mean, field->places[member], share);
+    PL_EACH_ID(member, layout->members) {
+        double turn = pl_vec_turn(first, pl_vec_sub(field->places[member], layout->centre), layout->normal);
+        turn = layout->step * round(turn / layout->step);
+        phase = pl_vec2_add(phase, pl_vec2(share * cos(turn), share * sin(turn)));
+        spoke = pl_vec_step(
+            spoke, pl_vec_rotate(pl_vec_sub(field->places[member], mean), layout->normal, -turn), share);
+    }
+    spoke = pl_vec_scale(spoke, 1 / (1 - pl_vec2_dot(phase, phase)));
+    layout->centre =
+        pl_vec_step(pl_vec_step(mean, spoke, -phase.x), pl_vec_cross(layout->normal, spoke), -phase.y);
+    layout->pitches[0] = 2 * pl_vec_length(spoke) * sin(layout->step / 2);
+}
+
 /* The circle on which `before` and `after` are the neighbours of `middle`. */
 static PlLayout lay_circle(const PlField *field, int before, int middle, int after) {
     PlLayout layout = {.members = pl_id_list_new(), .rows = 1};
     PlVec3 in = pl_vec_sub(field->places[middle], field->places[before]);
     PlVec3 out = pl_vec_sub(field->places[after], field->places[middle]);
-    if (fabs(pl_vec_length(in) - pl_vec_length(out)) > field->tolerance)
-        return layout;
     layout.step = pl_vec_angle(in, out);
     if (layout.step < LEAST_STEP || layout.step > MOST_STEP)
+        return layout;
+    double play = field->tolerance + PL_PAIR_SLACK(PL_BOLT_CIRCLE_PLAY) * pl_vec_length(in) / layout.step;
+    if (fabs(pl_vec_length(in) - pl_vec_length(out)) > play)
         return layout;
 
     /* A step that nearly divides the circle does so exactly. */
     int whole = (int)lround(2 * PL_PI / layout.step);
-    bool divides =
-        fabs(2 * PL_PI / whole - layout.step) * pl_vec_length(in) <= PL_PAIR_SLACK(field->tolerance);
+    bool divides = fabs(2 * PL_PI / whole - layout.step) * pl_vec_length(in) <=
+                   PL_PAIR_SLACK(field->tolerance) + PL_BOLT_CIRCLE_PLAY * pl_vec_length(in);
     layout.step = divides ? 2 * PL_PI / whole : layout.step;
     layout.pitches[0] = (pl_vec_length(in) + pl_vec_length(out)) / 2;
     layout.normal = pl_vec_unit(pl_vec_cross(in, out));
@@ -144,6 +168,8 @@ static PlLayout lay_circle(const PlField *field, int before, int middle, int aft
     layout.columns = (int)layout.members->len;
     if (layout.columns < 4 && !(divides && layout.columns == whole))
         g_array_set_size(layout.members, 0);
+    if (divides && layout.members->len > 0)
+        refit_circle(field, &layout);
     layout.hub = layout.members->len == 4 && has_hub(field, &layout);
     return layout;
 }

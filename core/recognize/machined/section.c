@@ -11,6 +11,10 @@ static const double WIDEST_NOTCH = PL_JUST_OVER(4);
 /* A hollow in the outline that turns by less than this is part of the outside profile. */
 static const double SHALLOWEST_HOLLOW = PL_JUST_UNDER(PL_RADIANS(100));
 
+enum {
+    MOST_T_FACES = 48 /* under the neck of an extrusion's channel */
+};
+
 static PlVec3 normal_of(const PlSurvey *survey, int face) {
     return pl_survey_surface(survey, face)->axis;
 }
@@ -141,11 +145,34 @@ static bool add_floor_and_wall(PlSurvey *survey, const PlCut *section, int a, in
     return (across && pl_add_step(survey, &cut)) || pl_add_pocket(survey, &cut);
 }
 
+/* Whether two like planes open in one round surface, as the sides of a serration do. */
+static bool is_in_one_round(const PlSurvey *survey, int a, int b) {
+    int rims[2] = {PL_NONE, PL_NONE};
+    for (int i = 0; i < 2; i++) {
+        PL_EACH_FACE_COEDGE(coedge, survey->part, i ? b : a) {
+            int other = survey->links[coedge].other;
+            if (pl_survey_is(survey, other, PL_SURFACE_CYLINDER) && pl_survey_is_outer(survey, coedge) &&
+                pl_coedge_rise(survey->part, coedge, pl_survey_surface(survey, other)->axis) != 0)
+                rims[i] = survey->surfaces[other];
+        }
+    }
+    if (rims[0] == PL_NONE || rims[0] != rims[1])
+        return false;
+    PlVec3 centre = pl_surface_axis_foot(pl_survey_surface(survey, rims[0]), survey->part->faces[a].centroid);
+    return fabs(pl_surface_distance(pl_survey_surface(survey, a), centre) -
+                pl_surface_distance(pl_survey_surface(survey, b), centre)) <=
+           PL_SIZE_SLACK(survey->part->tolerance);
+}
+
 static void add_two_planes(PlSurvey *survey, const PlCut *section, int a, int b) {
     PlVec3 first = normal_of(survey, a), second = normal_of(survey, b);
     PlVec3 up = find_rim_normal(survey, section, a), other_rim = find_rim_normal(survey, section, b);
     double turn = pl_vec_angle(first, second);
     if (pl_is_facet(survey, a) || pl_is_facet(survey, b))
+        return;
+    if (is_in_one_round(survey, a, b) &&
+        add_open_slot(survey, section, PL_NONE, pl_vec_unit(pl_vec_add(first, second)), PL_WORD_V,
+                      PL_PARAM_ANGLE, 180 - PL_DEGREES(turn)))
         return;
     bool aligned = pl_survey_is_aligned(survey, first) || pl_survey_is_aligned(survey, second);
     bool square = fabs(turn - PL_PI / 2) <= (aligned ? PL_SQUARE_AS_FORGED : survey->square);
@@ -264,41 +291,75 @@ static bool add_three_sides(PlSurvey *survey, const PlCut *section, const GArray
                          parallel ? NAN : 2 * PL_DEGREES(asin(fabs(lean))));
 }
 
-/* The plane that two of the others hang over, while the rest stand upright on it, or PL_NONE. */
-static int find_t_floor(const PlSurvey *survey, const GArray *faces) {
+/* The plane that others hang over at one height, which go to `ceilings`; or PL_NONE. */
+static int find_t_floor(const PlSurvey *survey, const GArray *faces, GArray *ceilings) {
     PL_EACH_ID(floor, faces) {
-        int ceilings = 0, sides = 0;
+        bool level = true;
+        g_array_set_size(ceilings, 0);
         PL_EACH_ID(face, faces) {
-            ceilings += pl_gap(survey, floor, face) > 0;
-            sides += pl_survey_is(survey, face, PL_SURFACE_PLANE) &&
-                     pl_runs_along(survey, face, normal_of(survey, floor), survey->square);
+            if (pl_gap(survey, floor, face) > 0) {
+                pl_ids_add(ceilings, face);
+                level &= survey->surfaces[face] == survey->surfaces[pl_ids_get(ceilings, 0)];
+            }
         }
-        if (ceilings == 2 && sides == 2)
+        if (ceilings->len >= 2 && level)
             return floor;
     }
     return PL_NONE;
 }
 
+/* Whether the ceilings are the pieces of two lips, and those are of one width if they have to be `alike`. */
+static bool are_lips(const PlSurvey *survey, const GArray *ceilings, PlVec3 across, bool alike) {
+    PlRange lips[2] = {pl_face_reach(survey->part, pl_ids_get(ceilings, 0), across), pl_range_empty()};
+    PL_EACH_ID(ceiling, ceilings) {
+        PlRange reach = pl_face_reach(survey->part, ceiling, across);
+        bool other = reach.low > lips[0].high || reach.high < lips[0].low;
+        lips[other] = pl_range_union(lips[other], reach);
+    }
+    return lips[1].low < lips[1].high && (!alike || fabs(pl_range_size(lips[0]) - pl_range_size(lips[1])) <=
+                                                        PL_SIZE_SLACK(survey->part->tolerance));
+}
+
+/* Adds the faces that rise from a ceiling's free edge to the mouth. */
+static void climb_neck(const PlSurvey *survey, int ceiling, PlVec3 up, PlWalk *walk, PlCut *whole,
+                       GArray *neck) {
+    for (int face = ceiling, next; face != PL_NONE; face = next) {
+        next = PL_NONE;
+        PL_EACH_FACE_COEDGE(coedge, survey->part, face) {
+            int other = survey->links[coedge].other;
+            if (pl_survey_is_free(survey, other) && !pl_walk_visited(walk, other) &&
+                pl_coedge_rise(survey->part, coedge, whole->axis) != 0 &&
+                !pl_survey_has_corner(survey, other) &&
+                pl_lean(survey, other, up).high < cos(PL_SMOOTH_ANGLE)) {
+                pl_walk_visit(walk, whole->walls, other);
+                pl_ids_add(neck, other);
+                next = other;
+            }
+        }
+    }
+}
+
 bool pl_add_t_slot(PlSurvey *survey, const PlCut *section) {
-    int floor = section->walls->len == 5 ? find_t_floor(survey, section->walls) : PL_NONE;
+    g_autoptr(GArray) ceilings = pl_id_list_new();
+    int floor =
+        section->walls->len <= MOST_T_FACES ? find_t_floor(survey, section->walls, ceilings) : PL_NONE;
     if (floor == PL_NONE)
         return false;
 
-    /* The neck rises from the free edges of the ceilings. */
+    /* With lips of two widths it is a window that something has broken open, unless it is a plain T. */
+    PlVec3 up = normal_of(survey, floor);
+    if (!are_lips(survey, ceilings, pl_vec_cross(up, section->axis), section->walls->len != 5))
+        return false;
     g_auto(PlCut) whole = stand_on(survey, section, PL_NONE, section->axis);
     g_auto(PlWalk) walk = pl_walk_begin(whole.walls);
-    PL_EACH_ID(ceiling, section->walls) {
-        PL_EACH_FACE_COEDGE(coedge, survey->part, ceiling) {
-            int neck = survey->links[coedge].other;
-            if (pl_survey_is_free(survey, neck) && pl_coedge_rise(survey->part, coedge, section->axis) != 0 &&
-                !pl_survey_has_corner(survey, neck))
-                pl_walk_visit(&walk, whole.walls, neck);
-        }
-    }
-    if (whole.walls->len != 7 || pl_gap(survey, pl_ids_get(whole.walls, 5), pl_ids_get(whole.walls, 6)) == 0)
-        return false;
-    return add_open_slot(survey, &whole, floor, normal_of(survey, floor), PL_WORD_T, PL_PARAM_NECK_WIDTH,
-                         pl_gap(survey, pl_ids_get(whole.walls, 5), pl_ids_get(whole.walls, 6)));
+    g_autoptr(GArray) neck = pl_id_list_new();
+    PL_EACH_ID(ceiling, ceilings)
+        climb_neck(survey, ceiling, up, &walk, &whole, neck);
+    double width = NAN;
+    PL_EACH_ID(face, neck)
+        PL_EACH_ID(other, neck)
+            width = pl_gap(survey, face, other) > 0 ? fmin(width, pl_gap(survey, face, other)) : width;
+    return neck->len >= 2 && add_open_slot(survey, &whole, floor, up, PL_WORD_T, PL_PARAM_NECK_WIDTH, width);
 }
 
 /* The angle through which the walls turn toward the empty side. */

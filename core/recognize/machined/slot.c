@@ -1,5 +1,7 @@
 /* Slots that a cutter of their own width leaves: straight or bent, with any ends, and Woodruff keyseats. */
+#include "core/proof/turned/sizes.h"
 #include "core/recognize/machined/cut.h"
+#include "core/recognize/machined/families.h"
 
 enum {
     MOST_SLOT_SIDES = 64 /* surfaces that are paired off across a slot */
@@ -259,4 +261,18 @@ bool pl_add_woodruff_slot(PlSurvey *survey, const GArray *faces) {
     pl_set_slot_ends(slot, PL_WORD_SQUARE, one_open ? PL_WORD_OPEN : PL_WORD_WOODRUFF, PL_WORD_WOODRUFF);
     pl_block_place(&block, slot);
     return pl_proposal_prove(survey->reading, slot->id);
+}
+
+void pl_measure_keyways(PlSurvey *survey) {
+    PL_EACH_FEATURE(id, survey->reading) {
+        PlFeature *slot = pl_reading_feature(survey->reading, id);
+        PlVec3 points[2];
+        double depth = slot->type == PL_FEATURE_SLOT && pl_feature_param(slot, PL_PARAM_LENGTH_AXIS)
+                           ? pl_keyway_depth(survey->reading, slot, points)
+                           : NAN;
+        if (isnan(depth))
+            continue;
+        pl_feature_set_number(slot, PL_PARAM_KEYWAY_DEPTH, depth);
+        pl_feature_mark(slot, PL_MARK_DISTANCE, PL_PARAM_KEYWAY_DEPTH, points[0], points[1]);
+    }
 }

@@ -1,6 +1,7 @@
 #include "core/recognize/machined/survey.h"
 
 #include "core/base/order.h"
+#include "core/proof/proof.h"
 
 /* A fillet between drafted walls may be a cone as steep as the draft. A steeper one is a chamfer. */
 static const double STEEPEST_BLEND_CONE = PL_JUST_OVER(PL_RADIANS(20));
@@ -134,4 +135,28 @@ void pl_survey_claim(PlSurvey *survey, const PlFeature *feature, const GArray *f
     PL_EACH_ID(face, faces)
         if (pl_survey_is_free(survey, face))
             pl_reading_claim(survey->reading, feature, face, face_class);
+}
+
+bool pl_survey_propose(PlSurvey *survey, PlFeature *feature, const GArray *faces) {
+    PL_EACH_ID(face, faces)
+        pl_reading_claim(survey->reading, feature, face, PL_CLASS_WALL);
+    bool holds = pl_proposal_prove(survey->reading, feature->id);
+    PL_EACH_ID(face, faces) {
+        if (!holds && survey->passed[face])
+            pl_reading_claim(survey->reading, NULL, face, PL_CLASS_BLEND);
+        survey->passed[face] &= !holds;
+    }
+    return holds;
+}
+
+void pl_survey_set_aside(PlSurvey *survey, int first) {
+    const PlFaceLabel *labels = survey->reading->faces;
+    if (first == (int)survey->reading->features->len)
+        return;
+    for (int coedge = 0; coedge < survey->part->n_coedges; coedge++) {
+        PlLink *link = &survey->links[coedge];
+        if (labels[survey->part->coedges[coedge].face].feature >= first ||
+            (link->other != PL_NONE && labels[link->other].feature >= first))
+            link->other = PL_NONE;
+    }
 }

@@ -76,6 +76,11 @@ static inline bool pl_survey_is_free(const PlSurvey *survey, int face) {
     return face != PL_NONE && survey->reading->faces[face].face_class == PL_CLASS_UNCLASSIFIED;
 }
 
+/* Whether no feature has a face yet: it is free, or only a candidate for a blend. False for PL_NONE. */
+static inline bool pl_survey_is_open(const PlSurvey *survey, int face) {
+    return face != PL_NONE && survey->reading->faces[face].feature == PL_NONE;
+}
+
 static inline bool pl_survey_is_outer(const PlSurvey *survey, int coedge) {
     return survey->part->loops[survey->part->coedges[coedge].loop].outer;
 }
@@ -90,6 +95,12 @@ bool pl_survey_has_corner(const PlSurvey *survey, int face);
 
 /* Gives the feature those of the faces that are free. */
 void pl_survey_claim(PlSurvey *survey, const PlFeature *feature, const GArray *faces, PlFaceClass face_class);
+
+/* Gives the newest feature open faces as its walls, blends too, and proves it. */
+bool pl_survey_propose(PlSurvey *survey, PlFeature *feature, const GArray *faces);
+
+/* Cuts the links to the features from `first` on, so that later rules see the part as if it had none. */
+void pl_survey_set_aside(PlSurvey *survey, int first);
 
 /* feet.c: marks the links that are the feet of bosses. To be called again after links have changed. */
 void pl_survey_find_feet(PlSurvey *survey);
