@@ -1,4 +1,6 @@
 /* A blend: what a ball leaves that rolls between two faces, or comes to rest in a corner. */
+#include "core/proof/blend.h"
+
 #include "core/base/ids.h"
 #include "core/geometry/block.h"
 #include "core/model/query/rib.h"
@@ -12,6 +14,23 @@ static const double LENGTH_SHARE = 0.1;
 
 /* An edge runs along a strip when it follows the ball by this cosine. */
 static const double ALONG_STRIP = 0.9;
+
+/* A strip is an arc of the outline when both its supports are less than this share of it. */
+static const double LEAST_SUPPORT_SHARE = 1 / 3.0;
+
+/* The share of the part's volume that the wedge of a strip may be if it is larger than its supports, and that
+ * of any chain: only the corner of a thin shell comes near. */
+static const double MOST_LARGE_WEDGE = 0.04;
+static const double MOST_WEDGE = 0.5;
+
+bool pl_blend_is_slight(const PlPart *part, int face, double support_area, double wedge) {
+    double share = support_area / part->faces[face].area;
+    return share >= 1 || (share >= LEAST_SUPPORT_SHARE && wedge <= MOST_LARGE_WEDGE * part->volume);
+}
+
+bool pl_blend_changes_little(const PlPart *part, double wedge) {
+    return wedge <= MOST_WEDGE * part->volume;
+}
 
 static bool has_radius(const PlClaim *claim, double radius, double share) {
     bool variable = pl_feature_flag(claim->feature, PL_PARAM_VARIABLE);
@@ -40,8 +59,8 @@ static bool is_rolled(const PlClaim *claim, int face) {
     PL_EACH_FACE_COEDGE(coedge, part, face) {
         if (pl_coedge_edge(part, coedge)->convexity != PL_EDGE_SMOOTH)
             continue;
-        if (exact)
-            return has_radius(claim, radius, RADIUS_SHARE);
+        if (exact && has_radius(claim, radius, RADIUS_SHARE))
+            return true;
         for (int station = 1; station < 4; station++) {
             PlRib rib;
             if (pl_rib_find(part, coedge, station / 4.0, &rib) &&
@@ -68,6 +87,19 @@ static PlRange measure_length(const PlPart *part, int face) {
     return length;
 }
 
+/* A chain is slight if any of its faces is: the ball goes on through places where it leaves little of the
+ * supports. */
+static bool has_slight_face(const PlClaim *claim, double area, double wedge) {
+    const PlPart *part = claim->part;
+    PL_EACH_ID(face, claim->feature->faces)
+        PL_EACH_FACE_COEDGE(coedge, part, face)
+            if (pl_coedge_edge(part, coedge)->convexity == PL_EDGE_SMOOTH &&
+                pl_blend_is_slight(part, face, part->faces[part->coedges[coedge].neighbour].area,
+                                   wedge * part->faces[face].area / area))
+                return true;
+    return false;
+}
+
 static const char *prove_strip(const PlClaim *claim) {
     PlRange length = {0, 0};
     double rolled = 0, whole = 0;
@@ -79,9 +111,16 @@ static const char *prove_strip(const PlClaim *claim) {
     }
     if (rolled < (1 - RADIUS_SHARE) * whole)
         return "no ball of the radius left it";
-    if (pl_claim_number(claim, PL_PARAM_RADIUS) > pl_largest_blend(claim->part))
+    double radius = pl_claim_number(claim, PL_PARAM_RADIUS), stated = pl_claim_number(claim, PL_PARAM_LENGTH);
+    if (radius > pl_largest_blend(claim->part))
         return "it is not small beside the part";
-    double stated = pl_claim_number(claim, PL_PARAM_LENGTH);
+
+    /* The stated sizes give only a mean turn, so the wedge has the benefit of the doubt. */
+    double wedge = PL_HALF_SHARE(pl_blend_wedge(radius, fmin(whole / (radius * stated), PL_PI / 2), stated));
+    if (!has_slight_face(claim, whole, wedge))
+        return "it is not small beside the faces that it joins";
+    if (!pl_blend_changes_little(claim->part, wedge))
+        return "the part would have another shape without it";
     return stated >= (1 - LENGTH_SHARE) * length.low - claim->slack &&
                    stated <= (1 + LENGTH_SHARE) * length.high + claim->slack
                ? NULL

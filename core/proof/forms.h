@@ -15,11 +15,6 @@ G_BEGIN_DECLS
 /* A wall that overhangs by less than this sine only has draft from the other side. */
 #define PL_MOST_BACK_DRAFT 0.25
 
-/* A ball that is larger than the part leaves a gently curved face, and no blend. */
-static inline double pl_largest_blend(const PlPart *part) {
-    return sqrt(part->area);
-}
-
 const char *pl_prove_bore(const PlClaim *claim);
 const char *pl_prove_cut(const PlClaim *claim);
 const char *pl_prove_ring(const PlClaim *claim);

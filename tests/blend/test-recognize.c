@@ -119,6 +119,79 @@ PL_TEST(slot_ends_bores_lugs_domes_and_waves_are_no_blends) {
     PL_ASSERT_INT(count_candidates(pl_shape_prism(wave, pl_vec(0, 0, 50))), 2);
 }
 
+static PlShape *rounded_plate(double length, double width, double radius, double thickness) {
+    PlShape *outline =
+        pl_shape_polygon(PL_POINTS({0, 0, 0}, {length, 0, 0}, {length, width, 0}, {0, width, 0}), radius);
+    return pl_shape_prism(outline, pl_vec(0, 0, thickness));
+}
+
+PL_TEST(arcs_that_make_the_outline_are_no_blends) {
+    /* A round flange with four small flats, alone and on a body that makes its corners weigh little. */
+    PL_ASSERT_INT(count_candidates(rounded_plate(24, 24, 10, 5)), 0);
+    PL_ASSERT_INT(count_candidates(pl_shape_fuse(rounded_plate(24, 24, 10, 5),
+                                                 pl_shape_box(pl_vec(-20, -20, -40), pl_vec(60, 40, 0)))),
+                  0);
+    PL_ASSERT_INT(count_candidates(pl_shape_cut(rounded_plate(30, 30, 10, 5),
+                                                pl_shape_cylinder(pl_vec(15, 15, 0), pl_vec(0, 0, 5), 12))),
+                  0);
+    PL_ASSERT_INT(count_candidates(rounded_plate(40, 40, 10, 5)), 4);
+}
+
+PL_TEST(a_hair_of_a_flat_does_not_make_blends_of_a_round_end) {
+    PL_ASSERT_INT(count_candidates(rounded_plate(60, 8, 3.99, 5)), 0);
+    PL_ASSERT_INT(count_candidates(rounded_plate(60, 8, 3.5, 5)), 4);
+    g_autoptr(PlReading) reading = pl_test_read("blends/nearly-round-slot.step");
+    PL_ASSERT_FEATURES(reading, 1, "slot width=8 length=14 depth=20 faces=9");
+    PL_ASSERT_FEATURES(reading, 0, "edge_blend");
+}
+
+static PlShape *nose(double radius, double round, double length) {
+    return pl_shape_fillet(pl_shape_cylinder(pl_vec(0, 0, -length), pl_vec(0, 0, length), radius), round,
+                           PL_POINTS({radius, 0, 0}));
+}
+
+PL_TEST(a_dome_with_a_small_crown_or_a_thin_wall_is_no_blend) {
+    PL_ASSERT_INT(count_candidates(nose(11, 10, 100)), 0);
+    PL_ASSERT_INT(count_candidates(nose(20, 10, 100)), 1);
+    PlShape *inside = pl_shape_move(nose(59.5, 39.5, 100), pl_vec(0, 0, -0.5));
+    PL_ASSERT_INT(count_candidates(pl_shape_cut(nose(60, 40, 100), inside)), 0);
+}
+
+PL_TEST(a_freeform_floor_is_no_blend_and_a_conic_round_is) {
+    g_autoptr(PlReading) pocket = pl_test_read("blends/three-axis-pocket.step");
+    PL_ASSERT_FEATURES(pocket, 1, "edge_blend radius=3 variable=false faces=8 parent=pocket");
+    PL_ASSERT_FEATURES(pocket, 0, "vertex_blend");
+    g_autoptr(PlReading) conic = pl_test_read("blends/elliptic-round.step");
+    PL_ASSERT_FEATURES(conic, 1, "edge_blend convex=true radius=9 variable=false");
+}
+
+/* Teeth on a bar, with the given arc of a flank between the root and the tip. */
+static PlShape *rack(double bulge) {
+    PlShape *outline = pl_shape_polyline(PL_POINTS({0, 0, 0}, {0, -10, 0}, {48, -10, 0}, {48, 0, 0}), 0);
+    for (int x = 48; x > 0; x -= 12) {
+        outline = pl_shape_line_to(pl_shape_line_to(outline, pl_vec(x - 3, 0, 0)), pl_vec(x - 3, 4, 0));
+        outline = pl_shape_arc_to(outline, pl_vec(x - 3 - bulge + sqrt(bulge * bulge - 4), 6, 0),
+                                  pl_vec(x - 3 - bulge + sqrt(bulge * bulge - 16), 8, 0));
+        outline = pl_shape_line_to(outline, pl_vec(x - 9 + bulge - sqrt(bulge * bulge - 16), 8, 0));
+        outline = pl_shape_arc_to(outline, pl_vec(x - 9 + bulge - sqrt(bulge * bulge - 4), 6, 0),
+                                  pl_vec(x - 9, 4, 0));
+        outline = pl_shape_line_to(outline, pl_vec(x - 9, 0, 0));
+    }
+    return pl_shape_prism(pl_shape_close(outline), pl_vec(0, 0, 20));
+}
+
+PL_TEST(tooth_flanks_are_no_blends) {
+    PL_ASSERT_INT(count_candidates(rack(6)), 0);
+    PL_ASSERT_INT(count_candidates(rack(12)), 0);
+}
+
+PL_TEST(a_radius_of_metres_is_no_blend) {
+    PlShape *bowed = pl_shape_polyline(PL_POINTS({-900, 0, 0}, {0, 40, 0}, {900, 0, 0}), 1000);
+    bowed = pl_shape_close(
+        pl_shape_line_to(pl_shape_line_to(bowed, pl_vec(900, -300, 0)), pl_vec(-900, -300, 0)));
+    PL_ASSERT_INT(count_candidates(pl_shape_prism(bowed, pl_vec(0, 0, 50))), 0);
+}
+
 PL_TEST(the_pieces_of_a_letter_are_no_blends) {
     /* An elliptical ring in eight pieces, as a font draws an O. */
     PlShape *outline = pl_shape_start(pl_vec(10, 0, 0));

@@ -1,16 +1,21 @@
 /* Which strips and patches are blends, and which are the faces that blends rest on. */
 #include "core/recognize/blend/blend.h"
 
-#include "core/proof/forms.h"
+#include "core/base/sets.h"
+#include "core/model/query/rib.h"
+#include "core/proof/blend.h"
+
 #include "core/recognize/blend/strip.h"
 
-/* How many times wider than its wider support a blend may be. A round of about a quarter turn stays a blend
- * until it has eaten nearly all of both; a shallow arc, or one with a sharp side, is soon a wall of its own.
- */
-#define SQUARE_WIDTH_RATIO PL_JUST_OVER(8.0)
+/* How many times wider than its wider support a shallow arc may be, and one with a sharp side: they are
+ * sooner walls of their own than a round of about a quarter turn is. */
 #define SHALLOW_WIDTH_RATIO PL_JUST_OVER(2.0)
 #define CLIFF_WIDTH_RATIO PL_JUST_OVER(1.5)
 #define SHALLOW_TURN PL_RADIANS(55)
+
+/* A shallow round with a sharp side is the flank of a tooth unless it is this much narrower than its support.
+ */
+#define FLANK_WIDTH_RATIO PL_JUST_OVER(0.5)
 
 /* Beside an extruded spline, a blend is at most this many times as wide as that. */
 #define OUTLINE_WIDTH_RATIO 0.35
@@ -22,6 +27,9 @@
 
 /* A ball on a cliff edge has turned less than it would have on the wall below. */
 #define MAX_CLIFF_TURN PL_RADIANS(92)
+
+/* A ring that leaves a crown of less than this share of its own radius is a dome. */
+#define DOME_CROWN_SHARE 0.25
 
 /* A strip is a wall when the blend along one of its sides is this many times tighter. */
 #define WALL_RADIUS_RATIO PL_JUST_OVER(4.0)
@@ -39,6 +47,9 @@
 /* Some kernels fill a corner with a patch that is not tangent. Strips then end on this share of its rim at
  * least. */
 #define MIN_STRIP_RIM_SHARE 0.55
+
+/* Strips run along a floor at least this many times as far as they end on it. */
+#define SUPPORT_RIM_RATIO 3.0
 
 /* A scrap has blends along this share of its rim, and covers at most so many squares of their radius. */
 #define MIN_SCRAP_RIM_SHARE 0.75
@@ -66,16 +77,44 @@ static bool has_radius(const PlBlends *blends, int face, double low, double high
     return strip->variable || (low <= strip->radius + slack && high >= strip->radius - slack);
 }
 
-/* How far the wider support reaches away from the strip. */
-static double support_width(const PlBlends *blends, int face) {
+static double wedge_of(const PlBlendFace *strip) {
+    return pl_blend_wedge(strip->radius, strip->turn, strip->length);
+}
+
+/* The area of the larger support. */
+static double support_area(const PlBlends *blends, int face) {
     const PlPart *part = blends->part;
-    double widest = 0;
+    double largest = 0;
     PL_EACH_FACE_COEDGE(coedge, part, face)
-        if (blends->roles[coedge] == PL_ROLE_SPRING) {
-            double area = part->faces[part->coedges[coedge].neighbour].area;
-            widest = MAX(widest, area / MAX(blends->faces[face].length, PL_TINY));
-        }
-    return widest;
+        if (blends->roles[coedge] == PL_ROLE_SPRING)
+            largest = MAX(largest, part->faces[part->coedges[coedge].neighbour].area);
+    return largest;
+}
+
+/* Positive where its face is convex. Unlike the inverse of its radius, this is small on a rib that is
+ * straight. */
+static double curvature_of(const PlRib *rib) {
+    PlVec3 chord = pl_vec_sub(rib->ends[1].point, rib->ends[0].point);
+    return pl_vec_dot(pl_vec_sub(rib->ends[1].normals[0], rib->ends[0].normals[0]), chord) /
+           MAX(pl_vec_dot(chord, chord), PL_TINY);
+}
+
+/* Whether a face beside a strip goes on curving the same way as tightly, so that no such ball could have
+ * rolled on it, or those on both sides do so nearly as tightly. */
+static bool is_wall_piece(const PlBlends *blends, int face) {
+    const PlPart *part = blends->part;
+    const PlBlendFace *strip = &blends->faces[face];
+    double ratios[2] = {0, 0};
+    PL_EACH_FACE_COEDGE(coedge, part, face) {
+        PlRib rib;
+        if (blends->roles[coedge] == PL_ROLE_SPRING &&
+            part->faces[part->coedges[coedge].neighbour].surface.kind != PL_SURFACE_PLANE &&
+            pl_rib_find(part, pl_coedge_twin(part, coedge), PL_OFF_MIDDLE, &rib))
+            ratios[blends->sides[coedge]] = MAX(
+                ratios[blends->sides[coedge]], (strip->convex ? 1 : -1) * strip->radius * curvature_of(&rib));
+    }
+    return MIN(ratios[0], ratios[1]) > WAVE_RADIUS_RATIO ||
+           MAX(ratios[0], ratios[1]) > 1 - 2 * SAME_RADIUS_SHARE;
 }
 
 /* Whether a strip is just one of the like pieces of an extruded spline outline, such as a letter's. */
@@ -93,19 +132,30 @@ static bool is_outline_piece(const PlBlends *blends, int face, double width) {
     return false;
 }
 
+static bool is_dome(const PlSurface *surface) {
+    return surface->kind == PL_SURFACE_TORUS && !surface->hollow &&
+           surface->radius < DOME_CROWN_SHARE * surface->minor_radius;
+}
+
 /* Whether a strip is a blend on its own evidence. */
 static bool is_slight(const PlBlends *blends, int face, int supported_sides) {
     const PlBlendFace *strip = &blends->faces[face];
-    double width = strip->radius * strip->turn, room = support_width(blends, face);
-    if (is_outline_piece(blends, face, width) || strip->radius > pl_largest_blend(blends->part))
+    double width = strip->radius * strip->turn, area = support_area(blends, face),
+           room = area / MAX(strip->length, PL_TINY);
+    if (strip->radius > pl_largest_blend(blends->part) || is_dome(&blends->part->faces[face].surface) ||
+        !pl_blend_is_slight(blends->part, face, area, wedge_of(strip)) ||
+        is_outline_piece(blends, face, width) || is_wall_piece(blends, face))
         return false;
     if (supported_sides == 1)
         return strip->cliff && !strip->variable &&
                blends->part->faces[face].surface.kind != PL_SURFACE_FREEFORM &&
-               strip->turn <= MAX_CLIFF_TURN && width <= CLIFF_WIDTH_RATIO * room;
+               strip->turn <= MAX_CLIFF_TURN &&
+               width <=
+                   (strip->convex && strip->turn < SHALLOW_TURN ? FLANK_WIDTH_RATIO : CLIFF_WIDTH_RATIO) *
+                       room;
     if (strip->turn > ACUTE_TURN)
         return strip->radius * tan(strip->turn / 2) <= ACUTE_SETBACK_RATIO * room;
-    return width <= (strip->turn < SHALLOW_TURN ? SHALLOW_WIDTH_RATIO : SQUARE_WIDTH_RATIO) * room;
+    return strip->turn >= SHALLOW_TURN || width <= SHALLOW_WIDTH_RATIO * room;
 }
 
 /* Whether the strips along its sides show a strip to be a wall. */
@@ -124,6 +174,29 @@ static bool carries_blends(const PlBlends *blends, int face) {
         carries[blends->sides[coedge]] |= ratio > WAVE_RADIUS_RATIO;
     }
     return carries[0] && carries[1];
+}
+
+/* Whether a strip and its like, with a hair of a face between them, make the end of a slot or a full round.
+ */
+static bool is_half_of_round_end(const PlBlends *blends, int face) {
+    const PlPart *part = blends->part;
+    const PlBlendFace *strip = &blends->faces[face];
+    PL_EACH_FACE_COEDGE(coedge, part, face) {
+        PlRib rib;
+        if (blends->roles[coedge] != PL_ROLE_SPRING ||
+            part->faces[part->coedges[coedge].neighbour].area > part->faces[face].area ||
+            !pl_rib_find(part, pl_coedge_twin(part, coedge), PL_OFF_MIDDLE, &rib))
+            continue;
+        int far = pl_coedge_twin(part, rib.coedges[1]);
+        if (far == PL_NONE || blends->roles[far] != PL_ROLE_SPRING)
+            continue;
+        const PlBlendFace *other = &blends->faces[part->coedges[far].face];
+        if (pl_vec_distance(rib.ends[0].point, rib.ends[1].point) < PL_ROUND_END_FLAT * strip->radius &&
+            other->convex == strip->convex && other->turn + strip->turn > PL_MAX_STRIP_TURN &&
+            fabs(other->radius - strip->radius) <= SAME_RADIUS_SHARE * strip->radius)
+            return true;
+    }
+    return false;
 }
 
 /* Follows the ball from each blend into the strips that run on from it, whatever their supports are like. */
@@ -149,6 +222,22 @@ static void follow_chains(PlBlends *blends, const int *supported_sides) {
     }
 }
 
+/* However its faces are split, a chain that holds much of the part's shape is no blend. */
+static void drop_bulky_chains(PlBlends *blends) {
+    const PlPart *part = blends->part;
+    g_autofree int *chains = pl_sets_new(part->n_faces);
+    g_autofree double *wedges = g_new0(double, part->n_faces);
+    for (int coedge = 0; coedge < part->n_coedges; coedge++)
+        if (strip_ends_at(blends, coedge) && strip_ends_at(blends, pl_coedge_twin(part, coedge)))
+            pl_sets_join(chains, part->coedges[coedge].face, part->coedges[coedge].neighbour);
+    PL_EACH_FACE(face, part)
+        wedges[pl_sets_find(chains, face)] +=
+            is_edge_blend(blends, face) ? wedge_of(&blends->faces[face]) : 0;
+    PL_EACH_FACE(face, part)
+        if (!pl_blend_changes_little(part, wedges[pl_sets_find(chains, face)]))
+            blends->faces[face].kind = PL_BLEND_NONE;
+}
+
 static void find_edge_blends(PlBlends *blends) {
     const PlPart *part = blends->part;
     g_autofree int *supported_sides = g_new(int, part->n_faces);
@@ -160,12 +249,14 @@ static void find_edge_blends(PlBlends *blends) {
 
     /* Judge every strip before any is withdrawn, so that their order cannot matter. */
     PL_EACH_FACE(face, part)
-        if (is_edge_blend(blends, face) && carries_blends(blends, face))
+        if (supported_sides[face] && (is_half_of_round_end(blends, face) ||
+                                      (is_edge_blend(blends, face) && carries_blends(blends, face))))
             supported_sides[face] = 0;
     PL_EACH_FACE(face, part)
         if (!supported_sides[face])
             blends->faces[face].kind = PL_BLEND_NONE;
     follow_chains(blends, supported_sides);
+    drop_bulky_chains(blends);
 }
 
 static bool is_spare_freeform(const PlBlends *blends, int face) {
@@ -268,13 +359,19 @@ static bool is_eased_corner(const PlBlends *blends, int face) {
 /* Whether strips run along a face rather than end on it. */
 static bool is_support(const PlBlends *blends, int face) {
     const PlPart *part = blends->part;
-    int along = 0, ending = 0;
+    double along = 0, ending = 0;
+    int ends = 0;
     PL_EACH_FACE_COEDGE(coedge, part, face) {
-        ending += strip_ends_at(blends, coedge);
-        along += is_edge_blend(blends, part->coedges[coedge].neighbour) &&
-                 is_side(blends, pl_coedge_twin(part, coedge));
+        double length = pl_coedge_edge(part, coedge)->length;
+        if (strip_ends_at(blends, coedge)) {
+            ends++;
+            ending += length;
+        } else if (is_edge_blend(blends, part->coedges[coedge].neighbour) &&
+                   is_side(blends, pl_coedge_twin(part, coedge))) {
+            along += length;
+        }
     }
-    return along > 0 && ending < 2;
+    return along > 0 && (ends < 2 || along > SUPPORT_RIM_RATIO * ending);
 }
 
 /* A scrap of freeform face in the midst of blends is a piece of their corner. */

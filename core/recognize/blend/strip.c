@@ -8,18 +8,21 @@
 #define CLIFF_ALIGNMENT 0.995
 #define MESH_ALIGNMENT 0.85
 
-/* Past this the supports are as good as parallel: the face is the end of a slot or a full round. */
-#define MAX_TURN PL_RADIANS(170)
-
 /* Below this a face is as good as flat across. */
 #define MIN_TURN PL_RADIANS(3)
 
 /* How far behind its first side a strip may seem to reach, through noise. */
 #define TURN_SLACK PL_RADIANS(20)
 
-/* A circle meets its chord at equal angles. This is the sine of half the difference that a section may show.
- */
+/* A circle meets its chord at equal angles. This is the sine of half the difference that a section may show,
+ * and that a conic may in a clear corner of two true surfaces: one side three times as long as the other. */
 #define MAX_LOPSIDEDNESS 0.2
+#define MAX_CONIC_LOPSIDEDNESS 0.46
+#define MIN_CONIC_TURN PL_RADIANS(55)
+
+/* A section turns within its own plane, so that its normals spread along its chord: by this cosine at least.
+ */
+#define MIN_FLATNESS 0.85
 
 /* The sine of the most that a rib may leave its section. */
 #define MAX_SKEW 0.05
@@ -36,6 +39,9 @@
 
 /* The outermost ribs keep this share of their edge clear of its ends. */
 #define END_MARGIN 0.005
+
+/* A torus that curves this many times as tightly about its axis as round its tube lies crosswise. */
+#define CROSSWISE_RATIO 8.0
 
 /* Caps the walk round a vertex. */
 #define MAX_FACES_AT_VERTEX 12
@@ -133,7 +139,7 @@ static bool measure_analytic(PlBlends *blends, int face) {
         return false;
 
     strip->turn = section_angle(part, face, spring);
-    if (strip->turn > MAX_TURN || strip->turn < MIN_TURN)
+    if (strip->turn > PL_MAX_STRIP_TURN || strip->turn < MIN_TURN)
         return false;
     strip->convex = !surface->hollow;
     strip->radius = surface->kind == PL_SURFACE_TORUS ? surface->minor_radius : surface->radius;
@@ -151,18 +157,32 @@ typedef struct {
     double radius; /* their mean, with its sign */
 } Probes;
 
+static bool touches_true_surface(const PlPart *part, int coedge) {
+    return is_smooth(part, coedge) &&
+           part->faces[part->coedges[coedge].neighbour].surface.kind != PL_SURFACE_FREEFORM;
+}
+
+static bool is_round(const PlPart *part, const PlRib *rib) {
+    PlVec3 first = rib->ends[0].normals[0], second = rib->ends[1].normals[0];
+    PlVec3 chord = pl_vec_unit(pl_vec_sub(rib->ends[1].point, rib->ends[0].point));
+    bool conic = touches_true_surface(part, rib->coedges[0]) && touches_true_surface(part, rib->coedges[1]) &&
+                 pl_vec_angle(first, second) >= MIN_CONIC_TURN;
+    return rib->skew <= MAX_SKEW && pl_vec_dot(rib->ends[0].tangent, rib->ends[1].tangent) <= -SIDE_TAPER &&
+           fabs(pl_vec_dot(chord, pl_vec_unit(pl_vec_sub(first, second)))) >= MIN_FLATNESS &&
+           fabs(pl_vec_dot(chord, pl_vec_unit(pl_vec_add(first, second)))) <=
+               (conic ? MAX_CONIC_LOPSIDEDNESS : MAX_LOPSIDEDNESS);
+}
+
 static Probes probe_coedge(const PlPart *part, int coedge) {
     Probes probes = {0};
     for (int i = 0; i < PROBES && is_smooth(part, coedge); i++) {
         PlRib rib;
         if (!pl_rib_find(part, coedge, CLAMP(i / (PROBES - 1.0), END_MARGIN, 1 - END_MARGIN), &rib))
             continue;
-        PlVec3 first = rib.ends[0].normals[0], second = rib.ends[1].normals[0];
-        PlVec3 chord = pl_vec_unit(pl_vec_sub(rib.ends[1].point, rib.ends[0].point));
-        double turn = pl_vec_angle(first, second), radius = pl_rib_radius(&rib);
-        if (rib.skew > MAX_SKEW || turn < MIN_TURN || turn > MAX_TURN || radius * probes.radius < 0 ||
-            pl_vec_dot(rib.ends[0].tangent, rib.ends[1].tangent) > -SIDE_TAPER ||
-            fabs(pl_vec_dot(chord, pl_vec_unit(pl_vec_add(first, second)))) > MAX_LOPSIDEDNESS)
+        double turn = pl_vec_angle(rib.ends[0].normals[0], rib.ends[1].normals[0]),
+               radius = pl_rib_radius(&rib);
+        if (turn < MIN_TURN || turn > PL_MAX_STRIP_TURN || radius * probes.radius < 0 ||
+            !is_round(part, &rib))
             continue;
         probes.partners[probes.count] = rib.coedges[1];
         probes.radii[probes.count++] = fabs(radius);
@@ -286,6 +306,18 @@ static int find_point_support(const PlBlends *blends, int face) {
     return PL_NONE;
 }
 
+/* A short piece of a strip may lie on a torus that turns across the strip rather than along it. */
+static bool is_crosswise(const PlPart *part, int face) {
+    const PlSurface *torus = &part->faces[face].surface;
+    if (torus->kind != PL_SURFACE_TORUS ||
+        torus->minor_radius < CROSSWISE_RATIO * pl_surface_axis_distance(torus, part->faces[face].centroid))
+        return false;
+    PlNode on = pl_face_interior(part, face);
+    PlVec3 spoke = pl_surface_spoke(torus, on.point);
+    return CROSSWISE_RATIO * pl_vec_dot(spoke, spoke) <
+           torus->minor_radius * fabs(pl_vec_dot(spoke, on.normal));
+}
+
 int pl_strip_measure(PlBlends *blends, int face) {
     const PlPart *part = blends->part;
     PlSurfaceKind kind = part->faces[face].surface.kind;
@@ -294,7 +326,9 @@ int pl_strip_measure(PlBlends *blends, int face) {
     bool any_smooth = false;
     PL_EACH_FACE_COEDGE(coedge, part, face)
         any_smooth |= is_smooth(part, coedge);
-    if (!any_smooth || !(kind == PL_SURFACE_FREEFORM ? measure_freeform : measure_analytic)(blends, face))
+    if (!any_smooth ||
+        !(kind == PL_SURFACE_FREEFORM || is_crosswise(part, face) ? measure_freeform
+                                                                  : measure_analytic)(blends, face))
         return 0;
     int sides = settle_sides(blends, face), *supports = blends->faces[face].supports;
     if (sides == 2 || blends->faces[face].cliff)

@@ -1,4 +1,5 @@
 /* Slots that a cutter of their own width leaves: straight or bent, with any ends, and Woodruff keyseats. */
+#include "core/proof/blend.h"
 #include "core/proof/turned/sizes.h"
 #include "core/recognize/machined/cut.h"
 #include "core/recognize/machined/families.h"
@@ -14,6 +15,7 @@ typedef struct {
     double width;
     GArray *sides; /* one face of each surface that has another opposite it */
     GArray *ends;  /* one face of each of the rest */
+    double flats;  /* how much narrower than the slot a round end may be for the flat in it */
 } Pairing;
 
 void pl_set_slot_ends(PlFeature *slot, PlWord profile, PlWord first, PlWord second) {
@@ -47,6 +49,29 @@ static bool has_opposite(const PlSurvey *survey, const PlCut *cut, int surface, 
     return false;
 }
 
+/* Two arcs with a hair of a flat between them are one round end, for which the arc that is listed first
+ * stands. */
+static void join_split_ends(const PlSurvey *survey, const PlCut *cut, Pairing *pairing) {
+    const PlPart *part = survey->part;
+    PL_EACH_ID(flat, cut->walls) {
+        int arcs[2], count = 0;
+        PL_EACH_FACE_COEDGE(coedge, part, flat) {
+            int arc = part->coedges[coedge].neighbour;
+            if (count < 2 && pl_coedge_edge(part, coedge)->convexity == PL_EDGE_SMOOTH &&
+                pl_survey_is(survey, arc, PL_SURFACE_CYLINDER) &&
+                part->faces[flat].area < PL_ROUND_END_FLAT * pl_survey_surface(survey, arc)->radius *
+                                             pl_coedge_edge(part, coedge)->length)
+                arcs[count++] = arc;
+        }
+        for (guint i = pairing->ends->len; count == 2 && i-- > 0;)
+            if (pl_ids_get(pairing->ends, i) == flat ||
+                pl_ids_get(pairing->ends, i) == MAX(arcs[0], arcs[1])) {
+                g_array_remove_index(pairing->ends, i);
+                pairing->flats = PL_ROUND_END_FLAT * pairing->width / 2;
+            }
+    }
+}
+
 /* Sorts the walls into sides, at the least distance across, and ends. */
 static void pair_walls(PlSurvey *survey, const PlCut *cut, Pairing *pairing) {
     pairing->width = INFINITY;
@@ -63,14 +88,15 @@ static void pair_walls(PlSurvey *survey, const PlCut *cut, Pairing *pairing) {
                        ? pairing->sides
                        : pairing->ends,
                    wall);
+    join_split_ends(survey, cut, pairing);
 }
 
 /* The word for an end, or PL_NO_WORD when the wall is no end of a slot this wide. */
 static PlWord name_end(const PlSurvey *survey, const Pairing *pairing, int wall) {
     const PlSurface *surface = pl_survey_surface(survey, wall);
     if (surface->kind == PL_SURFACE_CYLINDER)
-        return surface->hollow &&
-                       fabs(2 * surface->radius - pairing->width) <= PL_SIZE_SLACK(survey->part->tolerance)
+        return surface->hollow && fabs(2 * surface->radius - pairing->width) <=
+                                      pairing->flats + PL_SIZE_SLACK(survey->part->tolerance)
                    ? PL_WORD_RADIUSED
                    : PL_NO_WORD;
     if (surface->kind != PL_SURFACE_PLANE)
