@@ -1,6 +1,7 @@
 #include "app/cli/cli.h"
 
 #include "core/feature/describe.h"
+#include "core/import/solids.h"
 #include "core/suppress/suppress.h"
 
 #include <string.h>
@@ -62,7 +63,9 @@ static void tell_outcome(const PlCli *cli, const PlDocument *document, const PlS
         g_autofree char *id = document->readings->len > 1
                                   ? g_strdup_printf("%d:%d", kept->id.part, kept->id.feature)
                                   : g_strdup_printf("%d", kept->id.feature);
-        pl_cli_say(_("Feature %s (%s) is kept. %s"), id, title, kept->reason);
+        pl_cli_say(kept->in_part ? _("Feature %s (%s) is kept in part. %s")
+                                 : _("Feature %s (%s) is kept. %s"),
+                   id, title, kept->reason);
     }
 
     g_autofree char *volume = pl_format_volume(result->volume_change, &cli->report.units);
@@ -101,6 +104,8 @@ static int run(PlCli *cli, GError **error) {
     g_autoptr(PlDocument) document = pl_cli_open(cli, cli->files[0], error);
     if (!document)
         return PL_EXIT_TROUBLE;
+    if (!overwrite && pl_import_uses_file(document->path, cli->output, &(PlJob){cli->job.cancellable}))
+        return pl_cli_fail(error, _("%s: it is read by this command, so it is not overwritten"), cli->output);
     g_autoptr(GArray) ids = g_array_new(false, false, sizeof(PlBlendId));
     for (int i = 0; features && features[i]; i++)
         if (!add_feature(document, features[i], ids, error))

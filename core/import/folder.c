@@ -192,3 +192,8 @@ PlInput *pl_folder_find(PlFolder *folder, const PlInput *from, const char *refer
         g_hash_table_insert(folder->on_disk, g_strdup(path), read_file(folder, path, job));
     return path ? input_of(g_hash_table_lookup(folder->on_disk, path), error) : NULL;
 }
+
+bool pl_folder_has_read(const PlFolder *folder, const char *path) {
+    g_autofree char *real = realpath(path, NULL);
+    return real && g_hash_table_contains(folder->on_disk, real);
+}

@@ -16,3 +16,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlFolder, pl_folder_free)
 PlInput *pl_folder_root(const PlFolder *folder);
 PlInput *pl_folder_find(PlFolder *folder, const PlInput *from, const char *reference, const PlJob *job,
                         GError **error);
+
+/* Whether this file on disk has been read. */
+bool pl_folder_has_read(const PlFolder *folder, const char *path);

@@ -45,6 +45,11 @@ static void warn(Lister *lister, char *text) {
         g_ptr_array_add(lister->manifest->warnings, text);
 }
 
+static void leave_out(Lister *lister, char *text) {
+    lister->manifest->loss = lister->manifest->loss ? lister->manifest->loss : text;
+    warn(lister, text);
+}
+
 /* What is left of a placement after its scale and its mirroring, which go into the part. */
 static PlTransform rigid_part(const PlTransform *placement, double *scale, bool *mirrored) {
     *scale = pl_vec_length(placement->z);
@@ -128,8 +133,8 @@ static bool add_body(Lister *lister, const Place *place, PlBody body) {
                         .material = place->material};
     if (!(body.scale < PL_STEP_FARTHEST && body.scale > 1 / PL_STEP_FARTHEST) ||
         !pl_step_is_place(use.placement.origin)) {
-        warn(lister, g_strdup_printf(_("A use of “%s” is left out, since its placement cannot be read."),
-                                     pl_manifest_use(lister->manifest, place->node)->name));
+        leave_out(lister, g_strdup_printf(_("A use of “%s” is left out, since its placement cannot be read."),
+                                          pl_manifest_use(lister->manifest, place->node)->name));
         return take_step(lister, place);
     }
     if (body.step)
@@ -245,11 +250,11 @@ static bool add_file(Lister *lister, Place place) {
                                                     : add_body(lister, &place, (PlBody){.mesh = place.input});
     const PlStepTree *tree = place.input->tree;
     if (tree->n_unheld > 0)
-        warn(lister,
-             g_strdup_printf(pl_ngettext("%d solid is in none of the file’s shapes, and is left out.",
-                                         "%d solids are in none of the file’s shapes, and are left out.",
-                                         tree->n_unheld),
-                             tree->n_unheld));
+        leave_out(lister,
+                  g_strdup_printf(pl_ngettext("%d solid is in none of the file’s shapes, and is left out.",
+                                              "%d solids are in none of the file’s shapes, and are left out.",
+                                              tree->n_unheld),
+                                  tree->n_unheld));
     for (guint i = 0; i < tree->roots->len; i++) {
         const PlStepProduct *root = pl_step_product(tree, pl_ids_get(tree->roots, i));
         bool merged = tree->roots->len == 1 && place.node != PL_NONE;
@@ -266,7 +271,6 @@ static bool add_file(Lister *lister, Place place) {
 static bool add_reference(Lister *lister, Place place, const char *file) {
     g_autoptr(GError) cause = NULL;
     GError **error = lister->error;
-    lister->manifest->external = lister->manifest->external ? lister->manifest->external : file;
     place.input = pl_folder_find(lister->manifest->folder, place.input, file, lister->job, &cause);
     place.depth++;
     if (place.input && !g_hash_table_add(lister->open, (gpointer)place.input)) {
@@ -286,7 +290,7 @@ static bool add_reference(Lister *lister, Place place, const char *file) {
         return false;
     }
     if (cause)
-        warn(lister, g_strdup_printf(_("The file “%s” is left out: %s."), file, cause->message));
+        leave_out(lister, g_strdup_printf(_("The file “%s” is left out: %s."), file, cause->message));
     return true;
 }
 

@@ -31,8 +31,8 @@ typedef struct {
     GArray
         *uses; /* of PlOccurrence, with a body for the part, entity numbers for faces, and borrowed names */
     GPtrArray *warnings;
-    double unit;          /* millimetres to the file's length unit */
-    const char *external; /* the first other file that it refers to, or NULL */
+    double unit;      /* millimetres to the file's length unit */
+    const char *loss; /* the first of the warnings that tells of something left out, or NULL */
 } PlManifest;
 
 /* Takes over the folder. */

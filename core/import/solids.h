@@ -10,4 +10,7 @@ G_BEGIN_DECLS
  */
 PlSolids *pl_import_solids(const char *path, const PlModel *model, const PlJob *job, GError **error);
 
+/* Whether `other` is one of the files of the assembly at `path`. */
+bool pl_import_uses_file(const char *path, const char *other, const PlJob *job);
+
 G_END_DECLS

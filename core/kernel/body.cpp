@@ -32,6 +32,15 @@ const Handle(Geom_Surface) & surface_of(const TopoDS_Face &face) {
     return BRep_Tool::Surface(face, location);
 }
 
+/* Whether a face has so many loops that what healing does to the whole face for each of them would tell. */
+bool has_crowded_face(const TopoDS_Shape &shape) {
+    constexpr int MANY_LOOPS = 64;
+    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
+        if (face.Current().NbChildren() > MANY_LOOPS)
+            return true;
+    return false;
+}
+
 Handle(ShapeFix_Shape) fix(const TopoDS_Shape &shape, double precision, bool turn_loops, const PlJob *job) {
     Handle(ShapeFix_Shape) fixer = new ShapeFix_Shape(shape);
     fixer->SetPrecision(precision);
@@ -39,6 +48,7 @@ Handle(ShapeFix_Shape) fix(const TopoDS_Shape &shape, double precision, bool tur
     fixer->SetMaxTolerance(PL_WIDEST_GAP);
     fixer->FixSolidTool()->CreateOpenSolidMode() = false;
     fixer->FixWireTool()->FixSameParameterMode() = 0;
+    fixer->FixWireTool()->FixNonAdjacentIntersectingEdgesMode() = has_crowded_face(shape) ? 0 : -1;
     fixer->FixFaceTool()->FixOrientationMode() = turn_loops ? -1 : 0;
     fixer->Perform(Interrupter(job).range());
     return fixer;

@@ -1,6 +1,6 @@
 /* Laying a bridge across each stretch of a strip whose two sides both survive. */
-#include "core/model/query/rib.h"
 #include "core/suppress/plan.h"
+#include "core/suppress/walls.h"
 
 /* Ribs tried along each side edge. */
 #define PROBES 9
@@ -67,9 +67,10 @@ static bool bridge_directly(PlPlan *plan, const PlRib *rib, const PlBlendFace *s
     return add_bridge(plan, rib, &track, 1);
 }
 
-/* Puts back a face that the blend swallowed. `through` lies on it, near its edge with the rib's far face. */
-static void bridge_by_wall(PlPlan *plan, const PlRib *rib, PlSurface wall, PlVec3 through) {
+/* Puts back a face that the blend swallowed. `near` is close to its edge with the rib's far face. */
+static void bridge_by_wall(PlPlan *plan, const PlRib *rib, PlSurface wall, PlVec3 near) {
     const PlPart *part = plan->surfaces.part;
+    PlVec3 through = pl_surface_project(&wall, near);
     int id = part->n_faces + (int)plan->surfaces.walls->len;
     g_array_append_val(plan->surfaces.walls, wall);
     PlTrack *tracks[2] = {track_near(plan, rib, neighbour_at(plan, rib, 0), id, through, MAX_APEX_CHORDS),
@@ -78,67 +79,42 @@ static void bridge_by_wall(PlPlan *plan, const PlRib *rib, PlSurface wall, PlVec
         g_array_set_size(plan->surfaces.walls, plan->surfaces.walls->len - 1);
 }
 
-/* The wall under a cliff edge stood square to the support. */
-static void bridge_cliff(PlPlan *plan, const PlRib *rib) {
-    const PlPart *part = plan->surfaces.part;
-    const PlCurve *cliff = &pl_coedge_edge(part, rib->coedges[1])->curve;
-    PlVec3 up = rib->ends[0].normals[0], edge = rib->ends[1].point;
-    PlVec3 normal = pl_vec_unit(pl_vec_cross(up, rib->ends[1].tangent));
-    if (pl_vec_dot(normal, rib->ends[1].normals[0]) < 0)
-        normal = pl_vec_negate(normal);
-
-    bool round = cliff->kind == PL_CURVE_CIRCLE;
-    if (round && pl_vec_parallel(cliff->axis, up, part->angle_tolerance)) {
-        bool hollow = pl_vec_dot(normal, pl_vec_sub(edge, cliff->origin)) < 0;
-        bridge_by_wall(
-            plan, rib,
-            (PlSurface){PL_SURFACE_CYLINDER, cliff->origin, cliff->axis, cliff->radius, .hollow = hollow},
-            edge);
-    } else if (cliff->kind == PL_CURVE_LINE ||
-               (round && pl_vec_parallel(cliff->axis, normal, part->angle_tolerance))) {
-        bridge_by_wall(plan, rib, (PlSurface){PL_SURFACE_PLANE, edge, normal}, edge);
-    }
-}
-
-/* Two straight blends that overlap have swallowed the plane that touches both. */
-static void bridge_overlap(PlPlan *plan, const PlRib *first) {
-    const PlPart *part = plan->surfaces.part;
+/* One bridge spans two strips that lie side by side. Arcs that run on into each other are one blend; any
+ * others have swallowed a face. */
+static void bridge_pair(PlPlan *plan, const PlRib *first) {
+    const PlBlends *blends = plan->blends;
+    const PlPart *part = blends->part;
     int face = part->coedges[first->coedges[0]].face, other = neighbour_at(plan, first, 1);
-    const PlSurface *a = &part->faces[face].surface, *b = &part->faces[other].surface;
     PlRimPlace shared = rim_place(plan, first, 1);
     PlRib second;
-    if (face > other || a->kind != PL_SURFACE_CYLINDER || b->kind != a->kind || a->hollow != b->hollow ||
+    if (face > other || blends->sides[shared.coedge] < 0 ||
         !pl_rib_find(part, shared.coedge, shared.fraction, &second) ||
-        plan->blends->roles[second.coedges[1]] != PL_ROLE_SPRING ||
-        plan->removed[neighbour_at(plan, &second, 1)])
+        blends->roles[second.coedges[1]] != PL_ROLE_SPRING || plan->removed[neighbour_at(plan, &second, 1)])
         return;
 
-    PlVec3 between = pl_axis_spoke(a->origin, a->axis, b->origin), across = pl_vec_unit(between);
-    PlVec3 out = pl_vec_unit(pl_vec_reject(pl_axis_spoke(a->origin, a->axis, first->ends[1].point), across));
-    double lean = (a->radius - b->radius) / pl_vec_length(between);
-    if (!(fabs(lean) < 1))
-        return;
-    out = pl_vec_step(pl_vec_scale(across, lean), out, sqrt(1 - lean * lean));
-    PlSurface wall = {PL_SURFACE_PLANE, pl_vec_step(a->origin, out, a->radius),
-                      a->hollow ? pl_vec_negate(out) : out};
     PlRib whole = {{first->coedges[0], second.coedges[1]},
                    {first->fractions[0], second.fractions[1]},
                    {first->ends[0], second.ends[1]}};
-    bridge_by_wall(plan, &whole, wall, pl_surface_project(&wall, first->ends[1].point));
+    PlSurface wall;
+    if (blends->roles[shared.coedge] == PL_ROLE_SPRING &&
+        blends->faces[face].convex == blends->faces[other].convex)
+        bridge_directly(plan, &whole, &blends->faces[face], MAX_APEX_CHORDS);
+    else if (pl_wall_between(part, first, &second, &wall))
+        bridge_by_wall(plan, &whole, wall, first->ends[1].point);
 }
 
 static void bridge_rib(PlPlan *plan, const PlRib *rib) {
     const PlBlends *blends = plan->blends;
     const PlBlendFace *strip = &blends->faces[blends->part->coedges[rib->coedges[0]].face];
     int far = neighbour_at(plan, rib, 1);
-    if (blends->roles[rib->coedges[1]] == PL_ROLE_SPRING) {
-        if (!plan->removed[far])
-            bridge_directly(plan, rib, strip, MAX_APEX_CHORDS);
-    } else if (plan->removed[far]) {
-        bridge_overlap(plan, rib);
-    } else if (!bridge_directly(plan, rib, strip, MAX_CLIFF_APEX_CHORDS) && !pl_blends_has(blends, far)) {
-        bridge_cliff(plan, rib);
-    }
+    PlSurface wall;
+    if (plan->removed[far])
+        bridge_pair(plan, rib);
+    else if (blends->roles[rib->coedges[1]] == PL_ROLE_SPRING)
+        bridge_directly(plan, rib, strip, MAX_APEX_CHORDS);
+    else if (!bridge_directly(plan, rib, strip, MAX_CLIFF_APEX_CHORDS) && !pl_blends_has(blends, far) &&
+             pl_wall_under_cliff(blends->part, rib, &wall))
+        bridge_by_wall(plan, rib, wall, rib->ends[1].point);
 }
 
 static bool is_bridged(const PlPlan *plan, guint first_bridge, const PlRib *rib) {
@@ -172,7 +148,7 @@ void pl_plan_lay_bridges(PlPlan *plan) {
     const PlPart *part = plan->surfaces.part;
     PL_EACH_FACE(face, part) {
         guint first_bridge = plan->bridges->len;
-        for (int side = 0; side < 2 && plan->removed[face]; side++)
+        for (int side = 0; side < 2 && plan->removed[face] && !plan->scope->unbridged[face]; side++)
             PL_EACH_FACE_COEDGE(coedge, part, face)
                 if (plan->blends->roles[coedge] == PL_ROLE_SPRING && plan->blends->sides[coedge] == side &&
                     !plan->removed[part->coedges[coedge].neighbour])

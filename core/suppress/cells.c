@@ -61,7 +61,9 @@ static void add_rim(Walk *walk, int coedge, double from, double to) {
         PlVec3 point = pl_coedge_sample_at(part, coedge, from + (to - from) * i / MAX(steps, 1)).point;
         g_array_append_val(walk->cell.path, point);
     }
-    g_array_append_val(walk->cell.faces, part->coedges[coedge].neighbour);
+    if (pl_plan_is_rim(walk->plan, coedge))
+        pl_ids_add(walk->cell.faces, part->coedges[coedge].neighbour);
+    pl_ids_add(walk->cell.rim, coedge);
 }
 
 /* Crosses a bridge, and returns the stop at its other end. */
@@ -110,11 +112,22 @@ static void add_edge_lead(Walk *walk, int coedge, int blame) {
 static int turn_corner(Walk *walk, int coedge) {
     const PlPart *part = walk->plan->surfaces.part;
     int next = pl_coedge_next(part, coedge);
-    for (int turns = 0; !pl_plan_is_rim(walk->plan, next) && turns < part->n_coedges; turns++) {
-        add_edge_lead(walk, next, part->coedges[coedge].neighbour);
+    for (int turns = 0; !pl_plan_is_shore(walk->plan, next) && turns < part->n_coedges; turns++) {
+        add_edge_lead(walk, next, pl_ids_get(walk->cell.faces, walk->cell.faces->len - 1));
         next = pl_coedge_next(part, pl_coedge_twin(part, next));
     }
     return next;
+}
+
+/* A wall that is put back is only a guess, so the next plan does without those of a cell that does not close.
+ */
+static void give_up(PlPlan *plan, const PlCell *cell) {
+    pl_plan_add_fault(plan, PL_FAULT_NO_CORNER, (int *)(gpointer)cell->faces->data, cell->faces->len);
+    for (guint i = 0; i < cell->leads->len; i++) {
+        const PlLead *lead = &g_array_index(cell->leads, PlLead, i);
+        if (pl_lead_left(plan, lead) >= plan->surfaces.part->n_faces)
+            pl_scope_add(plan->scope, &plan->scope->unbridged[pl_plan_strand(plan, lead->strand)->blame]);
+    }
 }
 
 /* Walks from a stop, or from the start of the coedge for PL_NONE, until it is back there. */
@@ -123,6 +136,7 @@ static void walk_cell(Walk *walk, int coedge, int stop) {
     g_array_set_size(cell->leads, 0);
     g_array_set_size(cell->faces, 0);
     g_array_set_size(cell->path, 0);
+    g_array_set_size(cell->rim, 0);
     for (bool *walked;
          !*(walked = stop == PL_NONE ? &walk->entered[coedge] : &stop_at(walk, stop)->passed);) {
         *walked = true;
@@ -133,9 +147,10 @@ static void walk_cell(Walk *walk, int coedge, int stop) {
         stop = stops ? cross_bridge(walk, stop_at(walk, next)) : PL_NONE;
         coedge = stops ? stop_at(walk, stop)->place.coedge : turn_corner(walk, coedge);
     }
-    if (cell->faces->len > 0 && !pl_plan_close_cell(walk->plan, cell))
-        pl_plan_add_fault(walk->plan, PL_FAULT_NO_CORNER, (int *)(gpointer)cell->faces->data,
-                          cell->faces->len);
+    if (cell->faces->len > 0 &&
+        (pl_plan_runs_on(walk->plan, cell) || !pl_plan_close_cell(walk->plan, cell)) &&
+        !pl_plan_cap_cell(walk->plan, cell))
+        give_up(walk->plan, cell);
 }
 
 void pl_plan_close_cells(PlPlan *plan) {
@@ -144,11 +159,12 @@ void pl_plan_close_cells(PlPlan *plan) {
     g_autoptr(GArray) leads = g_array_new(false, false, sizeof(PlLead));
     g_autoptr(GArray) faces = g_array_new(false, false, sizeof(int));
     g_autoptr(GArray) path = g_array_new(false, false, sizeof(PlVec3));
+    g_autoptr(GArray) rim = pl_id_list_new();
     g_autofree int *bridge_ends = g_new(int, 2 * plan->bridges->len);
     g_autofree int *first_stop = g_new0(int, part->n_coedges);
     g_autofree bool *entered = g_new0(bool, part->n_coedges);
     g_autofree int *strands = g_new0(int, part->n_edges);
-    Walk walk = {plan, stops, bridge_ends, first_stop, entered, strands, {leads, faces, path}};
+    Walk walk = {plan, stops, bridge_ends, first_stop, entered, strands, {leads, faces, path, rim}};
 
     sort_stops(&walk);
     for (int stop = 0; stop < (int)stops->len; stop++)

@@ -7,6 +7,9 @@
 /* Positions searched in one cell. Nearly all cells have under six leads and need a handful. */
 #define MAX_POSITIONS 600
 
+/* The work on one cell: see PlSurfaces. */
+#define MAX_CELL_WORK 3e6
+
 /* A new vertex lies within this many setbacks or radii of the faces that it replaces. */
 #define MARGIN_SETBACKS 3.0
 
@@ -16,6 +19,7 @@ typedef struct {
     GArray *path, *best; /* of PlMove */
     double best_cost;
     int positions;
+    double last_work; /* the plan's, at which the search ends */
 } Search;
 
 static int compare_moves(gconstpointer a, gconstpointer b) {
@@ -43,7 +47,7 @@ static void search_from(Search *search, const PlFront *fronts, int count, double
         return;
     }
     if (count == 1 || search->positions++ >= MAX_POSITIONS ||
-        pl_job_cancelled(search->closing.plan->job, NULL))
+        search->closing.plan->work > search->last_work || pl_job_cancelled(search->closing.plan->job, NULL))
         return;
 
     g_autoptr(GArray) moves = g_array_new(false, false, sizeof(PlMove));
@@ -73,8 +77,7 @@ static int add_vertex(PlPlan *plan, const PlMove *move) {
         if (lead->vertex != PL_NONE && pl_vec_distance(lead->point, move->point) <= part->tolerance)
             vertex = (PlEditVertex){lead->point, lead->vertex};
     }
-    g_array_append_val(plan->edit.vertices, vertex);
-    return (int)plan->edit.vertices->len - 1;
+    return pl_plan_add_vertex(plan, vertex.point, vertex.old);
 }
 
 /* Writes the moves into the plan's strands. */
@@ -132,16 +135,23 @@ static PlClosing bound_cell(PlPlan *plan, const PlCell *cell) {
 
 bool pl_plan_close_cell(PlPlan *plan, const PlCell *cell) {
     int count = (int)cell->leads->len;
+    double widest = 0;
+    for (int i = 0; i < count; i++)
+        if (g_array_index(cell->leads, PlLead, i).vertex == PL_NONE)
+            widest = MAX(widest, g_array_index(cell->leads, PlLead, i).slack);
     g_autofree PlFront *fronts = g_new(PlFront, count);
     for (int i = 0; i < count; i++) {
         const PlLead *lead = &g_array_index(cell->leads, PlLead, i);
         PlTrack *track = pl_plan_strand(plan, lead->strand)->track;
         fronts[i] = (PlFront){*lead, track->faces[!lead->ahead], track->faces[lead->ahead], false, track};
+
+        /* The corner of a wide strip may cover a stretch of the narrow ones that roll over it. */
+        fronts[i].lead.slack = MAX(lead->slack, widest);
     }
 
     g_autoptr(GArray) path = g_array_new(false, false, sizeof(PlMove));
     g_autoptr(GArray) best = g_array_new(false, false, sizeof(PlMove));
-    Search search = {bound_cell(plan, cell), path, best, INFINITY};
+    Search search = {bound_cell(plan, cell), path, best, INFINITY, .last_work = plan->work + MAX_CELL_WORK};
     search_from(&search, fronts, count, 0);
     commit(&search.closing, (PlMove *)(gpointer)best->data, (int)best->len);
     return best->len > 0;

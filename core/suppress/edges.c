@@ -12,12 +12,6 @@ static PlEditVertex *vertex_at(const PlPlan *plan, int vertex) {
     return &g_array_index(plan->edit.vertices, PlEditVertex, vertex);
 }
 
-static int add_vertex(PlPlan *plan, PlVec3 point, int old) {
-    PlEditVertex vertex = {point, old};
-    g_array_append_val(plan->edit.vertices, vertex);
-    return (int)plan->edit.vertices->len - 1;
-}
-
 /* Gives the far ends of the part's edges their vertices. Returns false for an edge that has not changed at
  * all. */
 static bool tie_old_ends(PlPlan *plan, PlStrand *strand) {
@@ -27,10 +21,19 @@ static bool tie_old_ends(PlPlan *plan, PlStrand *strand) {
         PlStrandEnd *end = &strand->ends[i];
         int old = part->edges[strand->edge].vertices[i];
         if (end->vertex == PL_NONE && end->next == PL_NONE)
-            end->vertex = add_vertex(plan, part->vertices[old], old);
+            end->vertex = pl_plan_add_vertex(plan, part->vertices[old], old);
         changed |= end->vertex == PL_NONE || vertex_at(plan, end->vertex)->old != old;
     }
     return changed;
+}
+
+/* The next plan does without the strands of a chain that has been cut away. */
+static void give_up(PlPlan *plan, const GArray *chain) {
+    PL_EACH_ID(id, chain) {
+        const PlStrand *strand = pl_plan_strand(plan, id);
+        pl_scope_add(plan->scope, strand->edge == PL_NONE ? &plan->scope->unbridged[strand->blame]
+                                                          : &plan->scope->dissolved[strand->edge]);
+    }
 }
 
 /* Follows a chain from the given end of a strand, and adds its edge. */
@@ -40,9 +43,11 @@ static void add_chain(Chains *chains, int first, int first_end) {
     double tolerance = plan->surfaces.part->tolerance, length = 0;
     const PlStrand *strand = pl_plan_strand(plan, first);
     PlEditEdge edge = {{PL_NONE, PL_NONE}, {strand->ends[first_end].vertex}, .points = {(int)points->len}};
+    g_autoptr(GArray) chain = pl_id_list_new();
     bool backtracks = false;
     for (int id = first, end = first_end; id != PL_NONE && !chains->done[id];) {
         chains->done[id] = true;
+        pl_ids_add(chain, id);
         strand = pl_plan_strand(plan, id);
         double way = strand->ends[1].place - strand->ends[0].place;
         length += way;
@@ -67,12 +72,13 @@ static void add_chain(Chains *chains, int first, int first_end) {
         (length <= tolerance && edge.vertices[0] == PL_NONE)) {
         int faces[] = {strand->blame, pl_plan_strand(plan, first)->blame};
         pl_plan_add_fault(plan, PL_FAULT_EDGE_LOST, faces, G_N_ELEMENTS(faces));
+        give_up(plan, chain);
     } else if (length <= tolerance) {
         pl_sets_join(chains->same, edge.vertices[0], edge.vertices[1]);
     } else {
         if (edge.vertices[0] == PL_NONE)
             edge.vertices[0] = edge.vertices[1] =
-                add_vertex(plan, g_array_index(points, PlVec3, edge.points.first), PL_NONE);
+                pl_plan_add_vertex(plan, g_array_index(points, PlVec3, edge.points.first), PL_NONE);
         g_array_append_val(plan->edit.edges, edge);
     }
 }
@@ -101,8 +107,9 @@ static void settle_fates(PlPlan *plan) {
 
     plan->edit.dropped = g_new(bool, part->n_edges);
     PL_EACH_EDGE(edge, part)
-        plan->edit.dropped[edge] =
-            plan->removed[part->edges[edge].faces[0]] || plan->removed[part->edges[edge].faces[1]];
+        plan->edit.dropped[edge] = plan->scope->dissolved[edge] ||
+                                   plan->removed[part->edges[edge].faces[0]] ||
+                                   plan->removed[part->edges[edge].faces[1]];
 }
 
 void pl_plan_make_edges(PlPlan *plan) {

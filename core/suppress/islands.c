@@ -10,6 +10,7 @@ typedef struct {
     PlRimPlace places[2];
     PlVec3 apex, toward;
     double cost;
+    int face; /* a removed one beside the island */
 } Crossing;
 
 /* Joins the rim's coedges that follow each other or share a bridge. */
@@ -17,10 +18,10 @@ static int *find_shores(const PlPlan *plan) {
     const PlPart *part = plan->surfaces.part;
     int *shores = pl_sets_new(part->n_coedges);
     for (int coedge = 0; coedge < part->n_coedges; coedge++) {
-        if (!pl_plan_is_rim(plan, coedge))
+        if (!pl_plan_is_shore(plan, coedge))
             continue;
         int next = pl_coedge_next(part, coedge);
-        for (int turns = 0; !pl_plan_is_rim(plan, next) && turns < part->n_coedges; turns++)
+        for (int turns = 0; !pl_plan_is_shore(plan, next) && turns < part->n_coedges; turns++)
             next = pl_coedge_next(part, pl_coedge_twin(part, next));
         pl_sets_join(shores, coedge, next);
     }
@@ -58,7 +59,8 @@ static void try_crossing(const PlPlan *plan, int island, int shore, Crossing *be
         double cost = pl_vec_distance(apex, from.point) +
                       pl_vec_distance(apex, pl_coedge_sample_at(part, shore, fraction).point);
         if (cost < best->cost)
-            *best = (Crossing){{{island, (i + 0.5) / PROBES}, {shore, fraction}}, apex, from.tangent, cost};
+            *best = (Crossing){
+                {{island, (i + 0.5) / PROBES}, {shore, fraction}}, apex, from.tangent, cost, best->face};
     }
 }
 
@@ -103,7 +105,8 @@ static void add_bridge(PlPlan *plan, const Crossing *crossing, int face) {
     }
     PlBridge bridge = {{crossing->places[0], crossing->places[1]},
                        {pl_plan_add_strand(plan, track, face), 1},
-                       crossing->cost};
+                       crossing->cost,
+                       true};
     g_array_append_val(plan->bridges, bridge);
 }
 
@@ -119,10 +122,11 @@ void pl_plan_tie_islands(PlPlan *plan) {
         int mainland = mainlands[pl_sets_find(plan->regions, face)];
         if (!pl_plan_is_rim(plan, island) || shore == mainland)
             continue;
-        if (shore == island)
-            g_hash_table_insert(crossings, GINT_TO_POINTER(shore),
-                                g_memdup2(&(Crossing){.cost = INFINITY}, sizeof(Crossing)));
         Crossing *best = g_hash_table_lookup(crossings, GINT_TO_POINTER(shore));
+        if (!best) {
+            best = g_memdup2(&(Crossing){.cost = INFINITY, .face = face}, sizeof(Crossing));
+            g_hash_table_insert(crossings, GINT_TO_POINTER(shore), best);
+        }
         try_face(plan, shores, mainland, island, face, best);
         PL_EACH_FACE_COEDGE(coedge, part, face)
             if (plan->removed[part->coedges[coedge].neighbour])
@@ -131,6 +135,6 @@ void pl_plan_tie_islands(PlPlan *plan) {
     for (int island = 0; island < part->n_coedges && g_hash_table_size(crossings) > 0; island++) {
         const Crossing *crossing = g_hash_table_lookup(crossings, GINT_TO_POINTER(island));
         if (crossing)
-            add_bridge(plan, crossing, part->coedges[island].neighbour);
+            add_bridge(plan, crossing, crossing->face);
     }
 }

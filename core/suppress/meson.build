@@ -1,4 +1,4 @@
 core_sources += files(
-  'attempt.c', 'bridges.c', 'cells.c', 'choose.c', 'clashes.c', 'closing.c', 'edges.c', 'islands.c', 'moves.c',
-  'plan.c', 'retreat.c', 'soundness.c', 'suppress.c', 'surfaces.c', 'track-search.c', 'track.c',
+  'attempt.c', 'bridges.c', 'caps.c', 'cells.c', 'choose.c', 'clashes.c', 'closing.c', 'edges.c', 'followers.c', 'islands.c', 'moves.c',
+  'plan.c', 'retreat.c', 'scraps.c', 'soundness.c', 'suppress.c', 'surfaces.c', 'track-search.c', 'track.c', 'walls.c',
 )

@@ -14,14 +14,17 @@ static void clear_fault(gpointer fault) {
     g_array_unref(((PlFault *)fault)->faces);
 }
 
-PlPlan *pl_plan_new(const PlBlends *blends, PlSolid *solid, const bool *removed, const PlJob *job) {
+PlPlan *pl_plan_new(const PlSubject *subject, PlScope *scope) {
+    const PlPart *part = subject->blends->part;
     PlPlan *plan = g_new(PlPlan, 1);
     GArray *walls = g_array_new(false, false, sizeof(PlSurface));
-    *plan = (PlPlan){blends,
-                     removed,
-                     job,
-                     {blends->part, solid, walls},
-                     .regions = pl_plan_find_regions(blends->part, removed),
+    *plan = (PlPlan){subject->reading,
+                     subject->blends,
+                     scope,
+                     scope->removed,
+                     subject->job,
+                     {part, subject->solid, walls, &plan->work},
+                     .regions = pl_plan_find_regions(part, scope->removed),
                      .tracks = g_ptr_array_new_with_free_func((GDestroyNotify)pl_track_free),
                      .strands = g_array_new(false, false, sizeof(PlStrand)),
                      .bridges = g_array_new(false, false, sizeof(PlBridge)),
@@ -38,6 +41,8 @@ PlPlan *pl_plan_new(const PlBlends *blends, PlSolid *solid, const bool *removed,
         pl_plan_close_cells(plan);
     if (plan->faults->len == 0)
         pl_plan_make_edges(plan);
+    if (plan->faults->len == 0)
+        pl_plan_find_scraps(plan);
     if (plan->faults->len == 0)
         pl_plan_find_clashes(plan);
     return plan;
@@ -60,6 +65,20 @@ void pl_plan_add_fault(PlPlan *plan, PlFaultKind kind, const int *faces, guint c
     g_array_append_val(plan->faults, fault);
 }
 
+void pl_plan_blame_neighbours(PlPlan *plan, PlFaultKind kind, int face) {
+    const PlPart *part = plan->surfaces.part;
+    g_autoptr(GArray) faces = g_array_new(false, false, sizeof(int));
+    for (int coedge = 0; coedge < part->n_coedges; coedge++)
+        if (pl_plan_is_rim(plan, coedge) && plan->edit.fates[part->coedges[coedge].face] == face)
+            g_array_append_val(faces, part->coedges[coedge].neighbour);
+    for (guint i = 0; i < plan->strands->len && faces->len == 0; i++) {
+        const PlStrand *strand = pl_plan_strand(plan, (int)i);
+        if (strand->track && (strand->track->faces[0] == face || strand->track->faces[1] == face))
+            g_array_append_val(faces, strand->blame);
+    }
+    pl_plan_add_fault(plan, kind, (int *)(gpointer)faces->data, faces->len);
+}
+
 int pl_plan_add_strand(PlPlan *plan, PlTrack *track, int blame) {
     PlStrandEnd open = {0, PL_NONE, PL_NONE};
     PlStrand strand = {track, PL_NONE, blame, {open, open}};
@@ -67,6 +86,12 @@ int pl_plan_add_strand(PlPlan *plan, PlTrack *track, int blame) {
         g_ptr_array_add(plan->tracks, track);
     g_array_append_val(plan->strands, strand);
     return (int)plan->strands->len - 1;
+}
+
+int pl_plan_add_vertex(PlPlan *plan, PlVec3 point, int old) {
+    PlEditVertex vertex = {point, old};
+    g_array_append_val(plan->edit.vertices, vertex);
+    return (int)plan->edit.vertices->len - 1;
 }
 
 double pl_plan_scale(const PlPlan *plan, int face) {

@@ -6,6 +6,7 @@
  * those strands end. */
 #pragma once
 
+#include "core/base/ids.h"
 #include "core/recognize/blend/blend.h"
 #include "core/suppress/track.h"
 
@@ -52,6 +53,7 @@ typedef struct {
     PlRimPlace places[2];
     PlSpan strands;
     double setback; /* from its first place to its first strand */
+    bool to_island; /* it ties a hole or a boss to the rim, and spans no strip */
 } PlBridge;
 
 /* An end of a strand on its way into a cell. */
@@ -69,11 +71,34 @@ typedef struct {
     GArray *leads; /* of PlLead, clockwise from outside: the face left of one is right of the next */
     GArray *faces; /* of int: removed faces along its rim, with repeats */
     GArray *path;  /* of PlVec3: once round the rim, and through the point of each lead */
+    GArray *rim;   /* of int: the coedges along it, from a bridge on if it has one */
 } PlCell;
 
 typedef struct {
+    const PlReading *reading;
     const PlBlends *blends;
-    const bool *removed; /* for each face */
+    PlSolid *solid;
+    const PlJob *job;
+} PlSubject;
+
+/* What a plan takes away. One that fails adds what it found in the way, so that the next may do better. */
+typedef struct {
+    bool *removed;   /* for each face */
+    bool *dissolved; /* for each edge: a sharp corner covers all of it, so its two sides are rim */
+    bool *unbridged; /* for each face: nothing is left of its sharp edge, or it swallowed no wall after all */
+    bool grown;
+} PlScope;
+
+static inline void pl_scope_add(PlScope *scope, bool *member) {
+    scope->grown |= !*member;
+    *member = true;
+}
+
+typedef struct {
+    const PlReading *reading;
+    const PlBlends *blends;
+    PlScope *scope;
+    const bool *removed; /* the scope's */
     const PlJob *job;
     PlSurfaces surfaces;
     int *regions; /* sets of the faces, in which removed ones that touch are together */
@@ -83,10 +108,11 @@ typedef struct {
     GArray *joins;   /* of int: pairs of faces that become one */
     GArray *faults;  /* of PlFault; the edit is whole only when there are none */
     PlEdit edit;
+    double work; /* see PlSurfaces */
 } PlPlan;
 
-/* `removed` must outlive the plan. Once the job is cancelled, no more cells close. */
-PlPlan *pl_plan_new(const PlBlends *blends, PlSolid *solid, const bool *removed, const PlJob *job);
+/* The scope must outlive the plan. Once the job is cancelled, no more cells close. */
+PlPlan *pl_plan_new(const PlSubject *subject, PlScope *scope);
 void pl_plan_free(PlPlan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlPlan, pl_plan_free)
 
@@ -95,8 +121,14 @@ int *pl_plan_find_regions(const PlPart *part, const bool *removed);
 
 void pl_plan_add_fault(PlPlan *plan, PlFaultKind kind, const int *faces, guint count);
 
+/* Blames the removed faces beside one that cannot be made. */
+void pl_plan_blame_neighbours(PlPlan *plan, PlFaultKind kind, int face);
+
 /* Takes over the track, and returns the strand's id. Both its ends start at the track's origin. */
 int pl_plan_add_strand(PlPlan *plan, PlTrack *track, int blame);
+
+/* Returns its id in the edit. `old` is the part's vertex that it is, or PL_NONE. */
+int pl_plan_add_vertex(PlPlan *plan, PlVec3 point, int old);
 
 /* The size of the smallest detail near a removed face. */
 double pl_plan_scale(const PlPlan *plan, int face);
@@ -115,12 +147,21 @@ static inline bool pl_plan_is_rim(const PlPlan *plan, int coedge) {
     return !plan->removed[use->face] && plan->removed[use->neighbour];
 }
 
+/* Whether a cell's path may run along a coedge. */
+static inline bool pl_plan_is_shore(const PlPlan *plan, int coedge) {
+    const PlCoedge *use = &plan->surfaces.part->coedges[coedge];
+    return !plan->removed[use->face] && (plan->removed[use->neighbour] || plan->scope->dissolved[use->edge]);
+}
+
 /* The stages, in order. */
 void pl_plan_lay_bridges(PlPlan *plan);
 void pl_plan_tie_islands(PlPlan *plan);
 void pl_plan_close_cells(PlPlan *plan);
 bool pl_plan_close_cell(PlPlan *plan, const PlCell *cell);
+bool pl_plan_runs_on(const PlPlan *plan, const PlCell *cell); /* then only a cap can close it */
+bool pl_plan_cap_cell(PlPlan *plan, const PlCell *cell);
 void pl_plan_make_edges(PlPlan *plan);
+void pl_plan_find_scraps(PlPlan *plan);
 void pl_plan_find_clashes(PlPlan *plan);
 
 G_END_DECLS

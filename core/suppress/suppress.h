@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     PlBlendId id;       /* in the document that was given */
     const char *reason; /* a translated sentence */
+    bool in_part;       /* some faces of its chain have gone */
 } PlKeptBlend;
 
 typedef struct {
@@ -34,8 +35,9 @@ typedef struct {
 /* The blend features that the options choose, as PlBlendId. Quick enough to follow a slider. */
 GArray *pl_suppress_choose(const PlDocument *document, const PlSuppressOptions *options);
 
-/* Reads the document's file again and writes none. Slow: call it on a worker thread. `options` may be NULL.
- * A blend that cannot go is kept, and is no error; a mesh is PL_ERROR_UNSUITABLE. The error names the file.
+/* May read the document's files again, and writes none. Slow: call it on a worker thread. `options` may be
+ * NULL. A blend that cannot go is kept, and is no error; a mesh is PL_ERROR_UNSUITABLE. The error names the
+ * file.
  */
 PlSuppression *pl_suppress(const PlDocument *document, const PlSuppressOptions *options, const PlJob *job,
                            GError **error);

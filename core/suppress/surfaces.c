@@ -7,6 +7,9 @@
 /* The squared sine of an angle between normals that is too small to divide by. */
 #define TANGENT 1e-8
 
+/* A point of a spline takes this many times as long to find as one of a true surface. */
+#define FREEFORM_WORK 50
+
 const PlSurface *pl_surfaces_get(const PlSurfaces *surfaces, int face) {
     int wall = face - surfaces->part->n_faces;
     return wall < 0 ? &surfaces->part->faces[face].surface : &g_array_index(surfaces->walls, PlSurface, wall);
@@ -14,6 +17,7 @@ const PlSurface *pl_surfaces_get(const PlSurfaces *surfaces, int face) {
 
 PlNode pl_surfaces_foot(const PlSurfaces *surfaces, int face, PlVec3 point) {
     const PlSurface *surface = pl_surfaces_get(surfaces, face);
+    *surfaces->work += surface->kind == PL_SURFACE_FREEFORM ? FREEFORM_WORK : 1;
     if (surface->kind == PL_SURFACE_FREEFORM)
         return pl_solid_foot(surfaces->solid, face, point);
     return (PlNode){pl_surface_project(surface, point), pl_surface_normal(surface, point)};

@@ -10,6 +10,7 @@ typedef struct {
     const PlPart *part;
     PlSolid *solid;
     GArray *walls; /* of PlSurface */
+    double *work;  /* counts the points sought on them, so that a search can be bounded without a clock */
 } PlSurfaces;
 
 const PlSurface *pl_surfaces_get(const PlSurfaces *surfaces, int face);

@@ -1,6 +1,6 @@
 /* Blend suppression against BRepAlgoAPI_Defeaturing, on box models. Each starts from a solid that has been
- * read and healed, and neither writes a file. Our time includes checking the result; the kernel's has no
- * check. */
+ * read, and neither writes a file. Our time includes checking the result; the kernel's has no check. Then the
+ * whole of the work on plates with more and more blends. */
 #include "core/suppress/suppress.h"
 #include "tests/support/expect.h"
 #include "tests/support/shapes/shapes.h"
@@ -8,7 +8,11 @@
 #include <stdio.h>
 #include <time.h>
 
-#define TARGET_RATIO 5.0
+#define TARGET_RATIO 15.0
+
+/* For the whole of the work on a plate with 1,600 blends, from opening its file to the text of the new one.
+ */
+#define TARGET_MS 2000.0
 
 /* Each time is the least of this many runs. */
 #define RUNS 5
@@ -28,7 +32,9 @@ static double now_ms(void) {
 /* Times from the end of healing to the end of suppression. */
 static void note_phase(const char *phase, double seconds, gpointer data) {
     double *ms = data;
-    if (g_str_equal(phase, "heal") || g_str_equal(phase, "suppress"))
+    if (g_str_equal(phase, "heal"))
+        *ms = now_ms();
+    else if (g_str_equal(phase, "suppress"))
         *ms = now_ms() - *ms;
 }
 
@@ -80,6 +86,32 @@ static bool measure(const Model *model, double totals[2]) {
     return we_are_right;
 }
 
+/* The time for a square plate with so many pockets along a side, or infinity if the result is wrong. */
+static double measure_plate(int side) {
+    PlShape *outline = pl_shape_polygon(PL_POINTS({4, 5, 5}, {16, 5, 5}, {16, 15, 5}, {4, 15, 5}), 2);
+    g_autoptr(PlShape) tool = pl_shape_prism(outline, pl_vec(0, 0, 6));
+    int count = side * side;
+    g_autofree PlShape **tools = g_new(PlShape *, count);
+    for (int i = 0; i < count; i++)
+        tools[i] = pl_shape_move(pl_shape_copy(tool),
+                                 pl_vec(20 * (i % side), 20 * (i - i % side) / (double)side, 0));
+    PlShape *plate = pl_shape_box(pl_vec(0, 0, 0), pl_vec(20 * side, 20 * side, 10));
+    const char *path = pl_shape_save(pl_shape_cut_all(plate, tools, count), "plate.step");
+
+    double least = INFINITY;
+    for (int run = 0; run < RUNS; run++) {
+        double start = now_ms();
+        g_autoptr(PlDocument) document = pl_test_open(path, &(PlRecognizeOptions){PL_TREAT_AS_MACHINED});
+        g_autoptr(PlSuppression) result = pl_suppress(document, NULL, NULL, NULL);
+        least = MIN(least, now_ms() - start);
+        if (!result || result->removed != 4 * count ||
+            fabs(result->volume_change / count + 20 * (4 - PL_PI)) > 1e-2)
+            return INFINITY;
+    }
+    printf("plate with %4d blends %15.0f ms\n", 4 * count, least);
+    return least;
+}
+
 int main(void) {
     const Model models[] = {
         {"mitre", cube(0), pl_shape_fillet(cube(0), 2, PL_POINTS({5, 0, 10}, {0, 5, 10}))},
@@ -105,5 +137,7 @@ int main(void) {
         right &= measure(&models[i], totals);
     printf("%-28s %9.2f ms %15.2f ms %12.1f (target: %g)\n", "all", totals[0], totals[1],
            totals[1] / totals[0], TARGET_RATIO);
+    for (int side = 5; side <= 20; side *= 2)
+        right &= measure_plate(side) < TARGET_MS;
     return right && totals[1] >= TARGET_RATIO * totals[0] ? 0 : 1;
 }

@@ -31,11 +31,21 @@ static const struct {
     int faces;
     double volume;
 } FIXTURES[] = {
-    {"blends/all-edges.step", 6, 192000},       {"blends/cliff.step", 8, 180000},
-    {"blends/mixed-convexity.step", 8, 138000}, {"blends/not-blends.step", 12, 179839.6465},
-    {"blends/on-blend.step", 11, 156000},       {"blends/pierced.step", 7, 188858.4073},
-    {"blends/pipe-tee.step", 5, 210257.3614},   {"blends/rings.step", 8, 206137.1669},
-    {"blends/unequal.step", 6, 192000},         {"blends/variable.step", 6, 192000},
+    {"blends/all-edges.step", 6, 192000},
+    {"blends/cliff.step", 8, 180000},
+    {"blends/mixed-convexity.step", 8, 138000},
+    {"blends/not-blends.step", 12, 179839.6465},
+    {"blends/on-blend.step", 11, 156000},
+    {"blends/pierced.step", 7, 188858.4073},
+    {"blends/pipe-tee.step", 5, 210257.3614},
+    {"blends/rings.step", 8, 206137.1669},
+    {"blends/unequal.step", 6, 192000},
+    {"blends/variable.step", 6, 192000},
+    {"blends/s-step.step", 8, 158400},
+    {"blends/s-step-round.step", 5, 155822.996},
+    {"blends/overlapping-ring.step", 7, 131946.8915},
+    {"blends/elliptic-round.step", 6, 192000},
+    {"blends/stopped-fillet.step", 6, 192000},
 };
 
 PL_TEST(every_fixture_is_restored) {
@@ -160,4 +170,40 @@ PL_TEST(the_face_that_two_overlapping_blends_swallowed_comes_back) {
     PlShape *right =
         pl_shape_fillet(pl_shape_box(pl_vec(-60, 0, 0), pl_vec(14, 60, 40)), 8, PL_POINTS({14, 30, 40}));
     ASSERT_RESTORES(pl_shape_common(left, right), pl_shape_box(ORIGIN, pl_vec(14, 60, 40)));
+}
+
+PL_TEST(the_fillets_round_a_freeform_floor_go) {
+    g_autoptr(Outcome) outcome = outcome_new("blends/three-axis-pocket.step", NULL);
+    ASSERT_OUTCOME(outcome, 0, 11, 649847.829);
+}
+
+PL_TEST(a_shallow_step_between_a_round_and_a_fillet_becomes_a_slope) {
+    /* Two arcs of radius 25 that each run 7 and rise 1 meet at a slope of 7 in 24. */
+    double run = 25 * tan(asin(0.28) / 2);
+    PlShape *eased =
+        pl_shape_polyline(PL_POINTS({0, 20, 0}, {0, 0, 0}, {80, 0, 0}, {80, 22, 0}, {47, 22, 0}), 0);
+    eased = pl_shape_arc_to(eased, pl_vec(43, sqrt(609) - 3, 0), pl_vec(40, 21, 0));
+    eased = pl_shape_arc_to(eased, pl_vec(37, 45 - sqrt(609), 0), pl_vec(33, 20, 0));
+    ASSERT_RESTORES(section(eased),
+                    section(pl_shape_polyline(PL_POINTS({0, 20, 0}, {0, 0, 0}, {80, 0, 0}, {80, 22, 0},
+                                                        {47 - run, 22, 0}, {33 + run, 20, 0}),
+                                              0)));
+}
+
+PL_TEST(a_fillet_that_stops_short_at_both_ends_loses_its_caps) {
+    PlShape *fillet = pl_shape_cut(pl_shape_box(pl_vec(40, 10, 20), pl_vec(44, 45, 24)),
+                                   pl_shape_cylinder(pl_vec(44, 0, 24), pl_vec(0, 60, 0), 4));
+    ASSERT_RESTORES(pl_shape_fuse(stepped_block(), fillet), stepped_block());
+}
+
+PL_TEST(a_hole_may_touch_the_outline_of_a_face_that_changes) {
+    assert_restores_with_cut(rounded_block(), block(),
+                             pl_shape_cone(pl_vec(40, 55, 30), pl_vec(0, 0, 10), 2, 5));
+}
+
+PL_TEST(a_wide_corner_covers_the_narrow_blends_that_roll_over_it) {
+    PlShape *pad = pl_shape_prism(pl_shape_polygon(PL_POINTS({5, 0, 40}, {60, 0, 40}, {60, 40, 40}), 0),
+                                  pl_vec(0, 0, 6));
+    PlShape *sharp = pl_shape_fuse(block(), pad);
+    ASSERT_RESTORES(pl_shape_fillet(pl_shape_copy(sharp), 4, PL_POINTS({5, 0, 43})), sharp);
 }

@@ -19,6 +19,11 @@ static PlShape *two_radii(void) {
     return pl_shape_fillet_each(block(), (double[]){3, 8}, PL_POINTS({40, 0, 40}, {40, 60, 0}));
 }
 
+/* A part with a ball in it is read from its file again. */
+static PlShape *dimpled(void) {
+    return pl_shape_cut(two_radii(), pl_shape_sphere(pl_vec(40, 30, 42), 5));
+}
+
 static PlBlendId find_blend(const PlDocument *document, const char *pattern) {
     const PlFeature *feature = pl_test_find(pl_document_reading(document, 0), pattern);
     return (PlBlendId){0, feature ? feature->id : PL_NONE};
@@ -35,7 +40,17 @@ PL_TEST(a_radius_limit_leaves_wider_blends) {
         outcome_new(pl_shape_save(two_radii(), "part.step"), &(PlSuppressOptions){3});
     ASSERT_OUTCOME(outcome, 0, 7, 192000 - wedge(8, 80));
     PL_ASSERT_INT(outcome->result->chosen, 1);
-    PL_ASSERT_NEAR(outcome->result->volume_change, wedge(3, 80), 1e-3);
+}
+
+PL_TEST(the_change_of_volume_is_reported) {
+    const PlSuppressOptions small = {3};
+    g_autoptr(Outcome) edited = outcome_new(pl_shape_save(dimpled(), "part.step"), &small);
+    PL_ASSERT_NEAR(edited->result->volume_change, wedge(3, 80), 1e-3);
+
+    /* For a part that is made afresh, it is measured from the volume that the model gives. */
+    g_autoptr(Outcome) afresh = outcome_new(pl_shape_save(two_radii(), "part.step"), &small);
+    PL_ASSERT_NEAR(pl_model_part(afresh->source->model, 0)->volume + afresh->result->volume_change,
+                   192000 - wedge(8, 80), 1e-3);
 }
 
 PL_TEST(a_variable_blend_is_chosen_by_its_widest_radius) {
@@ -84,6 +99,75 @@ PL_TEST(a_blend_over_a_hidden_hole_is_kept_and_the_others_go) {
     const PlKeptBlend *kept = &g_array_index(outcome->result->kept, PlKeptBlend, 0);
     PL_ASSERT_INT(kept->id.feature, find_blend(outcome->source, "edge_blend radius=15").feature);
     PL_ASSERT_TEXT(kept->reason, "Another face lies in the way of its sharp edge.");
+}
+
+static PlShape *filleted_step(void) {
+    PlShape *step = pl_shape_cut(block(), pl_shape_box(pl_vec(40, 0, 20), pl_vec(80, 60, 40)));
+    return pl_shape_fillet(step, 15, PL_POINTS({40, 30, 20}));
+}
+
+static void assert_all_kept(PlShape *shape, guint32 seed) {
+    g_autoptr(Outcome) outcome = outcome_new(pl_shape_save_variant(shape, seed), NULL);
+    ASSERT_OUTCOME(outcome, 1, pl_shape_count_faces(shape), pl_shape_volume(shape));
+    pl_shape_free(shape);
+}
+
+PL_TEST(nothing_under_a_blend_is_lost_however_small) {
+    for (guint32 seed = 0; seed < 6; seed += 2) {
+        double height = 20.6 + 1.3 * seed;
+        PlShape *hole = pl_shape_cylinder(pl_vec(-1, 17 + seed, height), pl_vec(41.4, 0, 0), 0.05);
+        assert_all_kept(pl_shape_cut(filleted_step(), hole), seed);
+    }
+    assert_all_kept(pl_shape_cut(filleted_step(), pl_shape_box(pl_vec(41, 30, 21), pl_vec(41.1, 30.1, 21.1))),
+                    8);
+
+    /* A blind hole that opens in the fillet, and ends before it reaches the wall. */
+    assert_all_kept(
+        pl_shape_cut(filleted_step(), pl_shape_cylinder(pl_vec(42, 30, 22), pl_vec(8, 0, 8), 0.3)), 10);
+}
+
+PL_TEST(a_hole_that_passes_close_by_is_not_in_the_way) {
+    PlShape *hole = pl_shape_cylinder(pl_vec(-1, 30, 22), pl_vec(40.9, 0, 0), 1);
+    g_autoptr(Outcome) outcome =
+        outcome_new(pl_shape_save(pl_shape_cut(filleted_step(), hole), "part.step"), NULL);
+    ASSERT_OUTCOME(outcome, 0, 10, 144000 - 39.9 * PL_PI);
+}
+
+PL_TEST(a_chain_is_kept_only_where_it_cannot_go) {
+    /* A fillet runs round a rounded boss, and there is a void in one of its four straight stretches. */
+    PlShape *boss =
+        pl_shape_prism(pl_shape_polygon(PL_POINTS({15, 15, 40}, {65, 15, 40}, {65, 45, 40}, {15, 45, 40}), 6),
+                       pl_vec(0, 0, 20));
+    PlShape *sharp = pl_shape_fuse(block(), boss);
+    double volume = pl_shape_volume(sharp) + wedge(4, 38) - 0.008;
+    PlShape *blended = pl_shape_cut(pl_shape_fillet(sharp, 4, PL_POINTS({40, 15, 40})),
+                                    pl_shape_box(pl_vec(40, 14.5, 40.3), pl_vec(40.2, 14.7, 40.5)));
+    g_autoptr(Outcome) outcome = outcome_new(pl_shape_save(blended, "part.step"), &(PlSuppressOptions){4});
+    ASSERT_OUTCOME(outcome, 1, 15 + 6 + 3, volume);
+    PL_ASSERT_INT(outcome->result->removed_faces, 7);
+    PL_ASSERT(g_array_index(outcome->result->kept, PlKeptBlend, 0).in_part);
+}
+
+static void assert_limit_restores(PlShape *wide, double radius, PlVec3 near) {
+    PlShape *blended = pl_shape_fillet(pl_shape_copy(wide), radius, &near, 1);
+    g_autoptr(Outcome) outcome =
+        outcome_new(pl_shape_save(blended, "part.step"), &(PlSuppressOptions){radius});
+    ASSERT_OUTCOME(outcome, 0, pl_shape_count_faces(wide), pl_shape_volume(wide));
+    pl_shape_free(wide);
+}
+
+PL_TEST(a_small_blend_goes_from_the_larger_ones_that_it_rolls_over) {
+    assert_limit_restores(pl_shape_fillet(block(), 10, PL_POINTS({0, 0, 20})), 3, pl_vec(40, 0, 40));
+    assert_limit_restores(filleted_step(), 3, pl_vec(60, 0, 20));
+    assert_limit_restores(pl_shape_fillet(block(), 12, PL_POINTS({40, 0, 40}, {0, 30, 40})), 4,
+                          pl_vec(0, 0, 10));
+
+    /* The foot of a boss that stands half on a round, and of a rib that runs into a fillet. */
+    PlShape *round = pl_shape_fillet(block(), 20, PL_POINTS({40, 0, 40}));
+    assert_limit_restores(pl_shape_fuse(round, pl_shape_cylinder(pl_vec(40, 19, 30), pl_vec(0, 0, 20), 7)), 2,
+                          pl_vec(40, 26, 40));
+    assert_limit_restores(pl_shape_fuse(filleted_step(), pl_shape_box(pl_vec(40, 0, 20), pl_vec(80, 10, 40))),
+                          2, pl_vec(70, 10, 20));
 }
 
 PL_TEST(a_blend_whose_supports_never_meet_is_kept) {
@@ -152,8 +236,8 @@ PL_TEST(a_mesh_is_refused) {
 }
 
 PL_TEST(a_file_that_has_changed_since_it_was_opened_is_refused) {
-    g_autoptr(PlDocument) document = pl_test_open(pl_shape_save(two_radii(), "part.step"), NULL);
-    pl_shape_save(pl_shape_scale(two_radii(), 1.002), "part.step");
+    g_autoptr(PlDocument) document = pl_test_open(pl_shape_save(dimpled(), "part.step"), NULL);
+    pl_shape_save(pl_shape_scale(dimpled(), 1.002), "part.step");
     assert_refused(document, NULL, PL_ERROR, PL_ERROR_UNSUITABLE);
 }
 

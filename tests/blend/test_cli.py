@@ -12,6 +12,10 @@ def part_of(path):
     return json.loads(text("features", path, "--format", "json"))["parts"][0]
 
 
+def volumes(path):
+    return sorted(round(part["volume"]) for part in json.loads(text("features", path, "--format", "json"))["parts"])
+
+
 def radii(path):
     return sorted(f["params"]["radius"] for f in part_of(path)["features"] if f["type"] == "edge_blend")
 
@@ -60,6 +64,23 @@ def test_the_source_is_replaced_only_when_asked():
     assert Path("part.step").read_bytes() == POCKET.read_bytes()
     run("suppress", "part.step", "-o", "part.step", "--overwrite")
     assert radii("part.step") == []
+
+
+def test_an_assembly_in_several_files_becomes_one():
+    for name in ("top", "pin"):
+        shutil.copyfile(FIXTURES / f"blends/linked/{name}.step", f"{name}.step")
+    shutil.copyfile(POCKET, "spacer.step")
+    refused("suppress", "top.step", "-o", "spacer.step", naming="not overwritten")
+    assert b"Blends removed: 5 of 5" in run("suppress", "top.step", "-o", "sharp.step").stderr
+    assert volumes("sharp.step") == [6283, 156000]
+
+    Path("pin.step").unlink()
+    refused("suppress", "top.step", "-o", "partial.step", naming="would lack a part")
+
+
+def test_a_part_that_is_only_triangles_is_written_as_facets():
+    run("suppress", FIXTURES / "blends/with-triangles.step", "-o", "out.step")
+    assert volumes("out.step") == [210, 6000]
 
 
 main(globals())

@@ -135,7 +135,9 @@ static void describe_outcome(PlSuppressBar *self) {
         const PlReading *reading = pl_document_reading(self->source, blend->id.part);
         g_autofree char *title =
             pl_feature_title(pl_reading_feature(reading, blend->id.feature), &self->units);
-        add_kept_row(self, title, blend->reason);
+        /* Translators: the name of a blend, some of whose faces could be removed. */
+        g_autofree char *partial = g_strdup_printf(_("%s, in part"), title);
+        add_kept_row(self, blend->in_part ? partial : title, blend->reason);
     }
     /* Translators: a number of blends that could not be suppressed. */
     g_autofree char *label = g_strdup_printf(pl_ngettext("%u Kept", "%u Kept", kept), kept);

@@ -34,7 +34,11 @@ typedef struct {
 } PlEdit;
 
 /* Heals the bodies, an array of PlKernelBody, that `model` was made from, in the order of its parts. The
- * model must outlive the result. */
+ * model must outlive the result. A part that is only triangles has no body, and is written as facets.
+ *
+ * Without `bodies`, each edit makes all its faces from the model, which spares the slow reading and healing.
+ * It fails unless all that stays lies on true surfaces, lines and circles, and only an edited solid can be
+ * written. */
 PlSolids *pl_solids_new(GPtrArray *bodies, const PlModel *model, const PlJob *job, GError **error);
 void pl_solids_free(PlSolids *solids);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlSolids, pl_solids_free)

@@ -27,7 +27,7 @@ void save_step(const char *path, const Product &root, PlShapeUnit unit) {
     const double millimetres[] = {1, 25.4, 1000};
     must(path, [&] {
         const auto lock = lock_kernel();
-        save(path, write_step({root}, millimetres[unit]));
+        save(path, write_step({root}, millimetres[unit], true));
     });
 }
 

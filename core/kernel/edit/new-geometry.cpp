@@ -8,6 +8,8 @@
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <ElCLib.hxx>
+#include <Geom2dAPI_Interpolate.hxx>
+#include <Geom2d_BSplineCurve.hxx>
 #include <GeomAPI_Interpolate.hxx>
 #include <Geom_BSplineCurve.hxx>
 #include <Geom_Circle.hxx>
@@ -19,7 +21,10 @@
 #include <Geom_SphericalSurface.hxx>
 #include <Geom_ToroidalSurface.hxx>
 #include <IntAna_QuadQuadGeo.hxx>
+#include <ShapeAnalysis_Surface.hxx>
 #include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
 #include <gp_Cone.hxx>
 #include <gp_Cylinder.hxx>
 #include <gp_Pln.hxx>
@@ -191,6 +196,30 @@ TopoDS_Edge make_edge(const PlEditEdge &plan, const PlVec3 *points, const PlSurf
     builder.Add(edge, end.Oriented(TopAbs_REVERSED));
     builder.Range(edge, arc.first, arc.last);
     return edge;
+}
+
+/* The kernel's own projection searches the whole surface, and jumps where a continued one comes back on
+ * itself. */
+void project_edges(const TopoDS_Face &face, const Freeform &sheet) {
+    if (sheet.adaptor->IsUClosed() || sheet.adaptor->IsVClosed() ||
+        ShapeAnalysis_Surface(sheet.surface).HasSingularities(PL_LENGTH_TOLERANCE))
+        return;
+    for (TopExp_Explorer use(face, TopAbs_EDGE); use.More(); use.Next()) {
+        const TopoDS_Edge &edge = TopoDS::Edge(use.Current());
+        const BRepAdaptor_Curve curve(edge);
+        const double first = curve.FirstParameter(), last = curve.LastParameter();
+        const int count =
+            EDGE_POINTS + (curve.GetType() == GeomAbs_BSplineCurve ? curve.NbPoles() : EDGE_POINTS);
+        const Handle(TColgp_HArray1OfPnt2d) places = new TColgp_HArray1OfPnt2d(1, count);
+        const Handle(TColStd_HArray1OfReal) times = new TColStd_HArray1OfReal(1, count);
+        for (int i = 1; i <= count; i++) {
+            times->SetValue(i, first + (last - first) * (i - 1) / (count - 1));
+            places->SetValue(i, sheet.locate(curve.Value(times->Value(i))));
+        }
+        Geom2dAPI_Interpolate flat(places, times, false, 0);
+        flat.Perform();
+        BRep_Builder().UpdateEdge(edge, flat.Curve(), face, Precision::Confusion());
+    }
 }
 
 Handle(Geom_Surface) make_surface(const PlSurface &surface, const std::vector<TopoDS_Edge> &boundary) {

@@ -2,17 +2,18 @@
  * are. */
 #include "core/kernel/edit/solid.hpp"
 
+#include "core/base/sets.h"
 #include "core/kernel/convert.hpp"
 #include "core/kernel/guard.hpp"
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
-#include <BRepCheck_Analyzer.hxx>
+
 #include <BRepCheck_Shell.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <GeomProjLib.hxx>
-#include <Geom_ElementarySurface.hxx>
+
 #include <ShapeBuild_ReShape.hxx>
 #include <ShapeFix_Edge.hxx>
 #include <ShapeFix_Face.hxx>
@@ -39,32 +40,36 @@ constexpr int GAP_POINTS = 16;
 /* How closely a 2D curve is asked to follow its edge, in millimetres. */
 constexpr double PROJECTION_ERROR = 1e-6;
 
-/* Joins edges end to start. */
+/* Joins edges end to start. Loops that touch in a vertex, as a hole may its outline, stay apart. */
 std::vector<TopoDS_Wire> make_wires(const std::vector<TopoDS_Edge> &edges) {
-    std::unordered_multimap<const TopoDS_TShape *, size_t> leaving;
-    for (size_t i = 0; i < edges.size(); i++)
-        leaving.emplace(TopExp::FirstVertex(edges[i], true).TShape().get(), i);
+    std::unordered_multimap<const TopoDS_TShape *, TopoDS_Edge> leaving;
+    for (const TopoDS_Edge &edge : edges)
+        leaving.emplace(TopExp::FirstVertex(edge, true).TShape().get(), edge);
     const BRep_Builder builder;
     std::vector<TopoDS_Wire> wires;
-    std::vector<bool> used(edges.size());
-    for (size_t first = 0; first < edges.size(); first++) {
-        if (used[first])
-            continue;
-        builder.MakeWire(wires.emplace_back());
-        const TopoDS_Vertex start = TopExp::FirstVertex(edges[first], true);
-        for (size_t at = first;;) {
-            used[at] = true;
-            builder.Add(wires.back(), edges[at]);
-            const TopoDS_Vertex end = TopExp::LastVertex(edges[at], true);
-            if (end.IsSame(start))
-                break;
-            const auto [from, to] = leaving.equal_range(end.TShape().get());
-            const auto next = std::find_if(from, to, [&](const auto &entry) { return !used[entry.second]; });
-            if (next == to)
-                throw Standard_Failure("a loop does not close");
-            at = next->second;
+    std::vector<TopoDS_Edge> path;
+    std::unordered_map<const TopoDS_TShape *, size_t> passed; /* vertices, with their steps on the path */
+    for (const TopoDS_Edge &first : edges) {
+        const TopoDS_TShape *at = TopExp::FirstVertex(first, true).TShape().get();
+        for (auto next = leaving.find(at); next != leaving.end(); next = leaving.find(at)) {
+            passed[at] = path.size();
+            path.push_back(next->second);
+            leaving.erase(next);
+            at = TopExp::LastVertex(path.back(), true).TShape().get();
+            const auto met = passed.find(at);
+            if (met == passed.end())
+                continue;
+            const size_t start = met->second;
+            builder.MakeWire(wires.emplace_back());
+            for (size_t i = start; i < path.size(); i++) {
+                builder.Add(wires.back(), path[i]);
+                passed.erase(TopExp::FirstVertex(path[i], true).TShape().get());
+            }
+            wires.back().Closed(true);
+            path.resize(start);
         }
-        wires.back().Closed(true);
+        if (!path.empty())
+            throw Standard_Failure("a loop does not close");
     }
     return wires;
 }
@@ -89,8 +94,7 @@ void cover_gaps(const TopoDS_Edge &edge, const PlSurface *plane) {
  * better. */
 void project_splines(const TopoDS_Face &face) {
     const Handle(Geom_Surface) surface = BRep_Tool::Surface(face);
-    for (TopExp_Explorer use(face, TopAbs_EDGE);
-         use.More() && surface->IsKind(STANDARD_TYPE(Geom_ElementarySurface)); use.Next()) {
+    for (TopExp_Explorer use(face, TopAbs_EDGE); use.More(); use.Next()) {
         const TopoDS_Edge &edge = TopoDS::Edge(use.Current());
         double first, last, error = PROJECTION_ERROR;
         const Handle(Geom_Curve) curve = BRep_Tool::Curve(edge, first, last);
@@ -103,16 +107,23 @@ void project_splines(const TopoDS_Face &face) {
 class Rebuilder {
   public:
     Rebuilder(PlSolid &solid, const PlEdit &edit)
-        : solid(solid), edit(edit), part(solid.part), copy(solid.original, false),
+        : solid(solid), edit(edit), part(solid.part), afresh(solid.original.IsNull()),
           count(part->n_faces + int(edit.new_faces->len)), boundaries(count), touched(count), faces(count),
           shells(solid.shells), max_gap(MAX_GAP_RATIO * std::max(part->tolerance, solid.tolerance)) {
+        if (afresh)
+            start_afresh();
+        else
+            copy.Perform(solid.original, false);
         shells.resize(count, PL_NONE);
     }
 
     /* Null if a face, which is then added to `faulty`, or the whole fails. */
     TopoDS_Shape build(GArray *faulty) {
         add_new_edges();
-        add_old_edges();
+        if (afresh)
+            add_part_edges();
+        else
+            add_old_edges();
         for_touched(faulty, [&](int face) { return make_face(face); });
         if (faulty->len == 0)
             for_touched(faulty, [&](int face) { return finish_face(face); });
@@ -123,11 +134,11 @@ class Rebuilder {
 
     double volume_change() const {
         const gp_Pnt apex = point(pl_box_centre(part->box));
-        double change = 0;
+        double change = afresh ? -part->volume : 0;
         for (int face = 0; face < count; face++) {
             if (touched[face])
                 change += volume_under(faces[face], apex);
-            if (face < part->n_faces && (edit.fates[face] == PL_NONE || touched[edit.fates[face]]))
+            if (!afresh && face < part->n_faces && (edit.fates[face] == PL_NONE || touched[edit.fates[face]]))
                 for (const TopoDS_Face &piece : solid.pieces[face])
                     change -= volume_under(piece, apex);
         }
@@ -140,7 +151,9 @@ class Rebuilder {
     PlSolid &solid;
     const PlEdit &edit;
     const PlPart *part;
-    BRepBuilderAPI_Copy copy; /* so that a failed edit leaves no mark */
+    bool afresh;                        /* there is no solid to start from, only the part */
+    std::vector<TopoDS_Vertex> corners; /* then, the part's vertices */
+    BRepBuilderAPI_Copy copy;           /* so that a failed edit leaves no mark */
     int count;
     std::vector<std::vector<TopoDS_Edge>> boundaries;
     std::vector<bool> touched;
@@ -162,10 +175,52 @@ class Rebuilder {
     template <typename Work> void for_touched(GArray *faulty, Work work) {
         for (int face = 0; face < count; face++) {
             bool sound = !touched[face];
-            if (!sound)
-                guard([&] { sound = work(face); }, nullptr);
+            g_autoptr(GError) error = nullptr;
+            if (!sound && !guard([&] { sound = work(face); }, &error))
+                g_debug("face %d cannot be made: %s", face, error->message);
             if (!sound)
                 g_array_append_val(faulty, face);
+        }
+    }
+
+    void start_afresh() {
+        corners.resize(part->n_vertices);
+        for (int i = 0; i < part->n_vertices; i++)
+            builder.MakeVertex(corners[i], point(part->vertices[i]), Precision::Confusion());
+        g_autofree int *sets = pl_sets_new(part->n_faces);
+        PL_EACH_EDGE(edge, part)
+            pl_sets_join(sets, part->edges[edge].faces[0], part->edges[edge].faces[1]);
+        PL_EACH_FACE(face, part) {
+            shells.push_back(pl_sets_find(sets, face));
+            touched[face] = edit.fates[face] == face;
+        }
+    }
+
+    void add_edge(const PlEditEdge &plan, const PlVec3 *points, const std::vector<TopoDS_Vertex> &vertices) {
+        const int sides[] = {edit.fates[plan.faces[0]], edit.fates[plan.faces[1]]};
+        const PlSurface *const surfaces[] = {&surface_of(sides[0]), &surface_of(sides[1])};
+        const TopoDS_Edge edge =
+            make_edge(plan, points, surfaces, vertices[plan.vertices[0]], vertices[plan.vertices[1]]);
+        cover_gaps(edge, nullptr);
+        for (int side = 0; side < 2; side++) {
+            boundaries[sides[side]].push_back(
+                TopoDS::Edge(edge.Oriented(side ? TopAbs_REVERSED : TopAbs_FORWARD)));
+            touched[sides[side]] = true;
+            shells[sides[side]] = std::max(shells[sides[0]], shells[sides[1]]);
+        }
+    }
+
+    void add_part_edges() {
+        PL_EACH_EDGE(id, part) {
+            const PlEdge &edge = part->edges[id];
+            if (edit.dropped[id])
+                continue;
+            if (edge.curve.kind == PL_CURVE_SPLINE)
+                throw Standard_Failure("only the file has this curve");
+            const PlVec3 ends[] = {part->vertices[edge.vertices[0]], part->vertices[edge.vertices[1]]};
+            add_edge(
+                {{edge.faces[0], edge.faces[1]}, {edge.vertices[0], edge.vertices[1]}, edge.curve, {0, 2}},
+                ends, corners);
         }
     }
 
@@ -176,22 +231,12 @@ class Rebuilder {
             if (vertex.old == PL_NONE)
                 builder.MakeVertex(vertices[i], point(vertex.point), Precision::Confusion());
             else
-                vertices[i] = TopoDS::Vertex(copy_of(solid.vertices[vertex.old]));
+                vertices[i] =
+                    afresh ? corners[vertex.old] : TopoDS::Vertex(copy_of(solid.vertices[vertex.old]));
         }
         for (guint i = 0; i < edit.edges->len; i++) {
             const PlEditEdge &plan = g_array_index(edit.edges, PlEditEdge, i);
-            const int sides[] = {edit.fates[plan.faces[0]], edit.fates[plan.faces[1]]};
-            const PlSurface *const surfaces[] = {&surface_of(sides[0]), &surface_of(sides[1])};
-            const TopoDS_Edge edge =
-                make_edge(plan, &g_array_index(edit.points, PlVec3, plan.points.first), surfaces,
-                          vertices[plan.vertices[0]], vertices[plan.vertices[1]]);
-            cover_gaps(edge, nullptr);
-            for (int side = 0; side < 2; side++) {
-                boundaries[sides[side]].push_back(
-                    TopoDS::Edge(edge.Oriented(side ? TopAbs_REVERSED : TopAbs_FORWARD)));
-                touched[sides[side]] = true;
-                shells[sides[side]] = std::max(shells[sides[0]], shells[sides[1]]);
-            }
+            add_edge(plan, &g_array_index(edit.points, PlVec3, plan.points.first), vertices);
         }
     }
 
@@ -222,7 +267,7 @@ class Rebuilder {
         for (size_t i = 0; surface.kind == PL_SURFACE_PLANE && i < boundaries[id].size(); i++)
             cover_gaps(boundaries[id][i], &surface);
         if (id < part->n_faces)
-            solid.body->tags.set(face, solid.body->tags.get(solid.pieces[id].at(0)));
+            solid.body->tags.set(face, {0, part->faces[id].colour});
         faces[id] = face;
         return !boundaries[id].empty();
     }
@@ -232,7 +277,10 @@ class Rebuilder {
     bool finish_face(int id) {
         if (surface_of(id).kind == PL_SURFACE_PLANE)
             return true;
-        project_splines(TopoDS::Face(changes->Apply(faces[id])));
+        if (surface_of(id).kind == PL_SURFACE_FREEFORM)
+            project_edges(TopoDS::Face(changes->Apply(faces[id])), solid.freeform(id));
+        else
+            project_splines(TopoDS::Face(changes->Apply(faces[id])));
         ShapeFix_Face fixer;
         fixer.SetContext(changes);
         fixer.Init(TopoDS::Face(changes->Apply(faces[id])));
@@ -256,8 +304,11 @@ class Rebuilder {
 
     bool check_face(int id) {
         faces[id] = changes->Apply(faces[id]);
-        return !faces[id].IsNull() && BRep_Tool::MaxTolerance(faces[id], TopAbs_VERTEX) <= max_gap &&
-               BRepCheck_Analyzer(faces[id]).IsValid();
+        const double gap = faces[id].IsNull() ? INFINITY : BRep_Tool::MaxTolerance(faces[id], TopAbs_VERTEX);
+        const bool valid = gap <= max_gap && is_valid(faces[id]);
+        if (!valid)
+            g_debug("face %d is not valid, with gaps of %g", id, gap);
+        return valid;
     }
 
     TopoDS_Shape assemble() {
@@ -296,7 +347,8 @@ bool pl_solid_edit(PlSolid *solid, const PlEdit *edit, GArray *faulty, double *v
     solid->unchecked.clear();
     bool done = !edit;
     const auto work = [&] {
-        solid->tie();
+        if (!solid->original.IsNull())
+            solid->tie();
         Rebuilder rebuilder(*solid, *edit);
         const TopoDS_Shape built = rebuilder.build(faulty);
         if (!built.IsNull()) {

@@ -8,12 +8,7 @@
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
-#include <Bnd_Box2d.hxx>
 
-#include <GeomLib.hxx>
-#include <Geom_BSplineSurface.hxx>
-#include <Geom_RectangularTrimmedSurface.hxx>
-#include <ShapeAnalysis_Surface.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
@@ -92,19 +87,17 @@ void tie_vertices(PlSolid &solid, const TopoDS_Edge &edge, int id) {
     }
 }
 
-/* A spline grows by `length` on every open side; any other surface is just freed of its bounds. */
-Handle(Geom_Surface) continued(Handle(Geom_Surface) surface, double length, double tolerance) {
-    if (const auto trimmed = Handle(Geom_RectangularTrimmedSurface)::DownCast(surface))
-        surface = trimmed->BasisSurface();
-    ShapeAnalysis_Surface analysis(surface);
-    auto bounded = Handle(Geom_BoundedSurface)::DownCast(surface->Copy());
-    if (!bounded || analysis.HasSingularities(tolerance))
-        return Handle(Geom_Surface)::DownCast(surface->Copy());
-    for (const bool in_u : {false, true})
-        for (const bool after : {false, true})
-            if (!(in_u ? analysis.IsUClosed(tolerance) : analysis.IsVClosed(tolerance)))
-                GeomLib::ExtendSurfByLength(bounded, length, 2, in_u, after);
-    return bounded;
+/* A face grows by a share of its size, and at least far enough to pass under the strips that touch it. */
+double extension_of(const PlPart *part, int face) {
+    const double size = pl_box_diagonal(part->faces[face].box);
+    double length = EXTENSION_SHARE * size;
+    PL_EACH_FACE_COEDGE(coedge, part, face) {
+        const PlEdge *edge = pl_coedge_edge(part, coedge);
+        if (edge->convexity == PL_EDGE_SMOOTH)
+            length = std::max(
+                length, std::min(size, part->faces[part->coedges[coedge].neighbour].area / edge->length));
+    }
+    return length;
 }
 
 /* Where the tangent plane at `uv` comes nearest to a point that is `miss` away, but within the surface. */
@@ -119,9 +112,31 @@ gp_Pnt2d step_toward(const GeomAdaptor_Surface &surface, const gp_Pnt2d &uv, con
 
 } // namespace
 
+gp_Pnt2d Freeform::locate(const gp_Pnt &target) const {
+    gp_Pnt2d uv;
+    double nearest = INFINITY;
+    for (const auto &[place, seed] : seeds)
+        if (const double distance = seed.SquareDistance(target); distance < nearest) {
+            nearest = distance;
+            uv = place;
+        }
+    gp_Pnt at;
+    gp_Vec du, dv;
+    for (int step = 0; step < FOOT_STEPS; step++) {
+        adaptor->D1(uv.X(), uv.Y(), at, du, dv);
+        const gp_Pnt2d next = step_toward(*adaptor, uv, gp_Vec(at, target), du, dv);
+        if ((du * (next.X() - uv.X()) + dv * (next.Y() - uv.Y())).Magnitude() < FOOT_ERROR)
+            break;
+        uv = next;
+    }
+    return uv;
+}
+
 void PlSolid::tie() {
     if (tied)
         return;
+    if (original.IsNull())
+        throw Standard_Failure("there is only the part");
     tie_faces(*this);
     std::map<std::pair<int, int>, std::vector<int>> between;
     PL_EACH_EDGE(edge, part)
@@ -153,13 +168,13 @@ const Freeform &PlSolid::freeform(int face) {
         return known->second;
     tie();
     const TopoDS_Face &piece = pieces[face].at(0);
-    const Handle(Geom_Surface) surface = continued(
-        BRep_Tool::Surface(piece), EXTENSION_SHARE * pl_box_diagonal(part->faces[face].box), part->tolerance);
-    Freeform sheet{surface, new GeomAdaptor_Surface(surface), piece.Orientation() == TopAbs_REVERSED};
-
     Bnd_Box2d used;
     for (const TopoDS_Face &other : pieces[face])
         BRepTools::AddUVBounds(other, used);
+    const Handle(Geom_Surface) surface =
+        continued(BRep_Tool::Surface(piece), used, extension_of(part, face), part->tolerance);
+    Freeform sheet{surface, new GeomAdaptor_Surface(surface), piece.Orientation() == TopAbs_REVERSED};
+
     double low[2], high[2];
     used.Get(low[0], low[1], high[0], high[1]);
     for (int i = 0; i < SEED_GRID; i++)
@@ -176,20 +191,10 @@ PlNode pl_solid_foot(PlSolid *solid, int face, PlVec3 target) {
     PlNode foot = {pl_vec(INFINITY, INFINITY, INFINITY)};
     const auto project = [&] {
         const Freeform &sheet = solid->freeform(face);
-        gp_Pnt2d uv =
-            std::min_element(sheet.seeds.begin(), sheet.seeds.end(), [&](const auto &a, const auto &b) {
-                return a.second.SquareDistance(point(target)) < b.second.SquareDistance(point(target));
-            })->first;
+        const gp_Pnt2d uv = sheet.locate(point(target));
         gp_Pnt at;
         gp_Vec du, dv;
-        for (int step = 0;; step++) {
-            sheet.adaptor->D1(uv.X(), uv.Y(), at, du, dv);
-            const gp_Pnt2d next = step_toward(*sheet.adaptor, uv, gp_Vec(at, point(target)), du, dv);
-            if (step == FOOT_STEPS ||
-                (du * (next.X() - uv.X()) + dv * (next.Y() - uv.Y())).Magnitude() < FOOT_ERROR)
-                break;
-            uv = next;
-        }
+        sheet.adaptor->D1(uv.X(), uv.Y(), at, du, dv);
         foot = {plain(at), pl_vec_unit(plain(sheet.reversed ? dv ^ du : du ^ dv))};
     };
     guard(project, nullptr);
@@ -197,16 +202,16 @@ PlNode pl_solid_foot(PlSolid *solid, int face, PlVec3 target) {
 }
 
 bool pl_solid_matches(PlSolid *solid) {
-    return guard([&] { solid->tie(); }, nullptr);
+    return solid->original.IsNull() || guard([&] { solid->tie(); }, nullptr);
 }
 
 bool pl_solid_is_valid(const PlSolid *solid) {
     bool valid = true;
     const auto check = [&] {
         if (solid->edited.IsSame(solid->original))
-            valid = BRepCheck_Analyzer(solid->original).IsValid();
+            valid = !solid->original.IsNull() && BRepCheck_Analyzer(solid->original).IsValid();
         for (const TopoDS_Shape &face : solid->unchecked)
-            valid = valid && BRepCheck_Analyzer(face).IsValid();
+            valid = valid && is_valid(face);
     };
     return guard(check, nullptr) && valid;
 }

@@ -26,6 +26,7 @@ struct PlSolids {
     const PlModel *model;
     std::unique_ptr<GPtrArray, void (*)(GPtrArray *)> bodies;
     std::vector<PlSolid> solids; /* one for each part */
+    PlKernelBody made;           /* stands in for the body of those that come from the model */
 };
 
 namespace {
@@ -104,23 +105,30 @@ void heal_body(int id, gpointer data) {
 }
 
 /* A solid gives one part. Loose faces give all that follow with faces of theirs, short of a second copy. */
-std::vector<Healing> match_bodies(PlSolids &all, const PlJob *job) {
-    std::vector<Healing> healings;
+bool match_bodies(PlSolids &all, const PlJob *job, std::vector<Healing> &healings) {
     size_t next = 0;
+    const auto pass_meshes = [&] {
+        while (next < all.solids.size() && all.solids[next].part->from_mesh)
+            next++;
+    };
     for (guint id = 0; id < all.bodies->len; id++) {
+        pass_meshes();
         Healing healing = {static_cast<PlKernelBody *>(all.bodies->pdata[id]), all.solids.data() + next, 0,
                            job};
-        for (; next < all.solids.size() && has_face(*healing.body, all.solids[next].part); next++) {
+        for (; next < all.solids.size() && !all.solids[next].part->from_mesh &&
+               has_face(*healing.body, all.solids[next].part);
+             next++) {
             if (healing.count > 0 && (!healing.body->loose || all.solids[next].part->sources[0] ==
                                                                   healing.solids[0].part->sources[0]))
                 break;
             healing.solids[healing.count++].body = healing.body;
         }
         if (healing.count == 0)
-            return {};
+            return false;
         healings.push_back(healing);
     }
-    return next == all.solids.size() ? healings : std::vector<Healing>();
+    pass_meshes();
+    return next == all.solids.size();
 }
 
 bool is_crowded(const TopoDS_Shape &face) {
@@ -161,10 +169,11 @@ void colour_product(Product &product, const PlSolid &solid, PlColour otherwise) 
         counts.count(0) ? otherwise : std::max_element(counts.begin(), counts.end(), rarer)->first;
     if (usual)
         product.colours.emplace_back(product.shape, usual);
-    for (TopExp_Explorer face(product.shape, TopAbs_FACE); face.More(); face.Next())
-        if (const PlColour own = by_number[solid.body->tags.get(TopoDS::Face(face.Current())).number];
-            own && own != usual)
+    for (TopExp_Explorer face(product.shape, TopAbs_FACE); face.More(); face.Next()) {
+        const FaceTag tag = solid.body->tags.get(TopoDS::Face(face.Current()));
+        if (const PlColour own = tag.number ? by_number[tag.number] : tag.colour; own && own != usual)
             product.colours.emplace_back(face.Current(), own);
+    }
 }
 
 bool is_identity(const PlTransform &placement) {
@@ -195,14 +204,16 @@ Product make_product(const PlSolids &all, const std::vector<std::vector<int>> &c
 } // namespace
 
 PlSolids *pl_solids_new(GPtrArray *bodies, const PlModel *model, const PlJob *job, GError **error) {
-    std::unique_ptr<PlSolids> all(new PlSolids{model, {g_ptr_array_ref(bodies), g_ptr_array_unref}, {}});
+    std::unique_ptr<PlSolids> all(
+        new PlSolids{model, {bodies ? g_ptr_array_ref(bodies) : nullptr, g_ptr_array_unref}, {}});
     all->solids.resize(model->parts->len);
-    for (int part = 0; part < int(model->parts->len); part++)
+    for (int part = 0; part < int(model->parts->len); part++) {
         all->solids[part].part = pl_model_part(model, part);
-    std::vector<Healing> healings = match_bodies(*all, job);
-    if (healings.empty()) {
-        g_set_error_literal(error, PL_ERROR, PL_ERROR_UNSUITABLE,
-                            _("it has changed since it was opened, or holds a part that is only triangles"));
+        all->solids[part].body = &all->made;
+    }
+    std::vector<Healing> healings;
+    if (bodies && !match_bodies(*all, job, healings)) {
+        g_set_error_literal(error, PL_ERROR, PL_ERROR_UNSUITABLE, _("it has changed since it was opened"));
         return nullptr;
     }
 
@@ -240,7 +251,8 @@ GBytes *pl_solids_write_step(PlSolids *solids, GError **error) {
     std::string text;
     const auto write = [&] {
         for (PlSolid &solid : solids->solids)
-            solid.edited = with_crowded_last(solid.edited);
+            solid.edited = solid.part->from_mesh ? make_facets(solid.part, solid.body->tags)
+                                                 : with_crowded_last(solid.edited);
         std::vector<Product> roots;
         for (const int root : children.back()) {
             roots.push_back(make_product(*solids, children, root));
@@ -249,7 +261,7 @@ GBytes *pl_solids_write_step(PlSolids *solids, GError **error) {
             if (roots.back().placement.Form() != gp_Identity)
                 roots.back() = {roots.back().name, {}, {}, {}, {roots.back()}};
         }
-        text = write_step(roots, solids->model->file_unit);
+        text = write_step(roots, solids->model->file_unit, solids->bodies != nullptr);
     };
     const auto lock = lock_kernel();
     return guard(write, error) ? g_bytes_new(text.data(), text.size()) : nullptr;

@@ -148,9 +148,10 @@ void colour_product(STEPControl_Writer &writer, const Handle(Transfer_FinderProc
 
 } // namespace
 
-std::string write_step(const std::vector<Product> &roots, double unit) {
+std::string write_step(const std::vector<Product> &roots, double unit, bool with_2d_curves) {
     STEPControl_Controller::Init();
     const Setting length("write.step.unit", unit_name(unit));
+    const Setting curves("write.surfacecurve.mode", with_2d_curves ? "On" : "Off");
     STEPControl_Writer writer;
 
     /* Turn each tree into placed compounds, which the kernel writes as an assembly. */

@@ -22,8 +22,8 @@ struct Product {
         colours; /* of the solid or its faces, as 0xRRGGBBAA */
 };
 
-/* `unit` is the file's length unit in millimetres. Uses the kernel's global settings, and throws
- * Standard_Failure. */
-std::string write_step(const std::vector<Product> &roots, double unit);
+/* `unit` is the file's length unit in millimetres. The 2D curves of edges take half the time, and only
+ * splines need them. Uses the kernel's global settings, and throws Standard_Failure. */
+std::string write_step(const std::vector<Product> &roots, double unit, bool with_2d_curves);
 
 } // namespace pl::edit
