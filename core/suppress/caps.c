@@ -4,6 +4,10 @@
 #include "core/model/query/rib.h"
 #include "core/suppress/plan.h"
 
+/* A face that leaves a strip at less than this angle runs on from it, and would not meet its sharp edge
+ * nearby. */
+#define RUNNING_ON PL_RADIANS(15)
+
 static int add_old_vertex(PlPlan *plan, int vertex) {
     return pl_plan_add_vertex(plan, plan->surfaces.part->vertices[vertex], vertex);
 }
@@ -67,7 +71,7 @@ static bool find_plane(const PlPart *part, int arc, PlSurface *plane) {
 
 bool pl_plan_runs_on(const PlPlan *plan, const PlCell *cell) {
     int arc = find_arc(plan, cell);
-    return arc != PL_NONE && plan->blends->roles[arc] == PL_ROLE_CROSS;
+    return arc != PL_NONE && fabs(pl_coedge_edge(plan->surfaces.part, arc)->angle) < RUNNING_ON;
 }
 
 bool pl_plan_cap_cell(PlPlan *plan, const PlCell *cell) {

@@ -13,7 +13,7 @@
 
 /* The work on planning, and again on building, after which every suspect is kept untried: for any part, and
  * for each of its faces. */
-#define MAX_WORK 5e7
+#define MAX_WORK 3e7
 #define MAX_WORK_A_FACE 5e4
 
 /* Faces that go or stay together. */
