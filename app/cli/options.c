@@ -158,6 +158,10 @@ OPTION(set_density) {
     return pl_cli_number(option, text, PL_LEAST_DENSITY, PL_MOST_DENSITY, &cli->shop->all.density, error);
 }
 
+OPTION(set_k_factor) {
+    return pl_cli_number(option, text, 0, 1, &cli->shop->all.k_factor, error);
+}
+
 OPTION(set_paper) {
     int choice = pl_cli_choice(option, text, (const char *[]){"a4", "letter", NULL}, error);
     cli->report.paper = MAX(choice, 0);
@@ -182,6 +186,7 @@ static GOptionGroup *shared_options(PlCli *cli) {
         VALUED("format", set_format, N_("text, json, csv, html or pdf; otherwise OUT’s ending"),
                N_("FORMAT")),
         VALUED("density", set_density, N_("For the mass, in g/cm³ (the material’s)"), N_("DENSITY")),
+        VALUED("k-factor", set_k_factor, N_("The neutral layer’s depth in a bend, 0 to 1 (0.44)"), "K"),
         VALUED("paper", set_paper, N_("Page size (a4)"), "a4|letter"),
         {"no-pictures", 0, 0, G_OPTION_ARG_NONE, &cli->no_pictures, N_("Leave them out of HTML and PDF")},
         {NULL},

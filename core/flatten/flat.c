@@ -20,6 +20,7 @@ PlFlat *pl_flat_new(PlReading *reading, double k_factor) {
     flat->regions = g_array_new(false, false, sizeof(PlFlatRegion));
     g_array_set_clear_func(flat->regions, clear_region);
     flat->overlaps = g_array_new(false, false, sizeof(PlVec2));
+    flat->flaws = g_array_new(false, false, sizeof(PlFlaw));
     flat->warnings = g_ptr_array_new_with_free_func(g_free);
     return flat;
 }
@@ -32,6 +33,7 @@ void pl_flat_free(PlFlat *flat) {
     g_array_unref(flat->items);
     g_array_unref(flat->regions);
     g_array_unref(flat->overlaps);
+    g_array_unref(flat->flaws);
     g_ptr_array_unref(flat->warnings);
     g_free(flat);
 }
@@ -70,4 +72,17 @@ PlRange pl_flat_k_factors(const PlFlat *flat) {
     for (int row = 0; row < (int)flat->reading->bends->len; row++)
         range = pl_range_add(range, pl_flat_k_factor(flat, row));
     return range.low <= range.high ? range : (PlRange){flat->k_factor, flat->k_factor};
+}
+
+bool pl_flat_contains(const PlFlat *flat, PlVec2 place) {
+    bool inside = false;
+    PL_EACH_FLAT_ITEM(id, flat) {
+        const PlFlatItem *item = pl_flat_item(flat, id);
+        if (item->layer > PL_LAYER_INTERIOR || !pl_path_contains(item->path, place))
+            continue;
+        if (item->layer == PL_LAYER_INTERIOR)
+            return false;
+        inside = true;
+    }
+    return inside;
 }

@@ -11,8 +11,13 @@ typedef enum {
     PL_LAYER_INTERIOR, /* closed paths, clockwise */
     PL_LAYER_BEND_UP,  /* the middle of a bend toward the top skin */
     PL_LAYER_BEND_DOWN,
-    PL_LAYER_FORMED, /* footprints of pressed features */
-    PL_LAYER_BEVEL,  /* cutting profiles */
+    PL_LAYER_SLIT,        /* where a forming tool shears or pierces the sheet */
+    PL_LAYER_FORMED,      /* footprints of pressed features, and bends that a die makes */
+    PL_LAYER_COUNTERSINK, /* circles round other secondary operations; counterbores too */
+    PL_LAYER_EXTRUSION,
+    PL_LAYER_THREAD,
+    PL_LAYER_HARDWARE,
+    PL_LAYER_BEVEL, /* cutting profiles */
 } PlLayer;
 
 /* A place on a profile whose angle varies. */
@@ -34,6 +39,8 @@ typedef struct {
     double angle;     /* degrees between the level's outward normal and the top skin's */
     bool concave[2];  /* its start or end runs into material */
     GArray *stations; /* of PlFlatStation, in cutting order; NULL where the angle is steady */
+
+    PlWord side; /* on the mark of an operation: up or down, if it is done from one side */
 } PlFlatItem;
 
 /* Where a wall or bend lies in the blank, with whatever is cut or pressed in it. */
@@ -45,6 +52,24 @@ typedef struct {
     int piece; /* of the sheet */
 } PlFlatRegion;
 
+typedef enum {
+    PL_FLAW_MISFOLD, /* folded by the bend table, a wall or bend misses the solid */
+    PL_FLAW_UNLISTED_BEND,
+    PL_FLAW_LOST_EDGE,   /* an opening or an edge of the solid is not cut */
+    PL_FLAW_STRAY_CUT,   /* a cut is no edge of the solid */
+    PL_FLAW_STRAY_METAL, /* metal stands off the sheet that is neither unfolded nor named */
+    PL_FLAW_AREA,        /* it has no place */
+    PL_N_FLAWS
+} PlFlawKind;
+
+/* Where a blank and its solid disagree. */
+typedef struct {
+    PlFlawKind kind;
+    int feature;  /* or PL_NONE */
+    PlVec2 place; /* in the blank */
+    PlVec3 point; /* on the part */
+} PlFlaw;
+
 typedef struct PlUnfolding PlUnfolding;
 
 /* The blank fills the box from the origin to `size`, with its longer side along x. Profiles may run outside.
@@ -54,14 +79,16 @@ typedef struct {
     double k_factor; /* unless a bend has its own */
     PlVec2 size;
     double area;       /* less the openings */
-    double cut_length; /* of the outline and the openings */
-    int pierces;
-    GArray *items;   /* of PlFlatItem, in the order of their layers */
-    GArray *regions; /* of PlFlatRegion */
+    double cut_length; /* of the outline, the openings and the slits */
+    int pierces;       /* one for each of those */
+    GArray *items;     /* of PlFlatItem, in the order of their layers */
+    GArray *regions;   /* of PlFlatRegion */
 
     bool approximate;    /* some of it had to be stretched */
     double deviation;    /* how far from exact that can leave it */
     GArray *overlaps;    /* of PlVec2: places where it lies on itself */
+    bool proved;         /* it was checked against the solid, and neither has a flaw nor overlaps */
+    GArray *flaws;       /* of PlFlaw: the first few of each kind */
     GPtrArray *warnings; /* translated sentences */
 
     double pipe_wall; /* above zero when this is only a pipe's skin unrolled, which has no unfolding */
@@ -86,6 +113,9 @@ PlVec2 pl_flat_locate(const PlFlat *flat, int piece, PlVec3 point);
 
 /* Where a place in the blank lies on the part, in the plane that touches the piece at `near`. */
 PlVec3 pl_flat_lift(const PlFlat *flat, int piece, PlVec3 near, PlVec2 place);
+
+/* Whether the blank's own metal lies at a place. */
+bool pl_flat_contains(const PlFlat *flat, PlVec2 place);
 
 static inline PlFlatItem *pl_flat_item(const PlFlat *flat, int item) {
     return &g_array_index(flat->items, PlFlatItem, item);

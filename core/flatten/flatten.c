@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"
+#include "core/flatten/proof/proof.h"
 #include "core/flatten/steps.h"
 
 /* A warning names at most this many features. */
@@ -64,6 +65,46 @@ static void warn_of_unclassified(PlFlat *flat) {
         pl_flat_warn(flat, _("Some faces were not recognised as sheet metal, and are not in the blank."));
 }
 
+const char *pl_flaw_name(PlFlawKind kind) {
+    static const char *const names[PL_N_FLAWS] = {"misfold",   "unlisted_bend", "lost_edge",
+                                                  "stray_cut", "stray_metal",   "area"};
+    return names[kind];
+}
+
+char *pl_flaw_describe(const PlReading *reading, const PlFlaw *flaw) {
+    static const char *const faults[PL_N_FLAWS] = {
+        N_("Folded by its bend table, the blank misses the solid."),
+        N_("The blank has a bend that its bend table lacks."),
+        N_("An edge or opening of the solid is not cut in the blank."),
+        N_("A cut in the blank is no edge of the solid."),
+        N_("The solid has metal that the blank does not give."),
+        N_("The blank’s area does not match the solid’s volume."),
+    };
+    if (flaw->feature == PL_NONE)
+        return g_strdup(_(faults[flaw->kind]));
+    /* Translators: a sentence on what is wrong with a blank, then the name and number of a feature. */
+    return g_strdup_printf(_("%s See %s %d."), _(faults[flaw->kind]),
+                           _(pl_type_info(pl_reading_feature(reading, flaw->feature)->type)->label),
+                           flaw->feature);
+}
+
+/* The first of each kind is named, and all are marked. */
+static void warn_of_flaws(PlFlat *flat) {
+    bool named[PL_N_FLAWS] = {false};
+    for (guint i = 0; i < flat->flaws->len; i++) {
+        const PlFlaw *flaw = &g_array_index(flat->flaws, PlFlaw, i);
+        if (!named[flaw->kind])
+            g_ptr_array_add(flat->warnings, pl_flaw_describe(flat->reading, flaw));
+        named[flaw->kind] = true;
+    }
+}
+
+const char *pl_flat_verdict(const PlFlat *flat) {
+    return !flat->proved       ? _("Failed its check against the solid")
+           : flat->approximate ? _("Checked against the solid, except where approximate")
+                               : _("Checked against the solid");
+}
+
 PlFlat *pl_flatten(PlReading *reading, double k_factor, GError **error) {
     return pl_flatten_bends(reading, k_factor, NULL, error);
 }
@@ -79,12 +120,19 @@ PlFlat *pl_flatten_bends(PlReading *reading, double k_factor, const double *by_r
         return NULL;
     pl_flat_add_pieces(flat, unfolding);
     pl_flat_add_footprints(flat, unfolding);
+    pl_flat_add_operations(flat, unfolding);
     pl_flat_add_profiles(flat, unfolding);
     drop_empty_items(flat);
     pl_flat_lay_out(flat, unfolding->tolerance);
 
     if (flat->overlaps->len > 0)
         pl_flat_warn(flat, _("The blank overlaps itself, so the part cannot be bent from one piece."));
+    pl_flat_prove(flat);
+    warn_of_flaws(flat);
+    if (reading->sheet->welded)
+        pl_flat_warn(
+            flat,
+            _("Flanges meet in a solid corner. They are ripped at its inside edge, and must be welded."));
     warn_of_stretching(flat);
     warn_of_unclassified(flat);
     if (reading->part->from_mesh)

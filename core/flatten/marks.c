@@ -1,5 +1,6 @@
-/* What is drawn on a blank but not cut: its walls and bends, pressed features and bevel profiles. */
+/* What is drawn on a blank but not cut: its walls and bends, secondary operations and bevel profiles. */
 #include "core/feature/profile.h"
+#include "core/flatten/operations.h"
 #include "core/flatten/steps.h"
 #include "core/flatten/torch/torch.h"
 
@@ -84,7 +85,7 @@ static PlPath *trace_bend_line(const PlUnfolding *unfolding, int piece, const Pl
          clip_line(point, direction, region, unfolding->tolerance, &line)) ||
         halve_sides(unfolding, piece, &line))
         pl_legs_add(legs, line, false);
-    else
+    else if (piece != unfolding->sheet->web)
         add_parallel(unfolding, piece, 0.5, legs);
     return pl_path_from_legs(legs, false, unfolding->tolerance);
 }
@@ -107,7 +108,10 @@ void pl_flat_add_pieces(PlFlat *flat, const PlUnfolding *unfolding) {
             region.path = strip ? trace_strip(unfolding, id) : trace_region(unfolding, face);
             g_array_append_val(flat->regions, region);
         }
-        if (row && piece->entry != PL_NONE)
+        if (piece->drawn && piece->angle != 0 && region.path &&
+            sheet->pieces[piece->parent].kind == PL_PIECE_WALL && region.feature != PL_NONE)
+            pl_flat_add(flat, PL_LAYER_FORMED, trace_bend_line(unfolding, id, region.path), region.feature);
+        if (row && (piece->entry != PL_NONE || id == sheet->web))
             pl_flat_add(flat, row->up ? PL_LAYER_BEND_UP : PL_LAYER_BEND_DOWN,
                         trace_bend_line(unfolding, id, region.path), row->feature)
                 ->bend = next_row;
@@ -121,7 +125,7 @@ static void add_footprint(PlFlat *flat, const PlUnfolding *unfolding, const bool
     const PlPart *part = unfolding->part;
     g_autoptr(GArray) border = g_array_new(false, false, sizeof(int));
     int at = first;
-    for (; waiting[at]; at = pl_border_next(part, plain, at)) {
+    for (; waiting[at]; at = pl_border_next(unfolding->sheet, plain, at)) {
         waiting[at] = false;
         g_array_append_val(border, at);
     }
@@ -142,7 +146,7 @@ void pl_flat_add_footprints(PlFlat *flat, const PlUnfolding *unfolding) {
         waiting[coedge] = plain[part->coedges[coedge].face] &&
                           pl_face_is_pressed(unfolding->reading, part->coedges[coedge].neighbour);
         if (waiting[coedge])
-            follows[pl_border_next(part, plain, coedge)] = true;
+            follows[pl_border_next(unfolding->sheet, plain, coedge)] = true;
     }
 
     /* Open footprints are taken from their starts; what is then left is closed. */
@@ -218,5 +222,35 @@ void pl_flat_add_profiles(PlFlat *flat, const PlUnfolding *unfolding) {
         const GPtrArray *profiles = pl_reading_feature(unfolding->reading, id)->profiles;
         for (guint i = 0; profiles && i < profiles->len; i++)
             add_profile(flat, unfolding, profiles->pdata[i], id);
+    }
+}
+
+static PlLayer layer_of(PlOperationKind kind) {
+    switch (kind) {
+    case PL_OPERATION_EXTRUSION:
+        return PL_LAYER_EXTRUSION;
+    case PL_OPERATION_THREAD:
+        return PL_LAYER_THREAD;
+    case PL_OPERATION_HARDWARE:
+        return PL_LAYER_HARDWARE;
+    default:
+        return PL_LAYER_COUNTERSINK;
+    }
+}
+
+void pl_flat_add_operations(PlFlat *flat, const PlUnfolding *unfolding) {
+    g_autoptr(GArray) operations = pl_operations_list(unfolding->reading);
+    for (guint i = 0; i < operations->len; i++) {
+        const PlOperation *operation = &g_array_index(operations, PlOperation, i);
+        const PlFeature *feature = pl_reading_feature(unfolding->reading, operation->feature);
+        if (operation->diameter == 0 || feature->faces->len == 0)
+            continue;
+        int face = g_array_index(feature->faces, int, 0);
+        PlVec3 position = pl_feature_vector(feature, PL_PARAM_POSITION);
+        PlVec2 centre =
+            pl_unfolding_map(unfolding, pl_unfolding_locate(unfolding, face, position), position).point;
+        pl_flat_add(flat, layer_of(operation->kind),
+                    pl_path_new_circle(centre, operation->diameter / 2, face), feature->id)
+            ->side = operation->side;
     }
 }

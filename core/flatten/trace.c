@@ -16,10 +16,11 @@ typedef struct {
     PlVec2 shifts[2]; /* by which its ends give way to its neighbours */
 } Stretch;
 
-int pl_border_next(const PlPart *part, const bool *inside, int coedge) {
+int pl_border_next(const PlSheet *sheet, const bool *inside, int coedge) {
+    const PlPart *part = sheet->part;
     int next = pl_coedge_next(part, coedge);
     for (int i = 0; i < MOST_FACES_AT_VERTEX && part->coedges[next].neighbour != PL_NONE &&
-                    inside[part->coedges[next].neighbour];
+                    inside[part->coedges[next].neighbour] && !sheet->seams[part->coedges[next].edge];
          i++)
         next = pl_coedge_next(part, pl_coedge_twin(part, next));
     return next;

@@ -4,8 +4,9 @@
 #include "core/flatten/paths/paths.h"
 #include "core/flatten/unfold/unfold.h"
 
-/* From a coedge on the border of a set of faces, the next on that border. `inside` is by face. */
-int pl_border_next(const PlPart *part, const bool *inside, int coedge);
+/* From a coedge on the border of a set of faces, the next on that border. `inside` is by face. A seam is a
+ * border too. */
+int pl_border_next(const PlSheet *sheet, const bool *inside, int coedge);
 
 /* How far the crest of a rounded edge lies beyond a coedge of a skin; zero if it is not round or has no
  * radius. */

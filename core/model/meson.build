@@ -1,6 +1,8 @@
 core_sources += files(
   'annotations.c',
   'brep/brep.c',
+  'brep/run.c',
+  'brep/split.c',
   'brep/triangulate.c',
   'builder/boundary.c',
   'builder/builder.c',

@@ -39,8 +39,10 @@ const char *pl_feature_find_flaw(const PlReading *reading, const PlFeature *feat
         return pl_prove_bevel(&claim);
     case PL_PROOF_CHAIN:
         return pl_prove_chain(&claim);
+    case PL_PROOF_HARDWARE:
+        return pl_prove_hardware(&claim);
     case PL_PROOF_BORE:
-        return pl_prove_bore(&claim);
+        return pl_prove_collar(&claim) ? pl_prove_collar(&claim) : pl_prove_bore(&claim);
     case PL_PROOF_CUT:
         return pl_prove_cut(&claim);
     case PL_PROOF_BOSS:

@@ -164,10 +164,15 @@ static void add_part(PlPage *page, const Side sides[2], const PlPartComparison *
     g_autofree char *title = pl_part_comparison_title(part);
     pl_page_add_text(page, PL_BLOCK_HEADING, title);
     PlSummary summaries[2] = {0};
+    g_auto(PlBlank) old_blank = {0}, new_blank = {0};
     for (PlRevision revision = PL_OLD; revision <= PL_NEW; revision++) {
         if (!part->readings[revision])
             continue;
-        summaries[revision] = pl_summary_measure(part->readings[revision]);
+        PlBlank *blank = revision == PL_OLD ? &old_blank : &new_blank;
+        PlMaking making =
+            pl_shop_making(options->shop, sides->comparison->documents[revision], part->parts[revision]);
+        *blank = pl_blank_make(part->readings[revision], &making);
+        summaries[revision] = pl_summary_measure(part->readings[revision], blank);
         g_autoptr(GPtrArray) warnings = pl_reading_all_warnings(part->readings[revision]);
         add_warnings(page, revision, warnings);
     }

@@ -185,10 +185,13 @@ static void write_feature(PlJson *json, const PlReading *reading, const PlFeatur
     pl_json_close_object(json);
 }
 
-static void write_part(PlJson *json, const PlDocument *document, int number, const PlChecks *checks) {
+static void write_part(PlJson *json, const PlDocument *document, int number, const PlChecks *checks,
+                       const PlShop *shop) {
     const PlReading *reading = pl_document_reading(document, number);
     const PlPart *part = reading->part;
-    PlSummary summary = pl_summary_measure(reading);
+    PlMaking making = pl_shop_making(shop, document, number);
+    g_auto(PlBlank) blank = pl_blank_make(reading, &making);
+    PlSummary summary = pl_summary_measure(reading, &blank);
     pl_json_open_object(json, NULL);
     pl_json_string(json, "name", part->name);
     pl_json_number(json, "instances", pl_model_count_instances(document->model, number));
@@ -213,6 +216,7 @@ static void write_part(PlJson *json, const PlDocument *document, int number, con
         pl_json_direction(json, "top", reading->top);
         pl_json_number(json, "cut_length", summary.cut_length);
         pl_json_number(json, "pierces", summary.pierces);
+        pl_json_blank(json, reading, &blank);
         write_bends(json, reading, checks ? checks->bend_order : NULL);
     } else if (pl_vec_length(reading->top) > 0) {
         pl_json_direction(json, "top", reading->top);
@@ -245,7 +249,7 @@ GBytes *pl_features_json(const PlDocument *document, const GPtrArray *all, const
     pl_json_string(&json, "units", "mm");
     pl_json_open_array(&json, "parts");
     for (int part = 0; part < (int)document->readings->len; part++)
-        write_part(&json, document, part, all ? all->pdata[part] : NULL);
+        write_part(&json, document, part, all ? all->pdata[part] : NULL, options->shop);
     pl_json_close_array(&json);
     pl_json_strings(&json, "warnings", document->model->warnings);
     return pl_json_end(&json);

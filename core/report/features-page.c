@@ -115,8 +115,9 @@ static PlTable *make_part_list(const PlDocument *document, const PlReportOptions
 static void add_part(PlPage *page, const PlDocument *document, int part, const PlReportOptions *options) {
     const PlReading *reading = pl_document_reading(document, part);
     const PlUnits *units = &options->units;
-    PlSummary summary = pl_summary_measure(reading);
     PlMaking making = pl_shop_making(options->shop, document, part);
+    g_auto(PlBlank) blank = pl_blank_make(reading, &making);
+    PlSummary summary = pl_summary_measure(reading, &blank);
     PlTable *facts = pl_summary_table(reading, &summary, &making, units);
     int instances = pl_model_count_instances(document->model, part);
     if (instances > 1)
@@ -132,6 +133,7 @@ static void add_part(PlPage *page, const PlDocument *document, int part, const P
         pl_page_add_text(page, PL_BLOCK_WARNING, pl_process_caveat(reading->process));
     add_pictures(page, document, part, &summary.frame, options);
     pl_page_add_table(page, PL_BLOCK_FACTS, facts);
+    pl_page_add_table(page, PL_BLOCK_TABLE, pl_flaw_table(&blank, units));
     pl_page_add_section(page, reading, options);
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_turning_table(reading, units));
     add_unexplained(page, document, part, &summary.frame, options);
@@ -140,6 +142,7 @@ static void add_part(PlPage *page, const PlDocument *document, int part, const P
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_feature_table(reading, units));
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_bend_table(reading, checks->bend_order, units));
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_hole_table(reading, units));
+    pl_page_add_table(page, PL_BLOCK_TABLE, pl_operation_table(reading, units));
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_bevel_table(reading, units));
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_bevel_totals_table(reading, units));
 }

@@ -5,6 +5,7 @@
 #include "core/base/order.h"
 #include "core/check/table.h"
 #include "core/report/csv.h"
+#include "core/report/frame.h"
 #include "core/report/part-tables.h"
 
 /* Findings may lie deep in a part, so the rest of it is glass. */
@@ -161,14 +162,15 @@ static void add_pictures(PlPage *page, const PlDocument *document, int part, con
         PL_EACH_ID(face, faces)
             marked[face] = true;
     }
-    PlSummary summary = pl_summary_measure(checks->reading);
+    PlVec3 size;
+    PlTransform frame = pl_reading_frame(checks->reading, &size);
     PlSubject subjects[2];
     for (int below = 0; below < 2; below++)
         subjects[below] = (PlSubject){document,
                                       part,
                                       finding_colour,
                                       marked,
-                                      pl_page_view(&summary.frame, below),
+                                      pl_page_view(&frame, below),
                                       below ? _("From below") : _("From above")};
     pl_page_add_pictures(page, options, subjects);
 }

@@ -54,7 +54,7 @@ void pl_flat_summary_headings(PlCsv *csv, const PlUnits *units) {
     pl_csv_length_heading(csv, "blank_width", 1, units);
     pl_csv_length_heading(csv, "blank_area", 2, units);
     pl_csv_length_heading(csv, "cut_length", 1, units);
-    pl_csv_headings(csv, "pierces bends approximate overlaps warnings");
+    pl_csv_headings(csv, "pierces bends approximate overlaps warnings checked");
 }
 
 void pl_flat_summary_cells(PlCsv *csv, const PlDocument *document, int part, const PlFlat *flat,
@@ -82,4 +82,5 @@ void pl_flat_summary_cells(PlCsv *csv, const PlDocument *document, int part, con
     g_ptr_array_add(warnings, NULL);
     g_autofree char *joined = g_strjoinv(" ", (char **)warnings->pdata);
     pl_csv_text(csv, joined);
+    pl_csv_text(csv, !flat ? NULL : flat->proved ? "yes" : "no");
 }

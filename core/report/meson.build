@@ -1,6 +1,6 @@
 core_deps += dependency('pangocairo', include_type: 'system')
 core_sources += files(
-  'change-text.c', 'frame.c', 'part-row.c', 'part-tables.c', 'summary.c', 'table.c',
+  'blank.c', 'change-text.c', 'frame.c', 'part-row.c', 'part-tables.c', 'summary.c', 'table.c',
   'comparison-json.c', 'comparison-page.c', 'features-json.c', 'features-page.c', 'report.c', 'spreadsheets.c',
   'annotations-json.c',
   'csv.c', 'section.c', 'sketch.c', 'stock-tables.c', 'findings.c',

@@ -34,9 +34,10 @@ void pl_part_row_headings(PlCsv *csv, const PlUnits *units) {
 void pl_part_row_cells(PlCsv *csv, const PlDocument *document, int part, const PlReportOptions *options) {
     const PlReading *reading = pl_document_reading(document, part);
     const PlUnits *units = &options->units;
-    PlSummary summary = pl_summary_measure(reading);
-    bool sheet = reading->kind == PL_KIND_SHEET, solid = reading->kind != PL_KIND_SURFACE;
     PlMaking making = pl_shop_making(options->shop, document, part);
+    g_auto(PlBlank) blank = pl_blank_make(reading, &making);
+    PlSummary summary = pl_summary_measure(reading, &blank);
+    bool sheet = reading->kind == PL_KIND_SHEET, solid = reading->kind != PL_KIND_SURFACE;
     double mass = pl_part_mass(reading->part, making.density) /
                   (units->length == PL_UNIT_INCH ? PL_GRAMS_PER_POUND : 1000);
 

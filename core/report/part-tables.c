@@ -3,6 +3,8 @@
 #include "core/base/i18n.h"
 #include "core/base/order.h"
 #include "core/feature/likeness.h"
+#include "core/flatten/flatten.h"
+#include "core/report/drawing.h"
 #include "core/report/stock-tables.h"
 #include "core/report/unexplained.h"
 #include "core/shop/standards.h"
@@ -30,6 +32,22 @@ static void add_fact(PlTable *table, PlFact fact, const char *label, char *value
     pl_table_add_fact(table, label, value)->key = (int)fact;
 }
 
+static void add_blank_facts(PlTable *table, const PlBlank *blank, const PlUnits *units) {
+    if (!blank->flat) {
+        /* Translators: a part has no blank; %s says why, as in "it is a closed duct". */
+        add_fact(table, PL_FACT_BLANK, _("Blank"), g_strdup_printf(_("None: %s"), blank->refusal->message));
+        return;
+    }
+    g_autoptr(GString) length = g_string_new(NULL);
+    pl_append_length(length, blank->flat->size.x, units);
+    g_autofree char *k_factor = pl_k_factor_text(blank->flat, units);
+    g_autofree char *width = pl_format_length(blank->flat->size.y, units);
+    /* Translators: a blank's length and width, and the K-factor that it was unfolded with. */
+    add_fact(table, PL_FACT_BLANK, _("Blank"),
+             g_strdup_printf(_("%s × %s at K %s"), length->str, width, k_factor));
+    add_fact(table, PL_FACT_BLANK_CHECK, _("Blank’s proof"), g_strdup(pl_flat_verdict(blank->flat)));
+}
+
 PlTable *pl_summary_table(const PlReading *reading, const PlSummary *summary, const PlMaking *making,
                           const PlUnits *units) {
     const PlPart *part = reading->part;
@@ -53,6 +71,7 @@ PlTable *pl_summary_table(const PlReading *reading, const PlSummary *summary, co
         add_fact(table, PL_FACT_MASS, _("Mass"), pl_making_mass_text(making, part, units));
     }
     if (sheet) {
+        add_blank_facts(table, summary->blank, units);
         add_fact(table, PL_FACT_CUT_LENGTH, _("Cut length"), pl_format_length(summary->cut_length, units));
         add_fact(table, PL_FACT_PIERCES, _("Pierces"), count_text(summary->pierces));
         add_fact(table, PL_FACT_BEND_LINES, _("Bend lines"), count_text(summary->bend_lines));

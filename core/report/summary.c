@@ -1,5 +1,6 @@
 #include "core/report/summary.h"
 
+#include "core/flatten/flat.h"
 #include "core/report/frame.h"
 
 /* An edge is cut square when it is this near to a right angle with the skin. */
@@ -55,6 +56,7 @@ static double cut_length(const Contour *contour, bool outline) {
     return (outline ? fmax : fmin)(contour->lengths[0], contour->lengths[1]);
 }
 
+/* A duct or a drawn shell has no blank, and is trimmed as it stands. */
 static void measure_cuts(const PlReading *reading, PlSummary *summary) {
     g_autofree bool *seen = g_new0(bool, reading->part->n_faces);
     g_autoptr(GArray) stack = g_array_new(FALSE, FALSE, sizeof(int));
@@ -74,15 +76,19 @@ static void measure_cuts(const PlReading *reading, PlSummary *summary) {
     summary->cut_length += cut_length(&longest, true) - cut_length(&longest, false);
 }
 
-PlSummary pl_summary_measure(const PlReading *reading) {
-    PlSummary summary = {0};
+PlSummary pl_summary_measure(const PlReading *reading, const PlBlank *blank) {
+    PlSummary summary = {.blank = blank};
     summary.frame = pl_reading_frame(reading, &summary.size);
     PL_EACH_FEATURE(id, reading)
         summary.holes += (pl_type_info(pl_reading_feature(reading, id)->type)->flags & PL_TYPE_HOLE) != 0;
     PL_EACH_FACE(face, reading->part)
         summary.unclassified += reading->faces[face].face_class == PL_CLASS_UNCLASSIFIED;
-    if (reading->kind == PL_KIND_SHEET)
+    if (blank->flat) {
+        summary.cut_length = blank->flat->cut_length;
+        summary.pierces = blank->flat->pierces;
+    } else if (reading->kind == PL_KIND_SHEET) {
         measure_cuts(reading, &summary);
+    }
     for (guint i = 0; i < reading->bends->len; i++)
         summary.bend_lines = MAX(summary.bend_lines, g_array_index(reading->bends, PlBendRow, i).line);
     return summary;

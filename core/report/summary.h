@@ -1,7 +1,7 @@
 /* The figures that a quotation starts from. */
 #pragma once
 
-#include "core/feature/reading.h"
+#include "core/report/blank.h"
 
 G_BEGIN_DECLS
 
@@ -12,13 +12,14 @@ typedef struct {
     int unclassified; /* faces */
 
     /* Only on sheet parts. */
-    double cut_length; /* of every contour that goes through the sheet, measured on the formed part */
-    int pierces;       /* how many such contours there are, the outline included */
-    int bend_lines;    /* strokes of the press brake */
+    const PlBlank *blank; /* which it was measured from */
+    double cut_length;    /* of the blank; of a part that has none, on the formed part */
+    int pierces;          /* its contours and slits, the outline included */
+    int bend_lines;       /* strokes of the press brake */
 } PlSummary;
 
-/* Does not depend on the part's pose. Takes linear time. */
-PlSummary pl_summary_measure(const PlReading *reading);
+/* Does not depend on the part's pose. Takes linear time. The blank must outlive the summary. */
+PlSummary pl_summary_measure(const PlReading *reading, const PlBlank *blank);
 
 /* The warnings of the part and of its reading, each once. They keep the strings. */
 GPtrArray *pl_reading_all_warnings(const PlReading *reading);

@@ -129,7 +129,7 @@ PL_TEST(a_rolled_shell_with_a_narrow_seam) {
     PlShape *section =
         pl_shape_polygon(PL_POINTS({50, 0, 0}, {50 + T, 0, 0}, {50 + T, 0, 90}, {50, 0, 90}), 0);
     g_autoptr(PlFlat) flat = blank_of(pl_shape_revolve(section, pl_vec(0, 0, 0), pl_vec(0, 0, 1), 359));
-    assert_plain_strip(flat, allowance(50, 359), 90, 0);
+    assert_plain_strip(flat, allowance(50, 359), 90, 1);
 }
 
 PL_TEST(a_sheet_that_is_rolled_along_a_spline) {
@@ -170,11 +170,19 @@ static PlShape *hollow_box(double inner_radius, double top) {
     return blank_cut_box(pl_shape_cut(outer, inner), pl_vec(-1, -1, top), pl_vec(101, 71, 61));
 }
 
-PL_TEST(a_drawn_tray_is_approximate_at_its_corners) {
-    g_autoptr(PlFlat) flat = blank_of(hollow_box(4, 20));
-    double flap = 20 - 5.5 + allowance(4, 90);
+PL_TEST(a_shallow_drawn_tray_is_approximate_at_its_corners) {
+    g_autoptr(PlFlat) flat = blank_of(hollow_box(4, 8.5));
+    double flap = 8.5 - 5.5 + allowance(4, 90);
     ASSERT_SIZE(flat, 89 + 2 * flap, 59 + 2 * flap, 0.01);
     PL_ASSERT(flat->approximate);
+    PL_ASSERT_INT(flat->overlaps->len, 0);
+}
+
+PL_TEST(a_box_with_solid_corners_is_ripped_and_says_so) {
+    g_autoptr(PlFlat) flat = blank_of(hollow_box(0, 20));
+    double flap = 20 - T + allowance(0, 90);
+    ASSERT_SIZE(flat, 100 - 2 * T + 2 * flap, 70 - 2 * T + 2 * flap, 0.01);
+    PL_ASSERT(blank_warns(flat, "must be welded"));
     PL_ASSERT_INT(flat->overlaps->len, 0);
 }
 
@@ -183,8 +191,10 @@ PL_TEST(what_cannot_lie_flat_is_refused) {
     blank_assert_refused(
         pl_shape_cut(pl_shape_cylinder(origin, up, 30 + T), pl_shape_cylinder(origin, up, 30)),
         "closed tube");
-    blank_assert_refused(blank_cut_box(hollow_box(4, 50), pl_vec(-1, -1, -1), pl_vec(101, 71, 10)), "ring");
-    blank_assert_refused(hollow_box(0, 20), "ring");
+    blank_assert_refused(blank_cut_box(hollow_box(4, 50), pl_vec(-1, -1, -1), pl_vec(101, 71, 10)),
+                         "closed duct");
+    blank_assert_refused(hollow_box(4, 20), "deep-drawn");
+    blank_assert_refused(hollow_box(4, 50), "deep-drawn");
     blank_assert_refused(
         blank_cut_box(pl_shape_cut(pl_shape_sphere(origin, 60 + T), pl_shape_sphere(origin, 60)),
                       pl_vec(-70, -70, -70), pl_vec(70, 70, 20)),

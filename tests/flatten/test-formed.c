@@ -2,12 +2,13 @@
 #include "core/feature/profile.h"
 #include "tests/flatten/blanks.h"
 
-PL_TEST(pressed_features_are_marked_and_not_cut_out) {
+PL_TEST(pressed_features_are_marked_and_only_their_openings_are_cut) {
     g_autoptr(PlFlat) flat = blank_of(pl_shape_fixture("sheet/panel.step"));
     ASSERT_SIZE(flat, 260, 170, FINE);
-    PL_ASSERT_INT(blank_count(flat, PL_LAYER_INTERIOR), 3);
-    PL_ASSERT_INT(blank_count(flat, PL_LAYER_FORMED), 8);
-    PL_ASSERT_INT(flat->items->len, 12);
+    PL_ASSERT_INT(blank_count(flat, PL_LAYER_INTERIOR), 5);
+    PL_ASSERT_INT(blank_count(flat, PL_LAYER_FORMED), 7);
+    PL_ASSERT_INT(blank_count(flat, PL_LAYER_SLIT), 3);
+    PL_ASSERT_INT(flat->pierces, 9);
     PL_ASSERT_INT(flat->warnings->len, 0);
     double diameter = pl_feature_number(pl_test_find(flat->reading, "dimple"), PL_PARAM_DIAMETER);
     PL_ASSERT_INT(blank_count_circles(flat, PL_LAYER_FORMED, diameter), 1);

@@ -3,6 +3,14 @@
 #include "tests/report/said.h"
 #include "tests/support/shapes/shapes.h"
 
+/* Its blank is gone by the time that it returns. */
+static PlSummary measure(const PlReading *reading) {
+    g_auto(PlBlank) blank = pl_blank_make(reading, &(PlMaking){.k_factor = 0.5});
+    PlSummary summary = pl_summary_measure(reading, &blank);
+    summary.blank = NULL;
+    return summary;
+}
+
 static const PlUnits mm = {PL_UNIT_MM, 3}, inches = {PL_UNIT_INCH, 4};
 
 /* The first `count` cells of a row, with bars between. */
@@ -21,7 +29,7 @@ static void check_size_in_any_pose(PlShape *made, PlVec3 want) {
     g_autoptr(PlShape) shape = made;
     for (guint32 seed = 1; seed <= 3; seed++) {
         g_autoptr(PlReading) reading = pl_test_read(pl_shape_save_variant(shape, seed));
-        PL_ASSERT_VEC(pl_summary_measure(reading).size, want, 1e-3);
+        PL_ASSERT_VEC(measure(reading).size, want, 1e-3);
     }
 }
 
@@ -37,7 +45,7 @@ PL_TEST(size_is_along_the_parts_own_axes) {
 
 PL_TEST(a_sheets_height_is_across_its_web) {
     g_autoptr(PlReading) reading = pl_test_read("sheet/bracket.step");
-    PlSummary summary = pl_summary_measure(reading);
+    PlSummary summary = measure(reading);
     PL_ASSERT_VEC(summary.size, pl_vec(70, 69, 20), 1e-3);
     PL_ASSERT_VEC(summary.frame.z, reading->top, 1e-6);
     PL_ASSERT(summary.pierces == 6 && summary.holes == 5 && summary.bend_lines == 2);
@@ -55,7 +63,7 @@ PL_TEST(cut_length_takes_a_countersunk_hole_at_its_bore_and_leaves_out_engraving
     plate = pl_shape_cut(plate, pl_shape_cone(pl_vec(50, 20, 1), pl_vec(0, 0, -1), 2, 3));
     plate = pl_shape_cut(plate, pl_shape_box(pl_vec(70, 30, 2.8), pl_vec(80, 32, 4)));
     g_autoptr(PlReading) reading = pl_test_read(pl_shape_save(plate, "plate.step"));
-    PlSummary summary = pl_summary_measure(reading);
+    PlSummary summary = measure(reading);
     PL_ASSERT_NEAR(summary.cut_length, 320 + 14 * PL_PI, 1e-3);
     PL_ASSERT_INT(summary.pierces, 3);
 }
@@ -64,14 +72,16 @@ PL_TEST(cut_length_takes_a_bevelled_outline_at_its_outermost) {
     PlShape *plate =
         pl_shape_chamfer(pl_shape_box(pl_vec(0, 0, 0), pl_vec(200, 100, 10)), 4, PL_POINTS({100, 0, 10}));
     g_autoptr(PlReading) reading = pl_test_read(pl_shape_save(plate, "bevelled.step"));
-    PL_ASSERT_NEAR(pl_summary_measure(reading).cut_length, 600, 1e-3);
+    PL_ASSERT_NEAR(measure(reading).cut_length, 600, 1e-3);
 }
 
 PL_TEST(the_summary_gives_mass_at_the_density) {
     g_autoptr(PlReading) reading =
         pl_test_read(pl_shape_save(pl_shape_box(pl_vec(0, 0, 0), pl_vec(100, 50, 40)), "block.step"));
-    PlSummary summary = pl_summary_measure(reading);
-    g_autoptr(PlTable) table = pl_summary_table(reading, &summary, &(PlMaking){.density = 2.7}, &mm);
+    PlMaking making = {.density = 2.7, .k_factor = PL_DEFAULT_K_FACTOR};
+    g_auto(PlBlank) blank = pl_blank_make(reading, &making);
+    PlSummary summary = pl_summary_measure(reading, &blank);
+    g_autoptr(PlTable) table = pl_summary_table(reading, &summary, &making, &mm);
     PL_ASSERT_SAID(row_text(table, pl_table_find_row(table, PL_FACT_SIZE), 2), "Size|100 × 50 × 40 mm");
     PL_ASSERT_SAID(row_text(table, pl_table_find_row(table, PL_FACT_MASS), 2), "Mass|540 g at 2.7 g/cm³");
 }

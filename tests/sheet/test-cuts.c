@@ -89,11 +89,11 @@ PL_TEST(engraved_lettering_leaves_the_rest_alone) {
     PL_ASSERT_INT(pl_test_count_faces(reading, PL_CLASS_WEB), 3);
 }
 
-PL_TEST(a_stud_is_left_unclassified) {
+PL_TEST(a_stud_is_hardware) {
     g_autoptr(PlReading) reading = sheet_read(
         pl_shape_fuse(sheet_angle(50), pl_shape_cylinder(pl_vec(30, 25, 0), pl_vec(0, 0, 10), 1.5)));
     PL_ASSERT_FEATURES(reading, 1, "flange length=30");
-    PL_ASSERT_INT(pl_test_count_faces(reading, PL_CLASS_UNCLASSIFIED), 2);
+    PL_ASSERT_FEATURES(reading, 1, "hardware style=stud diameter=3 height=8.5 faces=2");
 }
 
 PL_TEST(tall_standoffs_leave_a_bent_part_sheet) {
@@ -102,7 +102,7 @@ PL_TEST(tall_standoffs_leave_a_bent_part_sheet) {
         angle = pl_shape_fuse(angle, pl_shape_cylinder(pl_vec(x, 25, 0), pl_vec(0, 0, 15), 3));
     g_autoptr(PlReading) reading = sheet_read(angle);
     PL_ASSERT_FEATURES(reading, 1, "flange length=30");
-    PL_ASSERT_INT(pl_test_count_faces(reading, PL_CLASS_UNCLASSIFIED), 8);
+    PL_ASSERT_FEATURES(reading, 4, "hardware diameter=6 height=13.5");
 }
 
 PL_TEST(a_blind_hole_leaves_a_plate_sheet) {

@@ -245,5 +245,6 @@ PL_TEST(a_drawn_tray_with_ball_corners_has_one_flange) {
     PL_ASSERT_FEATURES(reading, 2, "*");
     PL_ASSERT_FEATURES(reading, 1, "flange combined=true length=20 angle=90 bend_radius=4");
     PL_ASSERT_INT(pl_test_count_faces(reading, PL_CLASS_CONNECT), 8);
-    PL_ASSERT_INT(reading->bends->len, 4);
+    PL_ASSERT_FEATURES(reading, 1, "web style=drawn");
+    PL_ASSERT_INT(reading->bends->len, 0);
 }

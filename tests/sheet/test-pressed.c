@@ -32,8 +32,8 @@ PL_TEST(the_panel) {
     PL_ASSERT_FEATURES(reading, 1, "louver height=3.75 cut=partial nature=s_bend");
     PL_ASSERT_FEATURES(reading, 1, "bridge height=2.909 width=8 cut=partial graph=W-B-W-B-W-B-W-B-W");
     PL_ASSERT_FEATURES(reading, 1,
-                       "lance angle=90 width=12 length=13 boundary=interior cut=partial nature=simple");
-    PL_ASSERT_INT(reading->bends->len, 0);
+                       "lance angle=90 width=12 length=13 boundary=interior cut=partial nature=simple gap=1");
+    PL_ASSERT_INT(reading->bends->len, 1);
     PL_ASSERT_INT(pl_test_count_faces(reading, PL_CLASS_BEND), 0);
 }
 

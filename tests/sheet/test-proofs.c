@@ -113,7 +113,8 @@ PL_TEST(a_refused_flange_is_unclassified_and_the_blank_says_so) {
     PL_ASSERT_INT(reading->bends->len, 1);
     PL_ASSERT_INT(pl_test_count_faces(reading, PL_CLASS_UNCLASSIFIED), 5);
     g_autoptr(PlFlat) flat = pl_flatten(reading, PL_DEFAULT_K_FACTOR, NULL);
-    PL_ASSERT(flat && flat->warnings->len == 1 && strstr(flat->warnings->pdata[0], "not marked"));
+    PL_ASSERT(flat && !flat->proved && flat->warnings->len == 2 &&
+              strstr(flat->warnings->pdata[1], "not marked"));
 }
 
 PL_TEST(an_opening_that_is_narrower_inside_than_at_its_rims_is_refused) {
@@ -153,12 +154,12 @@ PL_TEST(a_tiny_radius_whose_edge_is_out_of_place_is_one_bend) {
     PL_ASSERT_INT(reading->bends->len, 1);
 }
 
-PL_TEST(a_sharp_flange_with_a_slanting_side_is_as_wide_as_its_longer_edge) {
+PL_TEST(a_sharp_flange_with_a_slanting_side_is_as_wide_as_the_fold_that_both_skins_share) {
     PlShape *angle = pl_shape_cut(box(0, 0, 0, 80, 60, 30), box(T, -1, T, 81, 61, 31));
     PlShape *wedge = pl_shape_polygon(PL_POINTS({-1, 50, -1}, {-1, 70, -1}, {19, 70, -1}), 0);
     g_autoptr(PlReading) reading =
         sheet_read_in_poses(pl_shape_cut(angle, pl_shape_prism(wedge, pl_vec(0, 0, 40))));
-    PL_ASSERT_FEATURES(reading, 1, "flange bend_radius=0 width=52.5");
+    PL_ASSERT_FEATURES(reading, 1, "flange bend_radius=0 width=51");
 }
 
 PL_TEST(an_edge_that_ends_in_an_s_bend_is_a_flange_with_no_length) {

@@ -76,7 +76,7 @@ PL_TEST(a_part_can_be_forced_either_way) {
     PL_ASSERT_INT(forced->kind, PL_KIND_SHEET);
     PL_ASSERT_NEAR(forced->thickness, 10, 1e-6);
     PL_ASSERT_FEATURES(forced, 1, "hole diameter=8 parent=web");
-    PL_ASSERT_INT(pl_test_count_faces(forced, PL_CLASS_UNCLASSIFIED), 2);
+    PL_ASSERT_FEATURES(forced, 1, "hardware diameter=10 height=25");
 
     g_autoptr(PlReading) bracket = pl_test_read_with("sheet/bracket.step", &as_machined);
     PL_ASSERT_INT(bracket->kind, PL_KIND_MACHINED);

@@ -3,14 +3,14 @@
 /* All in pixels. */
 #define DIMENSION_OFFSET 20.0
 #define TEXT_GAP 2.0
-#define OVERLAP_RADIUS 9.0
+#define FAULT_RADIUS 9.0
 
 /* Of a line of text, its capitals; and of the usual text, the smallest that can be read. */
 #define CAPITALS_SHARE 0.62
 #define SMALLEST_NOTE 0.5
 
 #define FILL_OPACITY 0.55
-#define OVERLAP_COLOUR 0xe01b24ff
+#define FAULT_COLOUR 0xe01b24ff
 
 static void trace_span(cairo_t *cr, PlFlatCamera camera, PlPathSpan span) {
     if (span.bulge == 0) {
@@ -63,12 +63,15 @@ static void paint_item(PlSketch *sketch, const PlFlat *flat, PlFlatCamera camera
         pl_sketch_colour(sketch, colour_of(flat, item->feature), FILL_OPACITY);
         cairo_fill_preserve(cr);
     }
-    if (item->layer == PL_LAYER_BEVEL)
+    if (item->layer == PL_LAYER_SLIT || item->layer > PL_LAYER_FORMED)
         pl_sketch_colour(sketch, pl_drawing_colour(item), 1);
     else
         pl_sketch_ink(sketch, item->layer <= PL_LAYER_INTERIOR ? 1 : 0.7);
     cairo_set_dash(cr, dashes, bend ? (item->layer == PL_LAYER_BEND_UP ? 2 : 4) : 0, 0);
-    cairo_set_line_width(cr, item->layer == PL_LAYER_OUTLINE || item->layer == PL_LAYER_BEVEL ? 1.5 : 1);
+    cairo_set_line_width(cr, item->layer == PL_LAYER_OUTLINE || item->layer == PL_LAYER_SLIT ||
+                                     item->layer > PL_LAYER_FORMED
+                                 ? 1.5
+                                 : 1);
     cairo_stroke(cr);
     cairo_set_dash(cr, NULL, 0, 0);
 }
@@ -118,6 +121,14 @@ static void paint_size(PlSketch *sketch, const PlFlat *flat, PlFlatCamera camera
     }
 }
 
+static void paint_fault(PlSketch *sketch, PlVec2 centre) {
+    cairo_new_sub_path(sketch->cr);
+    cairo_arc(sketch->cr, centre.x, centre.y, FAULT_RADIUS, 0, 2 * G_PI);
+    pl_sketch_colour(sketch, FAULT_COLOUR, 1);
+    cairo_set_line_width(sketch->cr, 2);
+    cairo_stroke(sketch->cr);
+}
+
 void pl_flat_paint(PlSketch *sketch, const PlFlat *flat, const GArray *notes, PlFlatCamera camera,
                    const PlUnits *units) {
     cairo_t *cr = sketch->cr;
@@ -131,13 +142,11 @@ void pl_flat_paint(PlSketch *sketch, const PlFlat *flat, const GArray *notes, Pl
     clear_openings(cr, flat, camera);
     PL_EACH_FLAT_ITEM(id, flat)
         paint_item(sketch, flat, camera, pl_flat_item(flat, id));
-    for (guint i = 0; i < flat->overlaps->len; i++) {
-        PlVec2 centre = pl_flat_to_pixel(camera, g_array_index(flat->overlaps, PlVec2, i));
-        cairo_arc(cr, centre.x, centre.y, OVERLAP_RADIUS, 0, 2 * G_PI);
-        pl_sketch_colour(sketch, OVERLAP_COLOUR, 1);
-        cairo_set_line_width(cr, 2);
-        cairo_stroke(cr);
-    }
+    for (guint i = 0; i < flat->overlaps->len; i++)
+        paint_fault(sketch, pl_flat_to_pixel(camera, g_array_index(flat->overlaps, PlVec2, i)));
+    for (guint i = 0; i < flat->flaws->len; i++)
+        if (g_array_index(flat->flaws, PlFlaw, i).kind != PL_FLAW_AREA)
+            paint_fault(sketch, pl_flat_to_pixel(camera, g_array_index(flat->flaws, PlFlaw, i).place));
     paint_notes(sketch, flat, camera, notes);
     paint_size(sketch, flat, camera, units);
 }

@@ -11,7 +11,7 @@ struct _PlFlatView {
     GtkBox parent_instance;
     PlFlatCanvas *canvas;
     AdwStatusPage *failure;
-    GtkLabel *warnings, *size, *figures;
+    GtkLabel *warnings, *size, *figures, *verdict;
     GtkSpinButton *k_factor;
     PlSession *session;
     PlProgress *progress;
@@ -51,6 +51,12 @@ static void describe(PlFlatView *self, const PlFlat *flat, const PlUnits *units)
     gtk_label_set_text(self->size, size);
     gtk_label_set_text(self->figures, figures);
     gtk_label_set_text(self->warnings, warnings);
+    gtk_label_set_text(self->verdict, pl_flat_verdict(flat));
+    gtk_widget_set_css_classes(GTK_WIDGET(self->verdict), (const char *[]){"caption",
+                                                                           !flat->proved       ? "error"
+                                                                           : flat->approximate ? "warning"
+                                                                                               : "success",
+                                                                           NULL});
 }
 
 /* Takes over the flat. Both may be NULL. */
@@ -58,6 +64,7 @@ static void show(PlFlatView *self, PlFlat *flat, const GError *error) {
     PlUnits units = pl_session_units(self->session);
     gtk_label_set_text(self->size, "");
     gtk_label_set_text(self->figures, "");
+    gtk_label_set_text(self->verdict, "");
     if (flat) {
         describe(self, flat, &units);
         self->showing = true;
@@ -144,6 +151,7 @@ static void pl_flat_view_class_init(PlFlatViewClass *class) {
     gtk_widget_class_bind_template_child(widget_class, PlFlatView, warnings);
     gtk_widget_class_bind_template_child(widget_class, PlFlatView, size);
     gtk_widget_class_bind_template_child(widget_class, PlFlatView, figures);
+    gtk_widget_class_bind_template_child(widget_class, PlFlatView, verdict);
     gtk_widget_class_bind_template_child(widget_class, PlFlatView, k_factor);
     gtk_widget_class_bind_template_callback(widget_class, unfold);
     gtk_widget_class_bind_template_callback(widget_class, pl_flat_canvas_fit);

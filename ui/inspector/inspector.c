@@ -105,16 +105,19 @@ static void show_part(PlInspector *self, PlReading *reading, int part) {
     if (pl_section_title(reading))
         add_section(self, pl_section_title(reading), pl_section_view_new(reading, &self->units));
     add_table(self, pl_turning_table(reading, &self->units));
-    PlSummary summary = pl_summary_measure(reading);
     PlMaking making = pl_session_making(self->session);
+    g_auto(PlBlank) blank = pl_blank_make(reading, &making);
+    PlSummary summary = pl_summary_measure(reading, &blank);
     PlTable *facts = pl_summary_table(reading, &summary, &making, &self->units);
     add_facts(self, facts);
     if (pl_process_caveat(reading->process))
         gtk_box_append(self->sections, pl_paragraph_new(pl_process_caveat(reading->process), "detail"));
     g_autoptr(GPtrArray) warnings = pl_reading_all_warnings(reading);
     add_warnings(self, warnings);
+    add_table(self, pl_flaw_table(&blank, &self->units));
     const PlChecks *checks = pl_session_checks(self->session, part);
     add_table(self, pl_bend_table(reading, checks ? checks->bend_order : NULL, &self->units));
+    add_table(self, pl_operation_table(reading, &self->units));
     add_table(self, pl_hole_table(reading, &self->units));
     add_table(self, pl_bevel_totals_table(reading, &self->units));
     add_table(self, pl_bevel_table(reading, &self->units));

@@ -62,7 +62,31 @@ static bool unroll_fold(PlChart *chart) {
     return true;
 }
 
-bool pl_chart_unroll(PlChart *chart) {
+static bool is_mitred(const PlSheet *sheet, int piece) {
+    PL_EACH_IN_SPAN(member, sheet->pieces[piece].members)
+        PL_EACH_FACE_COEDGE(coedge, sheet->part, sheet->members[member])
+            if (sheet->seams[sheet->part->coedges[coedge].edge] &&
+                pl_coedge_edge(sheet->part, coedge)->convexity == PL_EDGE_CONVEX)
+                return true;
+    return false;
+}
+
+static void trim_mitres(PlChart *chart) {
+    const PlSheet *sheet = chart->sheet;
+    chart->trimmed = is_mitred(sheet, chart->piece);
+    chart->ends[0] = INFINITY;
+    chart->ends[1] = -INFINITY;
+    PL_EACH_LINK(link, sheet, chart->piece) {
+        for (int end = 0; chart->trimmed && end < 2; end++) {
+            double at = pl_vec_dot(
+                pl_vec_sub(pl_border_at(sheet, chart->piece, link, end).point, chart->origin), chart->axis);
+            chart->ends[0] = fmin(chart->ends[0], at);
+            chart->ends[1] = fmax(chart->ends[1], at);
+        }
+    }
+}
+
+static bool unroll(PlChart *chart) {
     const PlSheet *sheet = chart->sheet;
     int face = pl_piece_main_face(sheet, chart->piece);
     chart->turn = pl_vec2(1, 0);
@@ -84,6 +108,13 @@ bool pl_chart_unroll(PlChart *chart) {
     return true;
 }
 
+bool pl_chart_unroll(PlChart *chart) {
+    bool unrolled = unroll(chart);
+    if (unrolled && (chart->kind == PL_CHART_CYLINDER || chart->kind == PL_CHART_FOLD))
+        trim_mitres(chart);
+    return unrolled;
+}
+
 void pl_chart_clear(PlChart *chart) {
     g_clear_pointer(&chart->nodes, g_free);
 }
@@ -95,9 +126,9 @@ static PlImage map_cylinder(const PlChart *chart, PlVec3 offset) {
         angle = CLAMP(angle, -chart->sweep / 2, chart->sweep / 2);
     PlVec3 spoke = pl_vec_rotate(chart->spoke, chart->axis, angle);
     double round = chart->radius * angle + pl_vec_dot(offset, pl_vec_cross(chart->axis, spoke));
-    return (PlImage){{pl_vec_dot(offset, chart->axis), -chart->sense * round},
-                     chart->axis,
-                     pl_vec_scale(spoke, chart->sense)};
+    double along = pl_vec_dot(offset, chart->axis);
+    along = chart->trimmed ? CLAMP(along, chart->ends[0], chart->ends[1]) : along;
+    return (PlImage){{along, -chart->sense * round}, chart->axis, pl_vec_scale(spoke, chart->sense)};
 }
 
 static PlImage map_cone(const PlChart *chart, PlVec3 offset) {

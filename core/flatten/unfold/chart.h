@@ -41,6 +41,9 @@ struct PlChart {
     double radius, half_angle;
     double sweep; /* about the axis */
     double sense; /* 1 where the top skin is the outer one, else -1 */
+    bool trimmed; /* its outside bulges into a mitre, for which the blank has no room: it ends where its walls
+                     do */
+    double ends[2]; /* there, along the axis */
 
     PlImage *nodes;      /* on a freeform face, of each of its nodes */
     const PlChart *base; /* on a swept piece, the one that it is entered from */

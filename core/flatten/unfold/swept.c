@@ -10,11 +10,21 @@ static const double BEHIND = PL_RADIANS(160);
 /* Steps that move a foot along a spline. */
 static const int N_FOOT_STEPS = 4;
 
+/* Whether one skin shows neither a face nor a sharp edge, as inside a closed hem. The other then tells all.
+ */
+static bool has_hidden_side(const PlSheet *sheet, int piece, PlSkin skin) {
+    PL_EACH_LINK(link, sheet, piece)
+        if (sheet->links[link].coedges[skin] != PL_NONE)
+            return false;
+    return sheet->pieces[piece].faces[skin] == PL_NONE && sheet->pieces[piece].members.count > 0;
+}
+
 bool pl_piece_is_fold(const PlSheet *sheet, int piece) {
     const int *faces = sheet->pieces[piece].faces;
-    return faces[PL_SKIN_TOP] == PL_NONE || faces[PL_SKIN_BOTTOM] == PL_NONE ||
-           (sheet->faces[faces[PL_SKIN_TOP]].opposite == PL_NONE &&
-            sheet->faces[faces[PL_SKIN_BOTTOM]].opposite == PL_NONE);
+    if (faces[PL_SKIN_TOP] == PL_NONE || faces[PL_SKIN_BOTTOM] == PL_NONE)
+        return !has_hidden_side(sheet, piece, faces[PL_SKIN_TOP] == PL_NONE ? PL_SKIN_TOP : PL_SKIN_BOTTOM);
+    return sheet->faces[faces[PL_SKIN_TOP]].opposite == PL_NONE &&
+           sheet->faces[faces[PL_SKIN_BOTTOM]].opposite == PL_NONE;
 }
 
 static PlSkin inner_skin(const PlSheet *sheet, int piece) {

@@ -13,10 +13,14 @@ static const double FIT_TOLERANCES = 8, FIT_SHARE = 5e-4;
 /* A flat wall keeps its shape while it misses a curved border by less than this share of its length. */
 static const double RIGID_WALL_SHARE = 0.02;
 
+static bool is_pressed(const PlReading *reading, int id) {
+    const PlFeature *feature = id == PL_NONE ? NULL : pl_reading_feature(reading, id);
+    return feature && pl_type_info(feature->type)->flags & PL_TYPE_PRESSED &&
+           !pl_feature_param(feature, PL_PARAM_GAP);
+}
+
 bool pl_face_is_pressed(const PlReading *reading, int face) {
-    int feature = face == PL_NONE ? PL_NONE : reading->faces[face].feature;
-    return feature != PL_NONE &&
-           pl_type_info(pl_reading_feature(reading, feature)->type)->flags & PL_TYPE_PRESSED;
+    return face != PL_NONE && is_pressed(reading, reading->faces[face].feature);
 }
 
 int pl_unfolding_feature(const PlUnfolding *unfolding, int piece) {
@@ -43,8 +47,7 @@ static bool *find_local_features(const PlUnfolding *unfolding) {
     bool *local = g_new0(bool, unfolding->reading->features->len);
     PL_EACH_PIECE(id, sheet) {
         int feature = pl_unfolding_feature(unfolding, id);
-        if (feature == PL_NONE ||
-            !(pl_type_info(pl_reading_feature(unfolding->reading, feature)->type)->flags & PL_TYPE_PRESSED))
+        if (!is_pressed(unfolding->reading, feature))
             continue;
         local[feature] |= sheet->pieces[id].links.count > 2;
         PL_EACH_LINK(link, sheet, id) {
@@ -94,7 +97,8 @@ static bool check_links(PlUnfolding *unfolding, int id) {
         double mismatch = pl_chart_mismatch(own->chart, other->chart, link);
         if (mismatch <= allowed_mismatch(unfolding, id, link) || other->chart->kind == PL_CHART_SWEPT)
             continue;
-        if (mismatch > sheet->thickness && !borders_swept(unfolding, id) && !borders_swept(unfolding, next))
+        if (mismatch > sheet->thickness &&
+            (pl_sheet_is_duct(sheet) || (!borders_swept(unfolding, id) && !borders_swept(unfolding, next))))
             return false;
         own->stretched = true;
     }
@@ -114,8 +118,28 @@ static bool place_web(PlUnfolding *unfolding, GError **error) {
     return false;
 }
 
+static void lay_rims_flat(PlUnfolding *unfolding) {
+    const PlSheet *sheet = unfolding->sheet;
+    unfolding->unpressed = g_memdup2(unfolding->pieces, sheet->n_pieces * sizeof(PlPlacement));
+    for (int i = 0; i < sheet->n_pieces; i++) {
+        int id = sheet->order[i], feature = pl_unfolding_feature(unfolding, id);
+        if (!unfolding->pieces[id].pressed || sheet->pieces[id].entry == PL_NONE || feature == PL_NONE ||
+            !pl_type_has_bent_rim(pl_reading_feature(unfolding->reading, feature)->type))
+            continue;
+        unfolding->charts[id].kind = PL_CHART_SWEPT;
+        unfolding->charts[id].base = unfolding->unpressed[sheet->pieces[id].parent].chart;
+        unfolding->unpressed[id].chart = &unfolding->charts[id];
+    }
+}
+
 PlUnfolding *pl_unfold(const PlReading *reading, double k_factor, const double *by_row, GError **error) {
     const PlSheet *sheet = reading->sheet;
+    if (sheet->drawn) {
+        g_set_error_literal(
+            error, PL_ERROR, PL_ERROR_UNSUITABLE,
+            _("it is deep-drawn, not bent: its blank depends on how the metal flows in the die"));
+        return NULL;
+    }
     g_autoptr(PlUnfolding) unfolding = g_new(PlUnfolding, 1);
     *unfolding = (PlUnfolding){reading,
                                sheet,
@@ -147,10 +171,13 @@ PlUnfolding *pl_unfold(const PlReading *reading, double k_factor, const double *
         if (!unfolding->pieces[id].pressed && !check_links(unfolding, id)) {
             g_set_error_literal(
                 error, PL_ERROR, PL_ERROR_UNSUITABLE,
-                _("its walls are joined in a ring: cut a seam or open a corner to unfold it"));
+                pl_sheet_is_duct(sheet)
+                    ? _("it is a closed duct: cut a seam along it to unfold it")
+                    : _("its walls are joined in a ring: cut a seam or open a corner to unfold it"));
             return NULL;
         }
     }
+    lay_rims_flat(unfolding);
     return g_steal_pointer(&unfolding);
 }
 
@@ -159,6 +186,7 @@ void pl_unfolding_free(PlUnfolding *unfolding) {
         pl_chart_clear(&unfolding->charts[id]);
     g_free(unfolding->charts);
     g_free(unfolding->pieces);
+    g_free(unfolding->unpressed);
     g_free(unfolding);
 }
 

@@ -31,7 +31,7 @@ void pl_brep_clear(PlBrep *brep);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PlBrep, pl_brep_clear)
 
 /* These return ids. Curves and surfaces are borrowed. A piece whose `first` is NaN runs forward between the
- * vertices. */
+ * vertices, and one with no curve is straight. */
 int pl_brep_add_vertex(PlBrep *brep, PlVec3 point);
 int pl_brep_add_edge(PlBrep *brep, PlCurvePiece piece, int start, int end);
 PlDraftFace *pl_brep_add_face(PlBrep *brep, PlCarrier carrier);
@@ -42,6 +42,11 @@ void pl_brep_close_loop(const PlBrep *brep, PlDraftFace *face, guint first);
 /* Finds the true shapes, samples the edges and triangulates the faces, on every core. Returns how many faces
  * are at fault; some of those have triangles all the same. */
 int pl_brep_triangulate(PlBrep *brep, const PlJob *job);
+
+/* Parts each triangulated freeform face that is really a run of planes and cylinders, as where a skin was
+ * written as one spline across a bend. Returns whether there were any; all must then be triangulated again.
+ */
+bool pl_brep_split_runs(PlBrep *brep);
 
 /* For a mesher of another kind: the true shapes and the edges' samples alone, and then our triangles for a
  * face that it gave up on. */

@@ -34,13 +34,14 @@ static GArray *ids_below(guint count) {
 
 /* Returns whether the curve reaches both ends. One that does not is drawn straight. */
 static bool find_curve(PlCurvePiece *piece, const PlVec3 ends[2], PlCurve *curve) {
-    if (isnan(piece->first))
+    if (piece->curve && isnan(piece->first))
         *piece = pl_param_curve_between(piece->curve, ends[0], ends[1]);
-    bool sound = pl_vec_distance(pl_curve_piece_at(piece, 0).point, ends[0]) <= PL_WIDEST_GAP &&
+    bool sound = piece->curve &&
+                 pl_vec_distance(pl_curve_piece_at(piece, 0).point, ends[0]) <= PL_WIDEST_GAP &&
                  pl_vec_distance(pl_curve_piece_at(piece, 1).point, ends[1]) <= PL_WIDEST_GAP;
     *curve = sound ? pl_tessellate_true_curve(piece)
                    : (PlCurve){PL_CURVE_LINE, ends[0], pl_vec_unit(pl_vec_sub(ends[1], ends[0]))};
-    return sound;
+    return sound || !piece->curve;
 }
 
 static void sample_batch(int batch, gpointer data) {
@@ -309,7 +310,7 @@ int pl_brep_triangulate(PlBrep *brep, const PlJob *job) {
         n_faulty += pl_job_cancelled(job, NULL) || has_failed(&work, id) ||
                     uses_any(pl_draft_face(draft, id), stray) ||
                     leaves_surface(draft, pl_draft_face(draft, id));
-    return n_faulty;
+    return n_faulty == 0 && pl_brep_split_runs(brep) ? pl_brep_triangulate(brep, job) : n_faulty;
 }
 
 static void find_one_surface(int id, gpointer data) {

@@ -14,7 +14,12 @@ static int follow_cut(const PlClaim *claim, int coedge) {
     return next;
 }
 
-/* An inner loop is a contour whatever lies along it. Returns false unless it closes. */
+static bool is_opening(const PlClaim *claim) {
+    return pl_type_info(claim->feature->type)->form == PL_PROOF_OPENING;
+}
+
+/* An inner loop is a contour whatever lies along it, but of a footprint only the feature's own stretches
+ * count. Returns false unless it closes. */
 static bool gather(const PlClaim *claim, int first, GArray *coedges) {
     const PlPart *part = claim->part;
     bool inner = !part->loops[part->coedges[first].loop].outer;
@@ -22,10 +27,11 @@ static bool gather(const PlClaim *claim, int first, GArray *coedges) {
         return false;
     int coedge = first;
     do {
-        pl_ids_add(coedges, coedge);
+        if (is_opening(claim) || !inner || pl_claim_includes(claim, part->coedges[coedge].neighbour))
+            pl_ids_add(coedges, coedge);
         coedge = inner ? pl_coedge_next(part, coedge) : follow_cut(claim, coedge);
     } while (coedge != first && (int)coedges->len <= part->n_coedges);
-    return coedge == first;
+    return coedge == first && coedges->len > 0;
 }
 
 /* Carries a direction in the skin over from one normal to another. */
@@ -36,45 +42,45 @@ static PlVec3 carry(PlVec3 direction, PlVec3 from, PlVec3 to) {
 /* Rolls the skin out along the contour. */
 static void lay_flat(const PlClaim *claim, PlContour *contour) {
     const PlPart *part = claim->part;
-    PlSample last = pl_coedge_sample(part, pl_ids_get(contour->coedges, 0), 0);
-    PlVec3 up = last.normals[0], x = contour->x = pl_vec_unit(pl_vec_reject(last.tangent, up));
+    const PlSample *start = &pl_rim_step(contour->steps, 0)->from;
+    PlVec3 up = start->normals[0], last = up, x = contour->x = pl_vec_unit(pl_vec_reject(start->tangent, up));
     contour->y = pl_vec_cross(up, x);
     PlVec2 at = {0, 0};
-    double chords = PL_TINY;
-    PL_EACH_ID(coedge, contour->coedges) {
-        const PlEdge *edge = pl_coedge_edge(part, coedge);
-        contour->perimeter += edge->length;
-        contour->sag = fmax(contour->sag, pl_edge_sag(part, part->coedges[coedge].edge));
-        for (int i = 0; i < edge->samples.count; i++) {
-            PlSample next = pl_coedge_sample(part, coedge, i);
-            PlVec3 chord = pl_vec_sub(next.point, last.point), normal = last.normals[0], middle_x = x;
-            if (pl_vec_distance(next.normals[0], last.normals[0]) > PL_TINY) {
-                normal = pl_vec_unit(pl_vec_add(last.normals[0], next.normals[0]));
-                middle_x = carry(x, last.normals[0], normal);
-                x = carry(x, last.normals[0], next.normals[0]);
-                contour->flat &= pl_vec_parallel(next.normals[0], up, part->angle_tolerance);
-            }
-            PlVec2 step = {pl_vec_dot(chord, middle_x), pl_vec_dot(chord, pl_vec_cross(normal, middle_x))};
-            contour->area += pl_vec2_cross(at, step) / 2;
-            at = pl_vec2_add(at, step);
-            g_array_append_val(contour->points, at);
-            contour->centre =
-                pl_vec_step(contour->centre, pl_vec_lerp(last.point, next.point, 0.5), pl_vec_length(chord));
-            chords += pl_vec_length(chord);
-            last = next;
+    for (guint i = 0; i < contour->steps->len; i++) {
+        const PlRimStep *step = pl_rim_step(contour->steps, i);
+        PlVec3 normal = pl_vec_unit(pl_vec_add(step->from.normals[0], step->to.normals[0]));
+        if (pl_vec_distance(step->from.normals[0], last) > PL_TINY)
+            x = carry(x, last, step->from.normals[0]);
+        PlVec3 middle_x = x;
+        last = step->to.normals[0];
+        if (pl_vec_distance(step->from.normals[0], last) > PL_TINY) {
+            middle_x = carry(x, step->from.normals[0], normal);
+            x = carry(x, step->from.normals[0], last);
         }
+        contour->flat &= pl_vec_parallel(last, up, part->angle_tolerance);
+        PlVec2 way = {pl_vec_dot(step->chord, middle_x),
+                      pl_vec_dot(step->chord, pl_vec_cross(normal, middle_x))};
+        contour->area += pl_vec2_cross(at, way) / 2;
+        at = pl_vec2_add(at, way);
+        g_array_append_val(contour->points, at);
+        contour->centre =
+            pl_vec_step(contour->centre, pl_vec_lerp(step->from.point, step->to.point, 0.5), step->length);
+        contour->perimeter += step->length;
+        contour->sag =
+            fmax(contour->sag, step->length * pl_vec_angle(step->from.tangent, step->to.tangent) / 8);
     }
     contour->area = fabs(contour->area);
-    contour->centre = pl_vec_scale(contour->centre, 1 / chords);
+    contour->centre = pl_vec_scale(contour->centre, 1 / contour->perimeter);
 }
 
-/* Bevels may have taken all of an opening's faces. */
+/* Bevels and chamfers may have taken all of an opening's faces. */
 static void add_bevel_borders(const PlClaim *claim, const PlFeature *feature, GArray *borders) {
     PL_EACH_ID(id, feature->children) {
         const PlFeature *child = pl_reading_feature(claim->reading, id);
         if (pl_type_info(child->type)->form == PL_PROOF_CHAIN)
             add_bevel_borders(claim, child, borders);
-        else if (pl_type_info(child->type)->form == PL_PROOF_BEVEL)
+        else if (pl_type_info(child->type)->form == PL_PROOF_BEVEL ||
+                 pl_type_info(child->type)->form == PL_PROOF_CHAMFER)
             PL_EACH_ID(face, child->faces)
                 pl_claim_add_borders(claim, face, borders);
     }
@@ -91,8 +97,11 @@ const char *pl_claim_try_contours(const PlClaim *claim,
             continue;
         g_autoptr(GArray) coedges = pl_id_list_new();
         g_autoptr(GArray) points = g_array_new(false, false, sizeof(PlVec2));
-        if (gather(claim, border, coedges)) {
-            PlContour contour = {coedges, points, .flat = true};
+        g_autoptr(GArray) steps = NULL;
+        if (gather(claim, border, coedges))
+            steps = (is_opening(claim) ? pl_rim_of_opening : pl_rim_of_footprint)(claim->reading, coedges);
+        if (steps && steps->len > 0) {
+            PlContour contour = {coedges, steps, points, .flat = true};
             lay_flat(claim, &contour);
             const char *flaw = prove(claim, &contour);
             if (!flaw)

@@ -1,13 +1,15 @@
 /* The closed lines on a skin round a feature: an opening's rims, a pressing's footprint. */
 #pragma once
 
+#include "core/proof/sheet/rim.h"
 #include "core/proof/sheet/skin.h"
 
 G_BEGIN_DECLS
 
 typedef struct {
     GArray *coedges; /* of int: of the skin's faces, in order */
-    GArray *points;  /* of PlVec2: their samples, laid flat */
+    GArray *steps;   /* of PlRimStep */
+    GArray *points;  /* of PlVec2: their ends, laid flat */
     PlVec3 x, y;     /* the axes of that plane, where it starts */
     PlVec3 centre;   /* the mean of its points */
     bool flat;

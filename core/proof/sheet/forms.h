@@ -14,6 +14,8 @@ const char *pl_prove_notch(const PlClaim *claim);
 const char *pl_prove_corner(const PlClaim *claim);
 const char *pl_prove_pressing(const PlClaim *claim);
 const char *pl_prove_dart(const PlClaim *claim);
+const char *pl_prove_hardware(const PlClaim *claim);
+const char *pl_prove_collar(const PlClaim *claim);
 const char *pl_prove_bevel(const PlClaim *claim);
 const char *pl_prove_chain(const PlClaim *claim);
 

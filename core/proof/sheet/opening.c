@@ -6,7 +6,7 @@
 /* The punch that must pass is smaller than the opening by this share of its width on each side. */
 static const double PUNCH_PLAY = 0.05;
 
-/* It is tried beside no more edges than this, the longest among them. */
+/* It is tried beside every step of a rim that has no more than this, else the longer ones. */
 #define MOST_PROBES 8
 
 /* A rectangle's rounded corners take from its perimeter and its area in a fixed ratio, up to a slot's. */
@@ -23,12 +23,14 @@ static bool has_shape(const PlClaim *claim, const PlContour *contour) {
 /* Whether the opening's own faces close in on a punch that follows the rim. */
 static bool is_narrower_inside(const PlClaim *claim, const PlContour *contour) {
     double play = claim->slack + contour->sag + PUNCH_PLAY * pl_claim_number(claim, PL_PARAM_WIDTH);
-    int count = (int)contour->coedges->len;
-    double mean = contour->perimeter / count;
-    PL_EACH_ID(coedge, contour->coedges) {
-        if (count > MOST_PROBES && pl_coedge_edge(claim->part, coedge)->length < mean)
+    guint count = contour->steps->len;
+    for (guint i = 0; i < count; i++) {
+        const PlRimStep *step = pl_rim_step(contour->steps, i);
+        if (count > MOST_PROBES && step->length < contour->perimeter / count)
             continue;
-        PlSample rim = pl_coedge_sample_at(claim->part, coedge, 0.5);
+        PlSample rim = {pl_vec_lerp(step->from.point, step->to.point, 0.5),
+                        pl_vec_unit(step->chord),
+                        {pl_vec_unit(pl_vec_add(step->from.normals[0], step->to.normals[0]))}};
         PlHit hit;
         if (pl_part_cast_ray(claim->part, pl_vec_step(rim.point, pl_sample_inward(&rim), -play),
                              pl_vec_negate(rim.normals[0]), claim->slack,

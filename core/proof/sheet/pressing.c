@@ -66,6 +66,17 @@ static bool is_channel(const PlClaim *claim, const PlContour *contour) {
             fabs(contour->area - run * width - PL_PI * width * width / 4) <= room * contour->perimeter);
 }
 
+/* The gap round a tab is that at each side of its hinge, or else the mean of what the tab leaves of its
+ * opening. */
+static bool has_gap(const PlClaim *claim, const PlContour *contour, PlVec3 hinge) {
+    double width = pl_claim_number(claim, PL_PARAM_WIDTH), area = contour->area;
+    PL_EACH_ID(face, claim->feature->faces)
+        area -= pl_claim_side(claim, face) != PL_SIDE_NONE ? claim->part->faces[face].area / 2 : 0;
+    return pl_claim_allows(claim, PL_PARAM_GAP, (pl_contour_extent(contour, hinge) - width) / 2,
+                           contour->sag) ||
+           pl_claim_allows(claim, PL_PARAM_GAP, area / (contour->perimeter - width), contour->sag);
+}
+
 /* A tab is as wide as a hinge. It is as long as its own wall, or as its opening. */
 static bool is_tab(const PlClaim *claim, const PlContour *contour) {
     const PlPart *part = claim->part;
@@ -79,6 +90,8 @@ static bool is_tab(const PlClaim *claim, const PlContour *contour) {
         pl_face_extent(part, bend, section.origin.tangent, &low, &high);
         if (!pl_claim_allows(claim, PL_PARAM_WIDTH, high - low, 0) &&
             !pl_claim_allows(claim, PL_PARAM_WIDTH, pl_coedge_edge(part, hinge)->length, 0))
+            continue;
+        if (!has_gap(claim, contour, section.origin.tangent))
             continue;
         if (pl_claim_allows(claim, PL_PARAM_LENGTH,
                             pl_contour_extent(contour, section.heading) + contour->sag, contour->sag) ||

@@ -220,6 +220,12 @@ double pl_section_reach(const PlClaim *claim, const PlSkinSection *section) {
     PL_EACH_ID(face, claim->feature->faces)
         if (is_of_wall(claim, section, face))
             reach = fmax(reach, reach_of_face(claim, section, face));
+    PL_EACH_ID(id, claim->feature->children) {
+        const PlFeature *child = pl_reading_feature(claim->reading, id);
+        if (pl_feature_has_word(child, PL_PARAM_STYLE, PL_WORD_HALF_SHEAR))
+            PL_EACH_ID(face, child->faces)
+                reach = fmax(reach, reach_of_face(claim, section, face));
+    }
     if (!pl_section_is_conical(claim, section))
         return reach + pl_vec_dot(pl_vec_sub(section->end.point, sharp), pl_sample_inward(&section->end));
 

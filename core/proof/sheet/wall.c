@@ -58,10 +58,18 @@ static void add_unclassified_feet(const PlClaim *claim, GArray *feet) {
 /* What the sections along the feet have shown. */
 typedef struct {
     bool angle, radius, gauged, placed;
-    bool reached; /* some wall is as long as is stated */
+    bool inside, outer_radius; /* the second serves where the inside of the bend does not show */
+    bool reached;              /* some wall is as long as is stated */
     PlSide outside;
     const GArray *bends; /* the faces beyond the feet */
 } Findings;
+
+/* The wall of a closed hem is merged with the one under it. */
+static bool is_pressed_flat(const PlClaim *claim, const PlSkinSection *section) {
+    return pl_section_turn(section) >= PL_LEAST_HEM && pl_claim_allows(claim, PL_PARAM_BEND_RADIUS, 0, 0) &&
+           fabs(pl_vec_distance(section->origin.point, section->end.point) - 2 * claim->reading->thickness) <=
+               claim->slack + 2 * PL_GAUGE_SHARE * claim->reading->thickness;
+}
 
 static void read_outside(const PlClaim *claim, const PlSkinSection *section, Findings *found) {
     double length = pl_section_reach(claim, section), room = section->kinks * length;
@@ -78,7 +86,8 @@ static void read_outside(const PlClaim *claim, const PlSkinSection *section, Fin
                                        : pl_claim_allows(claim, PL_PARAM_LENGTH, uneven,
                                                          pl_section_angle_room(claim, section) * uneven);
     }
-    found->gauged = found->gauged || section->beyond == PL_NONE || pl_claim_is_gauged(claim, section->beyond);
+    found->gauged = found->gauged || section->beyond == PL_NONE || is_pressed_flat(claim, section) ||
+                    pl_claim_is_gauged(claim, section->beyond);
     if (pl_section_is_conical(claim, section))
         room += PL_ROUGH_SHARE * section->stretches[0].radius;
     found->placed |=
@@ -122,6 +131,11 @@ static void read_foot(const PlClaim *claim, int foot, Findings *found) {
             continue;
         found->angle = true;
         found->radius |= pl_stretch_has_radius(claim, pl_section_first_bend(&section), radius);
+        found->outer_radius |=
+            turn > 0 && pl_claim_allows(claim, radius,
+                                        pl_section_first_bend(&section)->radius - claim->reading->thickness,
+                                        PL_GAUGE_SHARE * claim->reading->thickness);
+        found->inside |= turn < 0;
         if (turn > 0)
             read_outside(claim, &section, found);
         found->placed |= !pl_claim_states(claim, PL_PARAM_LENGTH) &&
@@ -132,19 +146,26 @@ static void read_foot(const PlClaim *claim, int foot, Findings *found) {
     }
 }
 
-/* A straight wall is as wide as its bends reach along their line, and lies at the middle of that. */
+/* A straight wall is as wide as its bends reach along their line, and lies at the middle of that. One side of
+ * a bend that is sharp on both may run on along the edge of its wall, so there only what both share counts.
+ */
 static bool has_straight_width(const PlClaim *claim, const GArray *feet) {
-    double low = INFINITY, high = -INFINITY;
+    double lows[2] = {INFINITY, INFINITY}, highs[2] = {-INFINITY, -INFINITY};
+    bool sharp = true;
     PL_EACH_ID(foot, feet) {
-        int face = claim->part->coedges[foot].neighbour;
-        if (pl_coedge_edge(claim->part, foot)->convexity == PL_EDGE_SMOOTH)
-            pl_face_extent(claim->part, face, claim->axis, &low, &high);
+        int face = claim->part->coedges[foot].neighbour, top = pl_claim_side(claim, face) == PL_SIDE_TOP;
+        if (pl_coedge_edge(claim->part, foot)->convexity == PL_EDGE_SMOOTH) {
+            pl_face_extent(claim->part, face, claim->axis, &lows[top], &highs[top]);
+            sharp = false;
+        }
         for (int end = 0; end < 2; end++) {
             double at = pl_vec_dot(pl_coedge_sample(claim->part, foot, -end).point, claim->axis);
-            low = fmin(low, at);
-            high = fmax(high, at);
+            lows[top] = fmin(lows[top], at);
+            highs[top] = fmax(highs[top], at);
         }
     }
+    sharp &= isfinite(lows[0] + lows[1]);
+    double low = (sharp ? fmax : fmin)(lows[0], lows[1]), high = (sharp ? fmin : fmax)(highs[0], highs[1]);
     return pl_claim_allows(claim, PL_PARAM_WIDTH, high - low, 0) &&
            pl_claim_agrees(claim, (low + high) / 2, pl_vec_dot(claim->position, claim->axis));
 }
@@ -177,7 +198,7 @@ const char *pl_prove_wall(const PlClaim *claim) {
         return "no section turns through the angle";
     if (pl_claim_states(claim, PL_PARAM_ANGLE_RANGE) && !has_range(claim, feet, found.outside))
         return "it twists through another range";
-    if (!found.radius)
+    if (!(found.inside ? found.radius : found.outer_radius))
         return "no bend has the radius";
     if (!found.reached)
         return "the wall does not end at the length";

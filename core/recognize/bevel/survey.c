@@ -49,6 +49,15 @@ static bool is_countersink(const PlSheet *sheet, int cut, const PlBevel *bevel) 
     return 2 * (radius - reach) <= PL_WIDEST_COUNTERSUNK_HOLE + sheet->part->tolerance;
 }
 
+static bool is_edge_break(const PlSheet *sheet, const PlBevel *bevel) {
+    for (const PlLevel *level = bevel->section.levels;
+         level < bevel->section.levels + bevel->section.n_levels; level++)
+        if ((pl_level_faces_up(level) || pl_level_faces_down(level)) &&
+            !pl_sheet_is_edge_break(sheet, level->face))
+            return false;
+    return true;
+}
+
 static void clear_bevel(gpointer bevel) {
     g_clear_pointer(&((PlBevel *)bevel)->slices, g_array_unref);
 }
@@ -65,7 +74,8 @@ static void find_edge_bevels(const PlSheet *sheet, int cut, bool *followed, GArr
             for (int at = rim.first; at != PL_NONE; at = pl_rim_next(part, &rim, at))
                 followed[at] = true;
             PlBevel bevel;
-            if (pl_bevel_read_section(sheet, rim, &bevel) && !is_countersink(sheet, cut, &bevel))
+            if (pl_bevel_read_section(sheet, rim, &bevel) && !is_countersink(sheet, cut, &bevel) &&
+                !is_edge_break(sheet, &bevel))
                 g_array_append_val(bevels, bevel);
             else
                 clear_bevel(&bevel);

@@ -27,6 +27,7 @@ void pl_sheet_free(PlSheet *sheet) {
     g_free(sheet->members);
     g_free(sheet->order);
     g_free(sheet->folds);
+    g_free(sheet->seams);
     g_free(sheet);
 }
 
@@ -67,12 +68,14 @@ static PlSheet *new_with_skins(const PlPart *part, int face, int opposite, doubl
 
 /* Finds all but the skins. Returns whether the result passes for a sheet. */
 static bool complete(PlSheet *sheet) {
-    double island_area = pl_sheet_find_cuts(sheet);
+    double island_area = pl_sheet_find_hosts(sheet);
     pl_sheet_find_pieces(sheet);
+    pl_sheet_find_cuts(sheet);
     pl_sheet_find_outline(sheet);
     sheet->web = pl_sheet_choose_web(sheet);
     pl_sheet_lay_courses(sheet);
-    return pl_sheet_is_plausible(sheet, island_area);
+    pl_sheet_find_drawing(sheet);
+    return pl_sheet_fills_part(sheet) && pl_sheet_is_plausible(sheet, island_area);
 }
 
 static PlSheet *find_either_way_up(const PlPart *part, bool forced, bool *is_sheet) {
@@ -87,7 +90,7 @@ static PlSheet *find_either_way_up(const PlPart *part, bool forced, bool *is_she
                                fabs(thickness - first->thickness) <= part->tolerance))
             continue;
         g_autoptr(PlSheet) sheet = new_with_skins(part, seeds[i], opposite, thickness);
-        if (pl_sheet_fills_part(sheet) && complete(sheet))
+        if (pl_sheet_may_fill_part(sheet) && complete(sheet))
             return g_steal_pointer(&sheet);
         if (!first)
             first = g_steal_pointer(&sheet);
@@ -129,6 +132,9 @@ void pl_sheet_flip(PlSheet *sheet) {
         swap_pair(sheet->pieces[id].faces);
         sheet->pieces[id].up = sheet->pieces[id].angle != 0 && !sheet->pieces[id].up;
     }
+    bool covered = sheet->covered[PL_SKIN_TOP];
+    sheet->covered[PL_SKIN_TOP] = sheet->covered[PL_SKIN_BOTTOM];
+    sheet->covered[PL_SKIN_BOTTOM] = covered;
     for (int link = 0; link < sheet->n_links; link++)
         swap_pair(sheet->links[link].coedges);
     for (int cut = 0; cut < sheet->n_cuts; cut++)
@@ -151,7 +157,7 @@ bool pl_sheet_is_duct(const PlSheet *sheet) {
 
 int pl_sheet_across(const PlSheet *sheet, int coedge) {
     const PlCoedge *use = &sheet->part->coedges[coedge];
-    if (pl_sheet_skin_across(sheet, coedge) != sheet->faces[use->face].skin)
+    if (pl_sheet_skin_across(sheet, coedge) != sheet->faces[use->face].skin || sheet->seams[use->edge])
         return PL_NONE;
     return sheet->folds[use->edge] != PL_NONE ? sheet->folds[use->edge] : sheet->faces[use->neighbour].piece;
 }

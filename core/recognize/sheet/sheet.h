@@ -19,10 +19,11 @@ typedef enum {
 
 typedef struct {
     PlSkin skin;
-    int opposite; /* the face a thickness behind it, or PL_NONE as outside a bend with no inner radius */
-    int piece;    /* on a skin, its wall or bend; otherwise PL_NONE */
-    int cut;      /* off the skins, its cut; otherwise PL_NONE */
-    int host;     /* off the skins, the skin face that it borders longest, or else the nearest one */
+    int opposite;   /* the face a thickness behind it, or PL_NONE as outside a bend with no inner radius */
+    int piece;      /* on a skin, its wall or bend; otherwise PL_NONE */
+    int cut;        /* off the skins, its cut; otherwise PL_NONE */
+    int host;       /* off the skins, the skin face that it borders longest, or else the nearest one */
+    bool displaced; /* on a skin, but half-sheared out of `host`, whose piece it shares */
 } PlSheetFace;
 
 typedef enum {
@@ -53,6 +54,7 @@ typedef struct {
     double length;                     /* along the bend */
     bool up;                           /* toward the top skin, which is then the inner one */
     bool straight;                     /* it starts along a line */
+    bool drawn;                        /* its bend runs right round a wall, so a die made it and no brake */
     PlVec3 origin, axis; /* the centre of curvature at the middle of the entry, and the entry's direction */
 } PlSheetPiece;
 
@@ -68,6 +70,7 @@ typedef struct {
     PlSpan members; /* its faces, in the sheet's `members` */
     int coedges[2]; /* by skin, the longest coedge of a skin face that borders it, or PL_NONE */
     int partner;    /* the blind cut on the other skin with which it makes a thinned pressing, or PL_NONE */
+    bool hardware;  /* it is a nut, a standoff or a stud, with any bore that opens through it */
 } PlSheetCut;
 
 struct PlSheet {
@@ -84,6 +87,11 @@ struct PlSheet {
     int *order;   /* every piece, each after its parent */
     int *folds;   /* for each edge of the part, the bend whose sharp side it is, or PL_NONE */
 
+    bool *seams; /* for each edge of the part: two walls only touch there, and are ripped apart */
+    bool
+        covered[2]; /* by skin: its faces do not give its whole edge, as where a hem or a flange lies on it */
+    bool welded;    /* some seam is a solid corner, which has metal that no blank gives */
+    bool drawn;     /* it is a deep-drawn shell */
     struct PlSheetCourses *courses; /* private to this folder */
 };
 
@@ -109,7 +117,7 @@ PlVec3 pl_sheet_top(const PlSheet *sheet);
 /* Whether its walls close on themselves, so that it has an outline at each end. */
 bool pl_sheet_is_duct(const PlSheet *sheet);
 
-/* The piece across a coedge of a skin face, or PL_NONE where the skin ends at a cut. */
+/* The piece across a coedge of a skin face, or PL_NONE where the skin ends at a cut or a seam. */
 int pl_sheet_across(const PlSheet *sheet, int coedge);
 
 /* From a coedge where a skin ends, the next such coedge: it follows a cut from face to face round its rim.
@@ -119,6 +127,21 @@ int pl_sheet_rim_next(const PlSheet *sheet, int coedge);
 /* Whether a cut is a tapped hole with its thread modelled. If so, `bore` becomes the cylinder through the
  * thread's crest. */
 bool pl_sheet_find_thread(const PlSheet *sheet, int cut, PlSurface *bore);
+
+/* Metal of a cut that stands out of a flat wall round one axis: a collar or a piece of hardware. */
+typedef struct {
+    int rim;           /* the wall's coedge at its foot */
+    PlVec3 foot, axis; /* on that skin, and out of it */
+    double height;
+    double diameter, across; /* of a round one; over the flats of any other. The other is zero. */
+    PlVec3 spoke;            /* the direction in which that is measured */
+    double bore;             /* its narrowest diameter, or zero if it has none */
+} PlStand;
+
+bool pl_sheet_find_stand(const PlSheet *sheet, int cut, PlStand *stand);
+
+/* Whether a face of a cut only breaks its edge: a small chamfer, cut or coined, and no weld preparation. */
+bool pl_sheet_is_edge_break(const PlSheet *sheet, int face);
 
 typedef enum {
     PL_SHEET_EDGE_TRIM_LINE, /* between a skin and a cut */

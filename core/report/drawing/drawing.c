@@ -11,9 +11,16 @@ typedef struct {
 
 static Style style_of(const PlFlatItem *item) {
     static const Style layers[] = {
-        [PL_LAYER_OUTLINE] = {"OUTLINE", 0x000000ff, 7}, [PL_LAYER_INTERIOR] = {"INTERIOR", 0x0072b2ff, 5},
-        [PL_LAYER_BEND_UP] = {"BEND_UP", 0x009e73ff, 3}, [PL_LAYER_BEND_DOWN] = {"BEND_DOWN", 0xd55e00ff, 1},
+        [PL_LAYER_OUTLINE] = {"OUTLINE", 0x000000ff, 7},
+        [PL_LAYER_INTERIOR] = {"INTERIOR", 0x0072b2ff, 5},
+        [PL_LAYER_BEND_UP] = {"BEND_UP", 0x009e73ff, 3},
+        [PL_LAYER_BEND_DOWN] = {"BEND_DOWN", 0xd55e00ff, 1},
+        [PL_LAYER_SLIT] = {"SLIT", 0x882255ff, 222},
         [PL_LAYER_FORMED] = {"FORMED", 0xaa4499ff, 6},
+        [PL_LAYER_COUNTERSINK] = {"COUNTERSINK", 0x44aa99ff, 122},
+        [PL_LAYER_EXTRUSION] = {"EXTRUSION", 0x7755ccff, 180},
+        [PL_LAYER_THREAD] = {"THREAD", 0xcc6677ff, 13},
+        [PL_LAYER_HARDWARE] = {"HARDWARE", 0x8c6d31ff, 44},
     };
     static const Style levels[] = {{"BEVEL", 0xe69f00ff, 30},
                                    {"BEVEL", 0x33aaddff, 4},

@@ -74,6 +74,8 @@ static void put_text(const Dxf *dxf, int code, const char *text) {
         gunichar letter = g_utf8_get_char(at);
         if (letter == 0xb0)
             g_string_append(value, "%%d");
+        else if (letter == 0x2300)
+            g_string_append(value, "%%c");
         else if (letter == '%')
             g_string_append(value, "%%%");
         else if (letter == '^')
@@ -296,6 +298,10 @@ static void write_values(const Dxf *dxf, const PlFlatItem *item) {
         put_length(dxf, 1040, row->inner_radius);
         put(dxf, 1000, "line");
         put_int(dxf, 1071, row->line);
+    } else if (item->side != PL_NO_WORD) {
+        put(dxf, 1001, APPLICATION);
+        put(dxf, 1000, "side");
+        put(dxf, 1000, item->side == PL_WORD_UP ? "top" : "bottom");
     } else if (item->layer == PL_LAYER_BEVEL) {
         put(dxf, 1001, APPLICATION);
         put(dxf, 1000, "angle");

@@ -1,5 +1,6 @@
 /* The words on a flat pattern, and where they go. */
 #include "core/base/i18n.h"
+#include "core/report/blank.h"
 #include "core/report/drawing.h"
 #include "core/report/drawing/room.h"
 #include "core/report/table.h"
@@ -254,7 +255,7 @@ char *pl_k_factor_text(const PlFlat *flat, const PlUnits *units) {
     return g_string_free(text, FALSE);
 }
 
-static void add_caption(const Writer *writer, double y) {
+static void add_caption(const Writer *writer, double y, bool bevels_only) {
     const PlFlat *flat = writer->flat;
     g_autoptr(GString) length = g_string_new(NULL);
     g_autofree char *k_factor = pl_k_factor_text(flat, writer->units);
@@ -273,8 +274,17 @@ static void add_caption(const Writer *writer, double y) {
                               width, thickness, k_factor);
     add_paragraph(writer, flat->reading->part->name, &y);
     add_paragraph(writer, facts, &y);
+    add_paragraph(writer, pl_flat_verdict(flat), &y);
     for (guint i = 0; i < flat->warnings->len; i++)
         add_paragraph(writer, flat->warnings->pdata[i], &y);
+    g_autoptr(PlTable) operations = pl_operation_table(flat->reading, writer->units);
+    for (guint i = 0; i < operations->rows->len && !bevels_only; i++) {
+        const char *side = pl_table_cell(operations, i, 3);
+        g_autofree char *line = g_strdup_printf("%s x %s %s%s%s", pl_table_cell(operations, i, 0),
+                                                pl_table_cell(operations, i, 1),
+                                                pl_table_cell(operations, i, 2), *side ? ", " : "", side);
+        add_paragraph(writer, line, &y);
+    }
 }
 
 GArray *pl_drawing_notes(const PlFlat *flat, const PlDrawingOptions *options) {
@@ -298,7 +308,7 @@ GArray *pl_drawing_notes(const PlFlat *flat, const PlDrawingOptions *options) {
             continue;
         if (item->bend != PL_NONE) {
             note_bend(&writer, id);
-        } else if (item->layer == PL_LAYER_FORMED) {
+        } else if (item->layer == PL_LAYER_FORMED && item->feature != PL_NONE) {
             note_pressing(&writer, id, named);
         } else if (item->layer == PL_LAYER_BEVEL) {
             note_profile(&writer, id);
@@ -307,11 +317,14 @@ GArray *pl_drawing_notes(const PlFlat *flat, const PlDrawingOptions *options) {
     }
     for (guint i = 0; i < flat->overlaps->len; i++)
         add_near(&writer, 0, _("OVERLAP"), g_array_index(flat->overlaps, PlVec2, i), pl_vec2(1, 0));
+    for (guint i = 0; i < flat->flaws->len; i++)
+        if (g_array_index(flat->flaws, PlFlaw, i).kind != PL_FLAW_AREA)
+            add_near(&writer, 0, _("CHECK HERE"), g_array_index(flat->flaws, PlFlaw, i).place, pl_vec2(1, 0));
     for (guint i = 0; i < writer.notes->len; i++) {
         const PlDrawingNote *note = &g_array_index(writer.notes, PlDrawingNote, i);
         double half = plot_text(note->text, note->at, pl_vec2(1, 0), note->height).half.x;
         lowest = fmin(lowest, note->at.y - half * fabs(sin(note->angle)));
     }
-    add_caption(&writer, lowest - writer.height);
+    add_caption(&writer, lowest - writer.height, options->bevels_only);
     return writer.notes;
 }

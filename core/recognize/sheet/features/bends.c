@@ -13,9 +13,12 @@ static int compare_entries(const void *a, const void *b) {
                                                : first->row - second->row;
 }
 
-/* A channel whose bends run straight across the wall, as in a pipe clamp, is made on a brake. */
-static bool is_in_channel(const PlSheetReader *reader, int id) {
+/* A tab with a gap round it is bent on a brake, and so is a channel whose bends run straight across the wall,
+ * as in a pipe clamp. */
+static bool is_braked_pressing(const PlSheetReader *reader, int id) {
     const PlFeature *owner = pl_piece_owner(reader, id);
+    if (pl_feature_param(owner, PL_PARAM_GAP))
+        return reader->sheet->pieces[id].straight;
     return owner->type == PL_FEATURE_FORMED && reader->sheet->pieces[id].straight &&
            pl_feature_has_word(owner, PL_PARAM_BOUNDARY, PL_WORD_THROUGH);
 }
@@ -24,8 +27,8 @@ static bool is_in_channel(const PlSheetReader *reader, int id) {
 static bool is_brake_bend(const PlSheetReader *reader, int id) {
     const PlSheet *sheet = reader->sheet;
     const PlSheetPiece *piece = &sheet->pieces[id];
-    if (piece->kind != PL_PIECE_BEND || piece->angle == 0 || reader->owners[id] == PL_NONE ||
-        (pl_piece_is_pressed(reader, id) && !is_in_channel(reader, id)))
+    if (piece->kind != PL_PIECE_BEND || piece->angle == 0 || piece->drawn || reader->owners[id] == PL_NONE ||
+        (pl_piece_is_pressed(reader, id) && !is_braked_pressing(reader, id)))
         return false;
     PlFeatureType type = pl_piece_owner(reader, id)->type;
     return pl_course(sheet, sheet->courses->of_piece[id])->kind == PL_COURSE_BENDS ||
@@ -67,6 +70,45 @@ static void number_lines(const PlSheet *sheet, GArray *entries, GArray *rows) {
     }
 }
 
+/* How far round its axis a cylindrical face goes. */
+static double sweep_of(const PlPart *part, int face) {
+    const PlSurface *surface = &part->faces[face].surface;
+    PlVec3 last = pl_surface_spoke(surface, pl_coedge_sample(part, part->faces[face].coedges.first, 0).point);
+    double angle = 0, low = 0, high = 0;
+    PL_EACH_COEDGE(coedge, part, part->faces[face].loops.first) {
+        for (int i = 1; i < pl_coedge_edge(part, coedge)->samples.count; i++) {
+            PlVec3 spoke = pl_surface_spoke(surface, pl_coedge_sample(part, coedge, i).point);
+            angle += pl_vec_turn(last, spoke, surface->axis);
+            low = fmin(low, angle);
+            high = fmax(high, angle);
+            last = spoke;
+        }
+    }
+    return high - low;
+}
+
+/* A rolled web is one bend, and the first. */
+static void add_rolled_web(const PlSheet *sheet, GArray *rows) {
+    const PlPart *part = sheet->part;
+    const int *faces = sheet->pieces[sheet->web].faces;
+    if (!pl_piece_is(sheet, sheet->web, PL_SURFACE_CYLINDER) || faces[PL_SKIN_TOP] == PL_NONE ||
+        faces[PL_SKIN_BOTTOM] == PL_NONE)
+        return;
+    bool up = part->faces[faces[PL_SKIN_TOP]].surface.hollow;
+    int inner = faces[up ? PL_SKIN_TOP : PL_SKIN_BOTTOM], outer = faces[up ? PL_SKIN_BOTTOM : PL_SKIN_TOP];
+    const PlSurface *surface = &part->faces[inner].surface;
+    if (surface->kind != PL_SURFACE_CYLINDER || part->faces[outer].surface.kind != PL_SURFACE_CYLINDER)
+        return;
+    double low = INFINITY, high = -INFINITY;
+    pl_face_extent(part, inner, surface->axis, &low, &high);
+    pl_face_extent(part, outer, surface->axis, &low, &high);
+    double angle = fmax(sweep_of(part, inner), sweep_of(part, outer));
+    PlBendRow row = {surface->radius, high - low, PL_DEGREES(angle), up, 1, 0, {inner, outer}, sheet->web};
+    for (guint i = 0; i < rows->len; i++)
+        g_array_index(rows, PlBendRow, i).line++;
+    g_array_prepend_val(rows, row);
+}
+
 void pl_sheet_list_bends(const PlSheetReader *reader) {
     const PlSheet *sheet = reader->sheet;
     GArray *rows = reader->reading->bends;
@@ -90,4 +132,6 @@ void pl_sheet_list_bends(const PlSheetReader *reader) {
     }
     if (rows->len > 0)
         number_lines(sheet, entries, rows);
+    if (!pl_sheet_is_duct(sheet) && !sheet->drawn)
+        add_rolled_web(sheet, rows);
 }

@@ -239,18 +239,26 @@ static void set_length(const Flange *flange) {
 static void set_straight_width(const Flange *flange) {
     const PlSheet *sheet = flange->sheet;
     PlVec3 axis = sheet->pieces[flange->bend].axis, sharp = pl_bend_start(sheet, flange->bend).sharp;
-    if (flange->run.count > 1 && flange->wall != PL_NONE && fabs(flange->run.turn) < PL_LEAST_HEM)
+    if (flange->run.count > 1 && flange->run.walls != PL_NONE && fabs(flange->run.turn) < PL_LEAST_HEM)
         sharp = virtual_start(sheet, &flange->run, flange->wall).point;
     double low = INFINITY, high = -INFINITY;
     PL_EACH_ID(piece, flange->entries) {
         PL_EACH_PIECE_FACE(face, sheet, piece)
             pl_face_extent(sheet->part, face, axis, &low, &high);
-        for (int i = 0; i < 4 && sheet->pieces[piece].members.count == 0; i++) {
-            int fold = pl_piece_threshold(sheet, piece, i < 2 ? PL_SKIN_TOP : PL_SKIN_BOTTOM);
-            double at = pl_vec_dot(pl_coedge_sample(sheet->part, fold, -(i % 2)).point, axis);
-            low = fmin(low, at);
-            high = fmax(high, at);
+        if (sheet->pieces[piece].members.count > 0)
+            continue;
+
+        /* One side of a sharp bend may run on along the edge of its wall. */
+        double from = -INFINITY, to = INFINITY;
+        for (PlSkin skin = PL_SKIN_TOP; skin <= PL_SKIN_BOTTOM; skin++) {
+            int fold = pl_piece_threshold(sheet, piece, skin);
+            double first = pl_vec_dot(pl_coedge_sample(sheet->part, fold, 0).point, axis);
+            double last = pl_vec_dot(pl_coedge_sample(sheet->part, fold, -1).point, axis);
+            from = fmax(from, fmin(first, last));
+            to = fmin(to, fmax(first, last));
         }
+        low = fmin(low, from);
+        high = fmax(high, to);
     }
     PlVec3 start = pl_vec_step(sharp, axis, low - pl_vec_dot(sharp, axis));
     pl_feature_set_span(flange->feature, PL_PARAM_WIDTH, high - low, start, axis);

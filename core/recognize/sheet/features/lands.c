@@ -15,21 +15,22 @@ static int opening_of(const PlSheet *sheet, int face) {
     return sheet->faces[part->coedges[part->loops[loop].coedges.first].neighbour].cut;
 }
 
-bool pl_sheet_is_land(const PlSheet *sheet, int top) {
+bool pl_sheet_is_land(const PlReading *reading, int top) {
+    const PlSheet *sheet = reading->sheet;
     int face = pl_piece_face(sheet, top);
     PlSpan loops = sheet->part->faces[face].loops;
     if (!pl_piece_is_flat(sheet, top) || loops.count != 2 ||
         pl_sheet_loop_class(sheet, loops.first + 1) != PL_SHEET_LOOP_CUT ||
         sheet->cuts[opening_of(sheet, face)].kind != PL_CUT_OPENING)
         return false;
-    PlOutline opening = pl_outline_of_loop(sheet, loops.first + 1);
+    PlOutline opening = pl_outline_of_loop(reading, loops.first + 1);
     return !pl_sheet_exceeds(sheet, LEAST_LIGHTENING, opening.width) &&
            opening.area >= LEAST_OPEN_SHARE * (opening.area + sheet->part->faces[face].area);
 }
 
 void pl_sheet_add_land(PlSheetReader *reader, PlFeature *feature, int top) {
     const PlSheet *sheet = reader->sheet;
-    if (!pl_sheet_is_land(sheet, top))
+    if (!pl_sheet_is_land(reader->reading, top))
         return;
     int face = pl_piece_face(sheet, top);
     reader->cut_owners[opening_of(sheet, face)] = feature->id;

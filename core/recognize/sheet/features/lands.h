@@ -4,7 +4,7 @@
 #include "core/recognize/sheet/features/reader.h"
 
 /* Whether the flat top of a pressing is only a narrow ring round an opening that lightens the part. */
-bool pl_sheet_is_land(const PlSheet *sheet, int top);
+bool pl_sheet_is_land(const PlReading *reading, int top);
 
 /* If it is, gives the feature the land's width and its opening. */
 void pl_sheet_add_land(PlSheetReader *reader, PlFeature *feature, int top);

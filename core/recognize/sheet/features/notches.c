@@ -12,8 +12,12 @@ static const int MOST_CLEATS = 3;
 /* In thicknesses: a wider notch with bends in it is a bay with flanges of its own. */
 static const double WIDEST_CLEATED = 50;
 
-/* In thicknesses: a relief beside a bend is at most this wide, and one between two bends this long. */
-static const double WIDEST_RELIEF = 6, LONGEST_CORNER_RELIEF = 20;
+/* In thicknesses: a relief beside a bend is at most this wide and deep, and one between two bends this long.
+ */
+static const double LARGEST_RELIEF = 6, LONGEST_CORNER_RELIEF = 20;
+
+/* In its own thicknesses: the first on foil, whose tools are finer than those of any gauge. */
+static const double LARGEST_FOIL_RELIEF = 20;
 
 /* In thicknesses: a longer edge at a convex corner is the wall's outline, and no part of a relief. */
 static const double LONGEST_LEAD_IN = 4;
@@ -159,7 +163,7 @@ static bool is_stringer(const Gap *gap) {
 static bool is_behind_mouth(const Gap *gap) {
     PlBox box = box_of(gap, gap->count);
     PlVec2 mouth = gap->strokes[gap->count - 1].end;
-    double room = WIDEST_RELIEF * pl_sheet_tool_gauge(gap->sheet);
+    double room = LARGEST_RELIEF * pl_sheet_tool_gauge(gap->sheet);
     return box.max.y <= fmax(mouth.y, 0) + gap->sheet->thickness && box.min.x >= -room &&
            box.max.x <= mouth.x + room && mouth.x <= WIDEST_CLEATED * pl_sheet_tool_gauge(gap->sheet);
 }
@@ -191,8 +195,14 @@ static bool has_plain_edge(const Gap *gap) {
     return false;
 }
 
+static bool are_opposite(const Gap *gap) {
+    PlVec3 outward = pl_vec_negate(pl_sample_inward(pl_coedge_sample_at(gap->sheet->part, gap->to, 0.5)));
+    return pl_vec_angle(outward, gap->frame.y) > PL_PI - LEAST_CORNER;
+}
+
+/* Bends on opposite sides of a wall make no corner. */
 static bool is_corner_relief(const Gap *gap) {
-    return joins_two_bends(gap) && !has_plain_edge(gap) &&
+    return joins_two_bends(gap) && !are_opposite(gap) && !has_plain_edge(gap) &&
            !pl_sheet_exceeds(gap->sheet, length_of(gap, gap->count),
                              LONGEST_CORNER_RELIEF * pl_sheet_tool_gauge(gap->sheet)) &&
            notched_area(gap) > gap->sheet->part->tolerance * length_of(gap, gap->count);
@@ -211,9 +221,13 @@ static int count_side_relief(const Gap *gap) {
     if (!outward || count == MOST_STROKES)
         return 0;
     PlBox box = box_of(gap, count);
-    bool narrow =
-        !pl_sheet_exceeds(gap->sheet, box.max.x - box.min.x, WIDEST_RELIEF * pl_sheet_tool_gauge(gap->sheet));
-    return narrow && gap->strokes[count - 1].end.x > gap->sheet->part->tolerance ? count : 0;
+    double largest =
+        fmin(LARGEST_RELIEF * pl_sheet_tool_gauge(gap->sheet), LARGEST_FOIL_RELIEF * gap->sheet->thickness);
+    bool small = !pl_sheet_exceeds(gap->sheet, fmax(box.max.x - box.min.x, -box.min.y), largest);
+
+    /* It relieves the bend only if metal lies beyond it, about level with where the bend starts. */
+    bool relieves = !pl_sheet_exceeds(gap->sheet, box.min.y / 2, gap->strokes[count - 1].end.y);
+    return small && relieves && gap->strokes[count - 1].end.x > gap->sheet->part->tolerance ? count : 0;
 }
 
 static PlVec3 point_at(const Gap *gap, double x, double y) {
@@ -248,7 +262,9 @@ static void set_size(const Gap *gap, PlFeature *feature, PlBox box, bool depth_i
                      gap->frame.z);
 }
 
-static void add_relief(const PlSheetReader *reader, const Gap *gap, int count) {
+/* Returns whether it holds. */
+static bool add_relief(const PlSheetReader *reader, const Gap *gap, int count) {
+    guint before = reader->reading->features->len;
     const PlPart *part = reader->part;
     PlFeature *relief = add_notch(reader, gap, count, PL_FEATURE_BEND_RELIEF);
     const Stroke *arc = NULL;
@@ -276,6 +292,18 @@ static void add_relief(const PlSheetReader *reader, const Gap *gap, int count) {
         pl_feature_place(relief, pl_sheet_middle(reader->sheet, circle->origin, gap->frame.z), gap->frame.z);
     }
     pl_sheet_prove_trim(reader, relief);
+    return reader->reading->features->len > before;
+}
+
+/* What is no one relief between two bends may hold one beside either. */
+static void add_side_reliefs(const PlSheetReader *reader, const Gap *gap) {
+    Gap back;
+    trace_gap(&back, reader->sheet, gap->to, false, 0);
+    int first = count_side_relief(gap), second = count_side_relief(&back);
+    if (first > 0 && first < gap->count && add_relief(reader, gap, first))
+        return;
+    if (second > 0 && second < back.count)
+        add_relief(reader, &back, second);
 }
 
 static void add_stringer(const PlSheetReader *reader, Gap *gap) {
@@ -328,8 +356,8 @@ static void read_gap(const PlSheetReader *reader, int coedge, bool forward) {
         return;
     int count = count_side_relief(&gap);
     if (is_brake_bend(reader, gap.to) && (count == gap.count || is_corner_relief(&gap))) {
-        if (forward && notched_area(&gap) > 0)
-            add_relief(reader, &gap, gap.count);
+        if (forward && notched_area(&gap) > 0 && !add_relief(reader, &gap, gap.count))
+            add_side_reliefs(reader, &gap);
     } else if (count > 0) {
         add_relief(reader, &gap, count);
     }

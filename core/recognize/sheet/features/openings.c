@@ -1,4 +1,5 @@
 /* Holes and cutouts, and the owners of the outline's faces. */
+#include "core/proof/proof.h"
 #include "core/recognize/machined/bore.h"
 #include "core/recognize/sheet/features/outline.h"
 #include "core/recognize/sheet/features/reader.h"
@@ -56,13 +57,15 @@ static bool find_stack(const PlSheet *sheet, int cut, Stack *stack) {
 }
 
 /* Where a stack's axis meets the middle of the sheet. */
-static PlVec3 stack_centre(const PlSheet *sheet, int cut, const Stack *stack) {
+static PlVec3 stack_centre(const PlSheetReader *reader, int cut, const Stack *stack) {
+    const PlSheet *sheet = reader->sheet;
     const PlSurface *bore = stack->bore;
     double depth = 0;
     for (PlSkin skin = PL_SKIN_TOP; skin <= PL_SKIN_BOTTOM; skin++) {
         int coedge = sheet->cuts[cut].coedges[skin];
         const PlCurve *rim = &pl_coedge_edge(sheet->part, coedge)->curve;
-        PlVec3 centre = rim->kind == PL_CURVE_CIRCLE ? rim->origin : pl_outline_of_rim(sheet, coedge).centre;
+        PlVec3 centre = rim->kind == PL_CURVE_CIRCLE ? rim->origin
+                                                     : pl_outline_of_opening(reader->reading, coedge).centre;
         depth += pl_vec_dot(pl_vec_sub(centre, bore->origin), bore->axis) / 2;
     }
     return pl_vec_step(bore->origin, bore->axis, depth);
@@ -83,15 +86,15 @@ static double stack_diameter(const PlSheet *sheet, int cut, const Stack *stack) 
     return 2 * radius;
 }
 
-static void add_plain_hole(const PlSheetReader *reader, int cut, int parent, double diameter, PlVec3 centre,
-                           PlVec3 axis) {
+PlFeature *pl_sheet_add_plain_hole(const PlSheetReader *reader, int parent, double diameter, PlVec3 centre,
+                                   PlVec3 axis) {
     PlFeature *hole = pl_reading_add(reader->reading, PL_FEATURE_HOLE, parent);
     pl_feature_set_diameter(hole, PL_PARAM_DIAMETER, diameter,
                             pl_vec_step(centre, axis, reader->sheet->thickness / 2),
                             pl_vec_perpendicular(axis));
     pl_feature_set_flag(hole, PL_PARAM_THROUGH, true);
     pl_feature_place(hole, centre, axis);
-    pl_sheet_claim_cut(reader, cut, hole->id, PL_CLASS_TRIM);
+    return hole;
 }
 
 PlFeature *pl_sheet_add_bore(const PlSheetReader *reader, int cut, PlVec3 toward, int parent) {
@@ -111,11 +114,12 @@ static void add_hole(const PlSheetReader *reader, int cut, const Stack *stack, i
     const PlSheet *sheet = reader->sheet;
     PlVec3 up = pl_coedge_sample(reader->part, sheet->cuts[cut].coedges[PL_SKIN_TOP], 0).normals[0];
     PlVec3 axis = pl_vec_scale(stack->bore->axis, pl_vec_dot(stack->bore->axis, up) < 0 ? -1 : 1);
-    PlVec3 centre = stack_centre(sheet, cut, stack);
+    PlVec3 centre = stack_centre(reader, cut, stack);
     double diameter = stack_diameter(sheet, cut, stack);
     bool countersunk = stack->n_cones > 0 && diameter <= PL_WIDEST_COUNTERSUNK_HOLE + reader->part->tolerance;
     if (stack->collar || (stack->n_steps == 0 && !countersunk)) {
-        add_plain_hole(reader, cut, parent, diameter, centre, axis);
+        pl_sheet_claim_cut(reader, cut, pl_sheet_add_plain_hole(reader, parent, diameter, centre, axis)->id,
+                           PL_CLASS_TRIM);
         return;
     }
 
@@ -150,7 +154,7 @@ static void read_opening(const PlSheetReader *reader, int cut) {
     const PlSheet *sheet = reader->sheet;
     int loop = reader->cut_loops[cut];
     if (loop != PL_NONE) {
-        PlOutline outline = pl_outline_of_loop(sheet, loop);
+        PlOutline outline = pl_outline_of_loop(reader->reading, loop);
         int parent = pl_face_owner(reader, reader->part->loops[loop].face);
         share_out(reader, cut, parent, add_cutout(reader, &outline, parent)->id);
         return;
@@ -158,6 +162,8 @@ static void read_opening(const PlSheetReader *reader, int cut) {
 
     Stack stack;
     int parent = parent_of(reader, cut);
+    if (pl_sheet_read_stand(reader, cut, parent))
+        return;
     if (find_stack(sheet, cut, &stack)) {
         add_hole(reader, cut, &stack, parent);
         return;
@@ -172,15 +178,21 @@ static void read_opening(const PlSheetReader *reader, int cut) {
     if (pl_sheet_read_thinned_opening(reader, cut))
         return;
 
-    /* A bevelled opening is as large as the smaller of its rims. */
-    PlOutline outline = pl_outline_of_rim(sheet, sheet->cuts[cut].coedges[PL_SKIN_TOP]);
-    PlOutline under = pl_outline_of_rim(sheet, sheet->cuts[cut].coedges[PL_SKIN_BOTTOM]);
+    /* A bevelled opening is as large as it is at its narrowest, from whichever side that shows. */
+    PlOutline outline = pl_outline_of_opening(reader->reading, sheet->cuts[cut].coedges[PL_SKIN_TOP]);
+    PlOutline under = pl_outline_of_opening(reader->reading, sheet->cuts[cut].coedges[PL_SKIN_BOTTOM]);
     if (under.area < outline.area - reader->part->tolerance * outline.perimeter)
         outline = under;
-    if (outline.shape == PL_OUTLINE_ROUND)
-        add_plain_hole(reader, cut, parent, outline.perimeter / PL_PI,
-                       pl_sheet_middle(sheet, outline.centre, outline.normal), outline.normal);
-    else
+
+    /* One that was round before it was bent is a cutout. */
+    int proposal = pl_proposal_begin(reader->reading);
+    if (outline.shape == PL_OUTLINE_ROUND) {
+        PlVec3 centre = pl_sheet_middle(sheet, outline.centre, outline.normal);
+        PlFeature *hole =
+            pl_sheet_add_plain_hole(reader, parent, outline.perimeter / PL_PI, centre, outline.normal);
+        pl_sheet_claim_cut(reader, cut, hole->id, PL_CLASS_TRIM);
+    }
+    if (!pl_proposal_prove(reader->reading, proposal))
         pl_sheet_claim_cut(reader, cut, add_cutout(reader, &outline, parent)->id, PL_CLASS_TRIM);
 }
 

@@ -1,5 +1,6 @@
 #include "core/recognize/sheet/features/outline.h"
 
+#include "core/proof/sheet/rim.h"
 #include "core/recognize/sheet/features/reader.h"
 
 /* The directions of at most this many straight edges, the longest, are tried for the smallest rectangle. */
@@ -38,6 +39,7 @@ typedef struct {
     Direction directions[MOST_DIRECTIONS];
     int n_directions;
     Direction longest_arc; /* the heading at its start */
+    double largest_radius;
     PlOutline outline;
 } Tracer;
 
@@ -74,12 +76,10 @@ static void turn_corner(Tracer *tracer, PlSample next) {
     tracer->last = next;
 }
 
-static void advance(Tracer *tracer, PlSample next) {
-    const PlSample *last = &tracer->last;
-    PlVec3 chord = pl_vec_sub(next.point, last->point);
+static void advance(Tracer *tracer, const PlRimStep *step) {
+    const PlSample *last = &step->from, next = step->to;
+    PlVec3 chord = step->chord;
     double span = pl_vec_length(chord);
-    if (span <= PL_TINY)
-        return;
     double before = pl_vec_turn(last->tangent, chord, last->normals[0]);
     double after = pl_vec_turn(chord, next.tangent, next.normals[0]), turn = before + after;
     bool curved = fabs(turn) > 1e-6;
@@ -104,18 +104,18 @@ static void advance(Tracer *tracer, PlSample next) {
     tracer->last = next;
 }
 
-static void trace_coedge(Tracer *tracer, int coedge) {
-    const PlEdge *edge = pl_coedge_edge(tracer->part, coedge);
-    turn_corner(tracer, pl_coedge_sample(tracer->part, coedge, 0));
-    if (edge->curve.kind == PL_CURVE_LINE) {
-        note_direction(tracer, tracer->heading, edge->length);
-        advance(tracer, pl_coedge_sample(tracer->part, coedge, -1));
-        return;
-    }
-    if (edge->length > tracer->longest_arc.length + tracer->part->tolerance)
+static void trace_step(Tracer *tracer, const PlRimStep *step, bool starts_edge) {
+    turn_corner(tracer, step->from);
+    const PlEdge *edge =
+        starts_edge && step->coedge != PL_NONE ? pl_coedge_edge(tracer->part, step->coedge) : NULL;
+    if (edge && edge->curve.kind == PL_CURVE_LINE)
+        note_direction(tracer, tracer->heading, step->length);
+    else if (edge && edge->length > tracer->longest_arc.length + tracer->part->tolerance)
         tracer->longest_arc = (Direction){tracer->heading, edge->length};
-    for (int i = 1; i < edge->samples.count; i++)
-        advance(tracer, pl_coedge_sample(tracer->part, coedge, i));
+    if (edge && edge->curve.kind == PL_CURVE_CIRCLE &&
+        pl_vec_parallel(edge->curve.axis, step->from.normals[0], tracer->part->angle_tolerance))
+        tracer->largest_radius = fmax(tracer->largest_radius, edge->curve.radius);
+    advance(tracer, step);
 }
 
 /* How far the contour reaches along a unit vector, with the crests of its arcs. */
@@ -203,16 +203,16 @@ static bool has_slanting_edge(const Tracer *tracer) {
     return false;
 }
 
-static PlOutline trace(const PlSheet *sheet, int first, bool along_rim) {
-    const PlPart *part = sheet->part;
-    g_autoptr(GArray) strokes = g_array_sized_new(false, false, sizeof(Stroke), 64);
-    PlSample start = pl_coedge_sample(part, first, 0);
+/* Takes over the steps. */
+static PlOutline trace(const PlPart *part, GArray *taken) {
+    g_autoptr(GArray) rim = taken, strokes = g_array_sized_new(false, false, sizeof(Stroke), 64);
+    if (rim->len == 0)
+        return (PlOutline){PL_OUTLINE_OTHER};
+    PlSample start = pl_rim_step(rim, 0)->from;
     Tracer tracer = {.part = part, .strokes = strokes, .start = start, .last = start, .flat = true};
-    int coedge = first, steps = 0;
-    do {
-        trace_coedge(&tracer, coedge);
-        coedge = along_rim ? pl_sheet_rim_next(sheet, coedge) : pl_coedge_next(part, coedge);
-    } while (coedge != first && ++steps < part->n_coedges);
+    for (guint i = 0; i < rim->len; i++)
+        trace_step(&tracer, pl_rim_step(rim, i),
+                   i == 0 || pl_rim_step(rim, i - 1)->coedge != pl_rim_step(rim, i)->coedge);
     turn_corner(&tracer, start);
 
     PlOutline *outline = &tracer.outline;
@@ -227,7 +227,10 @@ static PlOutline trace(const PlSheet *sheet, int first, bool along_rim) {
     if (!isnan(heading) || tracer.n_directions == 0)
         try_rectangle(&tracer, isnan(heading) ? tracer.longest_arc.heading : heading);
     outline->shape = name_shape(outline, part->tolerance);
-    if (outline->shape == PL_OUTLINE_RECTANGLE && has_slanting_edge(&tracer))
+    /* A circle with two flats loses as much as a rounded rectangle does, but its arcs are too large for
+     * corners. */
+    bool too_round = 2 * tracer.largest_radius > outline->width + PL_SHEET_SLACK(part->tolerance);
+    if (outline->shape == PL_OUTLINE_RECTANGLE && (too_round || has_slanting_edge(&tracer)))
         outline->shape = PL_OUTLINE_OTHER;
     if (!tracer.flat) {
         outline->middle = outline->centre;
@@ -236,12 +239,35 @@ static PlOutline trace(const PlSheet *sheet, int first, bool along_rim) {
     return *outline;
 }
 
-PlOutline pl_outline_of_loop(const PlSheet *sheet, int loop) {
-    return trace(sheet, sheet->part->loops[loop].coedges.first, false);
+PlOutline pl_outline_of_footprint(const PlReading *reading, const GArray *coedges) {
+    return trace(reading->part, pl_rim_of_footprint(reading, coedges));
 }
 
-PlOutline pl_outline_of_rim(const PlSheet *sheet, int coedge) {
-    return trace(sheet, coedge, true);
+PlOutline pl_outline_of_loop(const PlReading *reading, int loop) {
+    g_autoptr(GArray) coedges = pl_id_list_new();
+    PL_EACH_COEDGE(coedge, reading->part, loop)
+        pl_ids_add(coedges, coedge);
+    return pl_outline_of_footprint(reading, coedges);
+}
+
+static GArray *list_rim(const PlSheet *sheet, int first) {
+    GArray *coedges = pl_id_list_new();
+    int coedge = first;
+    do {
+        pl_ids_add(coedges, coedge);
+        coedge = pl_sheet_rim_next(sheet, coedge);
+    } while (coedge != first && (int)coedges->len < sheet->part->n_coedges);
+    return coedges;
+}
+
+PlOutline pl_outline_of_rim(const PlReading *reading, int coedge) {
+    g_autoptr(GArray) coedges = list_rim(reading->sheet, coedge);
+    return pl_outline_of_footprint(reading, coedges);
+}
+
+PlOutline pl_outline_of_opening(const PlReading *reading, int coedge) {
+    g_autoptr(GArray) coedges = list_rim(reading->sheet, coedge);
+    return trace(reading->part, pl_rim_of_opening(reading, coedges));
 }
 
 void pl_outline_set_size(const PlOutline *outline, PlFeature *feature) {

@@ -20,10 +20,16 @@ typedef struct {
     PlVec3 middle;         /* of the rectangle */
 } PlOutline;
 
-PlOutline pl_outline_of_loop(const PlSheet *sheet, int loop);
+PlOutline pl_outline_of_loop(const PlReading *reading, int loop);
 
-/* The rim of a cut, from one of the skin's coedges on it. */
-PlOutline pl_outline_of_rim(const PlSheet *sheet, int coedge);
+/* Of some of a loop's coedges, in order, carried on over the gaps between them. */
+PlOutline pl_outline_of_footprint(const PlReading *reading, const GArray *coedges);
+
+/* The rim of a cut on a skin, from one of that skin's coedges on it. */
+PlOutline pl_outline_of_rim(const PlReading *reading, int coedge);
+
+/* The opening inside that rim, as the blank has it. */
+PlOutline pl_outline_of_opening(const PlReading *reading, int coedge);
 
 /* Sets and draws `length` and `width`. */
 void pl_outline_set_size(const PlOutline *outline, PlFeature *feature);

@@ -16,6 +16,10 @@ static const double LEAST_COVER = 0.4, LEAST_LANCE_COVER = 0.25;
  * larger or cut with more room is bent on a brake, as a flange. */
 static const double LARGEST_LANCE = 25, WIDEST_LANCE_GAP = 2.01;
 
+/* In thicknesses. A sheared tab may be drawn so much smaller than its opening, by the allowance for its bend.
+ */
+static const double LEAST_MEAN_GAP = 0.25;
+
 /* A bend that wraps this far into its wall encloses what lies beyond it. */
 static const double ENCLOSING_TURN = PL_RADIANS(150);
 
@@ -31,7 +35,8 @@ typedef struct {
     int n_entries;
     int n_entry_courses, last_course;
     int top, island; /* its largest wall parallel to the base, and one level with it; or PL_NONE */
-    bool open;       /* some piece has a free edge */
+    bool open;       /* it ends in a free edge */
+    bool slit;       /* so does the wall round it */
     double area;
     PlSkin skin; /* the one that it rises from */
     int loop;    /* of the base, on that skin */
@@ -50,7 +55,7 @@ static void survey_piece(Branch *branch, int id) {
     const PlSheet *sheet = branch->sheet;
     int course = sheet->courses->of_piece[id];
     branch->area += sheet->pieces[id].area;
-    branch->open |= pl_piece_has_free_edge(sheet, id);
+
     branch->last_course = MAX(branch->last_course, course);
     branch->n_entry_courses +=
         id == pl_course(sheet, course)->lead && sheet->pieces[id].parent == branch->base;
@@ -60,11 +65,34 @@ static void survey_piece(Branch *branch, int id) {
         *level = id;
 }
 
-static void flood(Branch *branch) {
+/* Lists the openings that bound the pieces from outside, once each. */
+static GArray *list_openings(const Branch *branch) {
+    const PlSheet *sheet = branch->sheet;
+    const PlPart *part = sheet->part;
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    GArray *cuts = pl_id_list_new();
+    PL_EACH_ID(piece, branch->pieces) {
+        PL_EACH_PIECE_FACE(face, sheet, piece) {
+            PL_EACH_FACE_COEDGE(coedge, part, face) {
+                int cut = sheet->faces[part->coedges[coedge].neighbour].cut;
+                if (cut != PL_NONE && piece != branch->island && pl_coedge_is_outer(part, coedge) &&
+                    g_hash_table_add(seen, GINT_TO_POINTER(cut)))
+                    pl_ids_add(cuts, cut);
+            }
+        }
+    }
+    return cuts;
+}
+
+/* A cut right across a pressing parts it, so `whole_loop` starts from every bend in the loop. */
+static void flood(Branch *branch, bool whole_loop) {
     const PlSheet *sheet = branch->sheet;
     branch->reader->n_searches++;
     PL_EACH_COURSE_PIECE(piece, sheet, branch->course)
         take(branch, piece);
+    PL_EACH_COEDGE(coedge, sheet->part, branch->loop)
+        if (whole_loop && pl_sheet_across(sheet, coedge) != PL_NONE)
+            take(branch, pl_sheet_across(sheet, coedge));
     branch->n_entries = (int)branch->pieces->len;
     PL_EACH_ID(piece, branch->pieces) {
         survey_piece(branch, piece);
@@ -152,10 +180,11 @@ static double channel_width(const PlOutline *outline) {
 static PlFeatureType name_closed(const Branch *branch) {
     const PlOutline *footprint = &branch->footprint;
     bool round = footprint->shape == PL_OUTLINE_ROUND;
-    bool topped = branch->top != PL_NONE && !pl_piece_has_free_edge(branch->sheet, branch->top);
+    bool topped =
+        branch->top != PL_NONE && !(branch->open && pl_piece_has_free_edge(branch->sheet, branch->top));
     if (branch->island != PL_NONE && !branch->open)
         return PL_FEATURE_BEAD;
-    if (topped ? pl_sheet_is_land(branch->sheet, branch->top) : branch->open)
+    if (topped ? pl_sheet_is_land(branch->reader->reading, branch->top) : branch->open)
         return round ? PL_FEATURE_LIGHTENING_HOLE : PL_FEATURE_LIGHTENING_CUTOUT;
     if (round)
         return PL_FEATURE_DIMPLE;
@@ -169,35 +198,62 @@ static PlFeatureType name_closed(const Branch *branch) {
     return narrow && slenderness >= LEAST_FLAT_BEAD_SLENDERNESS ? PL_FEATURE_BEAD : PL_FEATURE_EMBOSS;
 }
 
+/* How much wider than the hinge its opening is, on each side. */
+static double side_gap(const Branch *branch) {
+    const PlPart *part = branch->sheet->part;
+    const PlSheetPiece *hinge = pl_course_lead(branch->sheet, branch->course);
+    double low = INFINITY, high = -INFINITY;
+    PL_EACH_COEDGE(coedge, part, branch->loop) {
+        PlSpan samples = pl_coedge_edge(part, coedge)->samples;
+        pl_samples_extent(part->samples + samples.first, samples.count, hinge->axis, &low, &high);
+    }
+    return (high - low - hinge->length) / 2;
+}
+
 /* Whether a tab is small, bare, and what its opening was cut for. */
 static bool is_lance(const Branch *branch) {
     const PlSheet *sheet = branch->sheet;
     const PlPart *part = sheet->part;
-    const PlSheetPiece *hinge = pl_course_lead(sheet, branch->course);
-    double low = INFINITY, high = -INFINITY;
     int n_hinges = 0;
-    PL_EACH_COEDGE(coedge, part, branch->loop) {
+    PL_EACH_COEDGE(coedge, part, branch->loop)
         n_hinges += pl_sheet_edge_class(sheet, coedge) >= PL_SHEET_EDGE_UNTRIM_LINE;
-        PL_EACH_IN_SPAN(sample, pl_coedge_edge(part, coedge)->samples) {
-            low = fmin(low, pl_vec_dot(part->samples[sample].point, hinge->axis));
-            high = fmax(high, pl_vec_dot(part->samples[sample].point, hinge->axis));
-        }
-    }
     PL_EACH_ID(piece, branch->pieces)
         if (pl_piece_is_flat(sheet, piece) && part->faces[pl_piece_face(sheet, piece)].loops.count > 1)
             return false;
     double gauge = pl_sheet_tool_gauge(sheet);
-    return n_hinges == 1 && hinge->straight &&
+    return n_hinges == 1 && pl_course_lead(sheet, branch->course)->straight &&
            !pl_sheet_exceeds(sheet, branch->footprint.length, LARGEST_LANCE * gauge) &&
-           high - low - hinge->length <= 2 * WIDEST_LANCE_GAP * gauge &&
+           side_gap(branch) <= WIDEST_LANCE_GAP * gauge &&
            branch->area >= LEAST_LANCE_COVER * branch->footprint.area;
+}
+
+/* A tab that a tool has sheared fills its opening. Any other has a gap round it, which is cut. */
+static void set_gap(const Branch *branch, PlFeature *lance) {
+    const PlSheet *sheet = branch->sheet;
+    double gap = side_gap(branch), hinge = pl_course_lead(sheet, branch->course)->length;
+    double mean = (branch->footprint.area - branch->area) / (branch->footprint.perimeter - hinge);
+    if (gap > PL_SHEET_SLACK(sheet->part->tolerance))
+        pl_feature_set_number(lance, PL_PARAM_GAP, gap);
+    else if (mean > LEAST_MEAN_GAP * sheet->thickness)
+        pl_feature_set_number(lance, PL_PARAM_GAP, mean);
+}
+
+/* Whether the first bends are stretches of one straight hinge. */
+static bool is_hinged(const Branch *branch) {
+    const PlSheet *sheet = branch->sheet;
+    int lead = pl_course(sheet, branch->course)->lead;
+    for (int i = 0; i < branch->n_entries; i++)
+        if (pl_ids_get(branch->pieces, i) != lead &&
+            !pl_sheet_same_bend(sheet, lead, pl_ids_get(branch->pieces, i)))
+            return false;
+    return sheet->pieces[lead].straight;
 }
 
 /* PL_FEATURE_FLANGE stands for anything that is bent on a brake. */
 static PlFeatureType name_slit(const Branch *branch) {
     if (branch->n_entry_courses > 1)
         return branch->n_entry_courses == 2 ? PL_FEATURE_BRIDGE : PL_FEATURE_FORMED;
-    if (branch->n_entries > 1 || !pl_course_lead(branch->sheet, branch->course)->straight)
+    if (!is_hinged(branch))
         return covered_area(branch) >= LEAST_COVER * branch->footprint.area ? PL_FEATURE_LOUVER
                                                                             : PL_FEATURE_FLANGE;
     return is_lance(branch) ? PL_FEATURE_LANCE : PL_FEATURE_FLANGE;
@@ -236,7 +292,8 @@ static void set_channel(const Branch *branch, PlFeature *bead) {
     double width = channel_width(footprint), length = footprint->perimeter / 2 - (PL_PI / 2 - 1) * width;
     if (branch->island != PL_NONE) {
         int face = branch->sheet->pieces[branch->island].faces[branch->skin];
-        PlOutline inside = pl_outline_of_loop(branch->sheet, branch->sheet->part->faces[face].loops.first);
+        PlOutline inside =
+            pl_outline_of_loop(branch->reader->reading, branch->sheet->part->faces[face].loops.first);
         length = (footprint->perimeter + inside.perimeter) / 2;
         width = (footprint->area - inside.area) / length;
     }
@@ -279,6 +336,8 @@ static void set_sizes(const Branch *branch, PlFeature *feature) {
         set_channel(branch, feature);
     } else if (feature->type == PL_FEATURE_BRIDGE || feature->type == PL_FEATURE_LANCE) {
         set_tab(branch, feature);
+        if (feature->type == PL_FEATURE_LANCE)
+            set_gap(branch, feature);
     } else {
         pl_outline_set_size(footprint, feature);
     }
@@ -290,26 +349,33 @@ static void set_sizes(const Branch *branch, PlFeature *feature) {
     pl_outline_place(footprint, branch->sheet, feature);
 }
 
-/* Enters `value` for each opening that the coedges border. */
-static void note_openings(const PlSheet *sheet, PlSpan coedges, int *by_cut, int value) {
-    PL_EACH_IN_SPAN(coedge, coedges) {
-        int face = sheet->part->coedges[coedge].neighbour;
-        if (face != PL_NONE && sheet->faces[face].cut != PL_NONE)
-            by_cut[sheet->faces[face].cut] = value;
+/* Flanges stand in the opening that makes up most of their loop. Any other there only crosses their bends. */
+static void note_window(const Branch *branch) {
+    const PlSheet *sheet = branch->sheet;
+    const PlPart *part = sheet->part;
+    g_autofree double *lengths = g_new0(double, sheet->n_cuts);
+    int window = PL_NONE;
+    PL_EACH_COEDGE(coedge, part, branch->loop) {
+        int cut = sheet->faces[part->coedges[coedge].neighbour].cut;
+        if (cut == PL_NONE)
+            continue;
+        lengths[cut] += pl_coedge_edge(part, coedge)->length;
+        window = window == PL_NONE || lengths[cut] > lengths[window] ? cut : window;
     }
+    if (window != PL_NONE)
+        branch->reader->cut_loops[window] = branch->loop;
 }
 
-/* Gives the feature its pieces and the openings that bound them. Holes in a flat top stay holes. */
+/* Gives the feature its pieces and the openings that it ends in. Holes in it, and cuts across it, stay their
+ * own. */
 static void own_branch(const Branch *branch, const PlFeature *feature) {
-    const PlSheet *sheet = branch->sheet;
     PlSheetReader *reader = branch->reader;
-    PL_EACH_ID(piece, branch->pieces) {
+    PL_EACH_ID(piece, branch->pieces)
         reader->owners[piece] = piece == branch->island ? feature->parent : feature->id;
-        PL_EACH_PIECE_FACE(face, sheet, piece)
-            PL_EACH_LOOP(loop, sheet->part, face)
-                if (sheet->part->loops[loop].outer && piece != branch->island)
-                    note_openings(sheet, sheet->part->loops[loop].coedges, reader->cut_owners, feature->id);
-    }
+    g_autoptr(GArray) cuts = list_openings(branch);
+    PL_EACH_ID(cut, cuts)
+        if (branch->slit || (branch->open && pl_sheet_ends_pressing(reader, cut, branch->pieces)))
+            reader->cut_owners[cut] = feature->id;
 }
 
 static void set_graph(const Branch *branch, PlFeature *feature) {
@@ -327,27 +393,89 @@ static void set_graph(const Branch *branch, PlFeature *feature) {
     pl_sheet_set_class(branch->reader, feature, branch->pieces, branch->n_entries);
 }
 
-static bool read_interior(Branch *branch) {
+/* The footprint of a closed pressing is where its own pieces leave the wall. */
+static void trace_footprint(Branch *branch) {
     const PlSheet *sheet = branch->sheet;
-    flood(branch);
-    branch->footprint = pl_outline_of_loop(sheet, branch->loop);
-    PlFeatureType type = pl_sheet_loop_class(sheet, branch->loop) == PL_SHEET_LOOP_PRESSED
-                             ? name_closed(branch)
-                             : name_slit(branch);
-    if (type == PL_FEATURE_FLANGE) {
-        note_openings(sheet, sheet->part->loops[branch->loop].coedges, branch->reader->cut_loops,
-                      branch->loop);
-        return false;
+    PlSheetReader *reader = branch->reader;
+    g_autoptr(GArray) coedges = pl_id_list_new();
+    PL_EACH_COEDGE(coedge, sheet->part, branch->loop) {
+        int across = pl_sheet_across(sheet, coedge);
+        if (branch->slit || (across != PL_NONE && reader->piece_marks[across] == reader->n_searches))
+            pl_ids_add(coedges, coedge);
     }
+    branch->footprint = pl_outline_of_footprint(reader->reading, coedges);
+}
+
+static void add_pressing(const Branch *branch, PlFeatureType type) {
     PlFeature *feature = pl_reading_add(branch->reader->reading, type, branch->reader->owners[branch->base]);
     own_branch(branch, feature);
     set_sizes(branch, feature);
     if (type == PL_FEATURE_BEAD)
-        pl_bead_set_second_radius(sheet, feature, branch->course, branch->last_course);
+        pl_bead_set_second_radius(branch->sheet, feature, branch->course, branch->last_course);
     else if ((type == PL_FEATURE_LIGHTENING_HOLE || type == PL_FEATURE_LIGHTENING_CUTOUT) &&
              branch->top != PL_NONE)
         pl_sheet_add_land(branch->reader, feature, branch->top);
     set_graph(branch, feature);
+    if (!branch->slit && !branch->open && !pl_feature_param(feature, PL_PARAM_LAND))
+        pl_feature_set_word(feature, PL_PARAM_CUT, PL_WORD_NONE);
+}
+
+/* The flat fields inside a grid of beads stay with their wall. */
+static bool read_crossing(const Branch *whole) {
+    const PlSheet *sheet = whole->sheet;
+    g_autoptr(GArray) raised = pl_id_list_new();
+    PL_EACH_ID(piece, whole->pieces)
+        if (!pl_piece_is_flat(sheet, piece) ||
+            !(fabs(pl_piece_offset(sheet, whole->base, piece)) <= PL_SHEET_SLACK(sheet->part->tolerance)))
+            pl_ids_add(raised, piece);
+    g_autofree int *beads = g_new(int, raised->len);
+    int count = pl_sheet_part_beads(sheet, whole->loop, raised, beads);
+    for (int bead = 0; bead < count; bead++) {
+        g_autoptr(GArray) pieces = pl_id_list_new();
+        Branch branch = {whole->reader,
+                         sheet,
+                         whole->course,
+                         whole->base,
+                         pieces,
+                         .top = PL_NONE,
+                         .island = PL_NONE,
+                         .skin = whole->skin,
+                         .loop = whole->loop};
+        whole->reader->n_searches++;
+        for (guint i = 0; i < raised->len; i++) {
+            if (beads[i] == bead) {
+                take(&branch, pl_ids_get(raised, i));
+                branch.n_entries += sheet->pieces[pl_ids_get(raised, i)].parent == whole->base;
+            }
+        }
+        branch.last_course = whole->last_course;
+        trace_footprint(&branch);
+        add_pressing(&branch, PL_FEATURE_BEAD);
+    }
+    PL_EACH_ID(piece, whole->pieces)
+        if (count > 0 && whole->reader->owners[piece] == PL_NONE)
+            whole->reader->owners[piece] = whole->reader->owners[whole->base];
+    return count > 0;
+}
+
+static bool read_interior(Branch *branch) {
+    const PlSheet *sheet = branch->sheet;
+    bool cut = pl_sheet_loop_class(sheet, branch->loop) != PL_SHEET_LOOP_PRESSED;
+    branch->slit = cut && !pl_sheet_is_nicked(branch->reader, branch->loop);
+    flood(branch, !branch->slit);
+    g_autoptr(GArray) openings = list_openings(branch);
+    PL_EACH_ID(opening, openings)
+        branch->open |= sheet->cuts[opening].kind != PL_CUT_BLIND &&
+                        pl_sheet_ends_pressing(branch->reader, opening, branch->pieces);
+    trace_footprint(branch);
+    if (!branch->slit && !branch->open && read_crossing(branch))
+        return true;
+    PlFeatureType type = branch->slit ? name_slit(branch) : name_closed(branch);
+    if (type == PL_FEATURE_FLANGE) {
+        note_window(branch);
+        return false;
+    }
+    add_pressing(branch, type);
     return true;
 }
 
@@ -399,7 +527,7 @@ static bool read_open_ended(Branch *branch) {
     } else {
         if (inward_turn(branch) < ENCLOSING_TURN)
             return false;
-        flood(branch);
+        flood(branch, false);
         bool turns_back = false;
         PL_EACH_ID(piece, branch->pieces)
             turns_back |= sheet->pieces[piece].angle != 0 &&
@@ -414,6 +542,7 @@ static bool read_open_ended(Branch *branch) {
         sheet->part, pl_piece_threshold(sheet, pl_course(sheet, branch->course)->lead, branch->skin), 0.5);
     branch->footprint.centre = start.point;
     branch->footprint.normal = start.normals[0];
+    branch->slit = true;
     own_branch(branch, feature);
     if (run.walls == branch->last_course && run.count > 2)
         pl_sheet_own_course(branch->reader, run.walls, feature->parent);

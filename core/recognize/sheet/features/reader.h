@@ -66,8 +66,31 @@ void pl_sheet_set_class(PlSheetReader *reader, PlFeature *feature, const GArray 
 
 /* openings.c */
 void pl_sheet_read_cuts(PlSheetReader *reader);
+PlFeature *pl_sheet_add_plain_hole(const PlSheetReader *reader, int parent, double diameter, PlVec3 centre,
+                                   PlVec3 axis);
+
 /* Reads a round cut that has a cylinder or a cone as a machined part's hole is read. */
 PlFeature *pl_sheet_add_bore(const PlSheetReader *reader, int cut, PlVec3 toward, int parent);
+
+/* hardware.c. Reads a cut that is a nut, a standoff, a stud or an extruded hole, or returns false. */
+bool pl_sheet_read_stand(const PlSheetReader *reader, int cut, int parent);
+
+/* shears.c */
+void pl_sheet_read_shears(const PlSheetReader *reader);
+
+/* breaks.c. Makes chamfers of the broken edges of the outline and the cutouts. */
+void pl_sheet_read_edge_breaks(const PlSheetReader *reader);
+
+/* nicks.c. Whether all that is cut along a wall's inner loop only nicks the pressing in it, and slits
+ * nothing. */
+bool pl_sheet_is_nicked(const PlSheetReader *reader, int loop);
+
+/* Whether a cut is the free edge that a pressing with these pieces ends in, and not one made across it. */
+bool pl_sheet_ends_pressing(const PlSheetReader *reader, int cut, const GArray *pieces);
+
+/* crossings.c. Where straight beads cross or meet in a wall's inner loop, gives each of their pieces the
+ * number of its bead and returns how many there are. Otherwise returns zero. */
+int pl_sheet_part_beads(const PlSheet *sheet, int loop, const GArray *pieces, int *beads);
 
 /* relief.c. The second returns false unless the opening's faces stand well out of the sheet. */
 void pl_sheet_read_blind_cut(const PlSheetReader *reader, int id);
@@ -78,8 +101,8 @@ bool pl_sheet_read_thinned_opening(const PlSheetReader *reader, int cut);
 int pl_sheet_cross_stringer(const PlSheet *sheet, int coedge, bool forward);
 void pl_sheet_read_notches(PlSheetReader *reader, int wall);
 
-/* tree.c. Proves the newest feature, a notch or a corner. If it fails, its faces are plain edges of its wall
- * again. */
+/* tree.c. Proves the newest feature, a notch, a corner or a chamfer. If it fails, its faces are plain edges
+ * of its wall again. */
 void pl_sheet_prove_trim(const PlSheetReader *reader, const PlFeature *newest);
 
 /* corners.c */

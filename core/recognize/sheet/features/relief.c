@@ -31,7 +31,7 @@ static bool measure_relief(const PlSheetReader *reader, int cut, int coedge, Rel
 
 /* A thinned pressing has no walls and bends to make a graph of, so it is known by its footprint alone. */
 static PlFeature *add_pressing(const PlSheetReader *reader, int cut, const Relief *relief) {
-    PlOutline outline = pl_outline_of_rim(reader->sheet, relief->coedge);
+    PlOutline outline = pl_outline_of_rim(reader->reading, relief->coedge);
     bool closed = reader->sheet->cuts[cut].kind == PL_CUT_BLIND,
          dimple = closed && outline.shape == PL_OUTLINE_ROUND;
     PlFeature *feature =
@@ -51,7 +51,7 @@ static PlFeature *add_pressing(const PlSheetReader *reader, int cut, const Relie
 
 static void add_engraving(const PlSheetReader *reader, int cut, const Relief *relief) {
     PlFeature *engraving = pl_reading_add(reader->reading, PL_FEATURE_ENGRAVING, relief->parent);
-    PlOutline outline = pl_outline_of_rim(reader->sheet, relief->coedge);
+    PlOutline outline = pl_outline_of_rim(reader->reading, relief->coedge);
     bool raised = relief->height > relief->depth;
     pl_feature_set_span(engraving, raised ? PL_PARAM_HEIGHT : PL_PARAM_DEPTH,
                         fmax(relief->height, relief->depth), outline.centre,
@@ -68,7 +68,12 @@ void pl_sheet_read_blind_cut(const PlSheetReader *reader, int id) {
     if (!measure_relief(reader, id, MAX(cut->coedges[PL_SKIN_TOP], cut->coedges[PL_SKIN_BOTTOM]), &relief))
         return;
 
-    /* A pressing is read from its raised side. A stud or a boss stays unclassified. */
+    /* Hardware reads the bore behind it, and a pressing is read from its raised side. A low boss stays
+     * unclassified. */
+    if (cut->hardware || (cut->partner != PL_NONE && reader->sheet->cuts[cut->partner].hardware)) {
+        pl_sheet_read_stand(reader, id, relief.parent);
+        return;
+    }
     if (pl_sheet_is_drilled(reader->sheet, id))
         pl_sheet_add_bore(reader, id, pl_coedge_sample(reader->part, relief.coedge, 0).normals[0],
                           relief.parent);
@@ -84,7 +89,8 @@ bool pl_sheet_read_thinned_opening(const PlSheetReader *reader, int cut) {
     for (PlSkin skin = PL_SKIN_TOP; skin <= PL_SKIN_BOTTOM; skin++) {
         int coedge = reader->sheet->cuts[cut].coedges[skin];
         Relief relief;
-        if (!pl_coedge_is_outer(reader->part, coedge) && measure_relief(reader, cut, coedge, &relief) &&
+        if (pl_sheet_loop_class(reader->sheet, reader->part->coedges[coedge].loop) == PL_SHEET_LOOP_CUT &&
+            measure_relief(reader, cut, coedge, &relief) &&
             pl_sheet_exceeds(reader->sheet, relief.height,
                              HIGHEST_LETTERING_SHARE * reader->sheet->thickness)) {
             add_pressing(reader, cut, &relief);

@@ -13,6 +13,8 @@ static void read_web(PlSheetReader *reader) {
     if (surface->kind == PL_SURFACE_CYLINDER)
         pl_feature_set_number(web, PL_PARAM_BEND_RADIUS,
                               surface->radius - (surface->hollow ? 0 : sheet->thickness));
+    if (sheet->drawn || pl_sheet_is_duct(sheet))
+        pl_feature_set_word(web, PL_PARAM_STYLE, sheet->drawn ? PL_WORD_DRAWN : PL_WORD_DUCT);
     pl_sheet_own_course(reader, 0, web->id);
 }
 
@@ -84,6 +86,7 @@ void pl_sheet_recognize(PlReading *reading, PlSheet *sheet, const PlRecognizeOpt
     for (int course = 1; course < sheet->courses->count; course++)
         read_course(&reader, course);
     label_skins(&reader);
+    pl_sheet_read_shears(&reader);
 
     /* Then comes what is cut in them, and from their outlines. */
     pl_sheet_read_cuts(&reader);
@@ -96,6 +99,7 @@ void pl_sheet_recognize(PlReading *reading, PlSheet *sheet, const PlRecognizeOpt
         }
     }
     pl_sheet_trace_contours(&reader);
+    pl_sheet_read_edge_breaks(&reader);
     pl_sheet_list_bends(&reader);
     pl_sheet_assign_roles(reading, options);
 }

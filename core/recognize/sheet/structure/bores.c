@@ -1,4 +1,5 @@
-/* Holes that no cutter or punch makes alone: blind ones, and tapped ones whose thread was modelled. */
+/* What no cutter or punch makes alone: blind holes, tapped ones whose thread was modelled, and broken edges.
+ */
 #include "core/recognize/sheet/structure/structure.h"
 
 /* Over the radius of a thread's crest: the most for its root, and for a countersink or collar round it. */
@@ -9,6 +10,11 @@ static const double LEAST_FLANK_LEAN = 0.5;
 
 /* A round recess that is less deep than this share of its diameter was coined or faced, not drilled. */
 static const double SHALLOWEST_DRILLING = 0.25;
+
+/* Millimetres. A chamfer up to the first deep only breaks an edge, and on plate one up to the second if that
+ * is no more than this share of the thickness. It slopes within this of 45 degrees. */
+static const double SMALL_BREAK = 0.5, LARGEST_BREAK = 1, BREAK_SHARE = 0.25,
+                    MOST_BREAK_SKEW = PL_RADIANS(31);
 
 static const PlSurface *narrowest_cylinder(const PlSheet *sheet, int cut) {
     const PlSurface *narrowest = NULL;
@@ -81,4 +87,28 @@ bool pl_sheet_is_drilled(const PlSheet *sheet, int id) {
         }
     }
     return pl_sheet_exceeds(sheet, depth, fmax(PL_DEEPEST_ENGRAVING, SHALLOWEST_DRILLING * 2 * bore->radius));
+}
+
+bool pl_sheet_is_edge_break(const PlSheet *sheet, int face) {
+    const PlPart *part = sheet->part;
+    int cut = sheet->faces[face].cut, rim = PL_NONE;
+    if (cut == PL_NONE || sheet->cuts[cut].kind == PL_CUT_BLIND)
+        return false;
+    PL_EACH_FACE_COEDGE(coedge, part, face) {
+        if (pl_sheet_skin_across(sheet, coedge) == PL_SKIN_NONE)
+            continue;
+        if (rim != PL_NONE && pl_sheet_skin_across(sheet, rim) != pl_sheet_skin_across(sheet, coedge))
+            return false;
+        if (rim == PL_NONE || pl_coedge_edge(part, coedge)->length > pl_coedge_edge(part, rim)->length)
+            rim = coedge;
+    }
+    if (rim == PL_NONE)
+        return false;
+    const PlSurface *skin = &part->faces[part->coedges[rim].neighbour].surface;
+    double angle = pl_coedge_edge(part, rim)->angle, depth = 0;
+    if (skin->kind == PL_SURFACE_FREEFORM || fabs(angle - PL_PI / 4) > MOST_BREAK_SKEW)
+        return false;
+    PL_EACH_IN_SPAN(node, part->faces[face].nodes)
+        depth = fmax(depth, -pl_surface_distance(skin, part->nodes[node].point));
+    return !pl_sheet_exceeds(sheet, depth, CLAMP(BREAK_SHARE * sheet->thickness, SMALL_BREAK, LARGEST_BREAK));
 }

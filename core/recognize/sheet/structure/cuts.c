@@ -1,4 +1,5 @@
 /* Gathers the faces that are on neither skin into the outline, openings and blind cuts. */
+#include "core/base/sets.h"
 #include "core/model/query.h"
 #include "core/recognize/sheet/structure/structure.h"
 
@@ -11,6 +12,10 @@ static const double CLOCKWISE_SHARE = 0.25;
 
 /* A thinned pressing is at most this many thicknesses thick. */
 static const double THICKEST_PRESSING = 2;
+
+/* A rim follows no more edges than this in a row that have no cut face: seams, and the sides of sharp bends.
+ */
+static const int MOST_BARE_EDGES = 8;
 
 /* The skin face that a face borders longest, or failing that the host of the hosted face that it does. */
 static int choose_host(const PlSheet *sheet, int face, bool inherit) {
@@ -73,26 +78,110 @@ static double adopt_islands(PlSheet *sheet) {
     return area;
 }
 
-static void flood_cut(PlSheet *sheet, PlSheetCut *cut, int seed) {
+double pl_sheet_find_hosts(PlSheet *sheet) {
+    find_hosts(sheet);
+    return adopt_islands(sheet);
+}
+
+/* Whether a face is a countersink that leads from a skin to a whole bore. That is a hole of its own, whatever
+ * else the countersink runs into. */
+static bool is_mouth(const PlSheet *sheet, int face) {
     const PlPart *part = sheet->part;
-    int *members = sheet->members + cut->members.first;
-    sheet->faces[seed].cut = sheet->n_cuts;
-    members[cut->members.count++] = seed;
-    for (int i = 0; i < cut->members.count; i++) {
-        PL_EACH_FACE_COEDGE(coedge, part, members[i]) {
-            int next = part->coedges[coedge].neighbour;
-            PlSkin skin = pl_sheet_skin_across(sheet, coedge);
-            if (skin != PL_SKIN_NONE) {
-                double length = pl_coedge_edge(part, coedge)->length;
-                int twin = pl_coedge_twin(part, coedge);
-                if (cut->coedges[skin] == PL_NONE ||
-                    length > pl_coedge_edge(part, cut->coedges[skin])->length)
-                    cut->coedges[skin] = twin;
-            } else if (next != PL_NONE && sheet->faces[next].cut == PL_NONE) {
-                sheet->faces[next].cut = sheet->n_cuts;
-                members[cut->members.count++] = next;
-            }
+    if (part->faces[face].surface.kind != PL_SURFACE_CONE || !part->faces[face].surface.hollow)
+        return false;
+    bool on_skin = false, on_bore = false;
+    PL_EACH_FACE_COEDGE(coedge, part, face) {
+        const PlEdge *edge = pl_coedge_edge(part, coedge);
+        on_skin |= !pl_edge_is_ring(edge) && pl_sheet_skin_across(sheet, coedge) != PL_SKIN_NONE;
+        on_bore |= pl_edge_is_ring(edge) && edge->convexity == PL_EDGE_CONVEX &&
+                   !pl_sheet_exceeds(sheet, 2 * edge->curve.radius, PL_WIDEST_COUNTERSUNK_HOLE);
+    }
+    return on_skin && on_bore;
+}
+
+/* Joins the faces that share an edge, and those that follow each other along a rim: the two sides of a slit
+ * meet only in a point, and the outside of a sharp bend may part the edge of its wall. */
+static int *join_faces(const PlSheet *sheet) {
+    const PlPart *part = sheet->part;
+    int *sets = pl_sets_new(part->n_faces);
+    g_autofree bool *mouths = g_new(bool, part->n_faces);
+    PL_EACH_FACE(face, part)
+        mouths[face] = sheet->faces[face].skin == PL_SKIN_NONE && is_mouth(sheet, face);
+    for (int coedge = 0; coedge < part->n_coedges; coedge++) {
+        int face = part->coedges[coedge].face, next = part->coedges[coedge].neighbour;
+        if (next == PL_NONE || sheet->faces[next].skin != PL_SKIN_NONE)
+            continue;
+        if (sheet->faces[face].skin == PL_SKIN_NONE) {
+            if (pl_edge_is_ring(pl_coedge_edge(part, coedge)) || !(mouths[face] || mouths[next]))
+                pl_sets_join(sets, face, next);
+            continue;
         }
+        int onward = pl_sheet_rim_next(sheet, coedge);
+        for (int i = 0; i < MOST_BARE_EDGES && pl_sheet_skin_across(sheet, onward) != PL_SKIN_NONE; i++)
+            onward = pl_sheet_rim_next(sheet, onward);
+        int after = part->coedges[onward].neighbour;
+        if (after != PL_NONE && sheet->faces[after].skin == PL_SKIN_NONE && !mouths[next] && !mouths[after])
+            pl_sets_join(sets, next, after);
+    }
+    return sets;
+}
+
+static void gather_members(PlSheet *sheet) {
+    const PlPart *part = sheet->part;
+    g_autofree int *sets = join_faces(sheet);
+    sheet->cuts = g_new(PlSheetCut, part->n_faces);
+    PL_EACH_FACE(face, part) {
+        if (sheet->faces[face].skin != PL_SKIN_NONE)
+            continue;
+        int first = pl_sets_find(sets, face);
+        if (first == face)
+            sheet->cuts[sheet->n_cuts] = (PlSheetCut){PL_CUT_OPENING, {0, 0}, {PL_NONE, PL_NONE}, PL_NONE};
+        sheet->faces[face].cut = first == face ? sheet->n_cuts++ : sheet->faces[first].cut;
+        sheet->cuts[sheet->faces[face].cut].members.count++;
+    }
+    for (int id = 0, used = 0; id < sheet->n_cuts; id++) {
+        int count = sheet->cuts[id].members.count;
+        sheet->cuts[id].members = (PlSpan){used, 0};
+        used += count;
+    }
+    PL_EACH_FACE(face, part) {
+        if (sheet->faces[face].cut == PL_NONE)
+            continue;
+        PlSpan *members = &sheet->cuts[sheet->faces[face].cut].members;
+        sheet->members[members->first + members->count++] = face;
+    }
+}
+
+static void offer_rim(const PlPart *part, int *longest, int coedge) {
+    if (*longest == PL_NONE || pl_coedge_edge(part, coedge)->length > pl_coedge_edge(part, *longest)->length)
+        *longest = coedge;
+}
+
+static void find_rims(PlSheet *sheet, int id) {
+    const PlPart *part = sheet->part;
+    PlSheetCut *cut = &sheet->cuts[id];
+    int on_hem = PL_NONE, elsewhere = PL_NONE;
+    PL_EACH_CUT_FACE(face, sheet, id) {
+        PL_EACH_FACE_COEDGE(coedge, part, face) {
+            PlSkin skin = pl_sheet_skin_across(sheet, coedge);
+            if (skin == PL_SKIN_NONE)
+                continue;
+            offer_rim(part, &cut->coedges[skin], pl_coedge_twin(part, coedge));
+            offer_rim(part,
+                      pl_face_is_hem_wall(sheet, part->coedges[coedge].neighbour) ? &on_hem : &elsewhere,
+                      pl_coedge_twin(part, coedge));
+        }
+    }
+    if (cut->coedges[PL_SKIN_TOP] != PL_NONE && cut->coedges[PL_SKIN_BOTTOM] != PL_NONE)
+        return;
+
+    /* A hole through both layers of a closed hem has both of its rims on one skin. */
+    if (on_hem != PL_NONE && elsewhere != PL_NONE) {
+        PlSkin skin = sheet->faces[part->coedges[elsewhere].face].skin;
+        cut->coedges[skin] = elsewhere;
+        cut->coedges[pl_skin_other(skin)] = on_hem;
+    } else {
+        cut->kind = PL_CUT_BLIND;
     }
 }
 
@@ -129,27 +218,35 @@ static void find_partner(PlSheet *sheet, int id) {
     }
 }
 
-double pl_sheet_find_cuts(PlSheet *sheet) {
-    const PlPart *part = sheet->part;
-    find_hosts(sheet);
-    double island_area = adopt_islands(sheet);
-
-    sheet->cuts = g_new(PlSheetCut, part->n_faces);
-    int used = 0;
-    PL_EACH_FACE(face, part) {
-        if (sheet->faces[face].skin != PL_SKIN_NONE || sheet->faces[face].cut != PL_NONE)
-            continue;
-        PlSheetCut cut = {PL_CUT_OPENING, {used, 0}, {PL_NONE, PL_NONE}, PL_NONE};
-        flood_cut(sheet, &cut, face);
-        if (cut.coedges[PL_SKIN_TOP] == PL_NONE || cut.coedges[PL_SKIN_BOTTOM] == PL_NONE)
-            cut.kind = PL_CUT_BLIND;
-        used += cut.members.count;
-        sheet->cuts[sheet->n_cuts++] = cut;
+/* A blind standoff opens in the other skin, however thick its end is. */
+static void find_bore_behind(PlSheet *sheet, int id) {
+    PlStand stand;
+    PlHit hit;
+    if (!pl_sheet_find_stand(sheet, id, &stand) ||
+        !pl_part_cast_ray(sheet->part, stand.foot, stand.axis, -sheet->thickness / 2, stand.height, PL_NONE,
+                          &hit))
+        return;
+    int bore = sheet->faces[hit.face].cut;
+    if (bore != PL_NONE && bore != id && sheet->cuts[bore].kind == PL_CUT_BLIND &&
+        sheet->cuts[bore].partner == PL_NONE) {
+        sheet->cuts[id].partner = bore;
+        sheet->cuts[bore].partner = id;
     }
+}
+
+void pl_sheet_find_cuts(PlSheet *sheet) {
+    gather_members(sheet);
+    for (int cut = 0; cut < sheet->n_cuts; cut++)
+        find_rims(sheet, cut);
     for (int cut = 0; cut < sheet->n_cuts; cut++)
         if (sheet->cuts[cut].kind == PL_CUT_BLIND && sheet->cuts[cut].partner == PL_NONE)
             find_partner(sheet, cut);
-    return island_area;
+    for (int cut = 0; cut < sheet->n_cuts; cut++) {
+        sheet->cuts[cut].hardware = pl_sheet_is_hardware(sheet, cut);
+        if (sheet->cuts[cut].hardware && sheet->cuts[cut].kind == PL_CUT_BLIND &&
+            sheet->cuts[cut].partner == PL_NONE)
+            find_bore_behind(sheet, cut);
+    }
 }
 
 /* The length of a rim, much discounted if it runs clockwise, as it does round an opening. */

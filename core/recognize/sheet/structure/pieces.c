@@ -6,6 +6,9 @@
 /* The two sides of one fold are at most this many thicknesses apart. */
 static const double FOLD_REACH = 6;
 
+/* Walls that meet at less than this angle are creased into each other, and do not just touch. */
+static const double LEAST_CONTACT = PL_RADIANS(60);
+
 /* A bend whose two sides are not offsets of each other, while its other side is being looked for. */
 typedef struct {
     int piece;
@@ -39,7 +42,7 @@ static void pair_faces(Pairing *pairing) {
     PlSheetFace *faces = pairing->sheet->faces;
     int n_faces = pairing->sheet->part->n_faces;
     for (int face = 0; face < n_faces; face++) {
-        if (faces[face].opposite == PL_NONE)
+        if (faces[face].opposite == PL_NONE || faces[face].displaced)
             continue;
         int root = face;
         for (int step = 0; step < n_faces && faces[faces[root].opposite].opposite != root &&
@@ -50,6 +53,9 @@ static void pair_faces(Pairing *pairing) {
             faces[root].piece = faces[faces[root].opposite].piece = add_piece(pairing->pieces);
         faces[face].piece = faces[root].piece;
     }
+    for (int face = 0; face < n_faces; face++)
+        if (faces[face].displaced)
+            faces[face].piece = faces[faces[face].host].piece;
 }
 
 /* The piece for one side of a fold between two others: that of its other side if it is near, else a new one.
@@ -98,10 +104,11 @@ static void place_rounding(Pairing *pairing, int face) {
             lengths[slot] = length;
         }
     }
-    sheet->faces[face].piece = walls[0] == PL_NONE || walls[1] == PL_NONE
-                                   ? add_piece(pairing->pieces)
-                                   : fold_piece(pairing, walls[0], walls[1], sheet->faces[face].skin,
-                                                part->faces[face].centroid, lengths[0]);
+    sheet->faces[face].piece =
+        walls[0] == PL_NONE || walls[1] == PL_NONE || part->faces[face].surface.kind == PL_SURFACE_PLANE
+            ? add_piece(pairing->pieces)
+            : fold_piece(pairing, walls[0], walls[1], sheet->faces[face].skin, part->faces[face].centroid,
+                         lengths[0]);
 }
 
 /* Whether the other skin runs on smoothly behind an edge. A fold shows on both, so this one is then only
@@ -119,20 +126,103 @@ static bool runs_on_behind(const PlSheet *sheet, const PlEdge *edge) {
     return false;
 }
 
-static void place_sharp_edge(Pairing *pairing, int id) {
-    PlSheet *sheet = pairing->sheet;
+/* Whether an edge within one skin is the sharp side of a bend, or looks like one. */
+static bool is_crease(const PlSheet *sheet, const PlEdge *edge) {
     const PlPart *part = sheet->part;
-    const PlEdge *edge = &part->edges[id];
     if (edge->convexity != PL_EDGE_CONVEX && edge->convexity != PL_EDGE_CONCAVE)
-        return;
+        return false;
     const PlSheetFace *a = &sheet->faces[edge->faces[0]], *b = &sheet->faces[edge->faces[1]];
     if (a->skin == PL_SKIN_NONE || a->skin != b->skin || a->piece == b->piece)
-        return;
+        return false;
     bool flat = part->faces[edge->faces[0]].surface.kind == PL_SURFACE_PLANE &&
                 part->faces[edge->faces[1]].surface.kind == PL_SURFACE_PLANE;
-    if (flat || (fabs(edge->angle) > PL_ROUGH_EDGE && !runs_on_behind(sheet, edge)))
-        sheet->folds[id] = fold_piece(pairing, a->piece, b->piece, a->skin,
-                                      pl_edge_sample_at(part, id, 0.5).point, edge->length);
+    return flat || (fabs(edge->angle) > PL_ROUGH_EDGE && !runs_on_behind(sheet, edge));
+}
+
+static void place_crease(Pairing *pairing, int id) {
+    PlSheet *sheet = pairing->sheet;
+    const PlEdge *edge = &sheet->part->edges[id];
+    const PlSheetFace *a = &sheet->faces[edge->faces[0]], *b = &sheet->faces[edge->faces[1]];
+    sheet->folds[id] = fold_piece(pairing, a->piece, b->piece, a->skin,
+                                  pl_edge_sample_at(sheet->part, id, 0.5).point, edge->length);
+}
+
+/* Whether an edge ends where its skin does, or at a seam. */
+static bool reaches_rim(const PlSheet *sheet, const PlEdge *edge) {
+    for (int side = 0; side < 2; side++) {
+        const int beside[] = {pl_coedge_previous(sheet->part, edge->coedges[side]),
+                              pl_coedge_next(sheet->part, edge->coedges[side])};
+        for (int i = 0; i < 2; i++) {
+            int onward = pl_coedge_twin(sheet->part, beside[i]);
+            onward = i == 0 ? pl_coedge_previous(sheet->part, onward) : pl_coedge_next(sheet->part, onward);
+            if (pl_sheet_skin_across(sheet, beside[i]) != sheet->faces[edge->faces[side]].skin ||
+                sheet->seams[sheet->part->coedges[onward].edge])
+                return true;
+        }
+    }
+    return false;
+}
+
+/* Whether a crease is where the bends of two flanges run into each other. */
+static bool is_mitre(const PlPart *part, const PlEdge *edge) {
+    const PlSurface *a = &part->faces[edge->faces[0]].surface, *b = &part->faces[edge->faces[1]].surface;
+    return a->kind == PL_SURFACE_CYLINDER && b->kind == PL_SURFACE_CYLINDER && a->hollow == b->hollow &&
+           a->hollow == (edge->convexity == PL_EDGE_CONCAVE) &&
+           !pl_vec_parallel(a->axis, b->axis, PL_ROUGH_EDGE);
+}
+
+/* A crease may be where a wall only runs into another: it is straight and steep, and reaches a rim. */
+static bool may_be_seam(const Pairing *pairing, const PlEdge *edge) {
+    const PlSheet *sheet = pairing->sheet;
+    int a = sheet->faces[edge->faces[0]].piece, b = sheet->faces[edge->faces[1]].piece;
+    gint64 key = (gint64)MIN(a, b) << 32 | MAX(a, b);
+    bool rounded_behind = g_hash_table_contains(pairing->latest, &key);
+    return !rounded_behind && edge->curve.kind == PL_CURVE_LINE && fabs(edge->angle) >= LEAST_CONTACT &&
+           (sheet->part->faces[edge->faces[0]].surface.kind == PL_SURFACE_PLANE ||
+            sheet->part->faces[edge->faces[1]].surface.kind == PL_SURFACE_PLANE) &&
+           reaches_rim(sheet, edge);
+}
+
+/* Rips the sheet at the creases between walls that proper bends already lead to, since a brake cannot close a
+ * ring. Where a seam shows on one skin only, the other wall stands on that skin. Where it shows on both, the
+ * corner is solid, and each wall ends at its inside. */
+static void find_seams(Pairing *pairing, const GArray *creases) {
+    PlSheet *sheet = pairing->sheet;
+    const PlPart *part = sheet->part;
+    g_autofree int *joined = pl_sets_new((int)pairing->pieces->len);
+    PL_EACH_ID(id, creases)
+        sheet->seams[id] = may_be_seam(pairing, &part->edges[id]);
+    PL_EACH_ID(id, creases)
+        sheet->seams[id] |= is_mitre(part, &part->edges[id]) && reaches_rim(sheet, &part->edges[id]);
+    PL_EACH_EDGE(id, part) {
+        const int *faces = part->edges[id].faces;
+        if (!sheet->seams[id] && faces[1] != PL_NONE && sheet->faces[faces[0]].skin != PL_SKIN_NONE &&
+            sheet->faces[faces[0]].skin == sheet->faces[faces[1]].skin)
+            pl_sets_join(joined, sheet->faces[faces[0]].piece, sheet->faces[faces[1]].piece);
+    }
+    bool inside[2] = {false, false}, outside[2] = {false, false};
+    PL_EACH_ID(id, creases) {
+        const PlEdge *edge = &part->edges[id];
+        sheet->seams[id] &= pl_sets_find(joined, sheet->faces[edge->faces[0]].piece) ==
+                            pl_sets_find(joined, sheet->faces[edge->faces[1]].piece);
+        (edge->convexity == PL_EDGE_CONVEX ? outside : inside)[sheet->faces[edge->faces[0]].skin] |=
+            sheet->seams[id] && !is_mitre(part, edge);
+    }
+    sheet->welded = outside[PL_SKIN_TOP] || outside[PL_SKIN_BOTTOM];
+    for (PlSkin skin = PL_SKIN_TOP; skin <= PL_SKIN_BOTTOM; skin++)
+        sheet->covered[skin] = outside[skin] || (inside[skin] && !outside[pl_skin_other(skin)]);
+}
+
+/* A piece that has neither a face nor a sharp edge on one skin is hidden there. */
+static void find_hidden_sides(PlSheet *sheet) {
+    PL_EACH_PIECE(id, sheet) {
+        for (PlSkin skin = PL_SKIN_TOP; skin <= PL_SKIN_BOTTOM; skin++) {
+            bool shows = sheet->pieces[id].faces[skin] != PL_NONE || sheet->pieces[id].members.count == 0;
+            PL_EACH_LINK(link, sheet, id)
+                shows |= sheet->links[link].coedges[skin] != PL_NONE;
+            sheet->covered[skin] |= !shows;
+        }
+    }
 }
 
 /* Lists each piece's faces after those of the cuts, and picks its largest on each skin. */
@@ -157,7 +247,8 @@ static void gather_members(PlSheet *sheet) {
         int *largest = &piece->faces[sheet->faces[face].skin];
         sheet->members[piece->members.first + piece->members.count++] = face;
         piece->area += part->faces[face].area / 2;
-        if (*largest == PL_NONE || part->faces[face].area > part->faces[*largest].area)
+        if (!sheet->faces[face].displaced &&
+            (*largest == PL_NONE || part->faces[face].area > part->faces[*largest].area))
             *largest = face;
     }
 }
@@ -222,11 +313,19 @@ void pl_sheet_find_pieces(PlSheet *sheet) {
         if (sheet->faces[face].skin != PL_SKIN_NONE && sheet->faces[face].piece == PL_NONE)
             place_rounding(&pairing, face);
     sheet->folds = pl_ids_new(part->n_edges);
+    sheet->seams = g_new0(bool, part->n_edges);
+    g_autoptr(GArray) creases = pl_id_list_new();
     PL_EACH_EDGE(edge, part)
-        place_sharp_edge(&pairing, edge);
+        if (is_crease(sheet, &part->edges[edge]))
+            pl_ids_add(creases, edge);
+    find_seams(&pairing, creases);
+    PL_EACH_ID(edge, creases)
+        if (!sheet->seams[edge])
+            place_crease(&pairing, edge);
 
     sheet->n_pieces = (int)pairing.pieces->len;
     sheet->pieces = (PlSheetPiece *)g_array_free(pairing.pieces, false);
     gather_members(sheet);
     link_pieces(sheet);
+    find_hidden_sides(sheet);
 }

@@ -121,8 +121,13 @@ static double refine_angle(const PlSheet *sheet, int piece, int entry, double an
 /* Its extent along the axis where it is straight, else the length of its entry. */
 static double bend_length(const PlSheet *sheet, int piece, int link) {
     const PlSheetPiece *bend = &sheet->pieces[piece];
-    if (!bend->straight || bend->members.count == 0)
+    if (!bend->straight)
         return pl_link_length(sheet, link);
+
+    /* One side of a sharp bend may run on along the edge of its wall. */
+    if (bend->members.count == 0)
+        return fmin(pl_coedge_edge(sheet->part, pl_link_coedge(sheet, link, PL_SKIN_TOP))->length,
+                    pl_coedge_edge(sheet->part, pl_link_coedge(sheet, link, PL_SKIN_BOTTOM))->length);
     double low = INFINITY, high = -INFINITY;
     PL_EACH_PIECE_FACE(face, sheet, piece)
         pl_face_extent(sheet->part, face, bend->axis, &low, &high);
@@ -153,6 +158,9 @@ void pl_sheet_measure_turn(PlSheet *sheet, int id, int link) {
     piece->angle = refine_angle(sheet, id, link, fabs(sections[known].turn));
     piece->inner_radius = sections[inner].radius;
     piece->outer_radius = sections[outer].radius;
+    if (sheet->links[link].coedges[inner] == PL_NONE && piece->faces[inner] == PL_NONE &&
+        pl_sheet_exceeds(sheet, piece->outer_radius, (1 + PL_GAUGE_SHARE) * sheet->thickness))
+        piece->inner_radius = piece->outer_radius - sheet->thickness;
 
     /* The centre lies behind the outer skin, as seen from the piece that leads here. */
     int coedge = pl_link_coedge(sheet, link, outer);

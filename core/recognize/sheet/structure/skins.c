@@ -17,6 +17,9 @@ static const double CLOSED_FOLD = PL_RADIANS(175);
 /* A face with more edges than this is no mere rounding of a fold. */
 static const int MOST_ROUNDING_EDGES = 16;
 
+/* Coining leaves at least this share of the thickness. */
+static const double THINNEST_COINED = 0.8;
+
 enum {
     UNTRIED = -2
 };
@@ -29,7 +32,8 @@ typedef struct {
 typedef struct {
     PlSheet *sheet;
     const PlPart *part;
-    int *behind; /* by face: the face a thickness behind it, PL_NONE or UNTRIED */
+    int *behind;  /* by face: the face a thickness behind it, PL_NONE or UNTRIED */
+    bool *coined; /* by face: it is one side of a thinned bend */
     GArray *reached;
 } Growth;
 
@@ -126,22 +130,24 @@ static bool stays_behind(const PlPart *part, int face, int other, double thickne
     return true;
 }
 
-/* The face that lies one thickness behind another, or PL_NONE. */
-static int face_behind(Growth *growth, int face) {
-    if (growth->behind[face] != UNTRIED)
-        return growth->behind[face];
-    double thickness = growth->sheet->thickness;
+int pl_sheet_face_behind(const PlSheet *sheet, int face) {
+    const PlPart *part = sheet->part;
+    double thickness = sheet->thickness;
     Spot spots[N_SPOTS];
-    int count = spread_spots(growth->part, face, spots);
-    growth->behind[face] = PL_NONE;
-    for (int i = 0; i < count && growth->behind[face] == PL_NONE; i++) {
+    for (int i = 0, count = spread_spots(part, face, spots); i < count; i++) {
         PlHit hit;
-        if (look_behind(growth->part, face, &spots[i], 2 * thickness + spots[i].sag, &hit) &&
+        if (look_behind(part, face, &spots[i], 2 * thickness + spots[i].sag, &hit) &&
             fabs(hit.distance - thickness) <=
-                thickness_slack(growth->part, face, hit.face, thickness) + spots[i].sag &&
-            stays_behind(growth->part, face, hit.face, thickness))
-            growth->behind[face] = hit.face;
+                thickness_slack(part, face, hit.face, thickness) + spots[i].sag &&
+            stays_behind(part, face, hit.face, thickness))
+            return hit.face;
     }
+    return PL_NONE;
+}
+
+static int face_behind(Growth *growth, int face) {
+    if (growth->behind[face] == UNTRIED)
+        growth->behind[face] = pl_sheet_face_behind(growth->sheet, face);
     return growth->behind[face];
 }
 
@@ -191,14 +197,78 @@ static bool folds_out_to(const Growth *growth, int face, PlSkin skin) {
     return false;
 }
 
+/* Whether a small bore goes straight on through a flat of the other skin. What stands round it is a collar or
+ * a standoff, even if its wall happens to be as thick as the sheet. */
+static bool is_collar(const Growth *growth, int bore, PlSkin skin) {
+    const PlPart *part = growth->part;
+    const PlSurface *surface = &part->faces[bore].surface;
+    if (surface->kind != PL_SURFACE_CYLINDER || !surface->hollow ||
+        pl_sheet_exceeds(growth->sheet, 2 * surface->radius, PL_WIDEST_COUNTERSUNK_HOLE))
+        return false;
+    PL_EACH_FACE_COEDGE(coedge, part, bore)
+        if (pl_edge_is_ring(pl_coedge_edge(part, coedge)) && !is_smooth(part, coedge) &&
+            pl_sheet_skin_across(growth->sheet, coedge) == pl_skin_other(skin) &&
+            part->faces[part->coedges[coedge].neighbour].surface.kind == PL_SURFACE_PLANE)
+            return true;
+    return false;
+}
+
 /* Crosses the inside of a fold only where the other skin comes round its outside. A rib that stands on a
  * plate has two insides, and the sides of a narrow tab have two outsides. */
 static void cross_fold(Growth *growth, int face, PlSkin skin) {
     if (face == PL_NONE || growth->sheet->faces[face].skin != PL_SKIN_NONE)
         return;
     int opposite = face_behind(growth, face);
-    if (opposite != PL_NONE && folds_out_to(growth, opposite, pl_skin_other(skin)))
+    if (opposite != PL_NONE && folds_out_to(growth, opposite, pl_skin_other(skin)) &&
+        !is_collar(growth, opposite, skin))
         join_pair(growth, face, skin);
+}
+
+/* Goes on over the outside of a bend whose inside does not show: it is coined away, or pressed flat in a
+ * closed hem. The wall of such a hem has no other skin. */
+static void cross_outside(Growth *growth, int face, int round) {
+    const PlSheet *sheet = growth->sheet;
+    const PlPart *part = growth->part;
+    const PlSurface *from = &part->faces[face].surface, *surface = &part->faces[round].surface;
+    double slack = thickness_slack(part, face, round, sheet->thickness);
+    if (from->kind != PL_SURFACE_PLANE || surface->kind != PL_SURFACE_CYLINDER ||
+        fabs(surface->radius - sheet->thickness) > slack || pl_sheet_is_plate(sheet))
+        return;
+    PL_EACH_FACE_COEDGE(coedge, part, round) {
+        int wall = part->coedges[coedge].neighbour;
+        if (!is_smooth(part, coedge) || sheet->faces[wall].skin != PL_SKIN_NONE ||
+            part->faces[wall].surface.kind != PL_SURFACE_PLANE)
+            continue;
+        if (pl_vec_angle(from->axis, part->faces[wall].surface.axis) > CLOSED_FOLD)
+            join(growth, wall, sheet->faces[face].skin, PL_NONE);
+        else if (part->faces[wall].area > part->faces[round].area)
+            join_pair(growth, wall, sheet->faces[face].skin);
+    }
+}
+
+/* Takes in a bend that was coined thinner before it was rolled, and the flat that leads into it. */
+static bool join_coined(Growth *growth, int from, int face) {
+    const PlSheet *sheet = growth->sheet;
+    const PlPart *part = growth->part;
+    const PlSurface *surface = &part->faces[face].surface;
+    bool round = surface->kind == PL_SURFACE_CYLINDER;
+    Spot spots[N_SPOTS];
+    PlHit hit;
+    if (part->from_mesh || pl_sheet_is_plate(sheet) ||
+        !(round || (surface->kind == PL_SURFACE_PLANE && growth->coined[from])) ||
+        spread_spots(part, face, spots) == 0 || !look_behind(part, face, spots, sheet->thickness, &hit) ||
+        hit.distance < THINNEST_COINED * sheet->thickness ||
+        sheet->faces[hit.face].skin == sheet->faces[from].skin)
+        return false;
+    const PlSurface *behind = &part->faces[hit.face].surface;
+    if (round &&
+        (behind->kind != PL_SURFACE_CYLINDER ||
+         pl_surface_axis_distance(surface, pl_surface_axis_foot(behind, hit.point)) > part->tolerance))
+        return false;
+    growth->coined[face] = growth->coined[hit.face] = round;
+    join(growth, face, sheet->faces[from].skin, hit.face);
+    join(growth, hit.face, pl_skin_other(sheet->faces[from].skin), face);
+    return true;
 }
 
 static void spread_from(Growth *growth, int face) {
@@ -214,8 +284,11 @@ static void spread_from(Growth *growth, int face) {
 
         /* A smooth neighbour with nothing behind it may be an inner radius that the outer one does not match.
          */
-        if (edge->convexity != PL_EDGE_SMOOTH || join_pair(growth, next, skin) || !is_rounding(part, next))
+        if (edge->convexity != PL_EDGE_SMOOTH || join_pair(growth, next, skin) ||
+            join_coined(growth, face, next) || !is_rounding(part, next))
             continue;
+        if (!part->faces[next].surface.hollow)
+            cross_outside(growth, face, next);
         PL_EACH_FACE_COEDGE(beyond, part, next)
             if (part->faces[next].surface.hollow && is_smooth(part, beyond))
                 cross_fold(growth, part->coedges[beyond].neighbour, skin);
@@ -255,13 +328,17 @@ void pl_sheet_grow_skins(PlSheet *sheet, int face, int opposite) {
     g_autofree int *behind = g_new(int, sheet->part->n_faces);
     PL_EACH_FACE(id, sheet->part)
         behind[id] = UNTRIED;
-    Growth growth = {sheet, sheet->part, behind, reached};
+    g_autofree bool *coined = g_new0(bool, sheet->part->n_faces);
+    Growth growth = {sheet, sheet->part, behind, coined, reached};
 
     /* Spread over faces that have another behind them. */
     join(&growth, face, PL_SKIN_TOP, opposite);
     join(&growth, opposite, PL_SKIN_BOTTOM, face);
-    PL_EACH_ID(id, reached)
-        spread_from(&growth, id);
+    guint done = 0;
+    do {
+        for (; done < reached->len; done++)
+            spread_from(&growth, pl_ids_get(reached, done));
+    } while (pl_sheet_adopt_shears(sheet, reached));
 
     /* Take in the roundings that have none, such as the outside of a bend with no inner radius. */
     PL_EACH_ID(id, reached)

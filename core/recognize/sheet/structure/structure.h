@@ -16,6 +16,10 @@
 /* Millimetres. Punches for thinner sheet are no smaller than those for this. */
 #define PL_THINNEST_TOOLED 1.5
 
+/* Millimetres. Up to this thick, stock is coined, half-sheared and has studs pressed in; above it, it is
+ * milled. */
+#define PL_THICKEST_GAUGE 4
+
 typedef enum {
     PL_COURSE_WALLS,
     PL_COURSE_BENDS,
@@ -43,14 +47,31 @@ double pl_sheet_gauge(const PlPart *part, int face, int *opposite);
 /* Spreads both skins from one pair of faces. */
 void pl_sheet_grow_skins(PlSheet *sheet, int face, int opposite);
 
-/* cuts.c. Returns the area of the islands of skin that lay cut off from the rest. */
-double pl_sheet_find_cuts(PlSheet *sheet);
+/* The face that lies one thickness behind another, or PL_NONE. */
+int pl_sheet_face_behind(const PlSheet *sheet, int face);
 
-/* Tells the outline from the openings, once there are pieces. */
+/* shears.c. Adds to the skins the panels that are pushed out of a wall by up to its thickness, and lists
+ * their faces. Returns whether there were any. */
+bool pl_sheet_adopt_shears(PlSheet *sheet, GArray *reached);
+
+/* cuts.c. Returns the area of the islands of skin that lay cut off from the rest. */
+double pl_sheet_find_hosts(PlSheet *sheet);
+
+/* Gathers the cuts, once there are pieces. */
+void pl_sheet_find_cuts(PlSheet *sheet);
+
+/* Tells the outline from the openings. */
 void pl_sheet_find_outline(PlSheet *sheet);
 
 /* bores.c. Whether a cut is a blind hole. */
 bool pl_sheet_is_drilled(const PlSheet *sheet, int id);
+
+/* stands.c. Whether a cut is a bought part, and the volume of that above its wall. */
+bool pl_sheet_is_hardware(const PlSheet *sheet, int cut);
+double pl_sheet_hardware_volume(const PlSheet *sheet);
+
+/* drawing.c. Marks the bends that only a die can make, and a part that is drawn deep. */
+void pl_sheet_find_drawing(PlSheet *sheet);
 
 /* pieces.c */
 void pl_sheet_find_pieces(PlSheet *sheet);
@@ -65,8 +86,9 @@ int *pl_sheet_find_ribs(const PlSheet *sheet);
 /* courses.c */
 void pl_sheet_lay_courses(PlSheet *sheet);
 
-/* verdict.c. The first needs only the skins. */
+/* verdict.c. The first three need only the skins, and allow for hardware once there are cuts. */
 double pl_sheet_fill(const PlSheet *sheet);
+bool pl_sheet_may_fill_part(const PlSheet *sheet);
 bool pl_sheet_fills_part(const PlSheet *sheet);
 bool pl_sheet_is_plausible(const PlSheet *sheet, double island_area);
 
@@ -93,6 +115,14 @@ static inline bool pl_sheet_exceeds(const PlSheet *sheet, double size, double li
     return size > limit + sheet->part->tolerance;
 }
 
+static inline bool pl_sheet_is_plate(const PlSheet *sheet) {
+    return pl_sheet_exceeds(sheet, sheet->thickness, PL_THICKEST_GAUGE);
+}
+
+static inline bool pl_edge_is_ring(const PlEdge *edge) {
+    return edge->curve.kind == PL_CURVE_CIRCLE && edge->vertices[0] == edge->vertices[1];
+}
+
 static inline PlSkin pl_skin_other(PlSkin skin) {
     return skin == PL_SKIN_TOP ? PL_SKIN_BOTTOM : PL_SKIN_TOP;
 }
@@ -101,6 +131,12 @@ static inline PlSkin pl_skin_other(PlSkin skin) {
 static inline PlSkin pl_sheet_skin_across(const PlSheet *sheet, int coedge) {
     int neighbour = sheet->part->coedges[coedge].neighbour;
     return neighbour == PL_NONE ? PL_SKIN_NONE : sheet->faces[neighbour].skin;
+}
+
+/* Whether a skin face is the wall of a closed hem, whose other side is merged with the wall under it. */
+static inline bool pl_face_is_hem_wall(const PlSheet *sheet, int face) {
+    return sheet->faces[face].opposite == PL_NONE && !sheet->faces[face].displaced &&
+           sheet->part->faces[face].surface.kind == PL_SURFACE_PLANE;
 }
 
 /* One of a piece's faces, or PL_NONE on a bend that is sharp on both sides. */

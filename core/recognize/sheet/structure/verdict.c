@@ -6,11 +6,11 @@
  */
 static const double LEAST_FILL = 0.8, MOST_FILL = 1.35;
 
+/* The same, with nuts and standoffs on a small part. */
+static const double MOST_FILL_WITH_HARDWARE = 3;
+
 /* A sheet's middle extent is over this many thicknesses. */
 static const double LEAST_SLENDERNESS = 4;
-
-/* Up to this many millimetres thick, stock is coined and has studs pressed in; above it, it is milled. */
-static const double THICKEST_GAUGE = 4;
 
 /* Engraving is at most this share of the thickness deep. */
 static const double DEEPEST_ENGRAVING_SHARE = 0.4;
@@ -30,20 +30,22 @@ typedef struct {
     double engraved, coined, drilled; /* areas */
 } Relief;
 
-static bool is_plate(const PlSheet *sheet) {
-    return pl_sheet_exceeds(sheet, sheet->thickness, THICKEST_GAUGE);
-}
-
+/* The wall of a closed hem stands for its own hidden side too, and for the stretch of skin that it covers. */
 static double skin_area(const PlSheet *sheet) {
     double area = 0;
     PL_EACH_FACE(face, sheet->part)
         if (sheet->faces[face].skin != PL_SKIN_NONE)
-            area += sheet->part->faces[face].area / 2;
+            area += sheet->part->faces[face].area * (pl_face_is_hem_wall(sheet, face) ? 1.5 : 0.5);
     return area;
 }
 
 double pl_sheet_fill(const PlSheet *sheet) {
-    return sheet->part->volume / (skin_area(sheet) * sheet->thickness);
+    return (sheet->part->volume - pl_sheet_hardware_volume(sheet)) / (skin_area(sheet) * sheet->thickness);
+}
+
+bool pl_sheet_may_fill_part(const PlSheet *sheet) {
+    double fill = pl_sheet_fill(sheet);
+    return fill > LEAST_FILL && fill < (pl_sheet_is_plate(sheet) ? MOST_FILL : MOST_FILL_WITH_HARDWARE);
 }
 
 bool pl_sheet_fills_part(const PlSheet *sheet) {
@@ -202,6 +204,16 @@ static bool is_stud_side(const PlSheet *sheet, int id) {
            pl_surface_distance(skin, face->centroid) > 0;
 }
 
+/* Hardware counts for nothing, nor does its bore. But on a flat part a solid block is a milled boss, and on
+ * plate so is anything but a nut. */
+static bool is_bought(const PlSheet *sheet, int cut, bool bent) {
+    PlStand stand;
+    cut = sheet->cuts[cut].partner != PL_NONE && !sheet->cuts[cut].hardware ? sheet->cuts[cut].partner : cut;
+    if (!sheet->cuts[cut].hardware || !pl_sheet_find_stand(sheet, cut, &stand))
+        return false;
+    return bent || (stand.across > 0 ? stand.bore > 0 : !pl_sheet_is_plate(sheet));
+}
+
 /* A thin bend may be drawn sharp, but a thick one was milled or extruded. So were sides that meet in sharp
  * edges all round a corner, where a brake leaves a seam. */
 static bool has_solid_corner(const PlSheet *sheet) {
@@ -212,7 +224,7 @@ static bool has_solid_corner(const PlSheet *sheet) {
         const PlSheetLink *links = &sheet->links[piece->links.first];
         bool closes_corner =
             sheet->pieces[links[0].piece].parent != id && sheet->pieces[links[1].piece].parent != id;
-        if (is_plate(sheet) || (closes_corner && stands_on_outline(sheet, id)))
+        if (pl_sheet_is_plate(sheet) || (closes_corner && stands_on_outline(sheet, id)))
             return true;
     }
     return false;
@@ -229,13 +241,15 @@ static bool is_seamless(const PlSheet *sheet) {
 
 bool pl_sheet_is_plausible(const PlSheet *sheet, double island_area) {
     bool bent = is_bent(sheet);
-    if (!is_slender(sheet) || is_seamless(sheet) || (!bent && has_solid_corner(sheet)))
+    if (!is_slender(sheet) || is_seamless(sheet) || (!bent && (sheet->welded || has_solid_corner(sheet))))
         return false;
 
     /* On a part from a brake, a stud counts for its end alone, however tall it is. */
     bool braked = bent && is_braked(sheet);
     Relief relief = {island_area, 0, 0};
     for (int cut = 0; cut < sheet->n_cuts; cut++) {
+        if (is_bought(sheet, cut, bent))
+            continue;
         bool drilled = pl_sheet_is_drilled(sheet, cut);
         PL_EACH_CUT_FACE(face, sheet, cut) {
             if (drilled)
@@ -247,7 +261,7 @@ bool pl_sheet_is_plausible(const PlSheet *sheet, double island_area) {
     double area = skin_area(sheet);
     if (relief.drilled > MOST_DRILLED * area)
         relief.coined += relief.drilled;
-    double most_coined = bent ? MOST_COINED_BENT : is_plate(sheet) ? 0 : MOST_COINED_FLAT;
+    double most_coined = bent ? MOST_COINED_BENT : pl_sheet_is_plate(sheet) ? 0 : MOST_COINED_FLAT;
 
     /* A section with none but sharp corners is as likely extruded as bent, and wide recesses settle it. */
     double most_engraved = !bent && is_folded(sheet) ? MOST_COINED_FLAT : MOST_ENGRAVED;

@@ -7,6 +7,9 @@ static const double TIE_SHARE = 0.02;
 /* Sums of areas or turns that differ by less than this share are equal, and decide nothing. */
 static const double EVEN_SHARE = 1e-4;
 
+/* A field is pressed out of a wall when bends make up this share of the loop round it. */
+static const double LEAST_ENCLOSING_SHARE = 0.75;
+
 /* Of two walls of one size, the one with more on it is the better root, whatever the order of the faces. */
 static bool is_better_root(const PlSheet *sheet, int piece, int best) {
     if (best == PL_NONE)
@@ -43,12 +46,89 @@ static bool joins_two(const PlSheet *sheet, int wall, double area) {
     return false;
 }
 
+static bool is_whole_flat(const PlSheet *sheet, int piece) {
+    return pl_piece_is_flat(sheet, piece) && !pl_face_is_hem_wall(sheet, pl_piece_face(sheet, piece));
+}
+
+/* Whether `field` lies beyond an inner loop of a wall that is bent nearly all round. */
+static bool encloses(const PlSheet *sheet, int wall, int loop, int field) {
+    const PlPart *part = sheet->part;
+    double length = pl_loop_length(part, loop), bent = 0;
+    if (part->loops[loop].outer || length * length < 4 * PL_PI * sheet->pieces[field].area)
+        return false;
+    g_autoptr(GArray) reached = pl_id_list_new();
+    g_autofree bool *seen = g_new0(bool, sheet->n_pieces);
+    seen[wall] = true;
+    PL_EACH_COEDGE(coedge, part, loop) {
+        int across = pl_sheet_across(sheet, coedge);
+        bent += across != PL_NONE ? pl_coedge_edge(part, coedge)->length : 0;
+        if (across != PL_NONE && !seen[across]) {
+            seen[across] = true;
+            pl_ids_add(reached, across);
+        }
+    }
+    PL_EACH_ID(piece, reached) {
+        PL_EACH_LINK(link, sheet, piece) {
+            if (!seen[sheet->links[link].piece])
+                pl_ids_add(reached, sheet->links[link].piece);
+            seen[sheet->links[link].piece] = true;
+        }
+    }
+    return seen[field] && bent > LEAST_ENCLOSING_SHARE * length;
+}
+
+/* A pressed field may be larger than the rim round it, but the rim is what stays of the blank. */
+static int find_frame(const PlSheet *sheet, int field) {
+    int frame = field;
+    double longest = 0;
+    PL_EACH_PIECE(wall, sheet) {
+        if (wall == field || !is_whole_flat(sheet, wall) || isnan(pl_piece_offset(sheet, field, wall)))
+            continue;
+        PL_EACH_LOOP(loop, sheet->part, pl_piece_face(sheet, wall)) {
+            if (pl_loop_length(sheet->part, loop) > longest && encloses(sheet, wall, loop, field)) {
+                longest = pl_loop_length(sheet->part, loop);
+                frame = wall;
+            }
+        }
+    }
+    return frame;
+}
+
+/* Whether bends that all turn one way leave a wall right round, with no rim between them. */
+static bool is_floor(const PlSheet *sheet, int wall) {
+    const PlPart *part = sheet->part;
+    int loop = part->faces[pl_piece_face(sheet, wall)].loops.first, hollow = 0;
+    PL_EACH_COEDGE(coedge, part, loop) {
+        const PlSurface *bend = &part->faces[part->coedges[coedge].neighbour].surface;
+        if (pl_sheet_across(sheet, coedge) == PL_NONE || bend->kind == PL_SURFACE_PLANE ||
+            pl_sheet_across(sheet, pl_sheet_rim_next(sheet, coedge)) == PL_NONE)
+            return false;
+        hollow += bend->hollow;
+    }
+    return hollow == 0 || hollow == part->loops[loop].coedges.count;
+}
+
+/* A side of a drawn shell may be larger than its floor, but it was drawn from that. */
+static int find_floor(const PlSheet *sheet, int side) {
+    PL_EACH_LINK(link, sheet, side) {
+        int bend = sheet->links[link].piece;
+        PL_EACH_LINK(onward, sheet, bend) {
+            int wall = sheet->links[onward].piece;
+            if (pl_coedge_is_outer(sheet->part, pl_link_coedge(sheet, link, PL_SKIN_TOP)) &&
+                !pl_piece_is_flat(sheet, bend) && is_whole_flat(sheet, wall) && is_floor(sheet, wall) &&
+                !is_floor(sheet, side))
+                return wall;
+        }
+    }
+    return side;
+}
+
 int pl_sheet_choose_web(const PlSheet *sheet) {
     int largest = PL_NONE, largest_flat = PL_NONE, third = PL_NONE;
     PL_EACH_PIECE(piece, sheet) {
         if (pl_piece_face(sheet, piece) != PL_NONE && is_better_root(sheet, piece, largest))
             largest = piece;
-        if (pl_piece_is_flat(sheet, piece) && is_better_root(sheet, piece, largest_flat))
+        if (is_whole_flat(sheet, piece) && is_better_root(sheet, piece, largest_flat))
             largest_flat = piece;
     }
     if (largest_flat == PL_NONE)
@@ -56,10 +136,10 @@ int pl_sheet_choose_web(const PlSheet *sheet) {
 
     double tie = (1 - TIE_SHARE) * sheet->pieces[largest_flat].area;
     PL_EACH_PIECE(piece, sheet)
-        if (pl_piece_is_flat(sheet, piece) && is_better_root(sheet, piece, third) &&
+        if (is_whole_flat(sheet, piece) && is_better_root(sheet, piece, third) &&
             joins_two(sheet, piece, tie))
             third = piece;
-    return third != PL_NONE ? third : largest_flat;
+    return find_frame(sheet, find_floor(sheet, third != PL_NONE ? third : largest_flat));
 }
 
 /* The share by which the bends that leave `from`, or all bends, go up rather than down. */
