@@ -169,12 +169,12 @@ PL_TEST(a_window_as_long_as_the_outline_is_a_cutout) {
     PL_ASSERT_FEATURES(reading, 1, "cutout shape=rectangle width=84");
 }
 
-PL_TEST(a_folded_tube_has_four_bends_and_no_cutout) {
+PL_TEST(a_duct_too_short_for_tube_has_four_bends_and_no_cutout) {
     PlShape *outside = pl_shape_polygon(PL_POINTS({0, 0, 0}, {60, 0, 0}, {60, 0, 30}, {0, 0, 30}), 3 + T);
     PlShape *inside =
         pl_shape_polygon(PL_POINTS({T, 0, T}, {60 - T, 0, T}, {60 - T, 0, 30 - T}, {T, 0, 30 - T}), 3);
     g_autoptr(PlReading) reading = sheet_read(
-        pl_shape_cut(pl_shape_prism(outside, pl_vec(0, 90, 0)), pl_shape_prism(inside, pl_vec(0, 90, 0))));
+        pl_shape_cut(pl_shape_prism(outside, pl_vec(0, 45, 0)), pl_shape_prism(inside, pl_vec(0, 45, 0))));
     PL_ASSERT_INT(sheet_count_bends(reading, 3, 90), 4);
     PL_ASSERT_FEATURES(reading, 0, "cutout");
 }

@@ -74,7 +74,10 @@ static bool can_hold(const PlReading *reading, const Host *host, const PlFeature
     if (host->owner == PL_NONE || host->whole == 0 || host->owned < LEAST_RIM_SHARE * host->whole ||
         root_of(reading, host->owner) == child->id)
         return false;
-    bool stands = child->type == PL_FEATURE_BOSS || child->type == PL_FEATURE_SPHERICAL_CAP;
+
+    /* A shaft's diameter is not hidden under the face of its shoulder. */
+    bool stands = (child->type == PL_FEATURE_BOSS && !pl_feature_flag(child, PL_PARAM_TURNED)) ||
+                  child->type == PL_FEATURE_SPHERICAL_CAP;
     PlFeatureType type = pl_reading_feature(reading, host->owner)->type;
     return type != PL_FEATURE_CHAMFER && (stands || !(pl_type_info(type)->flags & PL_TYPE_GROUPING));
 }
