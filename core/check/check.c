@@ -1,5 +1,6 @@
 #include "core/base/i18n.h"
 #include "core/base/order.h"
+#include "core/feature/workpiece.h"
 
 #include "core/check/checker.h"
 #include "core/flatten/flatten.h"
@@ -69,6 +70,24 @@ static bool applies(const PlChecker *checker, PlScope scope) {
     }
 }
 
+/* The bore of a tube and the channels of an extrusion are bought, not cut. A mitre may shorten them. */
+static bool comes_with_bar(const PlReading *reading, int id) {
+    if (reading->process != PL_PROCESS_BAR || id == PL_NONE)
+        return false;
+    const PlFeature *cut = pl_reading_feature(reading, id);
+    const PlBar *bar = &reading->workpiece->bar;
+    bool deep =
+        pl_vec_parallel(pl_feature_vector(cut, PL_PARAM_AXIS), reading->workpiece->axis, PL_SMOOTH_ANGLE);
+    return pl_feature_number(cut, deep ? PL_PARAM_DEPTH : PL_PARAM_LENGTH) >=
+           fmax(bar->length - 2 * bar->width, bar->length / 2);
+}
+
+static void excuse_bar(const PlReading *reading, GArray *findings) {
+    for (guint i = findings->len; i-- > 0;)
+        if (comes_with_bar(reading, g_array_index(findings, PlFinding, i).features[0]))
+            g_array_remove_index(findings, i);
+}
+
 static PlBlank *unfold(PlChecker *checker) {
     g_autoptr(GError) error = NULL;
     PlFlat *flat = pl_flatten(checker->checks->reading, PL_DEFAULT_K_FACTOR, &error);
@@ -113,6 +132,7 @@ PlChecks *pl_check(PlReading *reading, const PlLimits *limits) {
         if (pl_limits_get(limits, checker.rule).kind != PL_LIMIT_OFF && applies(&checker, info->scope))
             info->apply(&checker);
     }
+    excuse_bar(reading, checks->findings);
     g_array_sort(checks->findings, worst_first);
     return checks;
 }

@@ -1,3 +1,4 @@
+#include "core/check/check.h"
 #include "core/report/stock-tables.h"
 #include "tests/machined/parts.h"
 
@@ -80,4 +81,13 @@ PL_TEST(the_cut_list_adds_up_like_pieces) {
     for (guint i = 0; i < 4 * MIN(list->rows->len, 2); i++)
         PL_CHECK(g_str_equal(pl_table_cell(list, i / 4, i % 4), want[i / 4][i % 4]), "%s",
                  pl_table_cell(list, i / 4, i % 4));
+}
+
+PL_TEST(the_bore_of_a_tube_is_no_deep_pocket) {
+    g_autoptr(PlReading) reading = pl_test_read(pl_shape_save(square_tube(200), "tube.step"));
+    const PlLimits limits = {0};
+    PlChecks *checks = pl_check(reading, &limits);
+    PL_ASSERT_FEATURES(reading, 1, "pocket depth=200");
+    PL_ASSERT_INT(checks->findings->len, 0);
+    pl_checks_free(checks);
 }
