@@ -30,4 +30,5 @@ core_sources += files(
   'segment/snap.c',
   'segment/sow.c',
   'soup.c',
+  'tidy.c',
 )

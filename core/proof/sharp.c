@@ -133,11 +133,34 @@ static bool is_crest(const PlBeyond *beyond) {
     return beyond->coedge != PL_NONE && (beyond->turn > SHARPEST_RIDGE || beyond->turn < -SHARPEST_EDGE);
 }
 
+/* On a mesh, one freeform ring may join a floor's single edge to all its walls. Returns the wall's coedge
+ * that is nearest to the point; for any other strip, the far one as it is. */
+static int far_beside(const PlPart *part, int coedge, int far, PlVec3 point) {
+    const PlCoedge *own = &part->coedges[pl_coedge_twin(part, coedge)],
+                   *other = &part->coedges[pl_coedge_twin(part, far)];
+    if (!part->from_mesh || own->face != other->face || own->loop == other->loop)
+        return far;
+    double least = INFINITY;
+    PL_EACH_COEDGE(side, part, other->loop) {
+        for (int i = 1; i < pl_coedge_edge(part, side)->samples.count; i++) {
+            PlVec3 foot = pl_segment_project(pl_coedge_sample(part, side, i - 1).point,
+                                             pl_coedge_sample(part, side, i).point, point);
+            if (pl_vec_distance(foot, point) < least &&
+                pl_coedge_edge(part, side)->convexity == PL_EDGE_SMOOTH) {
+                least = pl_vec_distance(foot, point);
+                far = pl_coedge_twin(part, side);
+            }
+        }
+    }
+    return far;
+}
+
 PlSample pl_sharp_sample(const PlPart *part, int coedge, const PlBeyond *beyond, PlSample sample) {
     if (beyond->coedge == PL_NONE)
         return sample;
+    int far = far_beside(part, coedge, beyond->coedge, sample.point);
     PlSurface surfaces[] = {surface_of(part, coedge, sample.point),
-                            surface_of(part, beyond->coedge, sample.point),
+                            surface_of(part, far, sample.point),
                             {PL_SURFACE_PLANE, sample.point, sample.tangent}};
 
     /* The search starts where two planes would meet. Faces that never do reach as far as their strip. */
@@ -145,7 +168,7 @@ PlSample pl_sharp_sample(const PlPart *part, int coedge, const PlBeyond *beyond,
     PlVec3 point = pl_vec_step(sample.point, outward,
                                beyond->gap / 2 / cos(fmin(fabs(beyond->turn), SHARPEST_EDGE) / 2));
     if (is_crest(beyond) || !meet(surfaces, &point, MOST_GAPS * beyond->gap, part->tolerance)) {
-        surface_beside(part, beyond->coedge, sample.point, &touch);
+        surface_beside(part, far, sample.point, &touch);
         sample.point = pl_surface_project(&surfaces[0], touch);
         return sample;
     }

@@ -1,5 +1,6 @@
 #include "render/gl/buffers.h"
 
+#include "core/mesh/tidy.h"
 #include "render/gl/program.h"
 
 /* Tangent edges are drawn lighter than sharp ones, as on a drawing. */
@@ -53,8 +54,9 @@ static void upload_nodes(PlBuffers *buffers, const PlPart *part) {
                   offsetof(PlSurfaceVertex, normal));
 
     g_autofree PlSurfaceVertex *vertices = g_new(PlSurfaceVertex, part->n_nodes);
+    g_autofree PlVec3 *tidy = pl_part_tidy_points(part);
     for (int i = 0; i < part->n_nodes; i++) {
-        PlVec3 point = pl_vec_sub(part->nodes[i].point, buffers->origin);
+        PlVec3 point = pl_vec_sub(tidy ? tidy[i] : part->nodes[i].point, buffers->origin);
         PlVec3 normal = pl_vec_scale(part->nodes[i].normal, G_MAXINT16 - 1);
         vertices[i] = (PlSurfaceVertex){{point.x, point.y, point.z}, {normal.x, normal.y, normal.z}};
     }

@@ -1,4 +1,5 @@
 /* Meshes with scallops, stair steps and noise. */
+#include "core/mesh/tidy.h"
 #include "tests/mesh/soups.h"
 
 #define STOCK_X 50
@@ -213,4 +214,15 @@ PL_TEST(a_scalloped_bore_is_round) {
 
 PL_TEST(a_scan_has_noise_and_worn_edges) {
     check_milled(soup_shaken(marched(0.6), 0.02), 0.08);
+}
+
+PL_TEST(a_rough_mesh_is_drawn_on_its_surfaces) {
+    g_autoptr(PlModel) model = model_of_soup(soup_shaken(marched(0.8), 0.02), 0);
+    const PlPart *part = pl_model_part(model, 0);
+    g_autofree PlVec3 *points = pl_part_tidy_points(part);
+    double worst = 0;
+    PL_EACH_FACE(face, part)
+        PL_EACH_IN_SPAN(node, part->faces[face].nodes)
+            worst = MAX(worst, fabs(pl_surface_distance(&part->faces[face].surface, points[node])));
+    PL_ASSERT_NEAR(worst, 0, 0.05);
 }

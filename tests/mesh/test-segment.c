@@ -198,3 +198,11 @@ PL_TEST(a_chamfered_pin_is_no_ball) {
         pl_shape_chamfer(pin, 0.6, PL_POINTS({1, 0, 10}, {0, 1, 10}, {2, 1, 10}, {1, 2, 10})), 0.1, 20));
     ASSERT_CENSUS(reading->part, "10 plane; 20 line; 0 smooth");
 }
+
+PL_TEST(a_pocket_with_a_freeform_floor_is_blind) {
+    for (guint32 seed = 0; seed < 2; seed++) {
+        g_autoptr(PlReading) mesh =
+            reading_of_soup(soup_as_file(soup_of_file("mesh/three-axis.stl.gz"), seed), 0);
+        PL_ASSERT_FEATURES(mesh, 1, "pocket length=70 width=45 through=false bottom=freeform within=0.1");
+    }
+}

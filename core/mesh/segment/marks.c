@@ -15,7 +15,7 @@
  */
 #define PITCH_SHARE 0.075
 /* and than this share of the part's size. */
-#define SIZE_SHARE 1e-3
+#define SIZE_SHARE 2e-3
 
 /* A fit to part of a row is off its middle, and needs a margin. */
 #define DEPTH_TO_TOLERANCE 1.25
@@ -151,7 +151,7 @@ double pl_marks_on_walls(const PlPatchwork *work) {
     g_autofree double *widths = g_new(double, work->count), *sums = g_new0(double, work->count);
     g_autofree int *sets = pl_sets_new(work->count);
     for (int id = 0; id < work->count; id++)
-        widths[id] = pl_patch_step_width(work, id, limit);
+        widths[id] = pl_patch_step_width(work, id, limit / 2);
     for (int wall = 0; wall < work->count; wall++) {
         int ends[2] = {PL_NONE, PL_NONE};
         PL_EACH_IN_SPAN(i, work->patches[wall].contacts)
@@ -165,7 +165,7 @@ double pl_marks_on_walls(const PlPatchwork *work) {
     for (int id = 0; id < work->count; id++) {
         int first = pl_sets_find(sets, id);
         sums[first] += widths[id];
-        if (first != id && sums[first] <= 2 * limit)
+        if (first != id && sums[first] <= limit)
             deepest = MAX(deepest, sums[first]);
     }
     return DEPTH_TO_TOLERANCE * deepest;

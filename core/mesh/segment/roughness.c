@@ -180,6 +180,9 @@ static double estimate_noise(const PlPatchwork *work, bool scan) {
         if (!taken[id])
             pl_ids_add(seeds, id);
     }
+    /* With fewer patches than one probe takes, every probe would see the same faces. */
+    if (seeds->len < PROBE_PATCHES)
+        return 0;
     g_auto(PlCandidate) candidate = pl_candidate_new(work, INFINITY, true, taken);
     g_autoptr(GArray) finds = g_array_new(FALSE, FALSE, sizeof(double));
     probes = MIN(probes, (int)seeds->len);

@@ -347,13 +347,14 @@ static void try_freeform_patch(PlBlends *blends, int seed, bool *seen) {
             make_vertex_blend(blends, g_array_index(members, int, i), patch.convex > 0, 0);
 }
 
-/* A patch that eases three unequal strips into each other only looks like a strip whose radius varies. */
+/* A patch that eases three unequal strips into each other only looks like a strip whose radius varies. A ring
+ * is no patch. */
 static bool is_eased_corner(const PlBlends *blends, int face) {
     if (!blends->faces[face].variable || blends->part->faces[face].surface.kind != PL_SURFACE_FREEFORM)
         return false;
     Patch patch = {0};
     add_to_patch(blends, face, &patch);
-    return patch.smooth_strips >= 3 && is_corner_sized(&patch);
+    return patch.smooth_strips >= 3 && is_corner_sized(&patch) && blends->part->faces[face].loops.count == 1;
 }
 
 /* Whether strips run along a face rather than end on it. */

@@ -50,6 +50,20 @@ static bool is_stood_on(const PlSurvey *survey, int coedge) {
            pl_survey_is_free(survey, survey->links[coedge].other);
 }
 
+/* On a mesh, one freeform fillet may join a floor to all its walls, and the link across it names only the
+ * longest. */
+static void visit_along_blend(const PlSurvey *survey, int coedge, PlWalk *walk, GArray *walls) {
+    const PlPart *part = survey->part;
+    int blend = survey->links[coedge].via;
+    if (!part->from_mesh || !pl_survey_is(survey, blend, PL_SURFACE_FREEFORM))
+        return;
+    PL_EACH_FACE_COEDGE(side, part, blend) {
+        int wall = part->coedges[side].neighbour;
+        if (survey->links[pl_coedge_twin(part, side)].other == part->coedges[coedge].face)
+            pl_walk_visit(walk, walls, wall);
+    }
+}
+
 /* Gathers the floor's pieces and what stands on them. Returns the area that overhangs them. */
 static double gather_walls(PlSurvey *survey, int floor, GHashTable *pieces, PlCut *cut) {
     const PlPart *part = survey->part;
@@ -75,6 +89,8 @@ static double gather_walls(PlSurvey *survey, int floor, GHashTable *pieces, PlCu
             bool flat =
                 pl_survey_is_free(survey, other) && pl_lean(survey, other, normal).low >= PL_FLATTEST_WALL;
             pl_walk_visit(&walk, flat ? cut->floors : neighbours, other);
+            if (!flat)
+                visit_along_blend(survey, coedge, &walk, neighbours);
         }
     }
     pl_survey_sort(survey, neighbours);

@@ -23,6 +23,9 @@ bool pl_add_pocket(PlSurvey *survey, const PlCut *cut) {
         survey->reading->faces[first].feature == pocket->id)
         pl_feature_set_number(pocket, PL_PARAM_DIAMETER, 2 * pl_survey_surface(survey, first)->radius);
     pl_feature_set_number(pocket, PL_PARAM_SIDES, sides);
+    if (cut->floors->len > 0 &&
+        pl_survey_is(survey, pl_find_largest(survey, cut->floors), PL_SURFACE_FREEFORM))
+        pl_feature_set_word(pocket, PL_PARAM_BOTTOM, PL_WORD_FREEFORM);
     pl_block_place(&block, pocket);
     return pl_proposal_prove(survey->reading, pocket->id);
 }
