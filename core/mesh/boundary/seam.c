@@ -28,10 +28,12 @@
 /* Samples of a rough spline are so many tolerances apart or more. */
 #define SPLINE_SPACING 3
 
-/* A border that turns by this much at so many of its points follows the triangles, and no edge of the part.
+/* A border that turns by this much at so many of its points, and this share of them, follows the triangles,
+ * and no edge of the part.
  */
 #define ZIGZAG_TURN PL_RADIANS(35)
-#define LEAST_ZIGZAGS 3
+#define LEAST_ZIGZAGS 6
+#define ZIGZAG_SHARE 0.25
 
 /* Taubin's smoothing: each round draws the points towards their neighbours and pushes them back a little
  * further, which takes out zigzags and does not shrink a ring. */
@@ -225,7 +227,7 @@ static bool zigzags(const PlVec3 *points, int count) {
     for (int i = 2; i < count; i++)
         turns += pl_vec_angle(pl_vec_sub(points[i - 1], points[i - 2]),
                               pl_vec_sub(points[i], points[i - 1])) > ZIGZAG_TURN;
-    return turns >= LEAST_ZIGZAGS;
+    return turns >= MAX(LEAST_ZIGZAGS, ZIGZAG_SHARE * count);
 }
 
 static void smooth_border(PlVec3 *points, int count) {
