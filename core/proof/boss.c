@@ -110,6 +110,10 @@ const char *pl_prove_ball(const PlClaim *claim) {
         rim = fmin(rim, pl_sharp_reach(claim->reading, face, pole, PL_PAST_BLENDS).low);
     }
     double height = pl_vec_dot(claim->position, pole) + radius - rim;
+    if (pl_claim_states(claim, PL_PARAM_INTERNAL_ANGLE) &&
+        !pl_claim_agrees(
+            claim, radius * (1 - cos(PL_RADIANS(pl_claim_number(claim, PL_PARAM_INTERNAL_ANGLE)))), height))
+        return "its rim lies at another angle";
     return pl_claim_agrees(claim, height, pl_claim_number(claim, convex ? PL_PARAM_HEIGHT : PL_PARAM_DEPTH))
                ? NULL
                : "a size is not reached";
