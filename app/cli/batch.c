@@ -18,6 +18,7 @@
 
 enum {
     ENTRY_OUTPUT,
+    ENTRY_NAMED_OUTPUT,
     ENTRY_ROW,
     ENTRY_NOTABLE
 };
@@ -68,6 +69,10 @@ static void add_entry(PlBatchResult *result, guchar kind, const char *text, GByt
 
 void pl_batch_add_output(PlBatchResult *result, const char *part, GBytes *contents) {
     add_entry(result, ENTRY_OUTPUT, part, contents);
+}
+
+void pl_batch_add_named_output(PlBatchResult *result, const char *stem, GBytes *contents) {
+    add_entry(result, ENTRY_NAMED_OUTPUT, stem, contents);
 }
 
 void pl_batch_add_row(PlBatchResult *result, const PlCsv *cells, const char *failure) {
@@ -148,9 +153,8 @@ static bool make_folder(const char *folder, GError **error) {
 }
 
 /* Returns the output's name within the folder. */
-static char *save_output(Batch *batch, const PlBatchInput *input, const char *part, GBytes *contents,
-                         GError **error) {
-    g_autofree char *name = pl_batch_name_output(batch->names, input->name, part, batch->task->ending);
+static char *save_output(Batch *batch, const char *file, const char *part, GBytes *contents, GError **error) {
+    g_autofree char *name = pl_batch_name_output(batch->names, file, part, batch->task->ending);
     g_autofree char *path = g_build_filename(batch->cli->output, name, NULL);
     g_autofree char *folder = g_path_get_dirname(path);
     return make_folder(folder, error) && pl_cli_write(path, contents, error) ? g_steal_pointer(&name) : NULL;
@@ -189,7 +193,9 @@ static bool take_answer(Batch *batch, const PlBatchInput *input, GBytes *bytes) 
         } else if (batch->in_folder) {
             g_clear_error(&unsaved);
             g_free(output);
-            output = save_output(batch, input, text, contents, &unsaved);
+            g_autofree char *own = g_strconcat(text, ".", batch->task->ending, NULL);
+            bool named = kind == ENTRY_NAMED_OUTPUT;
+            output = save_output(batch, named ? own : input->name, named ? "" : text, contents, &unsaved);
         } else if (batch->task->joinable) {
             join_output(batch, contents);
         }

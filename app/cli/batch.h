@@ -38,6 +38,9 @@ void pl_batch_mark_notable(PlBatchResult *result);
 /* An output that is named after the file; and after `part`, unless that is NULL. */
 void pl_batch_add_output(PlBatchResult *result, const char *part, GBytes *contents);
 
+/* An output with a stem of its own, which is safe as a file's name. */
+void pl_batch_add_named_output(PlBatchResult *result, const char *stem, GBytes *contents);
+
 /* A row of the summary, not ended, with a cell for each of the task's columns. It is about the output that
  * was added last. With a `failure`, the row is about a part that has no output, and the file counts as
  * failed. */

@@ -36,6 +36,8 @@ bool pl_drawing_request_parse(PlDrawingRequest *request, PlCli *cli, GError **er
         {"part", 0, 0, G_OPTION_ARG_STRING, &request->part,
          N_("The part of an assembly, by its number or name"), N_("PART")},
         {"format", 0, 0, G_OPTION_ARG_STRING, &format, N_("Otherwise OUT’s ending"), "dxf|svg"},
+        {"bom", 0, cli->command->groups & PL_OPTIONS_BATCH ? 0 : G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_NONE,
+         &request->by_bill, N_("Name drawings by part, thickness and quantity")},
         {"no-text", 0, 0, G_OPTION_ARG_NONE, &no_text, N_("Leave out the TEXT layer")},
         {NULL},
     };

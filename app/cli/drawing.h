@@ -9,7 +9,8 @@ G_BEGIN_DECLS
 typedef struct {
     PlDrawingOptions options;
 
-    char *part; /* a number or a name, or NULL */
+    char *part;       /* a number or a name, or NULL */
+    gboolean by_bill; /* equal parts once, named by part, thickness and quantity */
 } PlDrawingRequest;
 
 void pl_drawing_request_clear(PlDrawingRequest *request);

@@ -88,11 +88,11 @@ static void excuse_bar(const PlReading *reading, GArray *findings) {
             g_array_remove_index(findings, i);
 }
 
-static PlBlank *unfold(PlChecker *checker) {
+static PlCutIndex *unfold(PlChecker *checker) {
     g_autoptr(GError) error = NULL;
     PlFlat *flat = pl_flatten(checker->checks->reading, PL_DEFAULT_K_FACTOR, &error);
     if (flat)
-        return pl_blank_new(flat);
+        return pl_cut_index_new(flat);
     g_autofree char *sentence = g_strdup_printf(
         _("The distances of holes, the reliefs and the bending are not checked, since %s."), error->message);
     pl_checker_leave_unjudged(checker, sentence);
@@ -126,7 +126,7 @@ PlChecks *pl_check(PlReading *reading, const PlLimits *limits) {
                          g_ptr_array_new_with_free_func(g_free)};
     PlChecker checker = {checks, reading, reading->part, limits};
     note_gaps(&checker);
-    g_autoptr(PlBlank) blank = checker.blank = reading->kind == PL_KIND_SHEET ? unfold(&checker) : NULL;
+    g_autoptr(PlCutIndex) blank = checker.blank = reading->kind == PL_KIND_SHEET ? unfold(&checker) : NULL;
     for (checker.rule = 0; checker.rule < PL_N_RULES; checker.rule++) {
         const PlSettingInfo *info = pl_setting_info(checker.rule);
         if (pl_limits_get(limits, checker.rule).kind != PL_LIMIT_OFF && applies(&checker, info->scope))

@@ -1,8 +1,8 @@
 /* What the rules share while they check one part. */
 #pragma once
 
-#include "core/check/blank.h"
 #include "core/check/check.h"
+#include "core/check/cut-index.h"
 #include "core/check/table.h"
 
 struct PlChecker {
@@ -10,8 +10,8 @@ struct PlChecker {
     const PlReading *reading;
     const PlPart *part;
     const PlLimits *limits;
-    PlBlank *blank; /* NULL unless it is a sheet that unfolds */
-    PlSetting rule; /* the one that is being applied */
+    PlCutIndex *blank; /* NULL unless it is a sheet that unfolds */
+    PlSetting rule;    /* the one that is being applied */
 };
 
 /* In millimetres, where the thickness, diameter or width that it may be a multiple of is `size`. */

@@ -59,7 +59,7 @@ static Gap measure_gap(const PlPath *hole, PlPathSpan span) {
 /* Keeps the narrower. Where a cut lies between the two, neither pulls on the other. */
 static bool narrow_to(const PlChecker *checker, Gap *least, const PlPath *hole, PlPathSpan span) {
     Gap gap = measure_gap(hole, span);
-    if (gap.width >= least->width || !pl_blank_is_unbroken(checker->blank, gap.ends[0], gap.ends[1]))
+    if (gap.width >= least->width || !pl_cut_index_is_unbroken(checker->blank, gap.ends[0], gap.ends[1]))
         return false;
     *least = gap;
     return true;
@@ -87,14 +87,15 @@ static void check_gaps_to_cuts(PlChecker *checker, bool (*counts)(const PlChecke
         if (!is_hole(checker, item))
             continue;
         const PlPath *hole = path_of(checker, item);
-        g_autoptr(GArray) near = pl_blank_list_spans(checker->blank, pl_box_grow(pl_path_box(hole), limit));
+        g_autoptr(GArray) near =
+            pl_cut_index_list_spans(checker->blank, pl_box_grow(pl_path_box(hole), limit));
         for (guint i = 0; i < near->len;) {
-            int cut = pl_blank_span(checker->blank, pl_ids_get(near, i))->item;
+            int cut = pl_cut_index_span(checker->blank, pl_ids_get(near, i))->item;
             Gap least = {limit};
-            for (; i < near->len && pl_blank_span(checker->blank, pl_ids_get(near, i))->item == cut; i++)
+            for (; i < near->len && pl_cut_index_span(checker->blank, pl_ids_get(near, i))->item == cut; i++)
                 if (counts(checker, item, cut))
                     narrow_to(checker, &least, hole,
-                              pl_blank_span(checker->blank, pl_ids_get(near, i))->span);
+                              pl_cut_index_span(checker->blank, pl_ids_get(near, i))->span);
             report(checker, item, is_hole(checker, cut) ? feature_of(checker, cut)->id : PL_NONE, least);
         }
     }
@@ -167,10 +168,10 @@ static bool boxes_meet(PlBox a, PlBox b) {
 /* A rolled wall has a row too, and its holes are meant to be in it. */
 static const PlFlatRegion *find_bend(const PlChecker *checker, guint row) {
     int piece = g_array_index(checker->reading->bends, PlBendRow, row).piece;
-    int region = pl_blank_region_of(checker->blank, piece);
+    int region = pl_cut_index_region_of(checker->blank, piece);
     return region == PL_NONE || checker->reading->sheet->pieces[piece].kind != PL_PIECE_BEND
                ? NULL
-               : pl_blank_region(checker->blank, region);
+               : pl_cut_index_region(checker->blank, region);
 }
 
 void pl_check_holes_near_bends(PlChecker *checker) {

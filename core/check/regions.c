@@ -34,8 +34,8 @@ static PlVec3 lift(const PlChecker *checker, int piece, PlVec2 place) {
                                           pl_face_nearest(checker->part, face, rough).point, place);
 }
 
-static PlRange cross_region(const PlBlank *blank, int region, PlVec2 point, PlVec2 direction) {
-    return pl_path_cross_line(pl_blank_region(blank, region)->path, point, direction,
+static PlRange cross_region(const PlCutIndex *blank, int region, PlVec2 point, PlVec2 direction) {
+    return pl_path_cross_line(pl_cut_index_region(blank, region)->path, point, direction,
                               PL_CHORD_SHARE(blank->tolerance));
 }
 
@@ -49,21 +49,21 @@ static bool are_joined(const PlChecker *checker, int piece, int other) {
 /* Only a wall that the bend is joined to can tear. A neighbouring flange is cut free, and another bend gives
  * way. */
 static bool is_own_wall(const PlChecker *checker, const Course *course, PlVec2 place) {
-    int region = pl_blank_find_region(checker->blank, place, course->region);
-    int piece = region == PL_NONE ? PL_NONE : pl_blank_region(checker->blank, region)->piece;
+    int region = pl_cut_index_find_region(checker->blank, place, course->region);
+    int piece = region == PL_NONE ? PL_NONE : pl_cut_index_region(checker->blank, region)->piece;
     return piece != PL_NONE && piece_of(checker, piece)->kind == PL_PIECE_WALL &&
            are_joined(checker, course->row->piece, piece);
 }
 
 /* From where the course leaves its bend to the bend's own wall. Empty if that is not within `reach`. */
 static PlRange measure_relief(const PlChecker *checker, const Course *course, double reach) {
-    const PlBlank *blank = checker->blank;
+    const PlCutIndex *blank = checker->blank;
     double end = cross_region(blank, course->region, course->point, course->direction).high;
     if (!isfinite(end))
         return pl_range_empty();
     double margin = PL_SIZE_SLACK(blank->tolerance), metal = INFINITY;
     g_autoptr(GArray) crossings =
-        pl_blank_list_crossings(blank, course->point, course->direction, end - margin, end + reach);
+        pl_cut_index_list_crossings(blank, course->point, course->direction, end - margin, end + reach);
     for (guint i = 0; i < crossings->len; i++)
         if (g_array_index(crossings, PlCrossing, i).to_left)
             metal = MIN(metal, g_array_index(crossings, PlCrossing, i).along);
@@ -108,8 +108,8 @@ void pl_check_reliefs(PlChecker *checker) {
             continue;
         const PlBendRow *row = &g_array_index(checker->reading->bends, PlBendRow, line->bend);
         PlPathSpan span = pl_path_span(line->path, 0);
-        int region = pl_blank_region_of(checker->blank, row->piece);
-        if (region == PL_NONE || pl_blank_region(checker->blank, region)->stretched ||
+        int region = pl_cut_index_region_of(checker->blank, row->piece);
+        if (region == PL_NONE || pl_cut_index_region(checker->blank, region)->stretched ||
             pl_type_info(pl_reading_feature(checker->reading, row->feature)->type)->flags & PL_TYPE_PRESSED)
             continue;
         for (int sign = -1; sign <= 1; sign += 2)
@@ -129,24 +129,24 @@ static bool is_reported(const PlChecker *checker, int a, int b) {
 
 /* A stretched region's place is too rough to tell. */
 static void probe_overlap(PlChecker *checker, int region, PlVec2 place) {
-    int found = region == PL_NONE || pl_blank_count_layers(checker->blank, place) < 2
+    int found = region == PL_NONE || pl_cut_index_count_layers(checker->blank, place) < 2
                     ? PL_NONE
-                    : pl_blank_find_region(checker->blank, place, region);
+                    : pl_cut_index_find_region(checker->blank, place, region);
     if (found == PL_NONE)
         return;
-    const PlFlatRegion *own = pl_blank_region(checker->blank, region),
-                       *other = pl_blank_region(checker->blank, found);
+    const PlFlatRegion *own = pl_cut_index_region(checker->blank, region),
+                       *other = pl_cut_index_region(checker->blank, found);
     int first = MIN(own->feature, other->feature), second = MAX(own->feature, other->feature);
     if (!own->stretched && !other->stretched && !is_reported(checker, first, second))
         pl_checker_add(checker, first, second, lift(checker, own->piece, place));
 }
 
 void pl_check_overlaps(PlChecker *checker) {
-    const PlBlank *blank = checker->blank;
+    const PlCutIndex *blank = checker->blank;
     if (blank->flat->overlaps->len == 0)
         return;
     PL_EACH_REGION(region, blank) {
-        const PlPath *path = pl_blank_region(blank, region)->path;
+        const PlPath *path = pl_cut_index_region(blank, region)->path;
         PL_EACH_SPAN(i, path) {
             PlPathSpan span = pl_path_span(path, i);
             int count = (int)CLAMP(pl_span_length(span) / checker->reading->thickness, 1, MOST_PROBES);
@@ -164,6 +164,6 @@ void pl_check_overlaps(PlChecker *checker) {
     /* The unfolding also finds the overlaps that are too small for those probes. */
     for (guint i = 0; i < blank->flat->overlaps->len; i++) {
         PlVec2 place = g_array_index(blank->flat->overlaps, PlVec2, i);
-        probe_overlap(checker, pl_blank_find_region(blank, place, PL_NONE), place);
+        probe_overlap(checker, pl_cut_index_find_region(blank, place, PL_NONE), place);
     }
 }

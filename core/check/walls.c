@@ -26,11 +26,16 @@ static double breadth(const PlPart *part, int face) {
     return 2 * part->faces[face].area / border;
 }
 
-/* Blends and chamfers go with the wall that they are on. */
+/* Blends and chamfers go with the wall that they are on. Teeth, threads and letters have tools of their own.
+ */
 static bool is_side(const PlChecker *checker, int face) {
-    PlFaceClass face_class = checker->reading->faces[face].face_class;
-    return face_class != PL_CLASS_BLEND && face_class != PL_CLASS_CHAMFER &&
-           face_class != PL_CLASS_UNCLASSIFIED;
+    const PlFaceLabel *label = &checker->reading->faces[face];
+    PlFeatureType type = label->feature == PL_NONE
+                             ? PL_N_FEATURE_TYPES
+                             : pl_reading_feature(checker->reading, label->feature)->type;
+    return label->face_class != PL_CLASS_BLEND && label->face_class != PL_CLASS_CHAMFER &&
+           label->face_class != PL_CLASS_UNCLASSIFIED && type != PL_FEATURE_TEETH &&
+           type != PL_FEATURE_KNURL && type != PL_FEATURE_THREAD && type != PL_FEATURE_ENGRAVING;
 }
 
 /* Adds the faces behind this one that are not yet in the list. */

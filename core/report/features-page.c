@@ -1,6 +1,8 @@
 #include "core/base/i18n.h"
 #include "core/report/findings.h"
 #include "core/report/part-tables.h"
+#include "core/report/shop/bill.h"
+#include "core/report/shop/front.h"
 #include "core/report/stock-tables.h"
 #include "core/report/unexplained.h"
 #include "core/report/writers.h"
@@ -112,18 +114,16 @@ static PlTable *make_part_list(const PlDocument *document, const PlReportOptions
     return table;
 }
 
-static void add_part(PlPage *page, const PlDocument *document, int part, const PlReportOptions *options) {
-    const PlReading *reading = pl_document_reading(document, part);
-    const PlUnits *units = &options->units;
-    PlMaking making = pl_shop_making(options->shop, document, part);
-    g_auto(PlBlank) blank = pl_blank_make(reading, &making);
-    PlSummary summary = pl_summary_measure(reading, &blank);
-    PlTable *facts = pl_summary_table(reading, &summary, &making, units);
-    int instances = pl_model_count_instances(document->model, part);
-    if (instances > 1)
-        pl_table_add_fact(facts, _("Quantity"), g_strdup_printf("%d", instances));
+/* One part on its way into the report. */
+typedef struct {
+    PlDocument *document;
+    int part, quantity;
+    const char *title;
+    bool drawn; /* it starts with a shop's page, and the rest is an appendix */
+    bool alone; /* otherwise it has no appendix */
+} Section;
 
-    pl_page_add_text(page, PL_BLOCK_HEADING, reading->part->name);
+static void add_cautions(PlPage *page, const PlReading *reading, const PlUnits *units) {
     g_autoptr(GPtrArray) warnings = pl_reading_all_warnings(reading);
     pl_page_add_warnings(page, warnings);
     g_autofree char *unexplained = pl_unexplained_sentence(reading, units);
@@ -131,35 +131,107 @@ static void add_part(PlPage *page, const PlDocument *document, int part, const P
         pl_page_add_text(page, PL_BLOCK_WARNING, unexplained);
     if (pl_process_caveat(reading->process))
         pl_page_add_text(page, PL_BLOCK_WARNING, pl_process_caveat(reading->process));
-    add_pictures(page, document, part, &summary.frame, options);
-    pl_page_add_table(page, PL_BLOCK_FACTS, facts);
-    pl_page_add_table(page, PL_BLOCK_TABLE, pl_flaw_table(&blank, units));
+}
+
+/* The tables that only some parts have. */
+static void add_operations(PlPage *page, const PlReading *reading, const PlReportOptions *options) {
+    const PlUnits *units = &options->units;
+    pl_page_add_table(page, PL_BLOCK_TABLE, pl_operation_table(reading, units));
     pl_page_add_section(page, reading, options);
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_turning_table(reading, units));
-    add_unexplained(page, document, part, &summary.frame, options);
-    g_autoptr(PlChecks) checks = pl_check(pl_document_reading(document, part), &making.limits);
-    pl_page_add_findings(page, checks, units);
-    pl_page_add_table(page, PL_BLOCK_TABLE, pl_feature_table(reading, units));
-    pl_page_add_table(page, PL_BLOCK_TABLE, pl_bend_table(reading, checks->bend_order, units));
-    pl_page_add_table(page, PL_BLOCK_TABLE, pl_hole_table(reading, units));
-    pl_page_add_table(page, PL_BLOCK_TABLE, pl_operation_table(reading, units));
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_bevel_table(reading, units));
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_bevel_totals_table(reading, units));
 }
 
-PlPage *pl_features_page(PlDocument *document, const PlReportOptions *options) {
+static void add_part(PlPage *page, Section section, const PlReportOptions *options) {
+    PlReading *reading = pl_document_reading(section.document, section.part);
+    const PlUnits *units = &options->units;
+    PlMaking making = pl_shop_making(options->shop, section.document, section.part);
+    g_auto(PlBlank) blank = pl_blank_make(reading, &making);
+    PlSummary summary = pl_summary_measure(reading, &blank);
+    g_autoptr(PlChecks) checks = pl_check(reading, &making.limits);
+    pl_page_add_text(page, PL_BLOCK_HEADING, section.title);
+    add_cautions(page, reading, units);
+    pl_page_add_table(page, PL_BLOCK_TABLE, pl_flaw_table(&blank, units));
+    if (section.drawn) {
+        PlFront front = {reading, &summary, &making, checks, section.quantity, !section.alone, units};
+        (reading->kind == PL_KIND_SHEET ? pl_page_add_sheet_front : pl_page_add_machined_front)(page, &front);
+        add_operations(page, reading, options);
+        pl_page_add_findings(page, checks, units);
+        if (!section.alone)
+            return;
+        pl_page_add_text(page, PL_BLOCK_HEADING, _("Appendix: all that was recognised"));
+    }
+
+    PlTable *facts = pl_summary_table(reading, &summary, &making, units);
+    if (section.quantity > 1)
+        pl_table_add_fact(facts, _("Quantity"), g_strdup_printf("%d", section.quantity));
+    add_pictures(page, section.document, section.part, &summary.frame, options);
+    pl_page_add_table(page, PL_BLOCK_FACTS, facts);
+    add_unexplained(page, section.document, section.part, &summary.frame, options);
+    pl_page_add_table(page, PL_BLOCK_TABLE, pl_feature_table(reading, units));
+    if (section.drawn)
+        return;
+    pl_page_add_table(page, PL_BLOCK_TABLE, pl_bend_table(reading, checks->bend_order, units));
+    pl_page_add_table(page, PL_BLOCK_TABLE, pl_hole_table(reading, units));
+    add_operations(page, reading, options);
+    pl_page_add_findings(page, checks, units);
+}
+
+static void add_cut_list(PlPage *page, const PlDocument *document, const PlUnits *units) {
+    if (document->readings->len > 1 || pl_model_count_instances(document->model, 0) > 1)
+        pl_page_add_table(page, PL_BLOCK_TABLE, pl_cut_list(document, units));
+}
+
+static void add_all_parts(PlPage *page, PlDocument *document, const PlReportOptions *options) {
+    if (document->readings->len > 1)
+        pl_page_add_table(page, PL_BLOCK_TABLE, make_part_list(document, options));
+    add_cut_list(page, document, &options->units);
+    for (int part = 0; part < (int)document->readings->len; part++)
+        add_part(page,
+                 (Section){document, part, pl_model_count_instances(document->model, part),
+                           pl_model_part(document->model, part)->name},
+                 options);
+}
+
+static bool is_made(const PlDocument *document, const PlBomItem *item) {
+    return pl_document_reading(document, item->part)->kind != PL_KIND_SURFACE;
+}
+
+/* Loose surfaces beside a solid are nothing to make. In an assembly a moulding is not cut either, and has its
+ * row alone. */
+static void add_for_shop(PlPage *page, PlDocument *document, const PlReportOptions *options) {
+    g_autoptr(GArray) bom = pl_bom_new(document, options->shop);
+    int n_made = 0;
+    for (guint i = 0; i < bom->len; i++)
+        n_made += is_made(document, pl_bom_item(bom, i));
+    if (n_made == 0) {
+        add_all_parts(page, document, options);
+        return;
+    }
+    if (n_made > 1) {
+        PlTransform file_axes = pl_transform_identity();
+        pl_page_add_bill(page, document, bom, options);
+        add_pictures(page, document, PL_NONE, &file_axes, options);
+    }
+    add_cut_list(page, document, &options->units);
+    for (guint i = 0; i < bom->len; i++) {
+        const PlBomItem *item = pl_bom_item(bom, i);
+        g_autofree char *names = pl_bom_item_names(document, item),
+                        *numbered = g_strdup_printf("%u. %s", i + 1, names);
+        if (is_made(document, item) &&
+            (n_made == 1 || pl_document_reading(document, item->part)->process != PL_PROCESS_MOULDED))
+            add_part(page,
+                     (Section){document, item->part, item->quantity, n_made > 1 ? numbered : names, true,
+                               n_made == 1},
+                     options);
+    }
+}
+
+PlPage *pl_features_page(PlDocument *document, bool drawn, const PlReportOptions *options) {
     g_autofree char *name = g_filename_display_basename(document->path);
     PlPage *page = pl_page_new(_("Feature report"), name, &options->units);
     pl_page_add_warnings(page, document->model->warnings);
-    if (document->readings->len > 1) {
-        PlTransform file_axes = pl_transform_identity();
-        add_pictures(page, document, PL_NONE, &file_axes, options);
-        pl_page_add_table(page, PL_BLOCK_TABLE, make_part_list(document, options));
-    }
-    if (document->readings->len > 1 ||
-        (document->readings->len == 1 && pl_model_count_instances(document->model, 0) > 1))
-        pl_page_add_table(page, PL_BLOCK_TABLE, pl_cut_list(document, &options->units));
-    for (int part = 0; part < (int)document->readings->len; part++)
-        add_part(page, document, part, options);
+    (drawn ? add_for_shop : add_all_parts)(page, document, options);
     return page;
 }

@@ -11,13 +11,10 @@ GHashTable *pl_batch_names_new(void) {
     return names;
 }
 
-/* A part's name comes from the file, and must not lead out of the folder. */
-static void append_part_name(GString *name, const char *part) {
+void pl_append_file_name(GString *name, const char *part) {
     int count = 0;
     for (const char *c = part; *c && count < MAX_PART_NAME; c = g_utf8_next_char(c), count++) {
         gunichar character = g_utf8_get_char(c);
-        if (count == 0)
-            g_string_append_c(name, '-');
         g_string_append_unichar(name, g_unichar_isalnum(character) || character == '-' ? character : '_');
     }
 }
@@ -27,7 +24,8 @@ char *pl_batch_name_output(GHashTable *names, const char *file, const char *part
     g_autoptr(GString) stem = g_string_new(file);
     if (dot && !strchr(dot, '/'))
         g_string_truncate(stem, dot - file);
-    append_part_name(stem, part);
+    if (*part)
+        pl_append_file_name(g_string_append_c(stem, '-'), part);
 
     /* The first name's entry remembers how far the numbering has come. */
     char *name = g_strdup_printf("%s.%s", stem->str, ending);
@@ -57,11 +55,11 @@ void pl_flat_summary_headings(PlCsv *csv, const PlUnits *units) {
     pl_csv_headings(csv, "pierces bends approximate overlaps warnings checked");
 }
 
-void pl_flat_summary_cells(PlCsv *csv, const PlDocument *document, int part, const PlFlat *flat,
+void pl_flat_summary_cells(PlCsv *csv, const PlDocument *document, int part, int quantity, const PlFlat *flat,
                            double k_factor, const PlUnits *units) {
     const PlReading *reading = pl_document_reading(document, part);
     pl_csv_text(csv, reading->part->name);
-    pl_csv_number(csv, pl_model_count_instances(document->model, part), 0);
+    pl_csv_number(csv, quantity, 0);
     pl_csv_length(csv, reading->sheet ? reading->thickness : NAN, 1, units);
     PlRange k_factors = flat ? pl_flat_k_factors(flat) : (PlRange){k_factor, k_factor};
     pl_csv_number(csv, k_factors.low == k_factors.high ? k_factors.low : NAN, 3);

@@ -4,7 +4,7 @@
 static const char style[] =
     "*{box-sizing:border-box;print-color-adjust:exact;-webkit-print-color-adjust:exact}\n"
     "body{margin:0;background:#eef1f4;color:#1d2530;font:14px/1.45 "
-    "system-ui,sans-serif;overflow-wrap:break-word}\n"
+    "system-ui,Symbola,sans-serif;overflow-wrap:break-word}\n"
     "main{max-width:1040px;margin:24px auto;padding:36px 44px;background:#fff;border-radius:10px;"
     "box-shadow:0 1px 4px #0002}\n"
     "header{border-bottom:2px solid #1f5f99;padding-bottom:12px;margin-bottom:16px}\n"
@@ -26,6 +26,13 @@ static const char style[] =
     "dl{display:grid;grid-template-columns:repeat(auto-fill,minmax(200px,1fr));gap:10px 20px;margin:0;"
     "break-inside:avoid}\n"
     "dd{margin:0;font-weight:600}\n"
+    "svg{display:block;width:100%;height:auto;margin:12px 0;break-inside:avoid;fill:#1d2530}\n"
+    ".title{display:flex;gap:20px;align-items:center;padding:10px 14px;border:1px solid "
+    "#c3cbd4;break-inside:avoid}\n"
+    ".title dl{flex:1;grid-template-columns:repeat(auto-fill,minmax(150px,1fr))}\n"
+    ".title svg{width:28%;margin:0}\n"
+    "td img{display:inline-block;width:72px;margin-right:10px;vertical-align:middle}\n"
+    "tr.pictured td{vertical-align:middle;white-space:normal}\n"
     ".table{overflow-x:auto}\n"
     "table{width:100%;border-collapse:collapse;font-size:13px;font-variant-numeric:tabular-nums}\n"
     "th,td{padding:5px 10px;border-bottom:1px solid #e3e7eb;text-align:left;vertical-align:top}\n"
@@ -51,18 +58,21 @@ static void G_GNUC_PRINTF(2, 3) append_markup(GString *html, const char *format,
     g_string_append(html, markup);
 }
 
+static void write_image(GString *html, cairo_surface_t *image, const char *description) {
+    g_autoptr(GByteArray) png = g_byte_array_new();
+    cairo_surface_write_to_png_stream(image, pl_page_collect, png);
+    g_autofree char *encoded = g_base64_encode(png->data, png->len);
+    append_markup(html, "<img alt=\"%s\" width=\"%d\" height=\"%d\" src=\"data:image/png;base64,",
+                  description, cairo_image_surface_get_width(image), cairo_image_surface_get_height(image));
+    g_string_append(g_string_append(html, encoded), "\">");
+}
+
 static void write_pictures(GString *html, const PlPageBlock *block) {
     g_string_append(html, "<div class=\"pictures\">\n");
     for (int i = 0; i < 2 && block->pictures[i].image; i++) {
         const PlPicture *picture = &block->pictures[i];
-        g_autoptr(GByteArray) png = g_byte_array_new();
-        cairo_surface_write_to_png_stream(picture->image, pl_page_collect, png);
-        g_autofree char *encoded = g_base64_encode(png->data, png->len);
-        append_markup(html, "<figure><img alt=\"%s\" width=\"%d\" height=\"%d\" src=\"data:image/png;base64,",
-                      picture->caption, cairo_image_surface_get_width(picture->image),
-                      cairo_image_surface_get_height(picture->image));
-        append_markup(g_string_append(html, encoded), "\"><figcaption>%s</figcaption></figure>\n",
-                      picture->caption);
+        write_image(g_string_append(html, "<figure>"), picture->image, picture->caption);
+        append_markup(html, "<figcaption>%s</figcaption></figure>\n", picture->caption);
     }
     g_string_append(html, "</div>\n");
 }
@@ -82,16 +92,27 @@ static void write_legend(GString *html, const PlTable *table) {
 }
 
 static void write_facts(GString *html, const PlTable *table) {
-    append_markup(html, "<h3>%s</h3>\n<dl>\n", table->title);
+    if (table->title)
+        append_markup(html, "<h3>%s</h3>\n", table->title);
+    g_string_append(html, "<dl>\n");
     for (guint row = 0; row < table->rows->len; row++)
         append_markup(html, "<div><dt>%s</dt><dd>%s</dd></div>\n", pl_table_cell(table, row, 0),
                       pl_table_cell(table, row, 1));
     g_string_append(html, "</dl>\n");
 }
 
+static void write_figure(GString *html, const PlPageBlock *block) {
+    if (block->table)
+        write_facts(g_string_append(html, "<div class=\"title\">\n"), block->table);
+    if (block->figure)
+        pl_figure_append_svg(block->figure, html);
+    if (block->table)
+        g_string_append(html, "</div>\n");
+}
+
 static void write_row(GString *html, const PlTable *table, guint index) {
     const PlRow *row = pl_table_row(table, index);
-    g_string_append(html, "<tr>");
+    g_string_append(html, row->image ? "<tr class=\"pictured\">" : "<tr>");
     for (guint column = 0; column < row->cells->len; column++) {
         const char *cell = pl_table_cell(table, index, column);
         g_string_append(html, pl_table_column(table, column)->numeric ? "<td class=\"n\""
@@ -101,6 +122,8 @@ static void write_row(GString *html, const PlTable *table, guint index) {
             g_string_append_printf(html, " style=\"padding-left:%dpx\"",
                                    10 + 17 * MIN(row->depth, PL_PAGE_MAX_DEPTH));
         write_swatch(g_string_append_c(html, '>'), column == 0 ? row->colour : 0);
+        if (column == 0 && row->image)
+            write_image(html, row->image, "");
         append_markup(html, "%s</td>", cell);
     }
     g_string_append(html, "</tr>\n");
@@ -138,6 +161,9 @@ static void write_block(GString *html, const PlPageBlock *block) {
         break;
     case PL_BLOCK_LEGEND:
         write_legend(html, block->table);
+        break;
+    case PL_BLOCK_FIGURE:
+        write_figure(html, block);
         break;
     case PL_BLOCK_FACTS:
         write_facts(html, block->table);

@@ -5,6 +5,8 @@ core_sources += files(
   'annotations-json.c',
   'csv.c', 'section.c', 'sketch.c', 'stock-tables.c', 'findings.c',
   'folder.c', 'html.c', 'json.c', 'page.c', 'pdf/pdf.c', 'pdf/press.c', 'pdf/tables.c', 'text.c', 'unexplained.c',
+  'figure/figure.c', 'figure/svg.c', 'figure/view.c', 'pdf/figures.c',
+  'shop/bill.c', 'shop/callout.c', 'shop/machined.c', 'shop/sheet.c', 'shop/title.c',
   'drawing/drawing.c', 'drawing/dxf.c', 'drawing/notes.c', 'drawing/room.c', 'drawing/svg.c',
   'drawing/profiles.c',
 )

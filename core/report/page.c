@@ -14,6 +14,7 @@ static void clear_block(gpointer data) {
     PlPageBlock *block = data;
     g_free(block->text);
     pl_table_free(block->table);
+    g_clear_pointer(&block->figure, pl_figure_free);
     for (int i = 0; i < 2; i++) {
         cairo_surface_destroy(block->pictures[i].image);
         g_free(block->pictures[i].caption);
@@ -57,6 +58,12 @@ void pl_page_add_table(PlPage *page, PlBlockKind kind, PlTable *table) {
         g_array_append_val(page->blocks, block);
     else
         pl_table_free(table);
+}
+
+void pl_page_add_figure(PlPage *page, PlTable *facts, PlPageFigure *figure) {
+    PlPageBlock block = {.kind = PL_BLOCK_FIGURE, .table = facts, .figure = figure};
+    if (facts || figure)
+        g_array_append_val(page->blocks, block);
 }
 
 static cairo_surface_t *draw_subject(const PlSubject *subject, const PlReportOptions *options) {

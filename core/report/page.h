@@ -1,6 +1,7 @@
 /* A report for people as a list of blocks, which text, HTML and PDF each lay out in their own way. */
 #pragma once
 
+#include "core/report/figure/figure.h"
 #include "core/report/report.h"
 #include "core/report/table.h"
 
@@ -20,6 +21,7 @@ typedef enum {
     PL_BLOCK_LEGEND,    /* `table`: a colour and a label in each row; goes with pictures */
     PL_BLOCK_FACTS,     /* `table`: a label and a value in each row */
     PL_BLOCK_TABLE,
+    PL_BLOCK_FIGURE, /* a `figure`, the facts of a title block in `table`, or the two side by side */
 } PlBlockKind;
 
 typedef struct {
@@ -32,6 +34,7 @@ typedef struct {
     char *text;
     PlTable *table;
     PlPicture pictures[2];
+    PlPageFigure *figure;
 } PlPageBlock;
 
 typedef struct {
@@ -52,6 +55,9 @@ void pl_page_add_warnings(PlPage *page, const GPtrArray *warnings);
 
 /* Takes over the table, and drops it if it has no rows. */
 void pl_page_add_table(PlPage *page, PlBlockKind kind, PlTable *table);
+
+/* Takes over both. Either may be NULL. */
+void pl_page_add_figure(PlPage *page, PlTable *facts, PlPageFigure *figure);
 
 /* What a picture shows. Its faces are coloured by `colour`, which gets the part's id in the document. */
 typedef struct {

@@ -1,8 +1,10 @@
 #include "core/report/report.h"
 
 #include "core/report/findings.h"
-#include "core/report/summary.h"
+#include "core/report/shop/bill.h"
 #include "core/report/writers.h"
+
+#include "core/base/i18n.h"
 
 #include <string.h>
 
@@ -70,7 +72,7 @@ GBytes *pl_report_features(PlDocument *document, PlReportFormat format, const Pl
         return pl_features_json(document, NULL, &settled);
     if (format == PL_REPORT_CSV)
         return pl_features_csv(document, &settled);
-    g_autoptr(PlPage) page = pl_features_page(document, &settled);
+    g_autoptr(PlPage) page = pl_features_page(document, pl_report_format_has_pictures(format), &settled);
     return write_page(page, format, settled.paper, error);
 }
 
@@ -82,6 +84,19 @@ GBytes *pl_report_checks(PlDocument *document, const GPtrArray *all, PlReportFor
     if (format == PL_REPORT_CSV)
         return pl_findings_csv(document, all, &settled.units);
     g_autoptr(PlPage) page = pl_findings_page(document, all, &settled);
+    return write_page(page, format, settled.paper, error);
+}
+
+GBytes *pl_report_bill(PlDocument *document, PlReportFormat format, const PlReportOptions *options,
+                       GError **error) {
+    PlReportOptions settled = settle_options(options, format);
+    g_autoptr(GArray) bom = pl_bom_new(document, options->shop);
+    if (format == PL_REPORT_CSV)
+        return pl_bill_csv(document, bom, &settled);
+    g_autofree char *name = g_filename_display_basename(document->path);
+    g_autoptr(PlPage) page = pl_page_new(_("Bill of materials"), name, &settled.units);
+    pl_page_add_warnings(page, document->model->warnings);
+    pl_page_add_bill(page, document, bom, &settled);
     return write_page(page, format, settled.paper, error);
 }
 

@@ -62,6 +62,10 @@ GBytes *pl_report_features(PlDocument *document, PlReportFormat format, const Pl
 GBytes *pl_report_checks(PlDocument *document, const GPtrArray *all, PlReportFormat format,
                          const PlReportOptions *options, GError **error);
 
+/* In any format but JSON. */
+GBytes *pl_report_bill(PlDocument *document, PlReportFormat format, const PlReportOptions *options,
+                       GError **error);
+
 GBytes *pl_report_comparison(const PlComparison *comparison, PlReportFormat format,
                              const PlReportOptions *options, GError **error);
 

@@ -1,5 +1,7 @@
 #include "core/report/table.h"
 
+#include <cairo.h>
+
 #define MAX_ID_RUNS 3
 
 static void clear_column(gpointer data) {
@@ -10,6 +12,7 @@ static void clear_row(gpointer data) {
     PlRow *row = data;
     g_ptr_array_unref(row->cells);
     g_array_unref(row->features);
+    cairo_surface_destroy(row->image);
 }
 
 PlTable *pl_table_new(const char *title) {

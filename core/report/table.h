@@ -12,12 +12,13 @@ typedef struct {
 } PlColumn;
 
 typedef struct {
-    GPtrArray *cells; /* of strings, one for each column */
-    GArray *features; /* of int: those that the row stands for; may be empty */
-    int faces[2];     /* of a bend; otherwise PL_NONE */
-    int depth;        /* in a tree: how far the first cell is indented */
-    PlColour colour;  /* of a swatch before the first cell, or zero */
-    int key;          /* what the row is about in any language, where its table has such keys */
+    GPtrArray *cells;             /* of strings, one for each column */
+    GArray *features;             /* of int: those that the row stands for; may be empty */
+    int faces[2];                 /* of a bend; otherwise PL_NONE */
+    int depth;                    /* in a tree: how far the first cell is indented */
+    PlColour colour;              /* of a swatch before the first cell, or zero */
+    int key;                      /* what the row is about in any language, where its table has such keys */
+    struct _cairo_surface *image; /* a thumbnail before the first cell, which the row owns; or NULL */
 } PlRow;
 
 typedef struct {

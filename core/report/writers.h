@@ -8,7 +8,8 @@ G_BEGIN_DECLS
 /* `all` has the PlChecks of each part, or is NULL. */
 GBytes *pl_features_json(const PlDocument *document, const GPtrArray *all, const PlReportOptions *options);
 GBytes *pl_features_csv(const PlDocument *document, const PlReportOptions *options);
-PlPage *pl_features_page(PlDocument *document, const PlReportOptions *options);
+/* With `drawn` it is laid out for a shop, round drawings. */
+PlPage *pl_features_page(PlDocument *document, bool drawn, const PlReportOptions *options);
 
 GBytes *pl_comparison_json(const PlComparison *comparison, const PlReportOptions *options);
 GBytes *pl_comparison_csv(const PlComparison *comparison, const PlReportOptions *options);

@@ -97,7 +97,8 @@ PlMaking pl_shop_making(const PlShop *given, const PlDocument *document, int par
         known ? known->gauges : PL_GAUGES_NONE,
         first_of((double[]){k_factor, section->k_factor, general->k_factor, shop->usual_k_factor}),
         isnan(k_factor) && bends->len > 0 ? bends : NULL,
-        pl_rules_limits(shop->rules, name)};
+        pl_rules_limits(shop->rules, name),
+        name && !chosen};
 }
 
 static char *density_text(const PlMaking *making, const PlUnits *units) {
@@ -111,8 +112,9 @@ char *pl_making_material_text(const PlMaking *making, const PlUnits *units) {
     if (!making->material)
         return g_steal_pointer(&density);
     const char *label = pl_material_label(making->material);
+    /* CAD systems write their default material as readily as a chosen one. */
     if (!making->assumed)
-        return g_strdup(label);
+        return making->filed ? g_strdup_printf(_("%s (from the file)"), label) : g_strdup(label);
     /* Translators: a material's name, and then a density. */
     return pl_known_material_find(making->material) ? g_strdup_printf(_("%s (assumed)"), label)
                                                     : g_strdup_printf(_("%s (%s assumed)"), label, density);

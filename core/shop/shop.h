@@ -49,13 +49,14 @@ typedef struct {
     double k_factor;
     const GArray *test_bends; /* of PlTestBend, which go before `k_factor`; or NULL */
     PlLimits limits;
+    bool filed; /* the material is the file's own */
 } PlMaking;
 
 /* A choice for the part goes before one for all, and that before the file's own material. `shop` may be NULL.
  */
 PlMaking pl_shop_making(const PlShop *shop, const PlDocument *document, int part);
 
-/* "Steel (assumed)", or "2.7 g/cm³" for a density alone. */
+/* "Steel", "Steel (assumed)" or "Steel (from the file)"; or "2.7 g/cm³" for a density alone. */
 char *pl_making_material_text(const PlMaking *making, const PlUnits *units);
 
 /* "78.5 g, Steel (assumed)". */

@@ -1,5 +1,5 @@
 core_tests += {
   'check': files(
-    'findings.c', 'test-brake.c', 'test-milled.c', 'test-rules.c', 'test-sheet.c', '../sheet/parts.c', '../sheet/spoil.c',
+    'findings.c', 'test-brake.c', 'test-milled.c', 'test-rules.c', 'test-sheet.c', 'test-shop.c', '../sheet/parts.c', '../sheet/spoil.c',
   ),
 }

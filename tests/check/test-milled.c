@@ -109,6 +109,14 @@ PL_TEST(a_hole_under_an_overhang_and_a_void_cannot_be_reached) {
     PL_ASSERT(checks->findings->len == 1 && count_findings(checks, PL_RULE_UNREACHABLE) == 1);
 }
 
+PL_TEST(the_bore_of_a_tube_is_not_a_deep_hole) {
+    PlShape *tube = pl_shape_cut(pl_shape_cylinder(pl_vec(0, 0, 0), pl_vec(0, 0, 400), 10),
+                                 pl_shape_cylinder(pl_vec(0, 0, -1), pl_vec(0, 0, 402), 8));
+    g_autoptr(PlChecks) checks = check_shape(tube, 2, "");
+    PL_ASSERT_INT(checks->reading->process, PL_PROCESS_BAR);
+    PL_ASSERT_INT(checks->findings->len, 0);
+}
+
 PL_TEST(a_moulding_gets_no_milling_rules) {
     g_autoptr(PlReading) reading = pl_test_read(pl_shape_save(rounded(0), "moulding.step"));
     reading->process = PL_PROCESS_MOULDED;

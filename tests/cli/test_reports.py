@@ -147,8 +147,8 @@ def test_pdf_is_paged_on_both_papers():
         assert size in subprocess.check_output(["pdfinfo", "a.pdf"], text=True)
         pages = pdf_pages(Path("a.pdf").read_bytes())
         assert all(f"Page {number} of {len(pages)}" in page for number, page in enumerate(pages, 1))
-        assert re.match(r"Parts, continued\s+Part +Quantity", pages[1].lstrip())
-        assert len(re.findall(r" 1 +Machined +[\d.]+ g", "".join(pages))) == 70
+        assert re.match(r"Bill of materials, continued\s+Part +Qty", pages[1].lstrip())
+        assert len(re.findall(r" 1 +Milled +Steel \(assumed\) .* [\d.]+ g", "".join(pages))) == 70
 
 
 def test_a_name_stays_text_in_every_format():

@@ -55,6 +55,16 @@ int main(int argc, char **argv) {
     click(tree_of(window), "Joggle 5");
     take(window, "window");
 
+    window = start("light", "Aircraft Rib");
+    g_settings_set_string(pl_settings(), "rules", "hole_near_bend = 4 t");
+    PL_UNTIL(pl_drive_shows(window, "|Checks "));
+    gtk_stack_set_visible_child(GTK_STACK(gtk_widget_get_parent(tree_of(window))),
+                                gtk_widget_get_next_sibling(tree_of(window)));
+    pl_drive_settle();
+    gtk_widget_activate(pl_drive_find_type(pl_drive_find_type(window, g_type_from_name("PlCheckList")),
+                                           GTK_TYPE_LIST_BOX_ROW));
+    take(window, "checks");
+
     window = start("dark", "Milled Block");
     pl_drive_send("key ctrl+f");
     pl_drive_type("blend <5");

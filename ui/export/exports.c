@@ -36,6 +36,10 @@ static bool has_many_sheets(const PlExportSource *source) {
     return source->folder;
 }
 
+static bool is_assembly(const PlExportSource *source) {
+    return source->document && source->document->model->occurrences->len > 1;
+}
+
 static bool has_profiles(const PlExportSource *source) {
     return reading_of(source) && pl_reading_has_profiles(reading_of(source));
 }
@@ -48,8 +52,10 @@ static bool is_in_view(const PlExportSource *source) {
     return source->in_view;
 }
 
-/* `checks` is NULL but for their own report. */
-static GBytes *write_report(const PlExportRequest *request, const GPtrArray *checks, GPtrArray *warnings,
+typedef GBytes *(*Reporter)(const PlExportSource *source, PlReportFormat format,
+                            const PlReportOptions *options, GError **error);
+
+static GBytes *write_report(const PlExportRequest *request, Reporter reporter, GPtrArray *warnings,
                             GError **error) {
     g_autofree char *name = g_strconcat("report.", request->format, NULL);
     PlReportFormat format = PL_REPORT_TEXT;
@@ -57,23 +63,40 @@ static GBytes *write_report(const PlExportRequest *request, const GPtrArray *che
     PlReportOptions options = request->options;
     g_autoptr(PlIllustrator) illustrator =
         pl_report_format_has_pictures(format) ? pl_illustrator_new(&options) : NULL;
-    const PlExportSource *source = &request->source;
-    GBytes *report = source->comparison ? pl_report_comparison(source->comparison, format, &options, error)
-                     : checks           ? pl_report_checks(source->document, checks, format, &options, error)
-                                        : pl_report_features(source->document, format, &options, error);
+    GBytes *report = reporter(&request->source, format, &options, error);
     if (illustrator && pl_illustrator_error(illustrator))
         g_ptr_array_add(warnings,
                         g_strdup(_("The report has no pictures, because OpenGL is not available.")));
     return report;
 }
 
+static GBytes *report_all(const PlExportSource *source, PlReportFormat format, const PlReportOptions *options,
+                          GError **error) {
+    return source->comparison ? pl_report_comparison(source->comparison, format, options, error)
+                              : pl_report_features(source->document, format, options, error);
+}
+
+static GBytes *report_checks(const PlExportSource *source, PlReportFormat format,
+                             const PlReportOptions *options, GError **error) {
+    g_autoptr(GPtrArray) checks = pl_shop_check(source->shop, source->document);
+    return pl_report_checks(source->document, checks, format, options, error);
+}
+
+static GBytes *report_bill(const PlExportSource *source, PlReportFormat format,
+                           const PlReportOptions *options, GError **error) {
+    return pl_report_bill(source->document, format, options, error);
+}
+
 static GBytes *make_report(const PlExportRequest *request, GPtrArray *warnings, GError **error) {
-    return write_report(request, NULL, warnings, error);
+    return write_report(request, report_all, warnings, error);
 }
 
 static GBytes *make_checks(const PlExportRequest *request, GPtrArray *warnings, GError **error) {
-    g_autoptr(GPtrArray) checks = pl_shop_check(request->source.shop, request->source.document);
-    return write_report(request, checks, warnings, error);
+    return write_report(request, report_checks, warnings, error);
+}
+
+static GBytes *make_bill(const PlExportRequest *request, GPtrArray *warnings, GError **error) {
+    return write_report(request, report_bill, warnings, error);
 }
 
 PlMaking pl_export_making(const PlExportRequest *request, int part) {
@@ -122,7 +145,7 @@ static GBytes *make_mesh(const PlExportRequest *request, GPtrArray *warnings, GE
 #define DRAWING_FORMATS .formats = {"dxf", "svg"}, .flags = PL_EXPORT_HAS_UNITS | PL_EXPORT_HAS_K_FACTOR
 
 static const PlExportKind kinds[] = {
-    {N_("Feature Report"), N_("Summary, features, and bend and hole tables"), "", REPORT_FORMATS,
+    {N_("Feature Report"), N_("Drawings, and the tables that a shop works from"), "", REPORT_FORMATS,
      .command = "features", .applies = is_not_comparison, .make = make_report},
     {N_("Comparison Report"), N_("Both revisions, and each change with its values"), "-changes",
      REPORT_FORMATS, .applies = is_comparison, .make = make_report},
@@ -132,6 +155,9 @@ static const PlExportKind kinds[] = {
      .command = "flatten", .applies = has_many_sheets},
     {N_("Bevel Profiles"), N_("The torch’s paths, with a layer for each level"), "-bevels", DRAWING_FORMATS,
      .applies = has_profiles, .make = make_profiles},
+    {N_("Bill of Materials"), N_("Each part’s quantity, material, and blank or stock"), "-bom",
+     .formats = {"csv", "pdf", "html", "txt"}, .flags = PL_EXPORT_HAS_UNITS, .applies = is_assembly,
+     .make = make_bill},
     {N_("Checks"), N_("What will be hard to make, and an order of bends"), "-checks", REPORT_FORMATS,
      .command = "check", .applies = is_not_comparison, .make = make_checks},
     {N_("Repaired Mesh"), N_("In millimetres, without discarded offcuts"), "-repaired",

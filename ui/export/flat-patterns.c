@@ -3,6 +3,7 @@
 #include "core/base/output.h"
 #include "core/report/drawing.h"
 #include "core/report/folder.h"
+#include "core/report/shop/bill.h"
 
 typedef struct {
     PlExportRequest request;
@@ -18,13 +19,15 @@ static bool write_file(const Export *export, const char *name, GBytes *taken, GE
 }
 
 /* A drawing with warnings needs a look as much as a part that has none. */
-static void export_part(Export *export, int part, PlBatchOutcome *outcome) {
+static void export_part(Export *export, const PlBomItem *item, PlBatchOutcome *outcome) {
+    int part = item->part;
     const PlExportRequest *request = &export->request;
     PlReading *reading = pl_document_reading(request->source.document, part);
     PlDrawingOptions options = {g_str_equal(request->format, "svg") ? PL_DRAWING_SVG : PL_DRAWING_DXF,
                                 request->options.units};
-    g_autofree char *file = g_path_get_basename(request->source.document->path);
-    g_autofree char *name = pl_batch_name_output(export->names, file, reading->part->name, request->format);
+    g_autofree char *stem = pl_bill_name_drawing(request->source.document, item, &options.units),
+                    *file = g_strconcat(stem, ".", request->format, NULL);
+    g_autofree char *name = pl_batch_name_output(export->names, file, "", request->format);
     g_autoptr(GError) error = NULL;
     PlMaking making = pl_export_making(request, part);
     g_autoptr(PlFlat) flat = pl_making_flatten(&making, reading, &error);
@@ -39,8 +42,8 @@ static void export_part(Export *export, int part, PlBatchOutcome *outcome) {
 
     pl_csv_text(export->summary, written ? name : NULL);
     pl_csv_text(export->summary, written ? NULL : error->message);
-    pl_flat_summary_cells(export->summary, request->source.document, part, written ? flat : NULL,
-                          making.k_factor, &request->options.units);
+    pl_flat_summary_cells(export->summary, request->source.document, part, item->quantity,
+                          written ? flat : NULL, making.k_factor, &request->options.units);
     pl_csv_end_row(export->summary);
 }
 
@@ -52,14 +55,15 @@ static gpointer run_export(gpointer input, const PlJob *job, GError **error) {
     pl_csv_headings(export->summary, "output message");
     pl_flat_summary_headings(export->summary, &export->request.options.units);
     pl_csv_end_row(export->summary);
-    for (int part = 0; part < (int)document->readings->len; part++) {
-        const PlReading *reading = pl_document_reading(document, part);
+    g_autoptr(GArray) bom = pl_bom_new(document, export->request.source.shop);
+    for (guint i = 0; i < bom->len; i++) {
+        const PlReading *reading = pl_document_reading(document, pl_bom_item(bom, i)->part);
         if (g_cancellable_set_error_if_cancelled(job->cancellable, error))
             return NULL;
-        if (reading->kind != PL_KIND_SHEET || reading->part->offcut)
+        if (reading->kind != PL_KIND_SHEET)
             continue;
-        pl_job_progress(job, reading->part->name, (double)part / document->readings->len);
-        export_part(export, part, outcome);
+        pl_job_progress(job, reading->part->name, (double)i / bom->len);
+        export_part(export, pl_bom_item(bom, i), outcome);
     }
     return write_file(export, PL_BATCH_SUMMARY_NAME, pl_csv_bytes(export->summary), error)
                ? g_steal_pointer(&outcome)

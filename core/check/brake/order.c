@@ -149,7 +149,8 @@ static PlTools list_tools(const PlChecker *checker) {
 static void report(PlChecker *checker, const PlFolding *folding, const PlCollision *collision) {
     const PlBendRow *row = &g_array_index(checker->reading->bends, PlBendRow, collision->row);
     const PlHinge *hinge = pl_folding_hinge(folding, collision->row);
-    int wall = pl_blank_region(checker->blank, pl_blank_region_of(checker->blank, collision->piece))->feature;
+    int wall = pl_cut_index_region(checker->blank, pl_cut_index_region_of(checker->blank, collision->piece))
+                   ->feature;
     pl_checker_add(
         checker, row->feature, wall == row->feature ? PL_NONE : wall,
         pl_vec_step(hinge->centre, pl_hinge_axis(hinge), (hinge->reach.low + hinge->reach.high) / 2));

@@ -10,9 +10,10 @@
 #define CAPTION_HEIGHT 14.0
 #define FOOTER_HEIGHT 14.0
 
-/* A part starts on a new page unless there is room for its summary, and for its pictures if it has them. */
-#define SUMMARY_ROOM 170.0
+/* What a title block is taken to need, and two pictures; and whatever else follows a heading. */
+#define TITLE_ROOM 110.0
 #define PICTURES_ROOM 230.0
+#define SUMMARY_ROOM 110.0
 
 #define FACT_COLUMNS 3
 
@@ -35,8 +36,24 @@ static void put_header(PlPress *press) {
     press->y += GAP;
 }
 
-static void put_heading(PlPress *press, const char *text) {
-    if (!pl_press_need(press, SUMMARY_ROOM + (press->page->pictures > 0 ? PICTURES_ROOM : 0)))
+/* A section starts on a new page unless there is room for all that comes before its first table. */
+static double measure_opening(const PlPage *page, guint heading) {
+    double height = SUMMARY_ROOM;
+    for (guint i = heading + 1; i < page->blocks->len; i++) {
+        const PlPageBlock *block = pl_page_block(page, i);
+        if (block->kind == PL_BLOCK_HEADING || block->kind == PL_BLOCK_TABLE)
+            break;
+        height += block->kind == PL_BLOCK_PICTURES ? PICTURES_ROOM
+                  : block->kind != PL_BLOCK_FIGURE ? 0
+                  : block->table                   ? TITLE_ROOM
+                                                   : block->figure->size.y;
+    }
+    return height;
+}
+
+static void put_heading(PlPress *press, guint block) {
+    const char *text = pl_page_block(press->page, block)->text;
+    if (block == 0 || !pl_press_need(press, measure_opening(press->page, block)))
         press->y += 1.5 * GAP;
     if (press->cr) {
         g_autofree char *link = g_strdup_printf("page=%d", press->number);
@@ -68,12 +85,7 @@ static void put_pictures(PlPress *press, const PlPageBlock *block) {
     pl_press_need(press, height + CAPTION_HEIGHT + 2 * GAP);
     for (int i = 0; press->cr && i < 2 && block->pictures[i].image; i++) {
         double x = PL_PRESS_MARGIN + i * (width + GAP), y = press->y;
-        cairo_save(press->cr);
-        cairo_translate(press->cr, x, y);
-        cairo_scale(press->cr, scale, scale);
-        cairo_set_source_surface(press->cr, block->pictures[i].image, 0, 0);
-        cairo_paint(press->cr);
-        cairo_restore(press->cr);
+        pl_press_image(press, block->pictures[i].image, x, y, width);
         pl_press_fill(press, PL_PRESS_TINT, x, y + height, width, CAPTION_HEIGHT);
         pl_press_text(press, block->pictures[i].caption, &label_style, x + 6, y + height + 3, 0,
                       PANGO_ALIGN_LEFT);
@@ -103,12 +115,12 @@ static void put_legend(PlPress *press, const PlTable *table) {
 }
 
 /* Returns the height of the grid. */
-static double set_facts(PlPress *press, const PlTable *table) {
-    double width = press->width / FACT_COLUMNS, top = press->y, bottom = top;
+static double set_facts(PlPress *press, const PlTable *table, double left, double room) {
+    double width = room / FACT_COLUMNS, top = press->y, bottom = top;
     for (guint row = 0; row < table->rows->len; row++) {
         if (row % FACT_COLUMNS == 0)
             top = bottom + (row > 0 ? GAP / 2 : 0);
-        double x = PL_PRESS_MARGIN + width * (row % FACT_COLUMNS), y = top + 1;
+        double x = left + width * (row % FACT_COLUMNS), y = top + 1;
         y += pl_press_text(press, pl_table_cell(table, row, 0), &label_style, x, top, width - GAP,
                            PANGO_ALIGN_LEFT);
         y += pl_press_text(press, pl_table_cell(table, row, 1), &value_style, x, y, width - GAP,
@@ -121,14 +133,39 @@ static double set_facts(PlPress *press, const PlTable *table) {
 static void put_facts(PlPress *press, const PlTable *table) {
     PlPress trial = *press;
     trial.cr = NULL;
-    pl_press_title(press, table->title, set_facts(&trial, table));
-    press->y += set_facts(press, table);
+    pl_press_title(press, table->title, set_facts(&trial, table, PL_PRESS_MARGIN, press->width));
+    press->y += set_facts(press, table, PL_PRESS_MARGIN, press->width);
 }
 
-static void put_block(PlPress *press, const PlPageBlock *block) {
+static void put_title_block(PlPress *press, const PlTable *facts, const PlPageFigure *picture) {
+    const double padding = 0.6 * GAP;
+    PlVec2 size = picture ? picture->size : pl_vec2(0, 0);
+    double left = PL_PRESS_MARGIN + padding, room = press->width - size.x - 2 * padding;
+    PlPress trial = *press;
+    trial.cr = NULL;
+    double text = set_facts(&trial, facts, left, room), height = fmax(text, size.y) + 2 * padding;
+    press->y += GAP / 2;
+    pl_press_need(press, height);
+    double top = press->y;
+    pl_press_border(press, PL_PRESS_MARGIN, top, press->width, height);
+    if (picture)
+        pl_press_figure(press, picture, left + room, top + (height - size.y) / 2);
+    press->y += (height - text) / 2;
+    set_facts(press, facts, left, room);
+    press->y = top + height;
+}
+
+static void put_figure(PlPress *press, const PlPageFigure *figure) {
+    pl_press_need(press, figure->size.y);
+    pl_press_figure(press, figure, PL_PRESS_MARGIN + (press->width - figure->size.x) / 2, press->y);
+    press->y += figure->size.y;
+}
+
+static void put_block(PlPress *press, guint index) {
+    const PlPageBlock *block = pl_page_block(press->page, index);
     switch (block->kind) {
     case PL_BLOCK_HEADING:
-        put_heading(press, block->text);
+        put_heading(press, index);
         break;
     case PL_BLOCK_PARAGRAPH:
     case PL_BLOCK_WARNING:
@@ -139,6 +176,12 @@ static void put_block(PlPress *press, const PlPageBlock *block) {
         break;
     case PL_BLOCK_LEGEND:
         put_legend(press, block->table);
+        break;
+    case PL_BLOCK_FIGURE:
+        if (block->table)
+            put_title_block(press, block->table, block->figure);
+        else
+            put_figure(press, block->figure);
         break;
     case PL_BLOCK_FACTS:
         put_facts(press, block->table);
@@ -154,7 +197,7 @@ static void put_pages(PlPress *press) {
     press->y = PL_PRESS_MARGIN;
     put_header(press);
     for (guint i = 0; i < press->page->blocks->len; i++)
-        put_block(press, pl_page_block(press->page, i));
+        put_block(press, i);
     pl_press_end_page(press);
     press->n_pages = press->number;
 }

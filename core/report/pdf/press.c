@@ -7,7 +7,8 @@
 
 PlVec2 pl_press_set(PlPress *press, const char *text, const PlTextStyle *style, double width) {
     g_autoptr(PangoFontDescription) font = pango_font_description_new();
-    pango_font_description_set_family_static(font, "Sans");
+    /* The second has the symbols of callouts. */
+    pango_font_description_set_family_static(font, "DejaVu Sans,Symbola,Sans");
     pango_font_description_set_absolute_size(font, style->size * PANGO_SCALE);
     pango_font_description_set_weight(font, style->bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
 
@@ -21,8 +22,8 @@ PlVec2 pl_press_set(PlPress *press, const char *text, const PlTextStyle *style, 
     return pl_vec2(pango_units_to_double(units[0]), pango_units_to_double(units[1]));
 }
 
-static void use_colour(cairo_t *cr, PlColour colour) {
-    cairo_set_source_rgb(cr, (colour >> 24) / 255.0, (colour >> 16 & 0xff) / 255.0,
+void pl_press_use_colour(PlPress *press, PlColour colour) {
+    cairo_set_source_rgb(press->cr, (colour >> 24) / 255.0, (colour >> 16 & 0xff) / 255.0,
                          (colour >> 8 & 0xff) / 255.0);
 }
 
@@ -30,7 +31,7 @@ static void show(PlPress *press, PlColour colour, double x, double y, PangoAlign
     if (!press->cr)
         return;
     pango_layout_set_alignment(press->layout, alignment);
-    use_colour(press->cr, colour);
+    pl_press_use_colour(press, colour);
     cairo_move_to(press->cr, x, y);
     pango_cairo_show_layout(press->cr, press->layout);
 }
@@ -45,7 +46,7 @@ double pl_press_text(PlPress *press, const char *text, const PlTextStyle *style,
 void pl_press_fill(PlPress *press, PlColour colour, double x, double y, double width, double height) {
     if (!press->cr)
         return;
-    use_colour(press->cr, colour);
+    pl_press_use_colour(press, colour);
     cairo_rectangle(press->cr, x, y, width, height);
     cairo_fill(press->cr);
 }
@@ -53,10 +54,22 @@ void pl_press_fill(PlPress *press, PlColour colour, double x, double y, double w
 void pl_press_border(PlPress *press, double x, double y, double width, double height) {
     if (!press->cr)
         return;
-    use_colour(press->cr, PL_PRESS_RULE);
+    pl_press_use_colour(press, PL_PRESS_RULE);
     cairo_set_line_width(press->cr, 0.5);
     cairo_rectangle(press->cr, x, y, width, height);
     cairo_stroke(press->cr);
+}
+
+void pl_press_image(PlPress *press, cairo_surface_t *image, double x, double y, double width) {
+    if (!press->cr)
+        return;
+    double scale = width / cairo_image_surface_get_width(image);
+    cairo_save(press->cr);
+    cairo_translate(press->cr, x, y);
+    cairo_scale(press->cr, scale, scale);
+    cairo_set_source_surface(press->cr, image, 0, 0);
+    cairo_paint(press->cr);
+    cairo_restore(press->cr);
 }
 
 void pl_press_swatch(PlPress *press, PlColour colour, double x, double y) {

@@ -40,8 +40,13 @@ PlVec2 pl_press_set(PlPress *press, const char *text, const PlTextStyle *style, 
 double pl_press_text(PlPress *press, const char *text, const PlTextStyle *style, double x, double y,
                      double width, PangoAlignment alignment);
 
+void pl_press_use_colour(PlPress *press, PlColour colour);
 void pl_press_fill(PlPress *press, PlColour colour, double x, double y, double width, double height);
 void pl_press_border(PlPress *press, double x, double y, double width, double height);
+
+/* These two go right and down from (x, y). */
+void pl_press_image(PlPress *press, cairo_surface_t *image, double x, double y, double width);
+void pl_press_figure(PlPress *press, const PlPageFigure *figure, double x, double y);
 
 /* Before a line of text whose top is at `y`. */
 void pl_press_swatch(PlPress *press, PlColour colour, double x, double y);

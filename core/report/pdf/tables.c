@@ -6,6 +6,8 @@
 #define PAD_X 5.0
 #define PAD_Y 2.8
 #define INDENT 9.0
+#define THUMBNAIL_WIDTH 36.0
+#define THUMBNAIL_HEIGHT 24.0
 
 /* The fewest rows that a table starts with at the foot of a page. */
 #define MIN_ROWS 3
@@ -16,12 +18,13 @@
 static const PlTextStyle cell_style = {7.5, false, PL_PRESS_INK}, heading_style = {7.5, true, PL_PRESS_INK},
                          note_style = {7, false, PL_PRESS_MUTED};
 
-/* What comes before a cell's text: the indent and the swatch. */
+/* What comes before a cell's text: the indent, and the swatch or the thumbnail. */
 static double lead(const PlTable *table, int index, guint column) {
     if (index == HEADINGS || column > 0)
         return 0;
     const PlRow *row = pl_table_row(table, index);
-    return INDENT * MIN(row->depth, PL_PAGE_MAX_DEPTH) + (row->colour ? PL_PRESS_SWATCH : 0);
+    return INDENT * MIN(row->depth, PL_PAGE_MAX_DEPTH) + (row->colour ? PL_PRESS_SWATCH : 0) +
+           (row->image ? THUMBNAIL_WIDTH + PAD_X : 0);
 }
 
 static const char *cell_text(const PlTable *table, int row, guint column) {
@@ -69,7 +72,7 @@ static double text_room(const PlTable *table, const double *widths, int row, gui
 
 static double row_height(PlPress *press, const PlTable *table, const double *widths, int row) {
     const PlTextStyle *style = row == HEADINGS ? &heading_style : &cell_style;
-    double height = 0;
+    double height = row != HEADINGS && pl_table_row(table, row)->image ? THUMBNAIL_HEIGHT - PAD_Y : 0;
     for (guint column = 0; column < table->columns->len; column++)
         height = fmax(height, pl_press_set(press, cell_text(table, row, column), style,
                                            text_room(table, widths, row, column))
@@ -81,6 +84,8 @@ static void draw_row(PlPress *press, const PlTable *table, const double *widths,
     double x = PL_PRESS_MARGIN + PAD_X, y = press->y + PAD_Y;
     if (row == HEADINGS)
         pl_press_fill(press, PL_PRESS_TINT, PL_PRESS_MARGIN, press->y, press->width, height);
+    else if (pl_table_row(table, row)->image)
+        pl_press_image(press, pl_table_row(table, row)->image, x, press->y + PAD_Y / 2, THUMBNAIL_WIDTH);
     else if (pl_table_row(table, row)->colour)
         pl_press_swatch(press, pl_table_row(table, row)->colour, x + lead(table, row, 0) - PL_PRESS_SWATCH,
                         y);
