@@ -179,9 +179,14 @@ PL_TEST(a_shallow_drawn_tray_is_approximate_at_its_corners) {
 }
 
 PL_TEST(a_box_with_solid_corners_is_ripped_and_says_so) {
-    g_autoptr(PlFlat) flat = blank_of(hollow_box(0, 20));
-    double flap = 20 - T + allowance(0, 90);
-    ASSERT_SIZE(flat, 100 - 2 * T + 2 * flap, 70 - 2 * T + 2 * flap, 0.01);
+    PlShape *channel = pl_shape_move(
+        sheet_bent(PL_POINTS({0, 0, 20}, {0, 0, 0}, {80, 0, 0}, {80, 0, 20}), 3 + T, 71), pl_vec(0, 4.5, 0));
+    PlShape *across = pl_shape_turn(pl_shape_copy(channel), pl_vec(40, 40, 0), pl_vec(0, 0, 1), 90);
+    PlShape *band = blank_cut_box(pl_shape_box(pl_vec(0, 0, 8), pl_vec(80, 80, 20)), pl_vec(T, T, 0),
+                                  pl_vec(80 - T, 80 - T, 30));
+    g_autoptr(PlFlat) flat = blank_of(pl_shape_fuse_all(channel, PL_SHAPES(across, band)));
+    double side = 71 + 2 * (15.5 + allowance(3, 90));
+    ASSERT_SIZE(flat, side, side, 0.01);
     PL_ASSERT(blank_warns(flat, "must be welded"));
     PL_ASSERT_INT(flat->overlaps->len, 0);
 }
@@ -193,6 +198,7 @@ PL_TEST(what_cannot_lie_flat_is_refused) {
         "closed tube");
     blank_assert_refused(blank_cut_box(hollow_box(4, 50), pl_vec(-1, -1, -1), pl_vec(101, 71, 10)),
                          "closed duct");
+    blank_assert_refused(hollow_box(0, 20), "ring");
     blank_assert_refused(hollow_box(4, 20), "deep-drawn");
     blank_assert_refused(hollow_box(4, 50), "deep-drawn");
     blank_assert_refused(

@@ -36,7 +36,21 @@ static bool may_be_bevelled(const PlSheet *sheet, const PlSheetCut *cut) {
 }
 
 /* A small round opening is a hole, whether it is countersunk, or drilled at a slant or through a bend. */
+/* A countersink that runs into an edge or another one still leads to a whole, small bore. */
+static bool has_small_bore(const PlSheet *sheet, int cut) {
+    bool small = false;
+    for (PlSkin skin = PL_SKIN_TOP; skin <= PL_SKIN_BOTTOM && sheet->cuts[cut].kind == PL_CUT_OPENING;
+         skin++) {
+        const PlEdge *rim = pl_coedge_edge(sheet->part, sheet->cuts[cut].coedges[skin]);
+        small |= rim->curve.kind == PL_CURVE_CIRCLE && rim->vertices[0] == rim->vertices[1] &&
+                 2 * rim->curve.radius <= PL_WIDEST_COUNTERSUNK_HOLE + sheet->part->tolerance;
+    }
+    return small;
+}
+
 static bool is_countersink(const PlSheet *sheet, int cut, const PlBevel *bevel) {
+    if (has_small_bore(sheet, cut))
+        return true;
     const PlEdge *edge = pl_coedge_edge(sheet->part, bevel->rim.first);
     if (sheet->cuts[cut].kind != PL_CUT_OPENING || !bevel->rim.closed ||
         (edge->curve.kind != PL_CURVE_CIRCLE && !bevel->slices))
