@@ -57,6 +57,7 @@ typedef enum {
     PL_PARAM_INFERRED =
         1 << 0,               /* follows from other features or from the choice of top side: never a change */
     PL_PARAM_DETAIL = 1 << 1, /* left out where room is short */
+    PL_PARAM_TAXONOMIC = 1 << 2, /* a class from the literature, which a shop does not work from */
 } PlParamFlags;
 
 /* The kind of shape that a type claims, which decides how core/proof holds it against the solid. */

@@ -15,9 +15,9 @@ PL_PARAM(BEVEL_ANGLES, "bevel_angles", N_("Bevel angles"), PL_QUANTITY_ANGLES, P
 PL_PARAM(RADII, "radii", N_("Radii"), PL_QUANTITY_LENGTHS, 0)
 PL_PARAM(PREPARATION, "preparation", N_("Preparation"), PL_QUANTITY_WORD, 0)
 PL_PARAM(END_CORNERS, "end_corners", N_("Corners at the ends"), PL_QUANTITY_WORDS, PL_PARAM_DETAIL)
-PL_PARAM(LOOP, "loop", N_("Loop"), PL_QUANTITY_WORD, 0)
-PL_PARAM(EDGE, "edge", N_("Edge"), PL_QUANTITY_WORD, 0)
-PL_PARAM(CONTINUITY, "continuity", N_("Continuity"), PL_QUANTITY_WORD, 0)
+PL_PARAM(LOOP, "loop", N_("Loop"), PL_QUANTITY_WORD, PL_PARAM_TAXONOMIC)
+PL_PARAM(EDGE, "edge", N_("Edge"), PL_QUANTITY_WORD, PL_PARAM_TAXONOMIC)
+PL_PARAM(CONTINUITY, "continuity", N_("Continuity"), PL_QUANTITY_WORD, PL_PARAM_TAXONOMIC)
 
 PL_WORD(INVERTED_V, "inverted_v", N_("inverted V"))
 PL_WORD(Y, "y", N_("Y"))

@@ -1,12 +1,12 @@
 /* Rows that several families share. rows.h explains the columns. */
 
-PL_CLASS(UNCLASSIFIED, "unclassified", N_("Unclassified"), 0xb4b4b4ff)
-PL_CLASS(WALL, "wall", N_("Wall"), 0x56b4e9ff)
+PL_CLASS(UNCLASSIFIED, "unclassified", N_("Unclassified"), 0x8a8078ff)
+PL_CLASS(WALL, "wall", N_("Wall"), 0x62c2aeff)
 
 PL_TYPE(HOLE, "hole", N_("Hole"), 0xd55e00ff, PL_TYPE_HOLE, "diameter", PL_PROOF_BORE)
-PL_TYPE(COUNTERSUNK_HOLE, "countersunk_hole", N_("Countersunk hole"), 0xbc85b0ff, PL_TYPE_HOLE, "diameter",
+PL_TYPE(COUNTERSUNK_HOLE, "countersunk_hole", N_("Countersunk hole"), 0xf29bc0ff, PL_TYPE_HOLE, "diameter",
         PL_PROOF_BORE)
-PL_TYPE(COUNTERBORED_HOLE, "counterbored_hole", N_("Counterbored hole"), 0x962a5dff, PL_TYPE_HOLE, "diameter",
+PL_TYPE(COUNTERBORED_HOLE, "counterbored_hole", N_("Counterbored hole"), 0xb0202eff, PL_TYPE_HOLE, "diameter",
         PL_PROOF_BORE)
 
 PL_PARAM(SHAPE, "shape", N_("Shape"), PL_QUANTITY_WORD, 0)

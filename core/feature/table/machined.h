@@ -1,17 +1,17 @@
 /* Rows for the machining features of ISO 14649-10. rows.h explains the columns. */
 
-PL_CLASS(STOCK, "stock", N_("Stock"), 0xc3c9cfff)
-PL_CLASS(FLOOR, "floor", N_("Floor"), 0x0072b2ff)
+PL_CLASS(STOCK, "stock", N_("Stock"), 0xd5d7daff)
+PL_CLASS(FLOOR, "floor", N_("Floor"), 0x1b7a7dff)
 PL_CLASS(CHAMFER, "chamfer", N_("Chamfer"), 0xe69f00ff)
 
-PL_TYPE(POCKET, "pocket", N_("Pocket"), 0x0072b2ff, 0, "length width depth", PL_PROOF_CUT)
-PL_TYPE(SLOT, "slot", N_("Slot"), 0x009e73ff, 0, "width depth", PL_PROOF_CUT)
-PL_TYPE(STEP, "step", N_("Step"), 0x56b4e9ff, 0, "width depth", PL_PROOF_CUT)
-PL_TYPE(BOSS, "boss", N_("Boss"), 0xa13a8fff, 0, "diameter height", PL_PROOF_BOSS)
-PL_TYPE(SPHERICAL_CAP, "spherical_cap", N_("Spherical cap"), 0xe596a5ff, 0, "radius", PL_PROOF_BALL)
+PL_TYPE(POCKET, "pocket", N_("Pocket"), 0x2a9d9aff, 0, "length width depth", PL_PROOF_CUT)
+PL_TYPE(SLOT, "slot", N_("Slot"), 0x3d8b37ff, 0, "width depth", PL_PROOF_CUT)
+PL_TYPE(STEP, "step", N_("Step"), 0xb3d46aff, 0, "width depth", PL_PROOF_CUT)
+PL_TYPE(BOSS, "boss", N_("Boss"), 0xa273d0ff, 0, "diameter height", PL_PROOF_BOSS)
+PL_TYPE(SPHERICAL_CAP, "spherical_cap", N_("Spherical cap"), 0xd95fa8ff, 0, "radius", PL_PROOF_BALL)
 PL_TYPE(CHAMFER, "chamfer", N_("Chamfer"), 0xe69f00ff, 0, "width angle", PL_PROOF_CHAMFER)
-PL_TYPE(PLANAR_FACE, "planar_face", N_("Planar face"), 0xc3c9cfff, PL_TYPE_GROUPING, "", PL_PROOF_PLANE)
-PL_TYPE(OUTSIDE_PROFILE, "outside_profile", N_("Outside profile"), 0xa9bccbff, PL_TYPE_GROUPING, "",
+PL_TYPE(PLANAR_FACE, "planar_face", N_("Planar face"), 0xd5d7daff, PL_TYPE_GROUPING, "", PL_PROOF_PLANE)
+PL_TYPE(OUTSIDE_PROFILE, "outside_profile", N_("Outside profile"), 0x93adc6ff, PL_TYPE_GROUPING, "",
         PL_PROOF_OUTLINE)
 PL_TYPE(VOID, "void", N_("Sealed void"), 0x5f6b7aff, 0, "length width height", PL_PROOF_VOID)
 PL_TYPE(PATTERN, "pattern", N_("Pattern"), 0xee7733ff, PL_TYPE_GROUPING, "layout members", PL_PROOF_PATTERN)

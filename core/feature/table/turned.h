@@ -1,9 +1,9 @@
 /* Rows for what a lathe and a gear cutter make, and for gussets. rows.h explains the columns. */
 
 PL_TYPE(THREAD, "thread", N_("Thread"), 0x8c6d31ff, 0, "major_diameter pitch", PL_PROOF_HELIX)
-PL_TYPE(TEETH, "teeth", N_("Teeth"), 0x6a5acdff, 0, "count tip_diameter", PL_PROOF_TEETH)
-PL_TYPE(KNURL, "knurl", N_("Knurl"), 0x44aa99ff, 0, "diameter length", PL_PROOF_TEETH)
-PL_TYPE(FLATS, "flats", N_("Flats"), 0x6699ccff, 0, "count across", PL_PROOF_FLATS)
+PL_TYPE(TEETH, "teeth", N_("Teeth"), 0x7a3f94ff, 0, "count tip_diameter", PL_PROOF_TEETH)
+PL_TYPE(KNURL, "knurl", N_("Knurl"), 0x55704fff, 0, "diameter length", PL_PROOF_TEETH)
+PL_TYPE(FLATS, "flats", N_("Flats"), 0x8fd6cbff, 0, "count across", PL_PROOF_FLATS)
 PL_TYPE(GUSSET, "gusset", N_("Gusset"), 0x999933ff, 0, "length height thickness", PL_PROOF_GUSSET)
 
 PL_PARAM(TURNED, "turned", N_("Turned"), PL_QUANTITY_FLAG, PL_PARAM_INFERRED | PL_PARAM_DETAIL)
