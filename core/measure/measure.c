@@ -196,15 +196,14 @@ PlMeasurement pl_measure_between(const PlItem *a, const PlItem *b) {
     int simpler = datums[1].kind < datums[0].kind;
     if (datums[!simpler].kind != DATUM_NONE)
         relate(&measurement, datums[simpler], datums[!simpler], angle);
-    if (a->kind == PL_ITEM_POINT && b->kind == PL_ITEM_POINT) {
-        add(&measurement, PL_MEASURE_OFFSET, 0, a->point, b->point);
-        return measurement;
-    }
+    PlMeasure *first = &measurement.values[0];
+    if (simpler == 1 && first->kind != PL_MEASURE_ANGLE)
+        *first = (PlMeasure){first->kind, first->value, {first->points[1], first->points[0]}};
 
     /* The least distance is worth saying when it tells something new. */
     PlVec3 closest[2];
     pl_items_closest(a, b, closest);
-    const PlMeasure *first = &measurement.values[0];
+
     double least = pl_vec_distance(closest[0], closest[1]);
     double known = first->kind == PL_MEASURE_ANGLE ? 0 : first->value;
     if (measurement.count == 0 || fabs(least - known) > tolerance)

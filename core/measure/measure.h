@@ -31,7 +31,7 @@ typedef enum {
     PL_MEASURE_LENGTH,
     PL_MEASURE_AREA,
     PL_MEASURE_POSITION, /* the first point */
-    PL_MEASURE_OFFSET,   /* from the first point to the second, along each axis */
+
 } PlMeasureKind;
 
 /* Where it has only one place, both points are that place. */
@@ -44,10 +44,12 @@ typedef struct {
 /* One or more values, the main one first. */
 typedef struct {
     int count;
-    PlMeasure values[3];
+    PlMeasure values[2];
+    bool planar; /* it lies in a drawing, which has no Z */
 } PlMeasurement;
 
 PlMeasurement pl_measure_size(const PlItem *item);
+/* A distance runs from `a` to `b`. */
 PlMeasurement pl_measure_between(const PlItem *a, const PlItem *b);
 
 /* The point of the item that is nearest to `point`. */
@@ -56,7 +58,8 @@ PlVec3 pl_item_nearest(const PlItem *item, PlVec3 point);
 /* A point of each item such that no other two are nearer to each other. */
 void pl_items_closest(const PlItem *a, const PlItem *b, PlVec3 points[2]);
 
-/* Each value with its name and unit, such as "Diameter 4 mm", with `separator` between them. */
+/* Each value with its name and unit, such as "Diameter 4 mm", with `separator` between them. Every distance
+ * is followed by its ΔX, ΔY and ΔZ. */
 char *pl_measurement_text(const PlMeasurement *measurement, const PlUnits *units, const char *separator);
 
 G_END_DECLS

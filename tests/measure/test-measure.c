@@ -112,7 +112,7 @@ PL_TEST(parallel_things_are_measured_square) {
 
     PlItem corner = point_at(0, 0, 0), other = point_at(3, 4, 12);
     g_autofree char *diagonal = text_of(pl_measure_between(&corner, &other));
-    PL_ASSERT_TEXT(diagonal, "Distance 13 mm; Along X, Y, Z 3, 4, 12 mm");
+    PL_ASSERT_TEXT(diagonal, "Distance 13 mm; ΔX 3, ΔY 4, ΔZ 12 mm");
 }
 
 PL_TEST(round_things_are_measured_from_their_centres_and_their_walls) {

@@ -1,8 +1,9 @@
 #include "ui/flat/flat-canvas.h"
 
 #include "render/theme.h"
-#include "ui/flat/flat-paint.h"
+#include "ui/flat/flat-measuring.h"
 #include "ui/session/settings.h"
+#include "ui/view/keys.h"
 #include "ui/view/mouse.h"
 
 /* All in pixels. */
@@ -29,7 +30,12 @@ struct _PlFlatCanvas {
     PlFlatCamera camera, camera_at_start; /* of the gesture */
     bool fitted, dragged;
     PlVec2 pointer;
+    PlFlatMeasuring measuring;
     GskRenderNode *drawing; /* all but the highlights, kept while the camera rests */
+};
+
+enum {
+    PROP_MEASURING = 1
 };
 
 G_DEFINE_FINAL_TYPE(PlFlatCanvas, pl_flat_canvas, GTK_TYPE_WIDGET)
@@ -104,6 +110,8 @@ void pl_flat_canvas_set_flat(PlFlatCanvas *self, PlFlat *flat, const PlUnits *un
     self->flat = flat;
     self->part = pl_selection_part(self->selection);
     self->units = *units;
+    if (!old || !flat || old->reading != flat->reading || old->k_factor != flat->k_factor)
+        pl_flat_measuring_clear(&self->measuring);
     g_clear_pointer(&self->notes, g_array_unref);
     self->notes = flat ? pl_drawing_notes(flat, &(PlDrawingOptions){.units = *units}) : NULL;
     if (self->fitted || !old || !flat || old->reading != flat->reading)
@@ -124,14 +132,40 @@ static int face_at(PlFlatCanvas *self, PlVec2 pixel) {
                       : PL_NONE;
 }
 
-static void on_motion(PlFlatCanvas *self, double x, double y) {
+char *pl_flat_canvas_measurements_text(PlFlatCanvas *self) {
+    return pl_flat_measuring_text(&self->measuring, &self->units);
+}
+
+void pl_flat_canvas_copy_measurements(PlFlatCanvas *self) {
+    g_autofree char *text = pl_flat_canvas_measurements_text(self);
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(self)), text);
+}
+
+void pl_flat_canvas_clear_measurements(PlFlatCanvas *self) {
+    pl_flat_measuring_clear(&self->measuring);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void aim(PlFlatCanvas *self, PlVec2 pixel, gpointer controller) {
+    pl_flat_measuring_hover(&self->measuring, self->flat, self->camera, pixel,
+                            gtk_event_controller_get_current_event_state(controller) & GDK_SHIFT_MASK);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void on_motion(PlFlatCanvas *self, double x, double y, GtkEventController *controller) {
     self->pointer = pl_vec2(x, y);
+    if (self->measuring.active) {
+        aim(self, self->pointer, controller);
+        return;
+    }
     int face = gtk_gesture_is_active(GTK_GESTURE(self->drag)) ? PL_NONE : face_at(self, self->pointer);
     int feature = face == PL_NONE ? PL_NONE : self->flat->reading->faces[face].feature;
     pl_selection_hover_features(self->selection, &feature, feature != PL_NONE);
 }
 
 static void on_leave(PlFlatCanvas *self) {
+    self->measuring.has_hovered = false;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
     pl_selection_hover(self->selection, NULL);
 }
 
@@ -151,6 +185,11 @@ static void on_drag_end(PlFlatCanvas *self) {
     PlVec2 pixel;
     if (self->dragged || !gtk_gesture_drag_get_start_point(self->drag, &pixel.x, &pixel.y))
         return;
+    if (self->measuring.active) {
+        aim(self, pixel, self->drag);
+        pl_flat_measuring_click(&self->measuring);
+        return;
+    }
     int face = face_at(self, pixel);
     if (face == PL_NONE)
         pl_selection_select_features(self->selection, NULL, 0);
@@ -175,7 +214,28 @@ static gboolean on_scroll(PlFlatCanvas *self, double right, double down, GtkEven
     return TRUE;
 }
 
+static bool use_measuring_key(PlFlatCanvas *self, guint key, GdkModifierType modifiers) {
+    PlFlatMeasuring *tool = &self->measuring;
+    if (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)) {
+        if (key != GDK_KEY_c || tool->kept->len == 0)
+            return false;
+        pl_flat_canvas_copy_measurements(self);
+    } else if (key == GDK_KEY_BackSpace || (key == GDK_KEY_Escape && tool->has_first)) {
+        pl_flat_measuring_undo(tool);
+    } else if (key == GDK_KEY_Escape && tool->active) {
+        g_object_set(self, "measuring", FALSE, NULL);
+    } else if (key == GDK_KEY_Delete) {
+        pl_flat_measuring_clear(tool);
+    } else {
+        return false;
+    }
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+    return true;
+}
+
 static gboolean on_key(PlFlatCanvas *self, guint key, guint code, GdkModifierType modifiers) {
+    if (use_measuring_key(self, key, modifiers))
+        return TRUE;
     if (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK))
         return FALSE;
     int right = (key == GDK_KEY_Right) - (key == GDK_KEY_Left),
@@ -211,11 +271,14 @@ static void pl_flat_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
     const PlTheme *theme = pl_theme_screen(adw_style_manager_get_dark(adw_style_manager_get_default()));
     const PlTarget *selected = if_shown(self, pl_selection_target(self->selection));
     const PlTarget *hovered = if_shown(self, pl_selection_hover_target(self->selection));
+    if (!selected && !hovered && !self->measuring.active && self->measuring.kept->len == 0)
+        return;
     PlSketch sketch = pl_sketch_begin(widget, snapshot);
     if (selected)
         pl_flat_paint_target(&sketch, self->flat, self->camera, selected, theme->selection, 0.45);
     if (hovered)
         pl_flat_paint_target(&sketch, self->flat, self->camera, hovered, theme->selection, 0.12);
+    pl_flat_measuring_draw(&self->measuring, sketch.cr, self->camera, size_of(self), theme, &self->units);
     pl_sketch_end(&sketch);
 }
 
@@ -231,8 +294,25 @@ static void pl_flat_canvas_css_changed(GtkWidget *widget, GtkCssStyleChange *cha
     redraw(PL_FLAT_CANVAS(widget));
 }
 
+static void pl_flat_canvas_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec) {
+    g_value_set_boolean(value, PL_FLAT_CANVAS(object)->measuring.active);
+}
+
+static void pl_flat_canvas_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec) {
+    PlFlatCanvas *self = PL_FLAT_CANVAS(object);
+    GtkWidget *widget = GTK_WIDGET(self);
+    self->measuring = (PlFlatMeasuring){g_value_get_boolean(value), .kept = self->measuring.kept};
+    gtk_widget_set_cursor_from_name(widget, self->measuring.active ? "crosshair" : NULL);
+    gtk_widget_queue_draw(widget);
+    if (!self->measuring.active)
+        return;
+    pl_selection_hover(self->selection, NULL);
+    gtk_widget_grab_focus(widget);
+}
+
 static void pl_flat_canvas_finalize(GObject *object) {
     PlFlatCanvas *self = PL_FLAT_CANVAS(object);
+    g_array_unref(self->measuring.kept);
     g_clear_object(&self->selection);
     g_clear_pointer(&self->flat, pl_flat_free);
     g_clear_pointer(&self->notes, g_array_unref);
@@ -243,6 +323,12 @@ static void pl_flat_canvas_finalize(GObject *object) {
 static void pl_flat_canvas_class_init(PlFlatCanvasClass *class) {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = pl_flat_canvas_finalize;
+    G_OBJECT_CLASS(class)->get_property = pl_flat_canvas_get_property;
+    G_OBJECT_CLASS(class)->set_property = pl_flat_canvas_set_property;
+    g_object_class_install_property(
+        G_OBJECT_CLASS(class), PROP_MEASURING,
+        g_param_spec_boolean("measuring", NULL, NULL, FALSE, G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS));
+    gtk_widget_class_install_property_action(widget_class, "flat.measure", "measuring");
     widget_class->snapshot = pl_flat_canvas_snapshot;
     widget_class->size_allocate = pl_flat_canvas_size_allocate;
     widget_class->css_changed = pl_flat_canvas_css_changed;
@@ -262,5 +348,7 @@ static void pl_flat_canvas_class_init(PlFlatCanvasClass *class) {
 
 static void pl_flat_canvas_init(PlFlatCanvas *self) {
     self->camera.scale = 1;
+    self->measuring.kept = g_array_new(FALSE, FALSE, sizeof(PlMeasurement));
+    pl_keys_attach(GTK_WIDGET(self), &(PlKey){"m", "flat.measure"}, 1);
     gtk_widget_init_template(GTK_WIDGET(self));
 }

@@ -1,4 +1,5 @@
-/* A flat pattern that can be panned, zoomed and pointed at, with the selection that the 3D view has. */
+/* A flat pattern that can be panned, zoomed and pointed at, with the selection that the 3D view has. While
+ * its property `measuring` is set, clicks measure. */
 #pragma once
 
 #include "core/feature/units.h"
@@ -20,6 +21,11 @@ void pl_flat_canvas_set_flat(PlFlatCanvas *self, PlFlat *flat, const PlUnits *un
 const PlFlat *pl_flat_canvas_flat(PlFlatCanvas *self);
 
 void pl_flat_canvas_fit(PlFlatCanvas *self);
+
+/* The measurements that are shown, one to a line. */
+char *pl_flat_canvas_measurements_text(PlFlatCanvas *self);
+void pl_flat_canvas_copy_measurements(PlFlatCanvas *self);
+void pl_flat_canvas_clear_measurements(PlFlatCanvas *self);
 
 /* Where a point of the blank lies in the widget. */
 PlVec2 pl_flat_canvas_locate(PlFlatCanvas *self, PlVec2 point);

@@ -154,6 +154,8 @@ static void pl_flat_view_class_init(PlFlatViewClass *class) {
     gtk_widget_class_bind_template_child(widget_class, PlFlatView, verdict);
     gtk_widget_class_bind_template_child(widget_class, PlFlatView, k_factor);
     gtk_widget_class_bind_template_callback(widget_class, unfold);
+    gtk_widget_class_bind_template_callback(widget_class, pl_flat_canvas_copy_measurements);
+    gtk_widget_class_bind_template_callback(widget_class, pl_flat_canvas_clear_measurements);
     gtk_widget_class_bind_template_callback(widget_class, pl_flat_canvas_fit);
 }
 
