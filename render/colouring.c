@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "core/base/sets.h"
+#include "core/model/main-part.h"
 #include "render/theme.h"
 
 /* Opacities in the see-through mode. */
@@ -24,12 +25,16 @@
 
 #define CAP_COLOUR 0xe8d5a8ffu
 
+/* Among features, what is in none is darker and warmer than any plain face. */
+#define NO_FEATURE_COLOUR 0x8a8078ffu
+
 static const struct {
     const char *name, *label;
 } modes[PL_N_COLOUR_MODES] = {
     [PL_COLOUR_BY_FEATURE] = {"feature", N_("Feature")},
     [PL_COLOUR_BY_CLASS] = {"class", N_("Face class")},
     [PL_COLOUR_BY_FILE] = {"file", N_("File’s colours")},
+    [PL_COLOUR_BY_PART] = {"part", N_("Part")},
     [PL_COLOUR_BY_REGION] = {"region", N_("Region")},
     [PL_COLOUR_BY_SHAPE_INDEX] = {"shape-index", N_("Shape index")},
     [PL_COLOUR_BY_CURVEDNESS] = {"curvedness", N_("Curvedness")},
@@ -57,6 +62,44 @@ bool pl_colour_mode_from_name(const char *name, PlColourMode *mode) {
     return false;
 }
 
+PlColour pl_part_colour(int part) {
+    /* Neighbours in the list differ most, and none is near the selection's blue. */
+    static const PlColour colours[] = {0x9fb6c9ff, 0xee9a6aff, 0x5fbfa5ff, 0xecd579ff, 0xb894d6ff, 0xa9c964ff,
+                                       0xef9fb4ff, 0x3f9296ff, 0xc79a5bff, 0xd16767ff, 0xaee0dcff, 0x6f9a5aff,
+                                       0xdcc6e8ff, 0xe8b030ff, 0x9c6f94ff, 0xd9cdb8ff, 0x8f8f9cff};
+    return colours[part % G_N_ELEMENTS(colours)];
+}
+
+/* Greys mean nothing: they tell no parts apart, and would only make an edge faint. */
+static bool is_vivid(PlColour colour) {
+    double red = pl_colour_channel(colour, 0), green = pl_colour_channel(colour, 1),
+           blue = pl_colour_channel(colour, 2);
+    return fmax(red, fmax(green, blue)) - fmin(red, fmin(green, blue)) > VIVID;
+}
+
+/* Many exporters give everything one colour, or only the greys of metals. */
+static bool has_several_colours(const PlModel *model) {
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    for (guint id = 0; id < model->occurrences->len; id++)
+        g_hash_table_add(seen, GUINT_TO_POINTER(pl_model_occurrence(model, id)->colour));
+    for (guint id = 0; id < model->parts->len; id++)
+        PL_EACH_FACE(face, pl_model_part(model, id))
+            g_hash_table_add(seen, GUINT_TO_POINTER(pl_model_part(model, id)->faces[face].colour));
+    g_hash_table_remove(seen, NULL);
+    bool vivid = false;
+    GHashTableIter next;
+    g_hash_table_iter_init(&next, seen);
+    for (gpointer colour; g_hash_table_iter_next(&next, &colour, NULL);)
+        vivid |= is_vivid(GPOINTER_TO_UINT(colour));
+    return vivid && g_hash_table_size(seen) > 1;
+}
+
+PlColourMode pl_colour_mode_for(const PlModel *model) {
+    if (model->parts->len < 2 || pl_model_main_part(model) != PL_NONE)
+        return PL_COLOUR_BY_FEATURE;
+    return has_several_colours(model) ? PL_COLOUR_BY_FILE : PL_COLOUR_BY_PART;
+}
+
 int pl_scene_face_key(const PlScene *scene, int part, int face) {
     if (!scene->document || (scene->mode != PL_COLOUR_BY_FEATURE && scene->mode != PL_COLOUR_BY_CLASS))
         return PL_NONE;
@@ -71,7 +114,7 @@ int pl_scene_face_key(const PlScene *scene, int part, int face) {
 PlColour pl_scene_key_colour(const PlScene *scene, int key) {
     if (scene->mode == PL_COLOUR_BY_CLASS)
         return pl_class_info(key)->colour;
-    return key == PL_NO_FEATURE_KEY ? PL_PLAIN_COLOUR : pl_type_info(key)->colour;
+    return key == PL_NO_FEATURE_KEY ? NO_FEATURE_COLOUR : pl_type_info(key)->colour;
 }
 
 bool pl_scene_key_is_hidden(const PlScene *scene, int key) {
@@ -111,7 +154,7 @@ static PlColour mode_colour(const PlScene *scene, int part, int face) {
     PlColour own = pl_model_part(scene->model, part)->faces[face].colour;
     if (scene->mode == PL_COLOUR_BY_FILE && own != 0)
         return legible(own);
-    return PL_PLAIN_COLOUR;
+    return scene->mode == PL_COLOUR_BY_PART ? pl_part_colour(part) : PL_PLAIN_COLOUR;
 }
 
 PlColour pl_scene_face_colour(const PlScene *scene, int part, int face) {
@@ -157,13 +200,6 @@ void pl_scene_node_colours(const PlScene *scene, int id, PlColour *colours) {
             colours[node] = (colour & 0xffffff00) | alpha;
         }
     }
-}
-
-/* Greys mean nothing, and would only make an edge faint. */
-static bool is_vivid(PlColour colour) {
-    double red = pl_colour_channel(colour, 0), green = pl_colour_channel(colour, 1),
-           blue = pl_colour_channel(colour, 2);
-    return fmax(red, fmax(green, blue)) - fmin(red, fmin(green, blue)) > VIVID;
 }
 
 static PlColour darken_for_edge(PlColour colour) {
@@ -235,6 +271,5 @@ GHashTable *pl_scene_recoloured_faces(const PlScene *scene, int occurrence) {
 
 PlColour pl_scene_cap_colour(const PlScene *scene, int occurrence) {
     int part = scene->uses[occurrence].part;
-    return scene->n_parts == 1 || scene->parts[part].paint ? CAP_COLOUR
-                                                           : distinct[part % G_N_ELEMENTS(distinct)];
+    return scene->n_parts == 1 || scene->parts[part].paint ? CAP_COLOUR : pl_part_colour(part);
 }

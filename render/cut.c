@@ -46,7 +46,7 @@ const GArray *pl_scene_cut(PlScene *scene, int occurrence) {
         return use->cut;
     use->cut = g_array_new(FALSE, FALSE, sizeof(PlVec3));
 
-    const PlPart *part = pl_use_part(scene, use);
+    const PlPart *part = pl_scene_drawn_part(scene, use->part);
     PlTransform into_part = pl_transform_invert(&use->placement);
     PlSection plane = pl_scene_cutting_plane(scene);
     plane = pl_section_transform(&plane, &into_part);

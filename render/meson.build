@@ -4,11 +4,14 @@ foreach name : ['epoxy', 'cglm', 'libpng', 'pangocairo']
 endforeach
 
 render_sources = files(
+  'arrangement.c',
   'camera.c',
   'colouring.c',
   'cut.c',
+  'detail.c',
   'gl/buffers.c',
   'gl/framebuffer.c',
+  'gl/occlusion.c',
   'gl/painter.c',
   'gl/passes.c',
   'gl/program.c',
@@ -25,6 +28,7 @@ render_sources = files(
   'renderer.c',
   'revisions.c',
   'scales.c',
+  'scene-detail.c',
   'scene.c',
   'silhouette.c',
   'snap.c',

@@ -97,13 +97,25 @@ static void search_use(const PlScene *scene, int id, const Stretch *stretch, Fou
     }
 }
 
+typedef struct {
+    const PlScene *scene;
+    Stretch stretch;
+    Found found;
+} Walk;
+
+static void visit_use(int id, gpointer data) {
+    Walk *walk = data;
+    if (pl_use_is_drawn(&walk->scene->uses[id]))
+        search_use(walk->scene, id, &walk->stretch, &walk->found);
+    walk->stretch.to = fmin(walk->stretch.to, walk->found.solid.distance);
+}
+
 static Found search(const PlScene *scene, PlRay ray) {
-    Stretch stretch = keep_uncut(scene, ray);
-    Found found = {{.distance = INFINITY}, {.distance = INFINITY}};
-    for (int id = 0; id < scene->n_uses && stretch.from < stretch.to; id++)
-        if (pl_use_is_drawn(&scene->uses[id]))
-            search_use(scene, id, &stretch, &found);
-    return found;
+    Walk walk = {scene, keep_uncut(scene, ray), {{.distance = INFINITY}, {.distance = INFINITY}}};
+    if (walk.stretch.from < walk.stretch.to)
+        pl_box_tree_walk_ray(pl_scene_use_tree(scene), ray.origin, ray.direction, walk.stretch.from,
+                             &walk.stretch.to, visit_use, &walk);
+    return walk.found;
 }
 
 bool pl_scene_pick(const PlScene *scene, PlRay ray, PlPick *pick) {

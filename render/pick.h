@@ -14,7 +14,7 @@ typedef struct {
 } PlPick;
 
 /* The first thing on the ray. Translucent parts yield to opaque ones behind them, and in the see-through
- * mode plain faces yield to features. Takes logarithmic time in a part's triangles. */
+ * mode plain faces yield to features. Takes logarithmic time in the uses and their triangles. */
 bool pl_scene_pick(const PlScene *scene, PlRay ray, PlPick *pick);
 
 /* Whether a point, such as one on an edge, can be seen by the camera. */

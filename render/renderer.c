@@ -94,8 +94,11 @@ bool pl_renderer_draw(PlRenderer *renderer, const PlShot *shot, GError **error) 
     if (!pl_painter_begin(renderer->painter, width, height, shot->scale, projection, shot->theme->background,
                           error))
         return false;
-    for (size_t i = 0; i < G_N_ELEMENTS(renderer->buffers); i++)
+    for (size_t i = 0; i < G_N_ELEMENTS(renderer->buffers); i++) {
+        if (shot->scenes[i])
+            pl_scene_fit_detail(shot->scenes[i], &shot->camera, shot->scale, shot->moving);
         pl_scene_buffers_update(&renderer->buffers[i], shot->scenes[i]);
+    }
     pl_passes_draw(renderer->painter, shot, renderer->buffers);
     return pl_painter_end(renderer->painter, error);
 }

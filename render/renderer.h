@@ -14,6 +14,8 @@ typedef struct {
     PlCamera camera;
     const PlTheme *theme;
     double scale; /* device pixels to one of the camera's */
+    bool moving;  /* another picture follows at once, so this one goes without finer detail and shaded hollows
+                   */
 } PlShot;
 
 typedef struct PlRenderer PlRenderer;

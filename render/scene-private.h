@@ -1,6 +1,8 @@
 /* The inside of a scene, for the rest of render/. */
 #pragma once
 
+#include "core/model/query/tree.h"
+#include "render/detail.h"
 #include "render/scales.h"
 #include "render/scene.h"
 
@@ -18,6 +20,9 @@ typedef struct {
 typedef struct {
     GArray *uses;    /* of int: its occurrences */
     PlColour *paint; /* for each face, or NULL */
+
+    PlDetail *detail; /* what is drawn in its place, or NULL */
+    double sag;       /* that was asked of the detail */
 } PlScenePart;
 
 struct PlScene {
@@ -26,6 +31,8 @@ struct PlScene {
     PlUse *uses;
     PlScenePart *parts;
     int n_uses, n_parts;
+    PlBoxTree **use_tree; /* a cache, which even a scene that is only read may fill */
+    bool detailed;        /* pl_scene_fit_detail() has been at it */
 
     PlColourMode mode;
     PlCurvednessScale curvedness;
@@ -58,3 +65,18 @@ PlSection pl_scene_cutting_plane(const PlScene *scene);
 
 /* Where the section cuts a use, as pairs of PlVec3 in the scene's coordinates. The scene keeps the array. */
 const GArray *pl_scene_cut(PlScene *scene, int occurrence);
+
+/* Over the uses' boxes. The scene keeps it until one of them moves. */
+const PlBoxTree *pl_scene_use_tree(const PlScene *scene);
+
+/* False only if none of a use of a part is in the picture. */
+bool pl_use_is_in_sight(const PlScene *scene, const PlUse *use, const PlCamera *camera);
+
+/* Makes the parts in sight as fine as their size in the picture asks. A `moving` camera keeps what there is.
+ */
+void pl_scene_fit_detail(PlScene *scene, const PlCamera *camera, double scale, bool moving);
+
+/* The triangles and edges by which a part is drawn. */
+static inline const PlPart *pl_scene_drawn_part(const PlScene *scene, int part) {
+    return scene->parts[part].detail ? &scene->parts[part].detail->part : pl_model_part(scene->model, part);
+}

@@ -1,3 +1,5 @@
+#include "core/base/ids.h"
+#include "core/model/main-part.h"
 #include "render/scene-private.h"
 
 /* An extent takes at most about this many points; beyond that, boxes stand in for parts. */
@@ -31,7 +33,11 @@ PlScene *pl_scene_new(PlModel *model) {
     }
     for (int kind = 0; kind < PL_N_HIGHLIGHTS; kind++)
         scene->highlights[kind] = g_array_new(FALSE, FALSE, sizeof(int));
+    scene->use_tree = g_new0(PlBoxTree *, 1);
     hide_as_in_file(scene);
+    g_autoptr(GArray) supplements = pl_model_list_supplements(model);
+    PL_EACH_ID(id, supplements)
+        scene->uses[id].visibility = PL_HIDDEN;
     return scene;
 }
 
@@ -50,6 +56,7 @@ static void clear_scene(gpointer data) {
     PlScene *scene = data;
     forget_cuts(scene);
     for (int part = 0; part < scene->n_parts; part++) {
+        g_clear_pointer(&scene->parts[part].detail, pl_detail_free);
         g_array_unref(scene->parts[part].uses);
         g_free(scene->parts[part].paint);
     }
@@ -57,6 +64,8 @@ static void clear_scene(gpointer data) {
         g_array_unref(scene->highlights[kind]);
     g_free(scene->parts);
     g_free(scene->uses);
+    g_clear_pointer(scene->use_tree, pl_box_tree_free);
+    g_free(scene->use_tree);
     g_clear_pointer(&scene->document, pl_document_unref);
     pl_model_unref(scene->model);
 }
@@ -93,6 +102,7 @@ int pl_scene_first_use(const PlScene *scene, int part) {
 
 void pl_scene_set_placement(PlScene *scene, int occurrence, const PlTransform *placement) {
     scene->uses[occurrence].placement = *placement;
+    g_clear_pointer(scene->use_tree, pl_box_tree_free);
     g_clear_pointer(&scene->uses[occurrence].cut, g_array_unref);
 }
 

@@ -10,6 +10,7 @@ typedef enum {
     PL_COLOUR_BY_FEATURE,
     PL_COLOUR_BY_CLASS,
     PL_COLOUR_BY_FILE,
+    PL_COLOUR_BY_PART,
     PL_COLOUR_BY_REGION, /* this one and those after it are meant for meshes */
     PL_COLOUR_BY_SHAPE_INDEX,
     PL_COLOUR_BY_CURVEDNESS,
@@ -51,8 +52,15 @@ const char *pl_colour_mode_name(PlColourMode mode);
 const char *pl_colour_mode_label(PlColourMode mode);
 bool pl_colour_mode_from_name(const char *name, PlColourMode *mode);
 
+/* By feature for a single part. An assembly has the file's colours if there are several, or else one a part.
+ */
+PlColourMode pl_colour_mode_for(const PlModel *model);
+
+/* A part's colour where each has its own. */
+PlColour pl_part_colour(int part);
+
 /* Until it has a document, a scene is grey in the modes that need features. What the file marks invisible
- * starts hidden. */
+ * starts hidden, as do supplemental surfaces. */
 PlScene *pl_scene_new(PlModel *model);
 PlScene *pl_scene_new_for_document(PlDocument *document);
 PlScene *pl_scene_ref(PlScene *scene);
@@ -71,6 +79,11 @@ int pl_scene_first_use(const PlScene *scene, int part);
 /* Moves one use of a part from where the file puts it. */
 void pl_scene_set_placement(PlScene *scene, int occurrence, const PlTransform *placement);
 const PlTransform *pl_scene_placement(const PlScene *scene, int occurrence);
+
+/* Moves each use away from the model's middle, by `factor` times as far as it lies from it. Zero puts them
+ * back. */
+#define PL_MAX_EXPLOSION 3.0
+void pl_scene_explode(PlScene *scene, double factor);
 
 void pl_scene_set_colour_mode(PlScene *scene, PlColourMode mode);
 PlColourMode pl_scene_colour_mode(const PlScene *scene);

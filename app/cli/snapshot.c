@@ -11,7 +11,7 @@
 
 typedef struct {
     int width, height;
-    double scale;
+    double scale, explosion;
     PlColourMode colour;
     PlVec3 direction;
     gboolean dark, perspective, see_through, legend;
@@ -38,6 +38,10 @@ static gboolean set_size(const char *option, const char *text, gpointer data, GE
 
 static gboolean set_scale(const char *option, const char *text, gpointer data, GError **error) {
     return pl_cli_number(option, text, 1, MAX_SCALE, &((Request *)data)->scale, error);
+}
+
+static gboolean set_explosion(const char *option, const char *text, gpointer data, GError **error) {
+    return pl_cli_number(option, text, 0, PL_MAX_EXPLOSION, &((Request *)data)->explosion, error);
 }
 
 static gboolean set_colour(const char *option, const char *text, gpointer data, GError **error) {
@@ -122,6 +126,7 @@ static GBytes *photograph(PlCli *cli, const Request *request, PlScene *scene, Pl
         return NULL;
     pl_scene_set_colour_mode(scene, request->colour);
     pl_scene_set_see_through(scene, request->see_through);
+    pl_scene_explode(scene, request->explosion);
     if (pl_vec_length(request->section_axis) > 0)
         cut(request, scene);
 
@@ -150,10 +155,12 @@ static bool parse(PlCli *cli, Request *request, GError **error) {
         {"scale", 0, 0, G_OPTION_ARG_CALLBACK, set_scale, N_("Draw lines and text this much larger (1)"),
          "N"},
         {"colour", 0, 0, G_OPTION_ARG_CALLBACK, set_colour,
-         N_("By feature (the default), class, file, region, shape-index or curvedness"), N_("MODE")},
+         N_("By feature (the default), class, file, part, region, shape-index or curvedness"), N_("MODE")},
         {"color", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_CALLBACK, set_colour},
         {"view", 0, 0, G_OPTION_ARG_CALLBACK, set_view,
          N_("From isometric (the default), front, back, left, right, top, bottom or X,Y,Z"), N_("VIEW")},
+        {"explode", 0, 0, G_OPTION_ARG_CALLBACK, set_explosion, N_("Draw the parts apart, from 0 to 3 (0)"),
+         N_("FACTOR")},
         {"perspective", 0, 0, G_OPTION_ARG_NONE, &request->perspective, N_("In perspective")},
         {"dark", 0, 0, G_OPTION_ARG_NONE, &request->dark, N_("On a dark background")},
         {"see-through", 0, 0, G_OPTION_ARG_NONE, &request->see_through, N_("Show the features inside")},

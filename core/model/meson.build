@@ -12,7 +12,7 @@ core_sources += files(
   'builder/measures.c',
   'draft.c',
   'loose.c',
-  'model.c',
+  'main-part.c', 'model.c',
   'part.c',
   'shells.c',
   'tessellate/chart.c',

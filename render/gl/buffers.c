@@ -21,11 +21,12 @@ static void add_attribute(GLuint *buffer, int attribute, int count, GLenum type,
 }
 
 /* Leaves it bound. */
-static void init_array(PlVertexArray *array, int n_coordinates, size_t stride) {
+static void init_array(PlVertexArray *array, int n_coordinates, size_t stride, size_t direction) {
     *array = (PlVertexArray){0};
     glGenVertexArrays(1, &array->array);
     glBindVertexArray(array->array);
     add_attribute(&array->vertices, PL_ATTRIBUTE_POSITION, n_coordinates, GL_FLOAT, stride, 0);
+    add_attribute(&array->vertices, PL_ATTRIBUTE_NORMAL, 4, GL_SHORT, stride, direction);
     add_attribute(&array->colours, PL_ATTRIBUTE_COLOUR, 4, GL_UNSIGNED_BYTE, sizeof(PlColour), 0);
     for (size_t i = 0; i < sizeof(PlInstance) / sizeof(float[4]); i++) {
         add_attribute(&array->instances, PL_ATTRIBUTE_INSTANCE + i, 4, GL_FLOAT, sizeof(PlInstance),
@@ -35,7 +36,14 @@ static void init_array(PlVertexArray *array, int n_coordinates, size_t stride) {
 }
 
 void pl_vertex_array_init_lines(PlVertexArray *array) {
-    init_array(array, 4, sizeof(PlLineVertex));
+    init_array(array, 4, sizeof(PlLineVertex), offsetof(PlLineVertex, run));
+}
+
+void pl_line_vertices(PlLineVertex pair[2], PlVec3 point, PlVec3 direction, float strength) {
+    PlVec3 run = pl_vec_scale(direction, G_MAXINT16 - 1);
+    pair[0] = (PlLineVertex){{point.x, point.y, point.z}, strength, {run.x, run.y, run.z, G_MAXINT16}};
+    pair[1] = pair[0];
+    pair[1].run[3] = -G_MAXINT16;
 }
 
 void pl_vertex_array_clear(PlVertexArray *array) {
@@ -49,10 +57,7 @@ static void fill_indices(PlIndices *indices, const void *numbers, size_t count) 
 }
 
 static void upload_nodes(PlBuffers *buffers, const PlPart *part) {
-    init_array(&buffers->nodes, 3, sizeof(PlSurfaceVertex));
-    add_attribute(&buffers->nodes.vertices, PL_ATTRIBUTE_NORMAL, 4, GL_SHORT, sizeof(PlSurfaceVertex),
-                  offsetof(PlSurfaceVertex, normal));
-
+    init_array(&buffers->nodes, 3, sizeof(PlSurfaceVertex), offsetof(PlSurfaceVertex, normal));
     g_autofree PlSurfaceVertex *vertices = g_new(PlSurfaceVertex, part->n_nodes);
     g_autofree PlVec3 *tidy = pl_part_tidy_points(part);
     for (int i = 0; i < part->n_nodes; i++) {
@@ -64,28 +69,38 @@ static void upload_nodes(PlBuffers *buffers, const PlPart *part) {
 }
 
 static void add_segments(GArray *numbers, const PlEdge *edge) {
+    static const int corners[] = {0, 1, 2, 2, 1, 3};
     guint next = numbers->len;
-    g_array_set_size(numbers, next + 2 * (edge->samples.count - 1));
-    for (int i = 1; i < edge->samples.count; i++) {
-        g_array_index(numbers, int, next++) = edge->samples.first + i - 1;
-        g_array_index(numbers, int, next++) = edge->samples.first + i;
-    }
+    g_array_set_size(numbers, next + G_N_ELEMENTS(corners) * (edge->samples.count - 1));
+    for (int i = 0; i + 1 < edge->samples.count; i++)
+        for (size_t k = 0; k < G_N_ELEMENTS(corners); k++)
+            g_array_index(numbers, int, next++) = 2 * (edge->samples.first + i) + corners[k];
+}
+
+/* Midway between the chords to either side of an edge's sample. */
+static PlVec3 run_at(const PlPart *part, const PlEdge *edge, int i) {
+    const PlSample *samples = part->samples + edge->samples.first;
+    int last = edge->samples.count - 1;
+    bool closed = last > 1 && edge->vertices[0] == edge->vertices[1];
+    int before = i > 0 ? i - 1 : closed ? last - 1 : 0, after = i < last ? i + 1 : closed ? 1 : last;
+    return pl_vec_unit(pl_vec_sub(samples[after].point, samples[before].point));
 }
 
 static void upload_edges(PlBuffers *buffers, const PlPart *part) {
     pl_vertex_array_init_lines(&buffers->samples);
-    g_autofree PlLineVertex *vertices = g_new0(PlLineVertex, part->n_samples);
-    g_autoptr(GArray) numbers = g_array_sized_new(FALSE, FALSE, sizeof(int), 2 * part->n_samples);
+    g_autofree PlLineVertex *vertices = g_new0(PlLineVertex, 2 * (size_t)part->n_samples);
+    g_autoptr(GArray) numbers = g_array_sized_new(FALSE, FALSE, sizeof(int), 6 * part->n_samples);
     PL_EACH_EDGE(id, part) {
         const PlEdge *edge = &part->edges[id];
         float strength = edge->convexity == PL_EDGE_SMOOTH ? SMOOTH_EDGE_STRENGTH : 1;
         PL_EACH_IN_SPAN(sample, edge->samples) {
             PlVec3 point = pl_vec_sub(part->samples[sample].point, buffers->origin);
-            vertices[sample] = (PlLineVertex){{point.x, point.y, point.z}, strength};
+            pl_line_vertices(&vertices[2 * (size_t)sample], point,
+                             run_at(part, edge, sample - edge->samples.first), strength);
         }
         add_segments(numbers, edge);
     }
-    pl_buffer_fill(&buffers->samples.vertices, vertices, part->n_samples * sizeof *vertices);
+    pl_buffer_fill(&buffers->samples.vertices, vertices, 2 * sizeof *vertices * part->n_samples);
     fill_indices(&buffers->edges, numbers->data, numbers->len);
 }
 

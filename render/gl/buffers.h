@@ -10,10 +10,15 @@ typedef struct {
     gint16 normal[4];
 } PlSurfaceVertex;
 
+/* A line is a ribbon with two vertices at each of its points, which the shader moves apart in the picture. */
 typedef struct {
     float position[3];
     float strength; /* 0 to 1 */
+    gint16 run[4];  /* the line's direction, and the side to which this vertex goes */
 } PlLineVertex;
+
+/* Fills the two vertices at a point. `direction` is a unit vector. */
+void pl_line_vertices(PlLineVertex pair[2], PlVec3 point, PlVec3 direction, float strength);
 
 /* One drawing of some vertices. */
 typedef struct {
@@ -42,8 +47,7 @@ typedef struct {
 void pl_buffers_upload(PlBuffers *buffers, const PlPart *part);
 void pl_buffers_clear(PlBuffers *buffers);
 
-/* One colour for each vertex. The geometry stays where it is. A line's is zero where it has none of its own.
- */
+/* One colour for each vertex, of which a sample has two. A line's is zero where it has none of its own. */
 void pl_vertex_array_recolour(PlVertexArray *array, const PlColour *colours, size_t count);
 
 /* Fill `indices` with the triangles of some faces, or with the edges round and between them. */

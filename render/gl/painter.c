@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"
-#include "render/gl/framebuffer.h"
+#include "render/gl/occlusion.h"
 #include "render/gl/program.h"
 #include "render/theme.h"
 
@@ -18,8 +18,12 @@
 /* Steeper than the usual 45 degrees, which lies too near the edges of an isometric view. */
 #define HATCH_ANGLE PL_RADIANS(58)
 
+/* The share of the picture's shorter side within which one face shades another. */
+#define SHADE_REACH 0.07f
+
 struct PlPainter {
     PlFramebuffer framebuffer;
+    PlOcclusion occlusion;
     PlProgram programs[PL_N_PROGRAMS][2]; /* whole and sectioned; each is built when it is first needed */
     PlVertexArray stream;                 /* for lines that last one call */
     GError *error;                        /* the first of this picture */
@@ -49,6 +53,7 @@ void pl_painter_free(PlPainter *painter) {
     }
     pl_vertex_array_clear(&painter->stream);
     pl_framebuffer_clear(&painter->framebuffer);
+    pl_occlusion_clear(&painter->occlusion);
     g_free(painter);
 }
 
@@ -74,7 +79,7 @@ bool pl_painter_begin(PlPainter *painter, int width, int height, double scale, m
     memcpy(painter->projection, projection, sizeof painter->projection);
 
     glEnable(GL_DEPTH_TEST);
-    glEnable(GL_POLYGON_OFFSET_FILL);
+
     glPolygonOffset(FACE_SETBACK * painter->scale, DEPTH_STEPS);
     glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
     set_layer(PL_LAYER_SOLID);
@@ -116,12 +121,13 @@ PlInstance pl_instance(const PlTransform *transform, PlColour tint, double opaci
 }
 
 static bool use_program(PlPainter *painter, PlProgramKind kind, PlColour colour, const float style[4]) {
-    bool sectioned = painter->sectioned && kind != PL_PROGRAM_CAP;
+    bool sectioned = painter->sectioned && (kind == PL_PROGRAM_SURFACE || kind == PL_PROGRAM_LINE);
     PlProgram *program = &painter->programs[kind][sectioned];
     if (painter->error || (program->id == 0 && !pl_program_build(program, kind, sectioned, &painter->error)))
         return false;
     float channels[4];
     split_colour(colour, channels);
+    (kind == PL_PROGRAM_SURFACE || kind == PL_PROGRAM_CAP ? glEnable : glDisable)(GL_POLYGON_OFFSET_FILL);
     glUseProgram(program->id);
     glUniformMatrix4fv(program->projection, 1, GL_FALSE, painter->projection);
     glUniform4fv(program->plane, 1, painter->plane);
@@ -130,12 +136,11 @@ static bool use_program(PlPainter *painter, PlProgramKind kind, PlColour colour,
     return true;
 }
 
-static void draw_instances(const PlVertexArray *array, GLenum mode, const PlIndices *indices,
-                           const GArray *instances) {
+static void draw_instances(const PlVertexArray *array, const PlIndices *indices, const GArray *instances) {
     pl_buffer_fill(&(GLuint){array->instances}, instances->data, instances->len * sizeof(PlInstance));
     glBindVertexArray(array->array);
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices->buffer);
-    glDrawElementsInstanced(mode, indices->count, GL_UNSIGNED_INT, NULL, (GLsizei)instances->len);
+    glDrawElementsInstanced(GL_TRIANGLES, indices->count, GL_UNSIGNED_INT, NULL, (GLsizei)instances->len);
 }
 
 void pl_painter_surfaces(PlPainter *painter, const PlBuffers *buffers, const PlIndices *triangles,
@@ -148,8 +153,23 @@ void pl_painter_surfaces(PlPainter *painter, const PlBuffers *buffers, const PlI
         glEnable(GL_CULL_FACE);
         glCullFace(style->cull);
     }
-    draw_instances(&buffers->nodes, GL_TRIANGLES, triangles, instances);
+    draw_instances(&buffers->nodes, triangles, instances);
     glDisable(GL_CULL_FACE);
+}
+
+void pl_painter_shade_hollows(PlPainter *painter) {
+    const PlFramebuffer *picture = &painter->framebuffer;
+    float style[4] = {SHADE_REACH * (float)MIN(picture->width, picture->height)};
+    if (!use_program(painter, PL_PROGRAM_OCCLUSION, 0, style))
+        return;
+    set_layer(PL_LAYER_SOLID);
+
+    pl_occlusion_bind_depths(&painter->occlusion, picture);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    pl_occlusion_bind_light(&painter->occlusion, picture);
+    set_layer(PL_LAYER_BEHIND);
+    if (use_program(painter, PL_PROGRAM_SHADE, 0, style))
+        glDrawArrays(GL_TRIANGLES, 0, 3);
 }
 
 static bool use_line_style(PlPainter *painter, const PlLineStyle *style) {
@@ -160,8 +180,6 @@ static bool use_line_style(PlPainter *painter, const PlLineStyle *style) {
         return false;
     set_layer(style->layer);
 
-    /* The driver widens a line along one of the picture's axes, so a diagonal needs the root of two more. */
-    glLineWidth(roundf((width + 1) * (float)G_SQRT2));
     return true;
 }
 
@@ -169,19 +187,14 @@ void pl_painter_edges(PlPainter *painter, const PlBuffers *buffers, const PlIndi
                       const GArray *instances, const PlLineStyle *style) {
     if (instances->len == 0 || edges->count == 0 || !use_line_style(painter, style))
         return;
-    draw_instances(&buffers->samples, GL_LINES, edges, instances);
+    draw_instances(&buffers->samples, edges, instances);
 }
 
-/* Makes loose points the vertices of the next draw call. */
-static void stream_points(PlPainter *painter, const GArray *points, const PlTransform *into_view) {
-    g_autofree PlLineVertex *vertices = g_new(PlLineVertex, points->len);
-    for (guint i = 0; i < points->len; i++) {
-        PlVec3 point = pl_transform_point(into_view, g_array_index(points, PlVec3, i));
-        vertices[i] = (PlLineVertex){{point.x, point.y, point.z}, 1};
-    }
-    pl_buffer_fill(&painter->stream.vertices, vertices, points->len * sizeof *vertices);
-    g_autofree PlColour *none = g_new0(PlColour, points->len);
-    pl_vertex_array_recolour(&painter->stream, none, points->len);
+/* Makes loose vertices those of the next draw call. */
+static void stream_vertices(PlPainter *painter, const PlLineVertex *vertices, size_t count) {
+    pl_buffer_fill(&painter->stream.vertices, vertices, count * sizeof *vertices);
+    g_autofree PlColour *none = g_new0(PlColour, count);
+    pl_vertex_array_recolour(&painter->stream, none, count);
 
     PlTransform identity = pl_transform_identity();
     PlInstance instance = pl_instance(&identity, 0, 1);
@@ -193,8 +206,20 @@ void pl_painter_lines(PlPainter *painter, const GArray *lines, const PlTransform
                       const PlLineStyle *style) {
     if (lines->len == 0 || !use_line_style(painter, style))
         return;
-    stream_points(painter, lines, into_view);
-    glDrawArraysInstanced(GL_LINES, 0, (GLsizei)lines->len, 1);
+    size_t count = 3 * (size_t)lines->len;
+    g_autofree PlLineVertex *vertices = g_new(PlLineVertex, count);
+    for (size_t i = 0; i + 1 < lines->len; i += 2) {
+        PlVec3 from = pl_transform_point(into_view, g_array_index(lines, PlVec3, i));
+        PlVec3 to = pl_transform_point(into_view, g_array_index(lines, PlVec3, i + 1));
+        PlVec3 run = pl_vec_unit(pl_vec_sub(to, from));
+        PlLineVertex *ribbon = vertices + 3 * i;
+        pl_line_vertices(ribbon, from, run, 1);
+        pl_line_vertices(ribbon + 4, to, run, 1);
+        ribbon[2] = ribbon[4];
+        ribbon[3] = ribbon[1];
+    }
+    stream_vertices(painter, vertices, count);
+    glDrawArraysInstanced(GL_TRIANGLES, 0, (GLsizei)count, 1);
 }
 
 void pl_painter_cap(PlPainter *painter, const GArray *outline, const PlTransform *into_view, PlColour colour,
@@ -205,12 +230,15 @@ void pl_painter_cap(PlPainter *painter, const GArray *outline, const PlTransform
         return;
 
     /* A fan from any one point to every segment covers the inside an odd number of times. */
-    g_autoptr(GArray) fan = g_array_sized_new(FALSE, FALSE, sizeof(PlVec3), outline->len / 2 * 3);
+    g_autoptr(GArray) fan = g_array_sized_new(FALSE, FALSE, sizeof(PlLineVertex), outline->len / 2 * 3);
     for (guint i = 0; i + 1 < outline->len; i += 2) {
-        g_array_append_vals(fan, outline->data, 1);
-        g_array_append_vals(fan, &g_array_index(outline, PlVec3, i), 2);
+        for (guint corner = 0; corner < 3; corner++) {
+            PlVec3 point =
+                pl_transform_point(into_view, g_array_index(outline, PlVec3, corner ? i + corner - 1 : 0));
+            g_array_append_vals(fan, &(PlLineVertex){{point.x, point.y, point.z}}, 1);
+        }
     }
-    stream_points(painter, fan, into_view);
+    stream_vertices(painter, (PlLineVertex *)(void *)fan->data, fan->len);
     glEnable(GL_STENCIL_TEST);
     set_layer(PL_LAYER_MASK);
     glDepthMask(GL_FALSE);

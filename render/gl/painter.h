@@ -49,6 +49,9 @@ void pl_painter_surfaces(PlPainter *painter, const PlBuffers *buffers, const PlI
 void pl_painter_edges(PlPainter *painter, const PlBuffers *buffers, const PlIndices *edges,
                       const GArray *instances, const PlLineStyle *style);
 
+/* Darkens the hollows of all that is solid so far. */
+void pl_painter_shade_hollows(PlPainter *painter);
+
 /* The next two take pairs of PlVec3, and the motion from their coordinates to those of the camera's frame. */
 void pl_painter_lines(PlPainter *painter, const GArray *lines, const PlTransform *into_view,
                       const PlLineStyle *style);

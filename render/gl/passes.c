@@ -11,14 +11,14 @@
 #define TRANSLUCENT_OPACITY 0.2
 #define HIDDEN_EDGE_OPACITY 0.25
 #define FRONT_EDGE_OPACITY 0.6
-#define GHOST_OPACITY 0.2
+#define GHOST_OPACITY 0.4
 #define GLAZE_OPACITY 0.55
 
 #define HOVER_TINT 0xffffff60u
-#define WHOLE_SELECTION_STRENGTH 0.35
+#define WHOLE_SELECTION_STRENGTH 0.85
 
-/* While faces are selected, the others go this far toward grey, so that no palette colour rivals them. */
-#define UNSELECTED_FADE 0.45
+/* While something is selected, the rest goes this far toward grey, so that no palette colour rivals them. */
+#define UNSELECTED_FADE 0.55
 
 /* Silhouettes are traced again for each picture, so only over this many triangles. */
 #define MAX_SILHOUETTE_TRIANGLES 2000000
@@ -38,6 +38,7 @@ typedef struct {
     const PlPartBuffers *parts;
     PlTransform into_view;
     GArray *instances; /* scratch: of PlInstance */
+    double fade;
 } Pass;
 
 static double use_opacity(const PlUse *use) {
@@ -46,7 +47,7 @@ static double use_opacity(const PlUse *use) {
 }
 
 static bool takes(const Pass *pass, const PlUse *use, Uses uses) {
-    if (!pl_use_is_drawn(use))
+    if (!pl_use_is_drawn(use) || !pl_use_is_in_sight(pass->scene, use, &pass->shot->camera))
         return false;
     if (uses == SELECTED_USES || uses == HOVERED_USES)
         return use->highlighted[uses == SELECTED_USES ? PL_HIGHLIGHT_SELECTED : PL_HIGHLIGHT_HOVERED];
@@ -71,14 +72,21 @@ static const GArray *gather(const Pass *pass, int part, Uses uses) {
     return pass->instances;
 }
 
+/* Painted parts keep their colours while one of them is selected whole: those say what became of them. */
 static double fade(const PlScene *scene) {
-    return scene->highlights[PL_HIGHLIGHT_SELECTED]->len > 0 ? UNSELECTED_FADE : 0;
+    for (int id = 0; id < scene->n_uses; id++) {
+        const PlUse *use = &scene->uses[id];
+        if (use->highlighted[PL_HIGHLIGHT_SELECTED] && pl_use_is_drawn(use) &&
+            (scene->highlights[PL_HIGHLIGHT_SELECTED]->len > 0 || !scene->parts[use->part].paint))
+            return UNSELECTED_FADE;
+    }
+    return 0;
 }
 
 static void draw_surfaces(const Pass *pass, Uses uses, PlLayer layer, GLenum cull) {
     for (int part = 0; part < pass->scene->n_parts; part++) {
         const PlPartBuffers *own = &pass->parts[part];
-        PlSurfaceStyle style = {.layer = layer, .cull = cull, .fade = fade(pass->scene)};
+        PlSurfaceStyle style = {.layer = layer, .cull = cull, .fade = pass->fade};
         if (uses == OPAQUE_USES && !own->has_gaps)
             style.cull = GL_BACK;
         pl_painter_surfaces(pass->painter, &own->buffers, &own->buffers.triangles, gather(pass, part, uses),
@@ -98,11 +106,11 @@ static void draw_recoloured_faces(const Pass *pass) {
         GHashTableIter next;
         g_hash_table_iter_init(&next, groups);
         for (gpointer colour, faces; g_hash_table_iter_next(&next, &colour, &faces);) {
-            pl_indices_of_faces(&triangles, pl_use_part(pass->scene, use), faces);
+            pl_indices_of_faces(&triangles, pl_scene_drawn_part(pass->scene, use->part), faces);
             g_array_set_size(pass->instances, 0);
             add_instance(pass, use, GPOINTER_TO_UINT(colour));
             pl_painter_surfaces(pass->painter, &pass->parts[use->part].buffers, &triangles, pass->instances,
-                                &(PlSurfaceStyle){PL_LAYER_SOLID, GL_NONE, .fade = fade(pass->scene)});
+                                &(PlSurfaceStyle){PL_LAYER_SOLID, GL_NONE, .fade = pass->fade});
         }
         glDeleteBuffers(1, &triangles.buffer);
     }
@@ -121,7 +129,7 @@ static void draw_edges(const Pass *pass, Uses uses, PlColour colour) {
         const PlUse *use = &pass->scene->uses[id];
         if (!takes(pass, use, uses))
             continue;
-        const PlPart *part = pl_use_part(pass->scene, use);
+        const PlPart *part = pl_scene_drawn_part(pass->scene, use->part);
         triangles += part->n_triangles;
         pl_silhouette_trace(lines, part, &use->placement, &pass->shot->camera);
     }
@@ -161,10 +169,19 @@ static void draw_opaque(const Pass *pass) {
     draw_surfaces(pass, OPAQUE_USES, PL_LAYER_SOLID, GL_NONE);
     draw_recoloured_faces(pass);
     draw_cuts(pass, OPAQUE_USES);
+}
+
+static void draw_opaque_edges(const Pass *pass) {
     /* The edges of hidden faces stand against the background, which may be as dark as they are. */
     const PlTheme *theme = pass->shot->theme;
     draw_edges(pass, OPAQUE_USES,
                pl_scene_hides_faces(pass->scene) ? pl_colour_mix(theme->edge, theme->ink, 0.5) : theme->edge);
+}
+
+/* Once for the whole picture. */
+static void shade_hollows(const Pass *pass) {
+    if (!pass->shot->moving && pass->scene == pass->shot->scenes[0] && !pass->scene->see_through)
+        pl_painter_shade_hollows(pass->painter);
 }
 
 /* Translucent faces are not sorted: far sides go first and near sides second, which is right for most. */
@@ -187,45 +204,69 @@ static PlColour highlight_tint(const Pass *pass, int part, PlHighlightKind kind,
     return pl_colour_with_alpha(pass->shot->theme->selection, pass->scene->parts[part].paint ? 0 : strength);
 }
 
-static void highlight_whole(const Pass *pass, int part, PlHighlightKind kind, const GArray *instances) {
+/* The highlighted faces of one part, or all of them. */
+typedef struct {
+    const PlBuffers *buffers;
+    const GArray *instances;
+    PlIndices triangles, outline;
+    PlColour tint;
+    bool whole;
+} Highlight;
+
+static bool begin_highlight(const Pass *pass, int part, PlHighlightKind kind, Highlight *highlight) {
     const PlBuffers *buffers = &pass->parts[part].buffers;
-    PlSurfaceStyle glaze = {PL_LAYER_GLAZE, GL_NONE,
-                            highlight_tint(pass, part, kind, WHOLE_SELECTION_STRENGTH)};
-    pl_painter_surfaces(pass->painter, buffers, &buffers->triangles, instances, &glaze);
-    PlLineStyle line = {PL_LAYER_GLAZE, pass->shot->theme->outline, EDGE_WIDTH};
-    pl_painter_edges(pass->painter, buffers, &buffers->edges, instances, &line);
-}
-
-static void highlight_faces(const Pass *pass, int part, PlHighlightKind kind, const GArray *instances) {
-    const PlBuffers *buffers = &pass->parts[part].buffers;
-    PlIndices triangles = {0}, outline = {0};
-    pl_indices_of_faces(&triangles, pl_model_part(pass->scene->model, part), pass->scene->highlights[kind]);
-    pl_indices_of_outline(&outline, pl_model_part(pass->scene->model, part), pass->scene->highlights[kind]);
-    PlColour tint = highlight_tint(pass, part, kind, 1), colour = pass->shot->theme->outline;
-
-    /* A selection also shows faintly through whatever is in front of it. */
-    bool selected = kind == PL_HIGHLIGHT_SELECTED;
-    if (selected) {
-        PlSurfaceStyle ghost = {PL_LAYER_BEHIND, GL_NONE, tint, .opacity = GHOST_OPACITY};
-        pl_painter_surfaces(pass->painter, buffers, &triangles, instances, &ghost);
-        PlLineStyle faint = {PL_LAYER_BEHIND, pl_colour_with_alpha(colour, 2 * GHOST_OPACITY), EDGE_WIDTH,
-                             true};
-        pl_painter_edges(pass->painter, buffers, &outline, instances, &faint);
-    }
-    bool solid = selected && !pass->parts[part].translucent;
-    PlSurfaceStyle glaze = {PL_LAYER_GLAZE, GL_NONE, tint, .opacity = solid ? 1 : GLAZE_OPACITY};
-    pl_painter_surfaces(pass->painter, buffers, &triangles, instances, &glaze);
-    PlLineStyle line = {PL_LAYER_GLAZE, colour, selected ? OUTLINE_WIDTH : CUT_WIDTH, true};
-    pl_painter_edges(pass->painter, buffers, &outline, instances, &line);
-    glDeleteBuffers(2, (GLuint[]){triangles.buffer, outline.buffer});
-}
-
-static void highlight_part(const Pass *pass, int part, PlHighlightKind kind) {
+    const GArray *faces = pass->scene->highlights[kind];
     const GArray *instances =
         gather(pass, part, kind == PL_HIGHLIGHT_SELECTED ? SELECTED_USES : HOVERED_USES);
-    if (instances->len > 0)
-        (pass->scene->highlights[kind]->len > 0 ? highlight_faces : highlight_whole)(pass, part, kind,
-                                                                                     instances);
+    bool whole = faces->len == 0;
+    *highlight = (Highlight){buffers, instances, .whole = whole,
+                             .tint = highlight_tint(pass, part, kind, whole ? WHOLE_SELECTION_STRENGTH : 1)};
+    if (instances->len == 0)
+        return false;
+    if (whole) {
+        highlight->triangles = buffers->triangles;
+        highlight->outline = buffers->edges;
+    } else {
+        pl_indices_of_faces(&highlight->triangles, pl_scene_drawn_part(pass->scene, part), faces);
+        pl_indices_of_outline(&highlight->outline, pl_scene_drawn_part(pass->scene, part), faces);
+    }
+    return true;
+}
+
+static void end_highlight(const Highlight *highlight) {
+    if (!highlight->whole)
+        glDeleteBuffers(2, (GLuint[]){highlight->triangles.buffer, highlight->outline.buffer});
+}
+
+static void paint_highlight(const Pass *pass, const Highlight *highlight, PlLayer layer, GLenum cull,
+                            double opacity) {
+    PlSurfaceStyle style = {layer, cull, highlight->tint, .opacity = opacity};
+    pl_painter_surfaces(pass->painter, highlight->buffers, &highlight->triangles, highlight->instances,
+                        &style);
+}
+
+static void outline_highlight(const Pass *pass, const Highlight *highlight, PlLayer layer, double opacity,
+                              double width) {
+    PlLineStyle style = {layer, pl_colour_with_alpha(pass->shot->theme->outline, opacity),
+                         highlight->whole ? EDGE_WIDTH : width, !highlight->whole};
+    pl_painter_edges(pass->painter, highlight->buffers, &highlight->outline, highlight->instances, &style);
+}
+
+/* A selection shows through whatever is in front of it, in its colour and with its outline. */
+static void highlight_part(const Pass *pass, int part, PlHighlightKind kind) {
+    Highlight highlight;
+    if (!begin_highlight(pass, part, kind, &highlight))
+        return;
+    bool selected = kind == PL_HIGHLIGHT_SELECTED;
+    if (selected && (!highlight.whole || !pass->scene->parts[part].paint))
+        paint_highlight(pass, &highlight, PL_LAYER_BEHIND, highlight.whole ? GL_BACK : GL_NONE,
+                        GHOST_OPACITY);
+    if (selected && !highlight.whole)
+        outline_highlight(pass, &highlight, PL_LAYER_BEHIND, 2 * GHOST_OPACITY, EDGE_WIDTH);
+    double opacity = selected && !pass->parts[part].translucent ? 1 : GLAZE_OPACITY;
+    paint_highlight(pass, &highlight, PL_LAYER_GLAZE, GL_NONE, highlight.whole ? 0 : opacity);
+    outline_highlight(pass, &highlight, PL_LAYER_GLAZE, 1, selected ? OUTLINE_WIDTH : CUT_WIDTH);
+    end_highlight(&highlight);
 }
 
 static void draw_highlights(const Pass *pass) {
@@ -236,14 +277,19 @@ static void draw_highlights(const Pass *pass) {
 }
 
 void pl_passes_draw(PlPainter *painter, const PlShot *shot, const PlSceneBuffers *buffers) {
-    static void (*const passes[])(const Pass *) = {draw_opaque, draw_translucent, draw_highlights,
-                                                   draw_translucent_front_edges};
+    static void (*const passes[])(const Pass *) = {draw_opaque,       shade_hollows,
+                                                   draw_opaque_edges, draw_translucent,
+                                                   draw_highlights,   draw_translucent_front_edges};
     g_autoptr(GArray) instances = g_array_new(FALSE, FALSE, sizeof(PlInstance));
     for (size_t step = 0; step < G_N_ELEMENTS(passes); step++) {
         for (size_t i = 0; i < G_N_ELEMENTS(shot->scenes) && shot->scenes[i]; i++) {
-            Pass pass = {
-                painter,  shot, shot->scenes[i], buffers[i].parts, pl_transform_invert(&shot->camera.frame),
-                instances};
+            Pass pass = {painter,
+                         shot,
+                         shot->scenes[i],
+                         buffers[i].parts,
+                         pl_transform_invert(&shot->camera.frame),
+                         instances,
+                         fade(shot->scenes[i])};
             set_section(&pass, true);
             passes[step](&pass);
         }
@@ -265,13 +311,14 @@ void pl_passes_rehearse(PlPainter *painter) {
     pl_buffers_upload(&buffers, &speck);
     pl_vertex_array_recolour(&buffers.nodes, (PlColour[]){PL_PLAIN_COLOUR, PL_PLAIN_COLOUR, PL_PLAIN_COLOUR},
                              3);
-    pl_vertex_array_recolour(&buffers.samples, (PlColour[2]){0}, 2);
+    pl_vertex_array_recolour(&buffers.samples, (PlColour[4]){0}, 4);
 
     PlTransform identity = pl_transform_identity();
     PlInstance instance = pl_instance(&identity, 0, 1);
     g_autoptr(GArray) instances = g_array_append_val(g_array_new(FALSE, FALSE, sizeof instance), instance);
     pl_painter_surfaces(painter, &buffers, &buffers.triangles, instances,
                         &(PlSurfaceStyle){PL_LAYER_SOLID, GL_BACK});
+    pl_painter_shade_hollows(painter);
     pl_painter_edges(painter, &buffers, &buffers.edges, instances,
                      &(PlLineStyle){PL_LAYER_GLAZE, PL_PLAIN_COLOUR, EDGE_WIDTH});
     pl_buffers_clear(&buffers);

@@ -6,15 +6,17 @@
 #include <stdbool.h>
 
 typedef enum {
-    PL_PROGRAM_SURFACE, /* lit triangles */
-    PL_PROGRAM_LINE,    /* wide lines that smooth their own borders */
-    PL_PROGRAM_CAP,     /* flat, hatched triangles */
+    PL_PROGRAM_SURFACE,   /* lit triangles */
+    PL_PROGRAM_LINE,      /* ribbons that smooth their own borders */
+    PL_PROGRAM_CAP,       /* flat, hatched triangles */
+    PL_PROGRAM_OCCLUSION, /* from a texture of depths, how much light reaches each pixel */
+    PL_PROGRAM_SHADE,     /* that light, smoothed, over the whole picture */
     PL_N_PROGRAMS
 } PlProgramKind;
 
 typedef enum {
     PL_ATTRIBUTE_POSITION, /* with a line's strength as its fourth number */
-    PL_ATTRIBUTE_NORMAL,
+    PL_ATTRIBUTE_NORMAL,   /* or a line's run */
     PL_ATTRIBUTE_COLOUR,
     PL_ATTRIBUTE_INSTANCE, /* this and those after it: a PlInstance, four floats at a time */
 } PlAttribute;

@@ -1,4 +1,4 @@
-/* A scene as the graphics card holds it: each part's buffers, uploaded once. */
+/* A scene as the graphics card holds it: each part's buffers, uploaded once for each level of detail. */
 #pragma once
 
 #include "render/gl/buffers.h"
@@ -6,6 +6,7 @@
 
 typedef struct {
     PlBuffers buffers;
+    double sag;       /* of the detail that they hold */
     bool has_gaps;    /* it is not closed, or some face is hidden, so that its inside can be seen */
     bool translucent; /* some face is */
 } PlPartBuffers;
@@ -17,5 +18,5 @@ typedef struct {
 } PlSceneBuffers;
 
 /* Brings the buffers up to date with `scene`, or frees them for NULL. Geometry is uploaded only when the
- * model is another one. */
+ * scene is another one, or a part's detail is. */
 void pl_scene_buffers_update(PlSceneBuffers *buffers, PlScene *scene);

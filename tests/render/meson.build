@@ -1,5 +1,5 @@
 render_tests = {
-  'scene': files('test-camera.c', 'test-legend.c', 'test-pick.c'),
+  'scene': files('test-camera.c', 'test-detail.c', 'test-legend.c', 'test-pick.c'),
   'picture': files('test-picture.c'),
 }
 foreach name, sources : render_tests

@@ -1,4 +1,5 @@
 #include "render/legend.h"
+#include "render/theme.h"
 #include "tests/render/scenes.h"
 #include "tests/support/test.h"
 
@@ -39,4 +40,33 @@ PL_TEST(curvature_has_scales) {
     PL_ASSERT_TEXT(g_array_index(shape->ticks, PlTick, 4).label, "Saddle");
     PL_ASSERT_TEXT(g_array_index(curvedness->ticks, PlTick, 0).label, "0.01 /mm");
     PL_ASSERT_TEXT(g_array_index(curvedness->ticks, PlTick, 3).label, "10 /mm");
+}
+
+static double colour_distance(PlColour a, PlColour b) {
+    PlVec3 step = pl_vec(pl_colour_channel(a, 0) - pl_colour_channel(b, 0),
+                         pl_colour_channel(a, 1) - pl_colour_channel(b, 1),
+                         pl_colour_channel(a, 2) - pl_colour_channel(b, 2));
+    return pl_vec_length(step);
+}
+
+PL_TEST(common_features_and_the_selection_have_colours_of_their_own) {
+    static const PlFeatureType milled[] = {PL_FEATURE_HOLE,
+                                           PL_FEATURE_COUNTERSUNK_HOLE,
+                                           PL_FEATURE_COUNTERBORED_HOLE,
+                                           PL_FEATURE_POCKET,
+                                           PL_FEATURE_SLOT,
+                                           PL_FEATURE_STEP,
+                                           PL_FEATURE_BOSS,
+                                           PL_FEATURE_CHAMFER,
+                                           PL_FEATURE_EDGE_BLEND,
+                                           PL_FEATURE_PLANAR_FACE,
+                                           PL_FEATURE_OUTSIDE_PROFILE};
+    for (size_t i = 0; i < G_N_ELEMENTS(milled); i++)
+        for (size_t k = 0; k < i; k++)
+            PL_CHECK(colour_distance(pl_type_info(milled[i])->colour, pl_type_info(milled[k])->colour) > 0.18,
+                     "%s is like %s", pl_type_info(milled[i])->name, pl_type_info(milled[k])->name);
+    for (int dark = 0; dark < 2; dark++)
+        for (PlFeatureType type = 0; type < PL_N_FEATURE_TYPES; type++)
+            PL_CHECK(colour_distance(pl_type_info(type)->colour, pl_theme_screen(dark)->selection) > 0.35,
+                     "%s is like the selection", pl_type_info(type)->name);
 }

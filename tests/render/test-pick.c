@@ -110,3 +110,16 @@ PL_TEST(a_wall_is_measured_across_its_cut) {
     PL_ASSERT_NEAR(wall.values[0].value, 20, 1e-6);
     PL_ASSERT_NEAR(wall.values[1].value, 15, 1e-6);
 }
+
+PL_TEST(picking_follows_parts_that_are_drawn_apart) {
+    g_autoptr(PlScene) scene = pl_test_stack_scene();
+    PlRay across = {{5, -50, 50}, {0, 1, 0}, -INFINITY};
+    PlPick pick;
+    PL_ASSERT(!pl_scene_pick(scene, across, &pick));
+    pl_scene_explode(scene, 1);
+    PL_REQUIRE(pl_scene_pick(scene, across, &pick));
+    PL_ASSERT_INT(pick.occurrence, pl_test_stack_use(scene, true));
+    PL_ASSERT_VEC(pl_scene_placement(scene, pick.occurrence)->origin, pl_vec(0, 0, 45), 1e-6);
+    pl_scene_explode(scene, 0);
+    PL_ASSERT(!pl_scene_pick(scene, across, &pick));
+}

@@ -176,7 +176,7 @@ PL_TEST(only_the_selected_use_is_highlighted) {
     g_autoptr(Picture) plain = draw(scene, &camera);
     pl_scene_highlight(scene, PL_HIGHLIGHT_SELECTED, &(PlTarget){pl_test_stack_use(scene, true), PL_NONE});
     g_autoptr(Picture) marked = draw(scene, &camera);
-    PL_ASSERT_INT(colour_at(marked, &camera, 5, 0, 5), colour_at(plain, &camera, 5, 0, 5));
+    ASSERT_SHADE(colour_at(marked, &camera, 5, 0, 5), colour_at(plain, &camera, 5, 0, 5));
     PL_ASSERT(!is_shade_of(colour_at(marked, &camera, 5, 0, 35), colour_at(plain, &camera, 5, 0, 35)));
 }
 

@@ -10,7 +10,9 @@
 /* Input waits no longer than this to be answered. */
 #define TARGET_MILLISECONDS 100
 
-static double longest, woke;
+#define ORBIT_FRAMES 20
+
+static double longest, worst, woke;
 
 static double thread_milliseconds(void) {
     struct timespec now;
@@ -25,12 +27,25 @@ static int timed_poll(GPollFD *descriptors, guint count, int timeout) {
     return ready;
 }
 
-static double report(const char *step) {
-    pl_drive_settle();
-    double figure = longest;
-    g_print("%-28s %6.0f ms\n", step, figure);
+static void report(const char *step) {
+    pl_drive_await_tab(PL_WINDOW(pl_drive_top()));
+    g_print("%-28s %6.0f ms\n", step, longest);
+    worst = fmax(worst, longest);
     longest = 0;
-    return figure;
+}
+
+/* A frame's time is that of all threads, since the software driver fills pixels on its own. */
+static void orbit(PlWindow *window) {
+    GtkWidget *view = GTK_WIDGET(viewport_of(window));
+    pl_drive_point(view, gtk_widget_get_width(view) / 2.0, gtk_widget_get_height(view) / 2.0);
+    pl_drive_send("mousedown 1 mousemove_relative 8 3");
+    clock_t start = clock();
+    for (int i = 0; i < ORBIT_FRAMES; i++)
+        pl_drive_send("mousemove_relative 8 3");
+    double frame = 1e3 * (double)(clock() - start) / CLOCKS_PER_SEC / ORBIT_FRAMES;
+    pl_drive_send("mouseup 1");
+    report("orbiting");
+    g_print("%-28s %6.0f ms\n", "  a frame, on all threads", frame);
 }
 
 int main(int argc, char **argv) {
@@ -50,6 +65,7 @@ int main(int argc, char **argv) {
     g_print("%-28s %6.0f ms\n", "while reading", reading);
     pl_drive_await_tab(window);
     report("showing shape and features");
+    orbit(window);
     if (pl_drive_reading(window)) {
         int last = (int)pl_drive_reading(window)->features->len - 1;
         pl_selection_select_features(selection_of(window), &last, 1);
@@ -64,5 +80,5 @@ int main(int argc, char **argv) {
         PL_UNTIL(pl_drive_shows(window, "|Blank ") || pl_drive_reading(window)->kind != PL_KIND_SHEET);
         report("showing the flat pattern");
     }
-    return reading > TARGET_MILLISECONDS;
+    return worst > TARGET_MILLISECONDS;
 }

@@ -191,7 +191,7 @@ PL_TEST(measuring_between_two_faces) {
     pl_drive_send("key 2");
     PL_REQUIRE(pl_drive_point_at(window, pl_vec(35, 64.5, -9)));
     pl_drive_send("click 1");
-    PL_AWAIT(has_measured(window, "69 mm"));
+    PL_AWAIT(has_measured(window, "Distance 69 mm; ΔX 0, ΔY 69, ΔZ 0 mm"));
     pl_drive_send("key Delete");
     PL_AWAIT(!has_measured(window, "69 mm"));
 }

@@ -4,6 +4,7 @@
 #include "config.h"
 
 #include <glib/gstdio.h>
+#include <signal.h>
 
 #define BUILT(ending) PL_BUILT_SCHEMAS "/" PL_APP_ID ending
 #define SOURCE(ending) PL_DESKTOP_SOURCES "/" PL_APP_ID ending
@@ -87,4 +88,79 @@ PL_TEST(the_program_runs_from_its_build_folder_without_a_bus) {
     PL_ASSERT(g_subprocess_wait_check(program, NULL, NULL));
     PL_ASSERT(!file_holds(log, "WARNING") && !file_holds(log, "CRITICAL"));
     PL_ASSERT(file_holds(pl_test_scratch("config/glib-2.0/settings/keyfile"), "window-width"));
+}
+
+static void stop(GSubprocess *process) {
+    g_subprocess_send_signal(process, SIGTERM);
+    g_subprocess_wait(process, NULL, NULL);
+}
+
+static bool has_window_manager(void) {
+    g_autofree char *desktop =
+        pl_drive_run((const char *[]){"xprop", "-root", "_NET_SUPPORTING_WM_CHECK", NULL});
+    return desktop && strstr(desktop, "window id");
+}
+
+static void work_maximised(void) {
+    PL_AWAIT(has_window_manager());
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, pl_test_fixture("sheet/bracket.step"), NULL));
+    gtk_window_maximize(GTK_WINDOW(window));
+    PL_AWAIT(gdk_toplevel_get_state(GDK_TOPLEVEL(gtk_native_get_surface(GTK_NATIVE(window)))) &
+             GDK_TOPLEVEL_STATE_MAXIMIZED);
+    PL_REQUIRE(pl_drive_point_at_feature(window, pl_test_find(pl_drive_reading(window), "hole diameter=5")));
+    pl_drive_send("click 1");
+    PL_AWAIT_TEXT(inspector_of(window), "|Diameter|5 mm|");
+    pl_drive_send("key Escape");
+    PL_AWAIT_TEXT(inspector_of(window), "|Thickness|1.5 mm|");
+    gtk_window_destroy(GTK_WINDOW(window));
+}
+
+PL_TEST(the_window_works_under_a_window_manager) {
+    gtk_window_destroy(GTK_WINDOW(pl_drive_start()));
+    g_autoptr(GSubprocess) manager =
+        g_subprocess_new(G_SUBPROCESS_FLAGS_STDOUT_SILENCE | G_SUBPROCESS_FLAGS_STDERR_SILENCE, NULL,
+                         "openbox", "--sm-disable", NULL);
+    PL_REQUIRE(manager);
+    work_maximised();
+    stop(manager);
+}
+
+/* Whether the protocol's log has a picture that was handed over after the window took the file's name. */
+static bool has_drawn_on_wayland(const char *log) {
+    g_autofree char *text = NULL;
+    const char *titled =
+        g_file_get_contents(log, &text, NULL, NULL) ? strstr(text, "set_title(\"rib.step") : NULL;
+    const char *first = titled ? strstr(titled, ".attach(wl_buffer") : NULL;
+    return first && strstr(first + 1, ".attach(wl_buffer");
+}
+
+PL_TEST(the_program_runs_under_wayland) {
+    pl_drive_start();
+    const char *folder = pl_test_scratch("run"), *log = pl_test_scratch("wayland.log");
+    PL_REQUIRE(g_mkdir(folder, 0700) == 0);
+    g_autoptr(GSubprocessLauncher) launcher = g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDOUT_SILENCE);
+    g_subprocess_launcher_set_stderr_file_path(launcher, pl_test_scratch("weston.log"));
+    g_subprocess_launcher_setenv(launcher, "XDG_RUNTIME_DIR", folder, TRUE);
+    g_subprocess_launcher_unsetenv(launcher, "DISPLAY");
+    g_autoptr(GSubprocess) weston = g_subprocess_launcher_spawn(
+        launcher, NULL, "weston", "--backend=headless-backend.so", "--shell=kiosk-shell.so", "--use-pixman",
+        "--no-config", "--socket=test", NULL);
+    PL_REQUIRE(weston);
+    const char *socket = pl_test_scratch("run/test");
+    PL_ASSERT(PL_UNTIL(g_file_test(socket, G_FILE_TEST_EXISTS)));
+
+    g_subprocess_launcher_set_stderr_file_path(launcher, log);
+    g_subprocess_launcher_setenv(launcher, "WAYLAND_DISPLAY", "test", TRUE);
+    g_subprocess_launcher_setenv(launcher, "WAYLAND_DEBUG", "client", TRUE);
+    g_subprocess_launcher_setenv(launcher, "GDK_BACKEND", "wayland", TRUE);
+    g_autoptr(GSubprocess) program = g_subprocess_launcher_spawn(launcher, NULL, PL_PROGRAMS "/partlens",
+                                                                 pl_test_fixture("sheet/rib.step"), NULL);
+    if (PL_ASSERT(program)) {
+        PL_ASSERT(PL_UNTIL(has_drawn_on_wayland(log) || !g_subprocess_get_identifier(program)));
+        PL_ASSERT(g_subprocess_get_identifier(program) && !file_holds(log, "WARNING") &&
+                  !file_holds(log, "CRITICAL"));
+        stop(program);
+    }
+    stop(weston);
 }

@@ -40,6 +40,45 @@ PL_TEST(the_flat_view_shares_the_selection) {
     PL_AWAIT(file_holds(path, "BEND_DOWN") && file_holds(path, "96.78"));
 }
 
+static void click_in_flat(PlFlatCanvas *canvas, PlVec2 point) {
+    PlVec2 pixel = pl_flat_canvas_locate(canvas, point);
+    pl_drive_point(canvas, pixel.x, pixel.y);
+    pl_drive_send("click 1");
+}
+
+PL_TEST(measuring_from_a_hole_to_a_bend_line) {
+    PlWindow *window = pl_drive_start();
+    PL_REQUIRE(pl_drive_open(window, pl_test_fixture("sheet/bracket.step"), NULL));
+    pl_drive_send("key ctrl+u");
+    PL_AWAIT_TEXT(window, "|Blank ");
+    pl_drive_send("key m");
+    PlFlatCanvas *canvas = PL_FLAT_CANVAS(pl_drive_find_type(window, PL_TYPE_FLAT_CANVAS));
+    const PlFlat *flat = pl_flat_canvas_flat(canvas);
+    const PlFeature *hole = pl_test_find(pl_drive_reading(window), "hole diameter=5");
+    PlArc circle;
+    PL_REQUIRE(pl_path_is_circle(item_of(flat, hole->id)->path, &circle));
+    PlVec2 on_bend = pl_span_point(pl_path_span(item_of(flat, hole->parent)->path, 0), 0.4);
+    click_in_flat(canvas, circle.centre);
+    click_in_flat(canvas, on_bend);
+
+    /* The flange's flat starts 4.5 below the web's top, and half of the bend lies before it. */
+    double distance = -pl_feature_vector(hole, PL_PARAM_POSITION).z - 4.5 + PL_PI / 4 * (3 + 1.5 * 0.44);
+    g_autofree char *text = pl_flat_canvas_measurements_text(canvas);
+    g_autofree char *centre = g_strdup_printf("Centre distance %.3f mm; ΔX ", distance);
+    g_autofree char *least = g_strdup_printf("ΔY 0 mm; Least distance %.3f mm", distance - 2.5);
+    PL_CHECK(strstr(text, centre) && strstr(text, least), "“%s” is not %.3f", text, distance);
+    PL_ASSERT(pl_selection_is_empty(selection_of(window)));
+
+    pl_drive_send("key Delete");
+    click_in_flat(canvas, circle.centre);
+    click_in_flat(canvas, circle.centre);
+    g_autofree char *size = pl_flat_canvas_measurements_text(canvas);
+    PL_ASSERT_TEXT(size, "Diameter 5 mm; Length 15.708 mm");
+    pl_drive_send("key Escape");
+    click_in_flat(canvas, circle.centre);
+    PL_AWAIT_TEXT(inspector_of(window), "|Diameter|5 mm|");
+}
+
 #if PL_HAVE_BEVELS
 PL_TEST(stepping_through_a_bevel_chain) {
     PlWindow *window = pl_drive_start();

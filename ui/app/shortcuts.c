@@ -48,6 +48,7 @@ static const struct {
     {N_("View Tools")},
     {N_("Next colours"), "c"},
     {N_("See through"), "x"},
+    {N_("Explode"), "e"},
     {N_("Click the middle of the view"), "Return"},
     {N_("Section"), "s"},
     {N_("Keep the other side"), "<Shift>s"},

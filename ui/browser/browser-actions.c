@@ -12,10 +12,17 @@ static PlSelection *selection_of(gpointer browser) {
     return pl_session_selection(PL_BROWSER(browser)->session);
 }
 
+/* In an assembly it is for a part, unless the user is at work on one's features. */
 static void find(GSimpleAction *action, GVariant *parameter, gpointer data) {
+    PlBrowser *self = data;
     g_settings_set_boolean(pl_settings(), "tree-visible", TRUE);
-    gtk_stack_set_visible_child(PL_BROWSER(data)->lists, GTK_WIDGET(PL_BROWSER(data)->features));
-    pl_feature_tree_start_search(PL_BROWSER(data)->features);
+    if (pl_session_is_assembly(self->session) && pl_selection_is_empty(selection_of(self)) &&
+        !pl_widget_holds_focus(GTK_WIDGET(self->features))) {
+        pl_product_tree_start_search(self->products);
+        return;
+    }
+    gtk_stack_set_visible_child(self->lists, GTK_WIDGET(self->features));
+    pl_feature_tree_start_search(self->features);
 }
 
 static void focus_view(GSimpleAction *action, GVariant *parameter, gpointer data) {

@@ -18,6 +18,8 @@ struct _PlBrowser {
     PlFeatureTree *features;
     PlCheckList *checks;
     GtkStack *lists, *views;
+    GtkCheckButton *supplements;
+    bool sidebar_shared; /* there is something to list below the parts */
     PlViewport *viewport;
     PlFlatView *flat;
     PlInspector *inspector;

@@ -1,5 +1,8 @@
 #include "ui/browser/browser-private.h"
 
+#include "core/base/i18n.h"
+#include "core/base/ids.h"
+#include "core/model/main-part.h"
 #include "ui/session/settings.h"
 #include "ui/view/stage.h"
 #include "ui/widgets/common.h"
@@ -7,9 +10,9 @@
 /* A model that is read again keeps the camera, unless its size has changed by more than this factor. */
 #define SAME_SIZE_FACTOR 2.0
 
-/* At first the product tree is as tall as its rows and its heading, up to a limit. */
-#define PARTS_ROW_HEIGHT 42 /* pixels */
-#define MAX_PARTS_ROWS 6
+/* Pixels of a row of the product tree, and of its heading and search. */
+#define PARTS_ROW_HEIGHT 34
+#define PARTS_HEAD_HEIGHT 100
 
 G_DEFINE_FINAL_TYPE(PlBrowser, pl_browser, GTK_TYPE_BOX)
 
@@ -47,6 +50,34 @@ static void show_preview(PlBrowser *self, PlModel *model) {
     pl_viewport_set_model(self->viewport, model, is_steered(self));
 }
 
+/* The product tree has all the room that it can use while there is nothing to list below it, and otherwise
+ * half. Where the user drags the divider, it stays until that changes. */
+static void share_sidebar(PlBrowser *self) {
+    const PlModel *model = pl_session_model(self->session);
+    bool shared = pl_selection_part(selection_of(self)) != PL_NONE ||
+                  gtk_stack_get_visible_child(self->lists) != GTK_WIDGET(self->features);
+    if (!model || (self->shown_size != 0 && shared == self->sidebar_shared))
+        return;
+    self->sidebar_shared = shared;
+    int wanted = PARTS_HEAD_HEIGHT + PARTS_ROW_HEIGHT * (int)MIN(model->occurrences->len, G_MAXINT16);
+    int height = gtk_widget_get_height(GTK_WIDGET(self->sidebar));
+    gtk_paned_set_position(self->sidebar, shared && height > 0 ? MIN(wanted, height / 2) : wanted);
+    pl_product_tree_scroll_to_selection(self->products);
+}
+
+static void show_supplements(PlBrowser *self) {
+    const PlModel *model = pl_session_model(self->session);
+    g_autoptr(GArray) surfaces = pl_model_list_supplements(model);
+    g_autofree char *label = g_strdup_printf(
+        pl_ngettext("Show %u supplemental surface", "Show %u supplemental surfaces", surfaces->len),
+        surfaces->len);
+    gtk_label_set_text(GTK_LABEL(gtk_check_button_get_child(self->supplements)), label);
+    gtk_widget_set_visible(GTK_WIDGET(self->supplements), surfaces->len > 0);
+    PL_EACH_ID(id, surfaces)
+        pl_viewport_set_visibility(self->viewport, id,
+                                   gtk_check_button_get_active(self->supplements) ? PL_SHOWN : PL_HIDDEN);
+}
+
 static void show_model(PlBrowser *self) {
     PlModel *model = pl_session_model(self->session);
     PlDocument *document = pl_session_document(self->session);
@@ -56,14 +87,15 @@ static void show_model(PlBrowser *self) {
     bool keep_camera = self->shown_size == 0 ? is_steered(self)
                                              : size < SAME_SIZE_FACTOR * self->shown_size &&
                                                    self->shown_size < SAME_SIZE_FACTOR * size;
+    share_sidebar(self);
     if (self->shown_size == 0)
-        gtk_paned_set_position(self->sidebar,
-                               PARTS_ROW_HEIGHT * (1 + (int)MIN(model->occurrences->len, MAX_PARTS_ROWS)));
+        g_object_set(self->viewport, "colour-mode", pl_colour_mode_name(pl_colour_mode_for(model)), NULL);
     self->shown_size = size;
     if (document)
         pl_viewport_set_document(self->viewport, document, keep_camera);
     else
         pl_viewport_set_model(self->viewport, model, keep_camera);
+    show_supplements(self);
     show_selection(self);
 }
 
@@ -141,6 +173,8 @@ PlBrowser *pl_browser_new(PlSession *session) {
     pl_connect(session, "changed", show_model, self);
     pl_connect(session, "previewed", show_preview, self);
     pl_connect(selection_of(self), "changed", show_selection, self);
+    pl_connect(selection_of(self), "changed", share_sidebar, self);
+    pl_connect(self->lists, "notify::visible-child", share_sidebar, self);
     pl_connect(selection_of(self), "hover-changed", show_hover, self);
     pl_connect(selection_of(self), "frame", pl_viewport_frame_selection, self->viewport);
     show_model(self);
@@ -181,6 +215,8 @@ void pl_browser_take_focus(PlBrowser *self) {
 static void pl_browser_dispose(GObject *object) {
     PlBrowser *self = PL_BROWSER(object);
     pl_widget_close_menu(GTK_WIDGET(self));
+    if (self->session)
+        g_signal_handlers_disconnect_by_data(self->lists, self);
     G_OBJECT_CLASS(pl_browser_parent_class)->dispose(object);
     g_clear_object(&self->actions);
     g_clear_object(&self->session);
@@ -210,6 +246,8 @@ static void pl_browser_class_init(PlBrowserClass *class) {
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, flat);
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, inspector);
     gtk_widget_class_bind_template_child(widget_class, PlBrowser, context_menu);
+    gtk_widget_class_bind_template_child(widget_class, PlBrowser, supplements);
+    gtk_widget_class_bind_template_callback(widget_class, show_supplements);
     gtk_widget_class_bind_template_callback(widget_class, remember_panes);
     gtk_widget_class_bind_template_callback(widget_class, on_hovered);
     gtk_widget_class_bind_template_callback(widget_class, on_picked);

@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "core/report/summary.h"
+#include "ui/tree/feature-rows.h"
 
 /* A fit error is far smaller than the lengths that the user's decimals are chosen for. */
 #define FIT_DECIMALS 5
@@ -42,7 +43,7 @@ PlTable *pl_parameter_facts(const PlReading *reading, const int *features, int c
     const GArray *params = pl_reading_feature(reading, features[0])->params;
     for (guint i = 0; i < params->len; i++) {
         PlParamId id = g_array_index(params, PlParam, i).id;
-        bool detail = pl_param_info(id)->flags & PL_PARAM_DETAIL;
+        bool detail = pl_param_info(id)->flags & (PL_PARAM_DETAIL | PL_PARAM_TAXONOMIC);
         char *value = detail == details ? shared_value(reading, features, count, id, units) : NULL;
         if (value)
             pl_facts_take(facts, pl_param_label(id), value);
@@ -56,7 +57,7 @@ PlTable *pl_tally_facts(const PlReading *reading, const int *features, int count
     g_autoptr(GPtrArray) titles = g_ptr_array_new_with_free_func(g_free);
     int tally[MAX_TALLY_ROWS + 1] = {0};
     for (int i = 0; i < count; i++) {
-        g_autofree char *title = pl_feature_title(pl_reading_feature(reading, features[i]), units);
+        g_autofree char *title = pl_feature_name(reading, pl_reading_feature(reading, features[i]), units);
         guint row = titles->len;
         if (!g_ptr_array_find_with_equal_func(titles, title, g_str_equal, &row) && row < MAX_TALLY_ROWS)
             g_ptr_array_add(titles, g_steal_pointer(&title));

@@ -12,7 +12,8 @@ PlTable *pl_facts_new(const char *title);
 /* Takes over `value`. */
 void pl_facts_take(PlTable *facts, const char *name, char *value);
 
-/* The parameters, or with `details` the lesser ones, on which all these features agree. */
+/* The parameters, or with `details` the lesser ones and the literature's classes, on which all these features
+ * agree. */
 PlTable *pl_parameter_facts(const PlReading *reading, const int *features, int count, bool details,
                             const PlUnits *units);
 

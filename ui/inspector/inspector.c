@@ -7,10 +7,12 @@
 #include "core/report/unexplained.h"
 #include "ui/inspector/diagram-view.h"
 #include "ui/inspector/facts.h"
+#include "ui/inspector/hole-tables.h"
 #include "ui/inspector/material-picker.h"
 #include "ui/inspector/section-view.h"
 #include "ui/inspector/table-view.h"
 #include "ui/session/settings.h"
+#include "ui/tree/feature-rows.h"
 #include "ui/widgets/common.h"
 
 struct _PlInspector {
@@ -54,15 +56,23 @@ static void remember_details(PlInspector *self, GParamSpec *property, GtkExpande
     self->details_open = gtk_expander_get_expanded(expander);
 }
 
-/* The lesser values are folded away until the user asks for them, but are always copied. */
-static void add_details(PlInspector *self, PlTable *taken) {
-    g_autoptr(PlTable) facts = taken;
+/* The lesser values and a feature's graph are folded away until the user asks for them, but are always
+ * copied. */
+static void add_details(PlInspector *self, PlReading *reading, const int *features, int count) {
+    g_autoptr(PlTable) facts = pl_parameter_facts(reading, features, count, true, &self->units);
     if (facts->rows->len == 0)
         return;
     pl_table_append_text(facts, false, self->text);
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
+    gtk_box_append(GTK_BOX(box), pl_facts_view_new(facts));
+    const PlDiagram *diagram = count == 1 ? pl_reading_feature(reading, features[0])->diagram : NULL;
+    if (diagram && !pl_diagram_is_dimensioned(diagram)) {
+        gtk_box_append(GTK_BOX(box), pl_paragraph_new(_(diagram->title), "heading"));
+        gtk_box_append(GTK_BOX(box), pl_diagram_view_new(reading, features[0], &self->units));
+    }
     GtkWidget *expander =
-        g_object_new(GTK_TYPE_EXPANDER, "label-widget", pl_label_new(facts->title, "heading"), "child",
-                     pl_facts_view_new(facts), "expanded", self->details_open, NULL);
+        g_object_new(GTK_TYPE_EXPANDER, "label-widget", pl_label_new(facts->title, "heading"), "child", box,
+                     "expanded", self->details_open, NULL);
     pl_connect(expander, "notify::expanded", remember_details, self);
     gtk_box_append(self->sections, expander);
 }
@@ -77,6 +87,20 @@ static void add_table(PlInspector *self, PlTable *table) {
     add_section(self, table->title, pl_table_view_new(table, pl_session_selection(self->session)));
     if (table->note)
         gtk_box_append(self->sections, pl_paragraph_new(table->note, "detail"));
+}
+
+/* The clipboard gets the reports' table, which has every value. */
+static void add_holes(PlInspector *self, const PlReading *reading) {
+    g_autoptr(PlTable) holes = pl_hole_table(reading, &self->units);
+    if (holes->rows->len == 0)
+        return;
+    g_string_append_printf(self->text, "\n%s\n", holes->title);
+    pl_table_append_text(holes, true, self->text);
+    g_autoptr(GPtrArray) tables = pl_hole_tables_new(reading, holes, &self->units);
+    for (guint i = 0; i < tables->len; i++) {
+        PlTable *table = tables->pdata[i];
+        add_section(self, table->title, pl_table_view_new(table, pl_session_selection(self->session)));
+    }
 }
 
 static void add_warnings(PlInspector *self, const GPtrArray *warnings) {
@@ -118,7 +142,7 @@ static void show_part(PlInspector *self, PlReading *reading, int part) {
     const PlChecks *checks = pl_session_checks(self->session, part);
     add_table(self, pl_bend_table(reading, checks ? checks->bend_order : NULL, &self->units));
     add_table(self, pl_operation_table(reading, &self->units));
-    add_table(self, pl_hole_table(reading, &self->units));
+    add_holes(self, reading);
     add_table(self, pl_bevel_totals_table(reading, &self->units));
     add_table(self, pl_bevel_table(reading, &self->units));
 }
@@ -128,7 +152,7 @@ static char *describe_place(PlInspector *self, const PlReading *reading, const P
     if (feature->parent == PL_NONE)
         return NULL;
     const PlFeature *parent = pl_reading_feature(reading, feature->parent);
-    g_autofree char *title = pl_feature_title(parent, &self->units);
+    g_autofree char *title = pl_feature_name(reading, parent, &self->units);
     if (!(pl_type_info(parent->type)->flags & PL_TYPE_ORDERED))
         /* Translators: under a feature's name; %s is the feature that it belongs to. */
         return g_strdup_printf(_("Belongs to %s"), title);
@@ -157,8 +181,6 @@ static void show_features(PlInspector *self, PlReading *reading, const int *feat
     if (diagram && pl_diagram_is_dimensioned(diagram))
         add_section(self, _(diagram->title), pl_diagram_view_new(reading, first->id, &self->units));
     add_facts(self, pl_parameter_facts(reading, features, count, false, &self->units));
-    if (diagram && !pl_diagram_is_dimensioned(diagram))
-        add_section(self, _(diagram->title), pl_diagram_view_new(reading, first->id, &self->units));
 }
 
 static void show_unclassified(PlInspector *self, const PlReading *reading) {
@@ -202,7 +224,7 @@ static void rebuild(PlInspector *self) {
     if (reading && face != PL_NONE)
         add_facts(self, pl_face_facts(reading, face, &self->units));
     if (reading && count > 0)
-        add_details(self, pl_parameter_facts(reading, features, count, true, &self->units));
+        add_details(self, reading, features, count);
     gtk_widget_set_visible(self->frame, pl_selection_target(selection) != NULL);
     if (had_focus)
         gtk_widget_child_focus(self->header, GTK_DIR_TAB_FORWARD);

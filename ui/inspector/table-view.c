@@ -13,6 +13,9 @@
 #define MAX_CELL_CHARACTERS 12
 #define MAX_COLUMNS 5
 
+/* A table of fewer columns has room for longer cells. */
+#define MAX_ROOMY_CELL_CHARACTERS 17
+
 struct _PlTableView {
     GtkBox parent_instance;
     GtkGrid *grid;
@@ -105,7 +108,9 @@ static void choose_folded(PlTableView *self) {
         const PlColumn *heading = pl_table_column(self->table, column);
         long widest = is_left_out(heading) ? 0 : widest_cell(self->table, column);
         bool remark = column == count - 1 && !heading->numeric;
-        self->folded[column] = widest == 0 || widest > MAX_CELL_CHARACTERS || remark;
+        self->folded[column] =
+            widest == 0 || widest > (count < MAX_COLUMNS ? MAX_ROOMY_CELL_CHARACTERS : MAX_CELL_CHARACTERS) ||
+            remark;
         kept += !self->folded[column];
     }
     for (int column = count - 1; column >= 0 && kept > MAX_COLUMNS; column--) {

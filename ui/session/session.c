@@ -1,6 +1,7 @@
 #include "ui/session/session.h"
 
 #include "core/base/i18n.h"
+#include "core/model/main-part.h"
 #include "ui/session/choices.h"
 #include "ui/session/settings.h"
 #include "ui/session/signals.h"
@@ -76,21 +77,6 @@ static void fail(PlSession *self, const char *heading, const GError *error) {
     g_signal_emit(held, signals[FAILED], 0, heading, error);
 }
 
-/* A file is about one part if the rest is loose surfaces, offcuts and hidden bodies. */
-static int find_main_part(const PlModel *model) {
-    int found = PL_NONE, count = 0;
-    for (guint i = 0; i < model->occurrences->len; i++) {
-        int id = pl_model_occurrence(model, i)->part;
-        const PlPart *part = id == PL_NONE ? NULL : pl_model_part(model, id);
-        bool aside = part && (part->offcut || pl_model_occurrence(model, i)->hidden);
-        if (part && (model->parts->len == 1 || (!aside && (part->closed || part->from_mesh)))) {
-            found = id;
-            count++;
-        }
-    }
-    return count == 1 ? found : PL_NONE;
-}
-
 static void on_checked(GObject *source, GAsyncResult *result, gpointer data) {
     GPtrArray *checks = pl_progress_run_finish(result, NULL);
     if (!checks)
@@ -124,7 +110,7 @@ static void show(PlSession *self, PlModel *model, PlDocument *document) {
     self->model = pl_model_ref(model);
     self->document = document ? pl_document_ref(document) : NULL;
     if (model != old_model)
-        pl_selection_reset(self->selection, find_main_part(model));
+        pl_selection_reset(self->selection, pl_model_main_part(model));
     else if (old_document)
         pl_selection_forget_features(self->selection);
     check_again(self);
@@ -314,7 +300,11 @@ const PlChecks *pl_session_checks(PlSession *self, int part) {
 }
 
 bool pl_session_is_assembly(PlSession *self) {
-    return self->model && (self->model->parts->len != 1 || pl_model_count_instances(self->model, 0) > 1);
+    if (!self->model)
+        return false;
+    g_autoptr(GArray) supplements = pl_model_list_supplements(self->model);
+    return supplements->len == 0 &&
+           (self->model->parts->len != 1 || pl_model_count_instances(self->model, 0) > 1);
 }
 
 PlProgress *pl_session_progress(PlSession *self) {

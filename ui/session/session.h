@@ -65,7 +65,7 @@ void pl_session_choose_k_factor(PlSession *self, double k_factor);
 /* Of a part of the document, by the user's rules; NULL until they are done. They never hold up other work. */
 const PlChecks *pl_session_checks(PlSession *self, int part);
 
-/* Whether the model places more than one part, or one more than once. */
+/* Whether the model places more than one part, or one more than once. Supplemental surfaces do not count. */
 bool pl_session_is_assembly(PlSession *self);
 
 /* The work that is going on, or NULL. Starting other work cancels it. */

@@ -1,9 +1,10 @@
 #include "ui/tree/feature-tree.h"
 
 #include "core/base/i18n.h"
+#include "core/base/ids.h"
 #include "core/report/unexplained.h"
 #include "ui/session/settings.h"
-#include "ui/tree/search.h"
+#include "ui/tree/feature-rows.h"
 #include "ui/tree/tree-list.h"
 #include "ui/widgets/common.h"
 
@@ -17,6 +18,7 @@ struct _PlFeatureTree {
     GtkWidget *unexplained;
     PlTreeList *list;
     PlSession *session;
+    PlGrouping grouping;
     PlReading *reading; /* the one that is listed, or NULL */
     PlTreeItem **items; /* for each feature its row, or NULL where the search leaves it out */
     GArray *found;      /* of int: what the search found */
@@ -24,102 +26,6 @@ struct _PlFeatureTree {
 };
 
 G_DEFINE_FINAL_TYPE(PlFeatureTree, pl_feature_tree, GTK_TYPE_BOX)
-
-static const int *members_of(const PlFeatureGroup *group) {
-    return (const int *)(void *)group->features->data;
-}
-
-/* A group of several gets a numbered row for each member. */
-static PlTreeItem *add_group(PlFeatureTree *self, PlTreeItem *parent, const PlFeatureGroup *group,
-                             const char *detail, const PlUnits *units) {
-    const PlFeature *first = pl_group_first(self->reading, group);
-    g_autofree char *title = pl_group_title(self->reading, group, units);
-    PlTreeItem *item = pl_tree_item_add(parent, title, detail, members_of(group), group->features->len);
-    item->colour = pl_type_info(first->type)->colour;
-    self->items[first->id] = item;
-    if (group->features->len == 1)
-        return item;
-
-    g_autofree char *member_title = pl_feature_title(first, units);
-    for (guint i = 0; i < group->features->len; i++) {
-        char number[16];
-        g_snprintf(number, sizeof number, "#%u", i + 1);
-        const int *member = &members_of(group)[i];
-        self->items[*member] = pl_tree_item_add(item, member_title, number, member, 1);
-        self->items[*member]->colour = item->colour;
-    }
-    return item;
-}
-
-/* The first parameter in which two features read differently, or NULL. It is the first feature's. */
-static const PlParam *find_difference(const PlFeature *a, const PlFeature *b, const PlUnits *units) {
-    for (guint i = 0; i < a->params->len; i++) {
-        const PlParam *param = &g_array_index(a->params, PlParam, i), *other = pl_feature_param(b, param->id);
-        if (!other || (pl_param_info(param->id)->flags & PL_PARAM_DETAIL))
-            continue;
-        g_autofree char *text = pl_param_text(param, units), *other_text = pl_param_text(other, units);
-        if (!g_str_equal(text, other_text))
-            return param;
-    }
-    return NULL;
-}
-
-/* For each group, what tells it from a sibling of the same title, such as "Width 40 mm", or NULL. */
-static GPtrArray *tell_apart(const PlReading *reading, const GArray *groups, const PlUnits *units) {
-    GPtrArray *details = g_ptr_array_new_with_free_func(g_free);
-    g_ptr_array_set_size(details, (int)groups->len);
-    g_autoptr(GHashTable) firsts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (guint i = 0; i < groups->len; i++) {
-        const PlFeature *feature = pl_group_first(reading, &g_array_index(groups, PlFeatureGroup, i));
-        g_autofree char *title = pl_feature_title(feature, units);
-        gpointer found = NULL;
-        if (!g_hash_table_lookup_extended(firsts, title, NULL, &found)) {
-            g_hash_table_insert(firsts, g_steal_pointer(&title), GUINT_TO_POINTER(i));
-            continue;
-        }
-        guint pair[2] = {GPOINTER_TO_UINT(found), i};
-        const PlFeature *twins[2] = {pl_group_first(reading, &g_array_index(groups, PlFeatureGroup, pair[0])),
-                                     feature};
-        for (int k = 0; k < 2; k++) {
-            const PlParam *param =
-                details->pdata[pair[k]] ? NULL : find_difference(twins[k], twins[!k], units);
-            g_autofree char *value = param ? pl_param_text(param, units) : NULL;
-            if (value)
-                details->pdata[pair[k]] = g_strconcat(pl_param_label(param->id), " ", value, NULL);
-        }
-    }
-    return details;
-}
-
-static void add_children(PlFeatureTree *self, PlTreeItem *parent, int owner, const PlUnits *units) {
-    g_autoptr(GArray) groups = pl_reading_group_children(self->reading, owner);
-    g_autoptr(GPtrArray) details = tell_apart(self->reading, groups, units);
-    for (guint i = 0; i < groups->len; i++) {
-        const PlFeatureGroup *group = &g_array_index(groups, PlFeatureGroup, i);
-        PlTreeItem *item = add_group(self, parent, group, details->pdata[i], units);
-        const PlFeature *first = pl_group_first(self->reading, group);
-        if (first->children->len > 0)
-            add_children(self, item, first->id, units);
-    }
-}
-
-/* Lists what the search finds without nesting, each beside the title of its parent. */
-static void add_matches(PlFeatureTree *self, PlTreeItem *root, int owner, const PlSearch *search,
-                        const PlUnits *units) {
-    g_autoptr(GArray) groups = pl_reading_group_children(self->reading, owner);
-    g_autofree char *place =
-        owner == PL_NONE ? NULL : pl_feature_title(pl_reading_feature(self->reading, owner), units);
-    for (guint i = 0; i < groups->len; i++) {
-        const PlFeatureGroup *group = &g_array_index(groups, PlFeatureGroup, i);
-        const PlFeature *first = pl_group_first(self->reading, group);
-        if (pl_search_matches(search, first)) {
-            add_group(self, root, group, place, units);
-            g_array_append_vals(self->found, members_of(group), group->features->len);
-        }
-        if (first->children->len > 0)
-            add_matches(self, root, first->id, search, units);
-    }
-}
 
 static char *describe_state(PlFeatureTree *self, bool searching) {
     if (!pl_session_document(self->session))
@@ -148,26 +54,34 @@ static void show_unexplained(PlFeatureTree *self) {
     gtk_label_set_text(self->share, text);
 }
 
+/* The highest row of which every member is selected, from a feature's own upward. `whole` remembers. */
+static PlTreeItem *find_standing_row(PlTreeItem *item, const bool *selected, GHashTable *whole) {
+    PlTreeItem *parent = item->parent;
+    if (parent->ids->len < 2)
+        return item;
+    if (!g_hash_table_contains(whole, parent)) {
+        bool all = true;
+        PL_EACH_ID(id, parent->ids)
+            all &= selected[id];
+        g_hash_table_insert(whole, parent, GINT_TO_POINTER(all));
+    }
+    return g_hash_table_lookup(whole, parent) ? find_standing_row(parent, selected, whole) : item;
+}
+
 /* A group whose members are all selected stands for them, and stays closed. */
 static void follow_selection(PlFeatureTree *self) {
     int count = 0;
     const int *features = pl_selection_features(pl_session_selection(self->session), &count);
-    g_autoptr(GHashTable) tally = g_hash_table_new(NULL, NULL);
-    for (int i = 0; i < count; i++) {
-        PlTreeItem *parent = self->items[features[i]] ? self->items[features[i]]->parent : NULL;
-        g_hash_table_insert(tally, parent,
-                            GUINT_TO_POINTER(GPOINTER_TO_UINT(g_hash_table_lookup(tally, parent)) + 1));
-    }
+    g_autofree bool *selected = g_new0(bool, (self->reading ? self->reading->features->len : 0) + 1);
+    for (int i = 0; i < count; i++)
+        selected[features[i]] = true;
+    g_autoptr(GHashTable) whole = g_hash_table_new(NULL, NULL);
     g_autoptr(GPtrArray) rows = g_ptr_array_new();
     for (int i = 0; i < count && rows->len < MAX_SELECTED_ROWS; i++) {
         PlTreeItem *item = self->items[features[i]];
-        if (!item)
-            continue;
-        const GArray *members = item->parent->ids;
-        if (members->len < 2 || GPOINTER_TO_UINT(g_hash_table_lookup(tally, item->parent)) < members->len)
+        item = item ? find_standing_row(item, selected, whole) : NULL;
+        if (item && !g_ptr_array_find(rows, item, NULL))
             g_ptr_array_add(rows, item);
-        else if (item->index == 0)
-            g_ptr_array_add(rows, item->parent);
     }
     pl_tree_list_select(self->list, (PlTreeItem **)rows->pdata, rows->len);
 }
@@ -183,10 +97,11 @@ static void rebuild(PlFeatureTree *self) {
     PlUnits units = pl_session_units(self->session);
     g_autoptr(PlSearch) search = pl_search_new(gtk_editable_get_text(self->search), &units);
     g_autoptr(PlTreeItem) root = pl_tree_item_new_root();
+    PlFeatureRows rows = {reading, units, self->items};
     if (reading && search)
-        add_matches(self, root, PL_NONE, search, &units);
+        pl_feature_rows_add_matches(&rows, root, search, self->found);
     else if (reading)
-        add_children(self, root, PL_NONE, &units);
+        pl_feature_rows_add_all(&rows, root, self->grouping);
     pl_tree_list_set_root(self->list, root);
     follow_selection(self);
 
@@ -234,9 +149,19 @@ static void on_search_stopped(PlFeatureTree *self) {
     pl_tree_list_take_focus(self->list);
 }
 
+static void set_grouping(GSimpleAction *action, GVariant *state, gpointer data) {
+    PL_FEATURE_TREE(data)->grouping = g_variant_get_int32(state);
+    g_simple_action_set_state(action, state);
+    rebuild(data);
+}
+
 void pl_feature_tree_bind(PlFeatureTree *self, PlSession *session, GMenuModel *menu) {
     self->session = g_object_ref(session);
-    pl_tree_list_describe(self->list, _("Features"), menu, false);
+    pl_tree_list_describe(self->list, _("Features"), menu);
+    g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
+    g_action_map_add_action_entries(G_ACTION_MAP(actions),
+                                    &(GActionEntry){"group", NULL, "i", "0", set_grouping}, 1, self);
+    gtk_widget_insert_action_group(GTK_WIDGET(self), "tree", G_ACTION_GROUP(actions));
     pl_connect(session, "changed", rebuild, self);
     pl_connect(pl_session_selection(session), "changed", on_selection_changed, self);
     pl_settings_watch_units(G_CALLBACK(rebuild), self);

@@ -4,14 +4,17 @@
 #include "core/report/table.h"
 #include "ui/session/settings.h"
 #include "ui/tree/tree-list.h"
+#include "ui/view/legend-box.h"
 #include "ui/widgets/common.h"
 
 struct _PlProductTree {
     GtkBox parent_instance;
     PlTreeList *list;
+    GtkEditable *search;
+    GtkWidget *nothing_found;
     PlSession *session;
     PlViewport *viewport;
-    PlTreeItem **items; /* for each occurrence its row */
+    PlTreeItem **items; /* for each occurrence its row, or NULL where the search leaves it out */
     bool choosing;      /* the selection is following the list */
 };
 
@@ -56,7 +59,20 @@ static char *describe_part(PlProductTree *self, int part) {
     return g_strconcat(pl_part_kind_label(reading->kind), pl_units_separator(&units), thickness, NULL);
 }
 
-static void add_children(PlProductTree *self, PlTreeItem *parent, const GPtrArray *children, guint owner) {
+/* Every word of the search must be somewhere in the name, since names run words together. */
+static bool name_matches(const char *name, const char *search) {
+    g_auto(GStrv) words = g_str_tokenize_and_fold(search, NULL, NULL);
+    g_auto(GStrv) own = g_str_tokenize_and_fold(name, NULL, NULL);
+    g_autofree char *folded = g_strjoinv(" ", own);
+    for (char **word = words; *word; word++)
+        if (!strstr(folded, *word))
+            return false;
+    return true;
+}
+
+/* What does not match `search` gets no row, and what is under it takes its place. */
+static void add_children(PlProductTree *self, PlTreeItem *parent, const GPtrArray *children, guint owner,
+                         const char *search) {
     const PlModel *model = pl_session_model(self->session);
     const GPtrArray *groups = children->pdata[owner];
     for (guint i = 0; i < groups->len; i++) {
@@ -65,6 +81,11 @@ static void add_children(PlProductTree *self, PlTreeItem *parent, const GPtrArra
         const PlOccurrence *first = pl_model_occurrence(model, ids[0]);
         const char *name = first->part == PL_NONE ? first->name : pl_model_part(model, first->part)->name;
         g_autofree char *title = pl_text_plain(name && *name ? name : _("Unnamed"));
+        if (!name_matches(title, search)) {
+            for (guint k = 0; k < group->len; k++)
+                add_children(self, parent, children, ids[k], search);
+            continue;
+        }
         g_autofree char *detail = describe_part(self, first->part);
         g_autofree char *quantity = g_strdup_printf("%u × %s", group->len, title);
         PlTreeItem *holder =
@@ -73,7 +94,7 @@ static void add_children(PlProductTree *self, PlTreeItem *parent, const GPtrArra
             g_autofree char *number = group->len > 1 ? g_strdup_printf("%s #%u", title, k + 1) : NULL;
             self->items[ids[k]] =
                 pl_tree_item_add(holder, number ? number : title, number ? NULL : detail, &ids[k], 1);
-            add_children(self, self->items[ids[k]], children, ids[k]);
+            add_children(self, self->items[ids[k]], children, ids[k], "");
         }
     }
 }
@@ -84,7 +105,8 @@ static void follow_selection(PlProductTree *self) {
     PlSelection *selection = pl_session_selection(self->session);
     int occurrence = pl_selection_occurrence(selection);
     if (occurrence != PL_NONE || !pl_selection_target(selection))
-        pl_tree_list_select(self->list, &self->items[MAX(occurrence, 0)], occurrence != PL_NONE);
+        pl_tree_list_select(self->list, &self->items[MAX(occurrence, 0)],
+                            occurrence != PL_NONE && self->items[occurrence]);
 }
 
 static void rebuild(PlProductTree *self) {
@@ -94,11 +116,12 @@ static void rebuild(PlProductTree *self) {
         const PlModel *model = pl_session_model(self->session);
         g_autoptr(GPtrArray) children = group_siblings(model);
         self->items = g_new0(PlTreeItem *, model->occurrences->len);
-        add_children(self, root, children, model->occurrences->len);
+        add_children(self, root, children, model->occurrences->len, gtk_editable_get_text(self->search));
     }
     pl_tree_list_set_root(self->list, root);
     follow_selection(self);
     gtk_widget_set_visible(GTK_WIDGET(self), self->items != NULL);
+    gtk_widget_set_visible(self->nothing_found, g_list_model_get_n_items(G_LIST_MODEL(root->children)) == 0);
 }
 
 /* A target names one use of a part or all of them, so a group that holds only some stands for its first. */
@@ -128,6 +151,33 @@ static void on_hovered(PlProductTree *self, PlTreeItem *item) {
 static void on_activated(PlProductTree *self) {
     on_chosen(self);
     pl_selection_frame(pl_session_selection(self->session));
+}
+
+/* Enter selects the first that was found. The entry may not have announced its last letters yet. */
+static void on_search_activated(PlProductTree *self) {
+    rebuild(self);
+    for (int id = 0; id < (int)pl_session_model(self->session)->occurrences->len; id++) {
+        if (self->items[id]) {
+            pl_tree_list_select(self->list, &self->items[id], 1);
+            on_chosen(self);
+            return;
+        }
+    }
+}
+
+static void on_search_stopped(PlProductTree *self) {
+    gtk_editable_set_text(self->search, "");
+    rebuild(self);
+    pl_tree_list_take_focus(self->list);
+}
+
+void pl_product_tree_start_search(PlProductTree *self) {
+    gtk_widget_grab_focus(GTK_WIDGET(self->search));
+    gtk_editable_select_region(self->search, 0, -1);
+}
+
+void pl_product_tree_scroll_to_selection(PlProductTree *self) {
+    pl_tree_list_scroll_to_selection(self->list);
 }
 
 static void set_visibility(PlProductTree *self, const GArray *ids, PlVisibility visibility) {
@@ -189,7 +239,11 @@ static void on_row_shown(PlProductTree *self, GtkWidget *row, PlTreeItem *item) 
     static const char *const icons[] = {"view-reveal-symbolic", "pl-translucent-symbolic",
                                         "view-conceal-symbolic"};
     PlVisibility visibility = visibility_of(self, item->ids);
-    GtkWidget *eye = gtk_widget_get_last_child(row);
+    GtkWidget *eye = gtk_widget_get_last_child(row), *swatch = gtk_widget_get_first_child(row);
+    const PlScene *scene = pl_viewport_get_scene(self->viewport);
+    int part = pl_model_occurrence(pl_scene_model(scene), pl_tree_item_ids(item)[0])->part;
+    gtk_widget_set_visible(swatch, part != PL_NONE && pl_scene_colour_mode(scene) == PL_COLOUR_BY_PART);
+    pl_swatch_set_colour(swatch, pl_part_colour(MAX(part, 0)));
     gtk_button_set_icon_name(GTK_BUTTON(eye), icons[visibility]);
     pl_widget_set_name(eye, visibility == PL_HIDDEN ? _("Show") : _("Hide"));
     gtk_widget_set_opacity(row, visibility == PL_HIDDEN ? 0.5 : 1);
@@ -198,7 +252,8 @@ static void on_row_shown(PlProductTree *self, GtkWidget *row, PlTreeItem *item) 
 void pl_product_tree_bind(PlProductTree *self, PlSession *session, PlViewport *viewport, GMenuModel *menu) {
     self->session = g_object_ref(session);
     self->viewport = viewport;
-    pl_tree_list_describe(self->list, _("Parts"), menu, true);
+    pl_tree_list_describe(self->list, _("Parts"), menu);
+    pl_connect(viewport, "notify::colour-mode", pl_tree_list_refresh, self->list);
     pl_connect(session, "changed", rebuild, self);
     pl_connect(pl_session_selection(session), "changed", follow_selection, self);
     pl_settings_watch_units(G_CALLBACK(rebuild), self);
@@ -218,6 +273,11 @@ static void pl_product_tree_class_init(PlProductTreeClass *class) {
     g_type_ensure(PL_TYPE_TREE_LIST);
     gtk_widget_class_set_template_from_resource(widget_class, PL_UI("tree/product-tree.ui"));
     gtk_widget_class_bind_template_child(widget_class, PlProductTree, list);
+    gtk_widget_class_bind_template_child(widget_class, PlProductTree, search);
+    gtk_widget_class_bind_template_child(widget_class, PlProductTree, nothing_found);
+    gtk_widget_class_bind_template_callback(widget_class, rebuild);
+    gtk_widget_class_bind_template_callback(widget_class, on_search_activated);
+    gtk_widget_class_bind_template_callback(widget_class, on_search_stopped);
     gtk_widget_class_bind_template_callback(widget_class, on_chosen);
     gtk_widget_class_bind_template_callback(widget_class, on_hovered);
     gtk_widget_class_bind_template_callback(widget_class, on_activated);

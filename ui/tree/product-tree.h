@@ -13,6 +13,9 @@ G_DECLARE_FINAL_TYPE(PlProductTree, pl_product_tree, PL, PRODUCT_TREE, GtkBox)
  */
 void pl_product_tree_bind(PlProductTree *self, PlSession *session, PlViewport *viewport, GMenuModel *menu);
 
+void pl_product_tree_start_search(PlProductTree *self);
+void pl_product_tree_scroll_to_selection(PlProductTree *self);
+
 /* These act on the selected rows. Asking for the visibility that they have shows them again. */
 void pl_product_tree_toggle(PlProductTree *self, PlVisibility visibility);
 void pl_product_tree_isolate(PlProductTree *self);

@@ -16,6 +16,7 @@ struct _PlTreeItem {
     char *detail;    /* or NULL */
     PlColour colour; /* or zero */
     GArray *ids;     /* of int: features or occurrences */
+    bool closed;     /* it starts so, since its title says what is under it */
     PlTreeItem *parent;
     guint index;          /* among its parent's children */
     GListStore *children; /* or NULL */

@@ -16,7 +16,6 @@ struct _PlTreeList {
     PlTreeItem *hovered;
     guint wanted; /* the position to scroll to */
     int frames_to_wait;
-    bool two_lines;
     bool quiet; /* the selection is being changed by the program */
 };
 
@@ -59,8 +58,7 @@ PlTreeItem *pl_tree_list_item_of(GtkWidget *widget) {
     return item_of_row(row_of_widget(widget));
 }
 
-void pl_tree_list_describe(PlTreeList *self, const char *name, GMenuModel *menu, bool two_lines) {
-    self->two_lines = two_lines;
+void pl_tree_list_describe(PlTreeList *self, const char *name, GMenuModel *menu) {
     pl_widget_set_name(GTK_WIDGET(self->list), name);
     g_set_object(&self->menu, menu);
 }
@@ -78,7 +76,8 @@ static void open_upper_levels(GtkTreeListModel *rows) {
         for (guint i = 0; i < MIN(g_list_model_get_n_items(list), OPEN_ROWS); i++) {
             g_autoptr(GtkTreeListRow) row = gtk_tree_list_model_get_row(rows, i);
             PlTreeItem *item = item_of_row(row);
-            if (gtk_tree_list_row_get_depth(row) != depth || !item->children || item->ids->len > 1)
+            if (gtk_tree_list_row_get_depth(row) != depth || !item->children || item->ids->len > 1 ||
+                item->closed)
                 continue;
             guint total = g_list_model_get_n_items(list);
             if (total == 1 || total + g_list_model_get_n_items(G_LIST_MODEL(item->children)) <= OPEN_ROWS) {
@@ -196,21 +195,14 @@ void pl_tree_list_refresh(PlTreeList *self) {
     }
 }
 
-/* A title that is cut short is given whole. */
-static gboolean on_query_tooltip(GtkLabel *title, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip) {
-    gtk_tooltip_set_text(tooltip, gtk_label_get_text(title));
-    return pango_layout_is_ellipsized(gtk_label_get_layout(title));
-}
-
 static void on_setup(PlTreeList *self, GtkListItem *list_item) {
     GtkWidget *title = pl_label_new(NULL, NULL), *detail = pl_label_new(NULL, "detail");
-    g_object_set(title, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "has-tooltip", TRUE, NULL);
-    g_signal_connect(title, "query-tooltip", G_CALLBACK(on_query_tooltip), NULL);
+    /* A long title takes another line, since any part of it may be what tells it from the next. */
+    g_object_set(title, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
 
     /* The detail asks for next to no room, so that it gives way before the title does. */
     g_object_set(detail, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, "hexpand", TRUE, NULL);
-    GtkWidget *text = self->two_lines ? gtk_box_new(GTK_ORIENTATION_VERTICAL, 0)
-                                      : gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+    GtkWidget *text = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
     g_object_set(text, "valign", GTK_ALIGN_CENTER, "hexpand", TRUE, NULL);
     gtk_box_append(GTK_BOX(text), title);
     gtk_box_append(GTK_BOX(text), detail);
@@ -304,6 +296,12 @@ static gboolean on_key(PlTreeList *self, guint key, guint code, GdkModifierType 
         return FALSE;
     }
     return TRUE;
+}
+
+void pl_tree_list_scroll_to_selection(PlTreeList *self) {
+    g_autoptr(GtkBitset) positions = gtk_selection_model_get_selection(GTK_SELECTION_MODEL(self->selection));
+    if (!gtk_bitset_is_empty(positions))
+        scroll_to(self, gtk_bitset_get_minimum(positions));
 }
 
 void pl_tree_list_take_focus(PlTreeList *self) {

@@ -17,9 +17,8 @@ G_BEGIN_DECLS
 #define PL_TYPE_TREE_LIST (pl_tree_list_get_type())
 G_DECLARE_FINAL_TYPE(PlTreeList, pl_tree_list, PL, TREE_LIST, AdwBin)
 
-/* `name` is what a screen reader says, and `menu` what a right click offers. With `two_lines`, details go
- * under their titles. Call it before there are rows. */
-void pl_tree_list_describe(PlTreeList *self, const char *name, GMenuModel *menu, bool two_lines);
+/* `name` is what a screen reader says, and `menu` what a right click offers. */
+void pl_tree_list_describe(PlTreeList *self, const char *name, GMenuModel *menu);
 
 /* Opens the upper levels as far as fills a screen. Groups stay closed. */
 void pl_tree_list_set_root(PlTreeList *self, PlTreeItem *root);
@@ -36,6 +35,7 @@ void pl_tree_list_refresh(PlTreeList *self);
 /* The item of the row that holds this widget, or NULL. */
 PlTreeItem *pl_tree_list_item_of(GtkWidget *widget);
 
+void pl_tree_list_scroll_to_selection(PlTreeList *self);
 void pl_tree_list_take_focus(PlTreeList *self);
 
 G_END_DECLS

@@ -114,5 +114,6 @@ cairo_surface_t *pl_canvas_picture(PlCanvas *self, GError **error) {
     }
     gtk_gl_area_make_current(GTK_GL_AREA(self));
     PlShot shot = take_shot(self);
+    shot.moving = false;
     return pl_renderer_picture(self->renderer, &shot, error);
 }

@@ -92,7 +92,7 @@ void pl_legend_box_set_legend(PlLegendBox *self, PlLegend *legend) {
     if (!legend)
         return;
 
-    /* Swatches run along the bottom, where they cover least of the part; a scale stands upright. */
+    /* Swatches run along the bottom, in as many rows as they need; a scale stands upright. */
     gtk_flow_box_set_min_children_per_line(self->rows, legend->ramp ? 1 : 2);
     gtk_flow_box_set_max_children_per_line(self->rows,
                                            legend->ramp ? 1 : MIN(legend->swatches->len + 1, MAX_COLUMNS));

@@ -1,4 +1,4 @@
-/* The legend over the 3D view. It emits `toggled` (int key, boolean hidden) when a row is clicked. */
+/* The legend beside the 3D view. It emits `toggled` (int key, boolean hidden) when a row is clicked. */
 #pragma once
 
 #include "render/legend.h"

@@ -1,5 +1,6 @@
 ui_sources += files(
   'canvas.c',
+  'exploding.c',
   'keys.c',
   'legend-box.c',
   'measuring.c',

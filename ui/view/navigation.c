@@ -138,7 +138,7 @@ static void on_drag_update(GtkGestureDrag *gesture, double x, double y, Navigati
     if (!self->dragging && pl_vec2_length(moved) < CLICK_SLACK)
         return;
     if (!self->dragging) {
-        self->dragging = true;
+        self->dragging = self->stage->held = true;
         leave(self);
         gtk_widget_set_cursor_from_name(self->widget, "grabbing");
     }
@@ -153,6 +153,9 @@ static void on_drag_update(GtkGestureDrag *gesture, double x, double y, Navigati
 static void on_drag_end(GtkGestureSingle *gesture, double x, double y, Navigation *self) {
     guint button = gtk_gesture_single_get_current_button(gesture);
     self->pressed = false;
+    if (self->stage->held)
+        pl_stage_stir(self->stage);
+    self->stage->held = false;
     if (self->dragging)
         hover(self, pl_vec2_add(self->start, pl_vec2(x, y)), modifiers_of(gesture));
     else if (!self->holds_section && (button == GDK_BUTTON_PRIMARY || button == GDK_BUTTON_SECONDARY))

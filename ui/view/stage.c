@@ -1,6 +1,7 @@
 #include "ui/view/stage.h"
 
 #include "core/model/query.h"
+#include "ui/view/exploding.h"
 #include "ui/view/measuring.h"
 #include "ui/view/sectioning.h"
 
@@ -10,9 +11,11 @@
 #define FRAME_ROOM 2.0
 #define FRAME_CONTEXT 0.16
 
-/* Pixels that a fitted part leaves free for the legend. They are fixed, so that it stays put as that changes.
- */
-#define LEGEND_ROOM 44
+/* Pixels that a fitted part leaves free for a tool's strip, so that it stays put when one opens. */
+#define STRIP_ROOM 44
+
+/* The picture is at rest once it has not moved for this long. */
+#define SETTLE_MILLISECONDS 160
 
 static const PlFocus no_focus = {PL_NONE, PL_NONE, PL_NONE};
 
@@ -30,6 +33,7 @@ static void pl_stage_finalize(GObject *object) {
     g_cancellable_cancel(self->indexing);
     g_clear_object(&self->indexing);
     g_clear_object(&self->animation);
+    g_clear_handle_id(&self->settling, g_source_remove);
     for (int side = 0; side < PL_N_SIDES; side++)
         g_clear_pointer(&self->scenes[side], pl_scene_unref);
     g_array_unref(self->measurements);
@@ -47,6 +51,7 @@ static void pl_stage_class_init(PlStageClass *class) {
 static void pl_stage_init(PlStage *self) {
     self->camera = pl_camera_default(800, 600);
     self->theme = pl_theme_screen(false);
+    self->explosion = 1;
     self->units = pl_units_default(PL_UNIT_MM);
     self->measurements = g_array_new(FALSE, FALSE, sizeof(PlKeptMeasurement));
     self->focus[0] = self->focus[1] = no_focus;
@@ -56,7 +61,19 @@ void pl_stage_changed(PlStage *self, PlStageChange change) {
     g_signal_emit(self, signals[CHANGED], 0, change);
 }
 
+static void settle(gpointer data) {
+    PlStage *self = data;
+    self->settling = 0;
+    pl_stage_changed(self, PL_STAGE_PICTURE);
+}
+
+void pl_stage_stir(PlStage *self) {
+    g_clear_handle_id(&self->settling, g_source_remove);
+    self->settling = g_timeout_add_once(SETTLE_MILLISECONDS, settle, self);
+}
+
 static void camera_moved(PlStage *self) {
+    pl_stage_stir(self);
     pl_stage_changed(self, PL_STAGE_PICTURE | PL_STAGE_NOTES | PL_STAGE_CAMERA);
 }
 
@@ -104,7 +121,7 @@ static void fit(const PlStage *self, PlCamera *camera) {
     PlBox extent = pl_stage_extent(self, &camera->frame);
     if (!(extent.min.x <= extent.max.x))
         return;
-    double height = camera->height, room = fmin(LEGEND_ROOM, height / 4);
+    double height = camera->height, room = fmin(STRIP_ROOM, height / 4);
     camera->height -= room;
     pl_camera_fit(camera, extent);
     camera->span *= height / camera->height;
@@ -120,6 +137,10 @@ void pl_stage_resize(PlStage *self, double width, double height) {
         cameras[i]->width = width;
         cameras[i]->height = height;
     }
+    pl_stage_keep_fitted(self);
+}
+
+void pl_stage_keep_fitted(PlStage *self) {
     if (self->fitted)
         fit(self, pl_stage_is_gliding(self) ? &self->glide[1] : &self->camera);
     camera_moved(self);
@@ -203,6 +224,7 @@ void pl_stage_set_scenes(PlStage *self, PlScene *first, PlScene *second, bool ke
         self->focus[side] = no_focus;
     }
     start_indexing(self);
+    self->exploded = false;
     pl_measuring_clear(self);
     self->section.active = self->section.active && keep_camera;
     pl_sectioning_refresh(self);
@@ -219,7 +241,8 @@ PlShot pl_stage_shot(const PlStage *self, int side) {
     return (PlShot){{self->scenes[side], self->overlaid && side == 0 ? self->scenes[1] : NULL},
                     self->camera,
                     self->theme,
-                    1};
+                    1,
+                    self->settling != 0 || self->held || pl_stage_is_gliding(self)};
 }
 
 bool pl_stage_pick(const PlStage *self, int *side, PlVec2 pixel, PlPick *pick) {
@@ -270,6 +293,8 @@ void pl_stage_select(PlStage *self, int side, const PlTarget *target) {
 void pl_stage_set_tool(PlStage *self, PlTool tool) {
     if (tool == self->tool)
         return;
+    if (tool != PL_TOOL_SELECT && tool != PL_TOOL_SECTION_FACE)
+        pl_exploding_set(self, false, self->explosion);
     self->tool = tool;
     self->first.exists = self->hovered.exists = false;
     pl_stage_point(self, PL_POINTING_HOVER, 0, NULL);

@@ -94,6 +94,8 @@ struct _PlStage {
     bool fitted; /* the user has not moved it since it was fitted, so it follows the pane's size */
     PlCamera glide[2];
     AdwAnimation *animation;
+    bool held;      /* a drag is going on, however slow its pictures are */
+    guint settling; /* a timeout that runs while the picture is in motion, or zero */
 
     const PlTheme *theme;
     PlUnits units;
@@ -101,6 +103,8 @@ struct _PlStage {
 
     PlTool tool;
     PlStageSection section;
+    bool exploded;
+    double explosion; /* the factor, which is kept while the parts are together */
     PlChoice hovered, first;
     GArray *measurements; /* of PlKeptMeasurement */
 };
@@ -111,6 +115,12 @@ void pl_stage_changed(PlStage *self, PlStageChange change);
 
 /* Either may be NULL. Clears the measurements, and the section too unless the camera is kept. */
 void pl_stage_set_scenes(PlStage *self, PlScene *first, PlScene *second, bool keep_camera);
+
+/* Says that the picture is in motion. A moment after the last call it is drawn again, in full. */
+void pl_stage_stir(PlStage *self);
+
+/* Fits at once, if the user has not moved the camera since it was fitted. */
+void pl_stage_keep_fitted(PlStage *self);
 
 /* What one pane shows; its first scene is NULL when that is nothing. */
 PlShot pl_stage_shot(const PlStage *self, int side);

@@ -1,6 +1,7 @@
 #include "ui/view/tool-strips.h"
 
 #include "core/base/i18n.h"
+#include "ui/view/exploding.h"
 #include "ui/view/measuring.h"
 #include "ui/view/sectioning.h"
 
@@ -12,7 +13,8 @@ struct _PlToolStrips {
     PlStage *stage;
     bool updating; /* the widgets are being set from the stage, so their signals mean nothing */
 
-    GtkWidget *measure_strip, *section_strip;
+    GtkWidget *measure_strip, *section_strip, *explode_strip;
+    GtkAdjustment *explosion;
     GtkToggleButton *between, *size;
     GtkLabel *hint;
 
@@ -69,6 +71,8 @@ static void on_stage_changed(PlToolStrips *self, PlStageChange change) {
     self->updating = true;
     update_measuring(self);
     update_section(self);
+    gtk_widget_set_visible(self->explode_strip, self->stage->exploded);
+    gtk_adjustment_set_value(self->explosion, self->stage->explosion);
     self->updating = false;
 }
 
@@ -84,9 +88,16 @@ static void on_plane_clicked(PlToolStrips *self, GtkToggleButton *button) {
 }
 
 static void on_position_changed(PlToolStrips *self, GtkAdjustment *position) {
+    if (self->updating)
+        return;
+    pl_stage_stir(self->stage);
+    pl_sectioning_set_position(self->stage,
+                               gtk_adjustment_get_value(position) * pl_units_size(&self->stage->units));
+}
+
+static void on_explosion_changed(PlToolStrips *self, GtkAdjustment *explosion) {
     if (!self->updating)
-        pl_sectioning_set_position(self->stage,
-                                   gtk_adjustment_get_value(position) * pl_units_size(&self->stage->units));
+        pl_exploding_set(self->stage, true, gtk_adjustment_get_value(explosion));
 }
 
 static void pl_tool_strips_dispose(GObject *object) {
@@ -116,6 +127,9 @@ static void pl_tool_strips_class_init(PlToolStripsClass *class) {
     gtk_widget_class_bind_template_child(widget_class, PlToolStrips, position);
     gtk_widget_class_bind_template_child(widget_class, PlToolStrips, position_entry);
     gtk_widget_class_bind_template_child(widget_class, PlToolStrips, unit);
+    gtk_widget_class_bind_template_child(widget_class, PlToolStrips, explode_strip);
+    gtk_widget_class_bind_template_child(widget_class, PlToolStrips, explosion);
+    gtk_widget_class_bind_template_callback(widget_class, on_explosion_changed);
     gtk_widget_class_bind_template_callback(widget_class, on_measure_clicked);
     gtk_widget_class_bind_template_callback(widget_class, on_plane_clicked);
     gtk_widget_class_bind_template_callback(widget_class, on_position_changed);
@@ -123,6 +137,7 @@ static void pl_tool_strips_class_init(PlToolStripsClass *class) {
 
 static void pl_tool_strips_init(PlToolStrips *self) {
     gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_adjustment_set_upper(self->explosion, PL_MAX_EXPLOSION);
 }
 
 GtkWidget *pl_tool_strips_new(PlStage *stage) {

@@ -1,4 +1,4 @@
-/* The strips under the 3D view that show while measuring and while sectioned. */
+/* The strips at the foot of the 3D view that show while it is measured, sectioned or exploded. */
 #pragma once
 
 #include "ui/view/stage.h"

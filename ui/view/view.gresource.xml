@@ -6,6 +6,7 @@
     <file>view.css</file>
     <file>viewport.ui</file>
     <file alias="icons/scalable/actions/pl-colours-symbolic.svg">icons/pl-colours-symbolic.svg</file>
+    <file alias="icons/scalable/actions/pl-explode-symbolic.svg">icons/pl-explode-symbolic.svg</file>
     <file alias="icons/scalable/actions/pl-fit-symbolic.svg">icons/pl-fit-symbolic.svg</file>
     <file alias="icons/scalable/actions/pl-measure-symbolic.svg">icons/pl-measure-symbolic.svg</file>
     <file alias="icons/scalable/actions/pl-section-symbolic.svg">icons/pl-section-symbolic.svg</file>

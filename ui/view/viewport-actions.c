@@ -1,3 +1,4 @@
+#include "ui/view/exploding.h"
 #include "ui/view/keys.h"
 #include "ui/view/measuring.h"
 #include "ui/view/sectioning.h"
@@ -29,6 +30,7 @@ static bool has_mesh(const PlScene *scene) {
 static void next_colours(GtkWidget *viewport, const char *action, GVariant *parameter) {
     int count = has_mesh(stage_of(viewport)->scenes[0]) ? PL_N_COLOUR_MODES : PL_COLOUR_BY_REGION;
     int next = (int)PL_VIEWPORT(viewport)->colour_mode + 1;
+    next += next == PL_COLOUR_BY_PART && !pl_exploding_is_possible(stage_of(viewport));
     g_object_set(viewport, "colour-mode", pl_colour_mode_name(next < count ? next : 0), NULL);
 }
 
@@ -77,6 +79,7 @@ void pl_viewport_class_install_actions(GtkWidgetClass *widget_class) {
     gtk_widget_class_install_property_action(widget_class, "view.see-through", "see-through");
     gtk_widget_class_install_property_action(widget_class, "view.measure", "measuring");
     gtk_widget_class_install_property_action(widget_class, "view.section", "sectioned");
+    gtk_widget_class_install_property_action(widget_class, "view.explode", "exploded");
 
     /* These keys mean other things elsewhere in the window, so they need the focus. */
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_BackSpace, 0, "view.undo-measurement", NULL);
@@ -93,6 +96,7 @@ void pl_viewport_attach_keys(PlViewport *self) {
         {"c", "view.next-colours"},
         {"p", "view.perspective"},
         {"x", "view.see-through"},
+        {"e", "view.explode"},
         {"m", "view.measure"},
         {"s", "view.section"},
         {"<Shift>s", "view.flip-section"},

@@ -60,7 +60,7 @@ void pl_viewport_frame_selection(PlViewport *self) {
 }
 
 bool pl_viewport_is_moving(PlViewport *self) {
-    return pl_stage_is_gliding(self->stage);
+    return pl_stage_shot(self->stage, 0).moving;
 }
 
 void pl_viewport_set_visibility(PlViewport *self, int occurrence, PlVisibility visibility) {

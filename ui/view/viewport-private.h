@@ -10,12 +10,13 @@ struct _PlViewport {
     PlStage *stage;
     PlColourMode colour_mode;
     bool see_through;
-    bool was_measuring, was_sectioned; /* as they were last notified */
+    bool was_measuring, was_sectioned, was_exploded; /* as they were last notified */
 
     GtkStack *stack;
     AdwStatusPage *failure;
     GtkBox *column, *pane_box;
-    GtkWidget *panes[PL_N_SIDES], *divider, *colour_button;
+    GtkWidget *panes[PL_N_SIDES], *divider, *colour_button, *explode_button, *strips;
+    GtkOverlay *overlay;
     AdwBin *cube;
     GtkDrawingArea *triad;
     PlLegendBox *legend;

@@ -1,6 +1,7 @@
 /* The viewport's widgets, properties and signals. */
 #include "render/notes/insets.h"
 #include "render/revisions.h"
+#include "ui/view/exploding.h"
 #include "ui/view/measuring.h"
 #include "ui/view/sectioning.h"
 #include "ui/view/tool-strips.h"
@@ -16,6 +17,7 @@ enum {
     PROP_SEE_THROUGH,
     PROP_MEASURING,
     PROP_SECTIONED,
+    PROP_EXPLODED,
     N_PROPS
 };
 static GParamSpec *properties[N_PROPS];
@@ -39,7 +41,13 @@ static void update_colours(PlViewport *self) {
         pl_scene_set_colour_mode(stage->scenes[side], self->colour_mode);
         pl_scene_set_see_through(stage->scenes[side], self->see_through);
     }
-    pl_legend_box_set_legend(self->legend, pl_viewport_make_legend(self));
+    /* The legend has room of its own: swatches run below the picture, and a scale stands beside it. */
+    PlLegend *legend = pl_viewport_make_legend(self);
+    bool beside = legend && legend->ramp;
+    gtk_orientable_set_orientation(GTK_ORIENTABLE(self->column),
+                                   beside ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL);
+    pl_legend_box_set_legend(self->legend, legend);
+    gtk_widget_set_visible(self->explode_button, pl_exploding_is_possible(stage));
 
     bool comparing = stage->scenes[1] != NULL;
     gtk_widget_set_visible(self->panes[1], comparing && !stage->overlaid);
@@ -57,6 +65,10 @@ static void update_tools(PlViewport *self) {
     if (self->was_measuring != pl_measuring_is_active(stage)) {
         self->was_measuring = !self->was_measuring;
         g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_MEASURING]);
+    }
+    if (self->was_exploded != stage->exploded) {
+        self->was_exploded = stage->exploded;
+        g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_EXPLODED]);
     }
     if (self->was_sectioned != stage->section.active) {
         self->was_sectioned = !self->was_sectioned;
@@ -85,16 +97,16 @@ static void on_legend_toggled(PlViewport *self, int key, gboolean hidden) {
     pl_stage_changed(self->stage, PL_STAGE_PICTURE);
 }
 
-/* An overlay would give the legend its width for one line; this lets it wrap beside the triad. */
-static gboolean place_legend(PlViewport *self, GtkWidget *child, GdkRectangle *room, GtkWidget *overlay) {
-    if (child != GTK_WIDGET(self->legend))
+/* The tools' strips lie over the picture, so that opening one leaves it as it is. The triad stays above them.
+ */
+static gboolean place_triad(PlViewport *self, GtkWidget *child, GdkRectangle *room, GtkWidget *overlay) {
+    if (child != GTK_WIDGET(self->triad) && child != self->strips)
         return FALSE;
-    int width = gtk_widget_get_width(overlay), height = gtk_widget_get_height(overlay), least, natural;
-    gtk_widget_measure(child, GTK_ORIENTATION_HORIZONTAL, -1, &least, &natural, NULL, NULL);
-    room->width = CLAMP(width - PL_TRIAD_SIZE, least, natural);
-    gtk_widget_measure(child, GTK_ORIENTATION_VERTICAL, room->width, NULL, &room->height, NULL, NULL);
-    room->x = width - room->width;
-    room->y = height - room->height;
+    int width = gtk_widget_get_width(overlay), height = gtk_widget_get_height(overlay), strips = 0;
+    gtk_widget_measure(self->strips, GTK_ORIENTATION_VERTICAL, width, NULL, &strips, NULL, NULL);
+    *room = child == self->strips
+                ? (GdkRectangle){0, height - strips, width, strips}
+                : (GdkRectangle){0, height - strips - PL_TRIAD_SIZE, PL_TRIAD_SIZE, PL_TRIAD_SIZE};
     return TRUE;
 }
 
@@ -125,6 +137,8 @@ static void pl_viewport_get_property(GObject *object, guint id, GValue *value, G
         g_value_set_boolean(value, self->see_through);
     else if (id == PROP_MEASURING)
         g_value_set_boolean(value, pl_measuring_is_active(stage));
+    else if (id == PROP_EXPLODED)
+        g_value_set_boolean(value, stage->exploded);
     else
         g_value_set_boolean(value, stage->section.active);
 }
@@ -151,6 +165,8 @@ static void pl_viewport_set_property(GObject *object, guint id, const GValue *va
         self->see_through = g_value_get_boolean(value);
     else if (id == PROP_MEASURING)
         set_measuring(self, g_value_get_boolean(value));
+    else if (id == PROP_EXPLODED)
+        pl_exploding_set(stage, g_value_get_boolean(value), stage->explosion);
     else
         pl_sectioning_set_active(stage, g_value_get_boolean(value));
     if (id == PROP_COLOUR_MODE || id == PROP_SEE_THROUGH)
@@ -205,6 +221,7 @@ static void pl_viewport_class_init(PlViewportClass *class) {
     properties[PROP_SEE_THROUGH] = g_param_spec_boolean("see-through", NULL, NULL, FALSE, flags);
     properties[PROP_MEASURING] = g_param_spec_boolean("measuring", NULL, NULL, FALSE, flags);
     properties[PROP_SECTIONED] = g_param_spec_boolean("sectioned", NULL, NULL, FALSE, flags);
+    properties[PROP_EXPLODED] = g_param_spec_boolean("exploded", NULL, NULL, FALSE, flags);
     g_object_class_install_properties(object_class, N_PROPS, properties);
     for (size_t i = 0; i < G_N_ELEMENTS(signals); i++)
         signals[i] = g_signal_new(signal_names[i], PL_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
@@ -227,7 +244,9 @@ static void pl_viewport_class_init(PlViewportClass *class) {
     gtk_widget_class_bind_template_child(widget_class, PlViewport, triad);
     gtk_widget_class_bind_template_child(widget_class, PlViewport, legend);
     gtk_widget_class_bind_template_callback(widget_class, on_legend_toggled);
-    gtk_widget_class_bind_template_callback(widget_class, place_legend);
+    gtk_widget_class_bind_template_callback(widget_class, place_triad);
+    gtk_widget_class_bind_template_child(widget_class, PlViewport, overlay);
+    gtk_widget_class_bind_template_child(widget_class, PlViewport, explode_button);
 }
 
 static void pl_viewport_init(PlViewport *self) {
@@ -240,7 +259,9 @@ static void pl_viewport_init(PlViewport *self) {
                                 G_CALLBACK(on_canvas_failed), self, G_CONNECT_SWAPPED);
     }
     adw_bin_set_child(self->cube, pl_view_cube_new(self->stage));
-    gtk_box_append(self->column, pl_tool_strips_new(self->stage));
+    self->strips = pl_tool_strips_new(self->stage);
+    gtk_overlay_add_overlay(self->overlay, self->strips);
+    gtk_overlay_set_measure_overlay(self->overlay, self->strips, TRUE);
     gtk_widget_set_size_request(GTK_WIDGET(self->triad), PL_TRIAD_SIZE, PL_TRIAD_SIZE);
     gtk_drawing_area_set_draw_func(self->triad, draw_triad, self->stage, NULL);
     pl_viewport_attach_keys(self);

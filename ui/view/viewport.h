@@ -1,9 +1,9 @@
 /* The 3D view, with its tool bar, legend, view cube, measuring and section.
  *
  * Properties
- *   colour-mode   string: feature, class, file, region, shape-index, curvedness
+ *   colour-mode   string: feature, class, file, part, region, shape-index, curvedness
  *   mouse-preset  string: one of pl_mouse_preset_name()
- *   perspective, see-through, measuring, sectioned   boolean
+ *   perspective, see-through, measuring, sectioned, exploded   boolean
  *
  * Signals, each with (int occurrence, int part, int face), all PL_NONE over the background
  *   hovered, picked, context-menu
@@ -13,7 +13,7 @@
  * Actions, for gtk_widget_activate_action() on the viewport, with their keys
  *   view.fit F, view.frame Shift+F, view.look (string: isometric 0, front 1, back 2, left 3, right 4, top 5,
  *   bottom 6), view.perspective P, view.see-through X, view.next-colours C, view.measure M,
- *   view.section S, view.flip-section Shift+S, view.undo-measurement Backspace,
+ *   view.explode E, view.section S, view.flip-section Shift+S, view.undo-measurement Backspace,
  *   view.clear-measurements Delete, view.copy-measurements Ctrl+C;
  *   arrows orbit, Shift+arrows pan, Alt+Left and Alt+Right roll, + and - zoom, Enter clicks the middle. */
 #pragma once
@@ -60,7 +60,7 @@ bool pl_viewport_locate(PlViewport *self, PlVec3 point, double *x, double *y);
 /* The measurements that are shown, one to a line. */
 char *pl_viewport_measurements_text(PlViewport *self);
 
-/* True while the camera is gliding. */
+/* True while the camera is gliding, and until the picture is drawn at rest. */
 bool pl_viewport_is_moving(PlViewport *self);
 
 /* What is shown, or NULL. */
