@@ -86,7 +86,7 @@ static PlVec3 run_at(const PlPart *part, const PlEdge *edge, int i) {
     return pl_vec_unit(pl_vec_sub(samples[after].point, samples[before].point));
 }
 
-static void upload_edges(PlBuffers *buffers, const PlPart *part) {
+static void upload_edges(PlBuffers *buffers, const PlPart *part, double long_edge) {
     pl_vertex_array_init_lines(&buffers->samples);
     g_autofree PlLineVertex *vertices = g_new0(PlLineVertex, 2 * (size_t)part->n_samples);
     g_autoptr(GArray) numbers = g_array_sized_new(FALSE, FALSE, sizeof(int), 6 * part->n_samples);
@@ -98,17 +98,23 @@ static void upload_edges(PlBuffers *buffers, const PlPart *part) {
             pl_line_vertices(&vertices[2 * (size_t)sample], point,
                              run_at(part, edge, sample - edge->samples.first), strength);
         }
-        add_segments(numbers, edge);
+        if (edge->length >= long_edge)
+            add_segments(numbers, edge);
     }
+    int n_long = (int)numbers->len;
+    PL_EACH_EDGE(id, part)
+        if (part->edges[id].length < long_edge)
+            add_segments(numbers, &part->edges[id]);
     pl_buffer_fill(&buffers->samples.vertices, vertices, 2 * sizeof *vertices * part->n_samples);
     fill_indices(&buffers->edges, numbers->data, numbers->len);
+    buffers->long_edges = (PlIndices){buffers->edges.buffer, n_long};
 }
 
-void pl_buffers_upload(PlBuffers *buffers, const PlPart *part) {
+void pl_buffers_upload(PlBuffers *buffers, const PlPart *part, double long_edge) {
     *buffers = (PlBuffers){.origin = pl_box_centre(part->box)};
     upload_nodes(buffers, part);
     fill_indices(&buffers->triangles, part->triangles, 3 * (size_t)part->n_triangles);
-    upload_edges(buffers, part);
+    upload_edges(buffers, part, long_edge);
 }
 
 void pl_buffers_clear(PlBuffers *buffers) {

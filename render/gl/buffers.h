@@ -42,9 +42,11 @@ typedef struct {
     PlVec3 origin; /* positions count from here, so that single precision is enough far from the origin */
     PlVertexArray nodes, samples;
     PlIndices triangles, edges;
+    PlIndices long_edges; /* the start of `edges` */
 } PlBuffers;
 
-void pl_buffers_upload(PlBuffers *buffers, const PlPart *part);
+/* An edge is long from `long_edge` millimetres on. */
+void pl_buffers_upload(PlBuffers *buffers, const PlPart *part, double long_edge);
 void pl_buffers_clear(PlBuffers *buffers);
 
 /* One colour for each vertex, of which a sample has two. A line's is zero where it has none of its own. */

@@ -120,7 +120,8 @@ static void draw_edges(const Pass *pass, Uses uses, PlColour colour) {
     PlLineStyle style = {PL_LAYER_GLAZE, colour, EDGE_WIDTH};
     for (int part = 0; part < pass->scene->n_parts; part++) {
         const PlBuffers *buffers = &pass->parts[part].buffers;
-        pl_painter_edges(pass->painter, buffers, &buffers->edges, gather(pass, part, uses), &style);
+        pl_painter_edges(pass->painter, buffers, pass->shot->moving ? &buffers->long_edges : &buffers->edges,
+                         gather(pass, part, uses), &style);
     }
 
     g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(PlVec3));
@@ -308,7 +309,7 @@ void pl_passes_rehearse(PlPainter *painter) {
                     .n_edges = 1,
                     .edges = &(PlEdge){.samples = {0, 2}}};
     PlBuffers buffers;
-    pl_buffers_upload(&buffers, &speck);
+    pl_buffers_upload(&buffers, &speck, 0);
     pl_vertex_array_recolour(&buffers.nodes, (PlColour[]){PL_PLAIN_COLOUR, PL_PLAIN_COLOUR, PL_PLAIN_COLOUR},
                              3);
     pl_vertex_array_recolour(&buffers.samples, (PlColour[4]){0}, 4);

@@ -2,6 +2,9 @@
 
 #include "render/colouring.h"
 
+/* In sags, which makes it four to eight pixels. A moving picture goes without shorter edges. */
+#define LONG_EDGE 16
+
 /* Takes the colours of the part's own nodes or samples to those that are drawn, `copies` times each. */
 static void spread_colours(PlVertexArray *array, const PlColour *own, const int *sources, size_t count,
                            size_t copies) {
@@ -51,7 +54,8 @@ void pl_scene_buffers_update(PlSceneBuffers *buffers, PlScene *scene) {
         bool stale = own->buffers.nodes.array == 0 || own->sag != scene->parts[part].sag;
         if (stale) {
             pl_buffers_clear(&own->buffers);
-            pl_buffers_upload(&own->buffers, pl_scene_drawn_part(scene, part));
+            pl_buffers_upload(&own->buffers, pl_scene_drawn_part(scene, part),
+                              LONG_EDGE * scene->parts[part].sag);
             own->sag = scene->parts[part].sag;
         }
         if (stale || buffers->colour_revision != scene->colour_revision)

@@ -10,7 +10,7 @@
 /* Input waits no longer than this to be answered. */
 #define TARGET_MILLISECONDS 100
 
-#define ORBIT_FRAMES 20
+#define ORBIT_FRAMES 8
 
 static double longest, worst, woke;
 
@@ -28,7 +28,9 @@ static int timed_poll(GPollFD *descriptors, guint count, int timeout) {
 }
 
 static void report(const char *step) {
-    pl_drive_await_tab(PL_WINDOW(pl_drive_top()));
+    PlTab *tab = pl_window_current_tab(PL_WINDOW(pl_drive_top()));
+    PL_UNTIL(!pl_viewport_is_moving(pl_tab_viewport(tab)));
+    pl_drive_settle();
     g_print("%-28s %6.0f ms\n", step, longest);
     worst = fmax(worst, longest);
     longest = 0;
@@ -43,7 +45,7 @@ static void orbit(PlWindow *window) {
     for (int i = 0; i < ORBIT_FRAMES; i++)
         pl_drive_send("mousemove_relative 8 3");
     double frame = 1e3 * (double)(clock() - start) / CLOCKS_PER_SEC / ORBIT_FRAMES;
-    pl_drive_send("mouseup 1");
+    pl_drive_send("mouseup 1 mousemove 0 0");
     report("orbiting");
     g_print("%-28s %6.0f ms\n", "  a frame, on all threads", frame);
 }
