@@ -144,8 +144,7 @@ PL_TEST(the_program_runs_under_wayland) {
     g_subprocess_launcher_setenv(launcher, "XDG_RUNTIME_DIR", folder, TRUE);
     g_subprocess_launcher_unsetenv(launcher, "DISPLAY");
     g_autoptr(GSubprocess) weston = g_subprocess_launcher_spawn(
-        launcher, NULL, "weston", "--backend=headless-backend.so", "--shell=kiosk-shell.so", "--use-pixman",
-        "--no-config", "--socket=test", NULL);
+        launcher, NULL, "weston", "--backend=headless-backend.so", "--no-config", "--socket=test", NULL);
     PL_REQUIRE(weston);
     const char *socket = pl_test_scratch("run/test");
     PL_ASSERT(PL_UNTIL(g_file_test(socket, G_FILE_TEST_EXISTS)));

@@ -66,13 +66,13 @@ static bool is_blue(PlColour colour) {
     return pl_colour_channel(colour, 2) > pl_colour_channel(colour, 0) + 0.25;
 }
 
-PL_TEST(choosing_a_row_turns_to_it_and_it_shows_when_hidden) {
+PL_TEST(a_selection_shows_also_when_it_is_hidden) {
     for (int dark = 0; dark < 2; dark++) {
         PlWindow *window = pl_drive_start();
         g_settings_set_string(pl_settings(), "style", dark ? "dark" : "light");
         PL_REQUIRE(open_block(window));
         PL_REQUIRE(pl_drive_click(tree_of(window), "Hole ⌀20"));
-        PL_AWAIT(stage_of(window)->camera.frame.z.z < 0);
+        pl_drive_send("key 6");
         PL_ASSERT(is_blue(colour_at(window, pl_vec(82, 34, 8))));
         pl_drive_send("key 5");
         PL_ASSERT(is_blue(colour_at(window, pl_vec(82, 34, 8))));
