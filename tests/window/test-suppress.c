@@ -15,12 +15,12 @@ PL_TEST(suppressing_blends_up_to_a_radius) {
     PL_REQUIRE(pl_drive_click(window, "Up to radius"));
     PL_REQUIRE(pl_drive_click(window, "Suppress 1 Blend"));
     PL_AWAIT_TEXT(window, "|1 of 1 removed|");
-    PL_ASSERT(!pl_drive_shows(tree_of(window), "R2") && pl_drive_shows(tree_of(window), "R6"));
+    PL_ASSERT(!pl_drive_shows(tree_of(window), "5 blends") && pl_drive_shows(tree_of(window), "R6"));
 
     PL_REQUIRE(pl_drive_click(window, "Before"));
-    PL_AWAIT_TEXT(tree_of(window), "|Edge blend R2|");
+    PL_AWAIT_TEXT(tree_of(window), "|5 blends|");
     PL_REQUIRE(pl_drive_click(window, "After"));
-    PL_AWAIT(!pl_drive_shows(tree_of(window), "R2"));
+    PL_AWAIT(!pl_drive_shows(tree_of(window), "5 blends"));
 
     /* Blends that are selected in the result go on top of those before. */
     PL_REQUIRE(pl_drive_click(window, "Up to radius"));
@@ -40,7 +40,7 @@ PL_TEST(suppressing_blends_up_to_a_radius) {
     PL_ASSERT_FEATURES(saved, 0, "edge_blend radius=2");
 
     PL_REQUIRE(pl_drive_click(window, "Back to the File as It Is"));
-    PL_AWAIT_TEXT(tree_of(window), "|Edge blend R2|");
+    PL_AWAIT_TEXT(tree_of(window), "|5 blends|");
 }
 
 PL_TEST(saving_over_the_source_asks_first) {
