@@ -64,7 +64,8 @@ void pl_stage_changed(PlStage *self, PlStageChange change) {
 static void settle(gpointer data) {
     PlStage *self = data;
     self->settling = 0;
-    pl_stage_changed(self, PL_STAGE_PICTURE);
+    if (!self->held)
+        pl_stage_changed(self, PL_STAGE_PICTURE);
 }
 
 void pl_stage_stir(PlStage *self) {
