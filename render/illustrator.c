@@ -1,5 +1,6 @@
 #include "render/illustrator.h"
 
+#include "core/report/picture-scale.h"
 #include "render/offscreen.h"
 
 /* A report's pictures have more pixels than they are shown with, so their lines are drawn wider. */
@@ -33,8 +34,11 @@ static cairo_surface_t *draw(const PlPictureRequest *request, gpointer data) {
     shot.camera.frame = request->view;
     pl_camera_fit(&shot.camera, pl_shot_extent(&shot, &shot.camera.frame));
     cairo_surface_t *picture = pl_offscreen_draw(illustrator->offscreen, &shot, &illustrator->error);
-    if (picture)
+    if (picture) {
         cairo_surface_set_device_scale(picture, 1, 1);
+        pl_picture_set_scale(picture,
+                             &(PlPictureScale){shot.camera.frame, shot.camera.span / request->height});
+    }
     return picture;
 }
 

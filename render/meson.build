@@ -18,6 +18,8 @@ render_sources = files(
   'gl/scene-buffers.c',
   'illustrator.c',
   'legend.c',
+  'notes/callouts.c',
+  'notes/frames.c',
   'notes/insets.c',
   'notes/labels.c',
   'notes/notes.c',

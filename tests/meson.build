@@ -11,6 +11,7 @@ endif
 subdir('machined')
 subdir('blend')
 subdir('mesh')
+subdir('annotation')
 subdir('measure')
 subdir('compare')
 subdir('flatten')

@@ -21,6 +21,7 @@ ui_sources = files(
   'tree/feature-rows.c', 'tree/feature-tree.c',
   'tree/product-tree.c', 'tree/search.c', 'tree/tree-item.c', 'tree/tree-list.c',
   'inspector/diagram-view.c', 'inspector/facts.c', 'inspector/inspector.c', 'inspector/table-view.c',
+  'annotations/annotation-changes.c', 'annotations/annotation-list.c', 'annotations/frame-view.c',
   'inspector/hole-tables.c', 'inspector/material-picker.c', 'inspector/section-view.c',
   'checks/check-list.c', 'checks/material-group.c', 'checks/rules-page.c',
   'flat/flat-canvas.c', 'flat/flat-measuring.c', 'flat/flat-paint.c', 'flat/flat-view.c',

@@ -67,7 +67,7 @@ struct PlCli {
 
 extern const PlCommand pl_command_features, pl_command_compare, pl_command_check, pl_command_bom,
     pl_command_suppress, pl_command_flatten, pl_command_bevels, pl_command_snapshot, pl_command_repair,
-    pl_command_measure;
+    pl_command_measure, pl_command_inspection;
 
 /* A command's first call. `entries` are its own options, or NULL; `data` goes to their callbacks.
  * With --help it prints the help and ends the program. */

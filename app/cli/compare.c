@@ -1,4 +1,5 @@
 #include "app/cli/reporting.h"
+#include "core/compare/annotations.h"
 #include "core/report/table.h"
 
 /* Millimetres: from the noise of a file's digits to beyond any use. */
@@ -34,7 +35,7 @@ static PlDocument *open_as(PlCli *cli, const char *path, const char *name, GErro
 }
 
 static GBytes *make_report(PlCli *cli, const PlCompareOptions *options, char *const paths[2],
-                           char *const names[2], bool *identical, GError **error) {
+                           char *const names[2], bool annotations, bool *identical, GError **error) {
     g_autoptr(PlReporter) reporter = pl_reporter_new(cli);
     g_autoptr(PlDocument) old_document = open_as(cli, paths[PL_OLD], names[PL_OLD], error);
     g_autoptr(PlDocument) new_document =
@@ -43,7 +44,7 @@ static GBytes *make_report(PlCli *cli, const PlCompareOptions *options, char *co
         new_document ? pl_compare(old_document, new_document, options, &cli->job, error) : NULL;
     if (!comparison)
         return NULL;
-    *identical = comparison->identical;
+    *identical = comparison->identical && !(annotations && pl_annotations_differ(comparison));
     GBytes *report = pl_report_comparison(comparison, cli->format, pl_reporter_options(reporter), error);
     if (!report)
         g_prefix_error(error, "%s: ", names[PL_NEW]);
@@ -73,7 +74,8 @@ static GBytes *make_git_report(PlCli *cli, const PlCompareOptions *options) {
         g_strconcat("b/", cli->n_files > GIT_NEW_PATH ? cli->files[GIT_NEW_PATH] : path, NULL);
     g_autoptr(GError) error = NULL;
     bool identical;
-    GBytes *report = make_report(cli, options, paths, (char *[]){old_name, new_name}, &identical, &error);
+    GBytes *report =
+        make_report(cli, options, paths, (char *[]){old_name, new_name}, false, &identical, &error);
     return report ? report : make_note(path, error->message);
 }
 
@@ -86,12 +88,14 @@ static int run_for_git(PlCli *cli, const PlCompareOptions *options, GError **err
 
 static int run(PlCli *cli, GError **error) {
     PlCompareOptions options = {0};
-    gboolean for_git = FALSE;
+    gboolean for_git = FALSE, annotations = FALSE;
     const GOptionEntry entries[] = {
         {"tolerance", 0, 0, G_OPTION_ARG_CALLBACK, set_tolerance, N_("Smaller differences are none (0.01)"),
          "MM"},
         {"in-place", 0, G_OPTION_FLAG_NO_ARG, G_OPTION_ARG_CALLBACK, set_in_place,
          N_("Do not align the two files")},
+        {"annotations", 0, 0, G_OPTION_ARG_NONE, &annotations,
+         N_("Annotations count toward the exit status")},
         {"git", 0, 0, G_OPTION_ARG_NONE, &for_git, N_("Be git’s diff driver")},
         {NULL},
     };
@@ -108,7 +112,8 @@ static int run(PlCli *cli, GError **error) {
         return run_for_git(cli, &options, error);
 
     bool identical = false;
-    g_autoptr(GBytes) report = make_report(cli, &options, cli->files, cli->files, &identical, error);
+    g_autoptr(GBytes) report =
+        make_report(cli, &options, cli->files, cli->files, annotations, &identical, error);
     if (!report || !pl_cli_write(cli->output, report, error))
         return PL_EXIT_TROUBLE;
     return identical ? PL_EXIT_OK : PL_EXIT_NOTABLE;

@@ -7,12 +7,12 @@
 #include <stdio.h>
 
 static const PlCommand *const commands[] = {
-    &pl_command_features, &pl_command_compare,  &pl_command_check,
-    &pl_command_bom,      &pl_command_suppress, &pl_command_flatten,
+    &pl_command_features,   &pl_command_compare,  &pl_command_check,   &pl_command_bom,
+    &pl_command_inspection, &pl_command_suppress, &pl_command_flatten,
 #if PL_HAVE_BEVELS
     &pl_command_bevels,
 #endif
-    &pl_command_snapshot, &pl_command_measure,  &pl_command_repair,
+    &pl_command_snapshot,   &pl_command_measure,  &pl_command_repair,
 };
 
 static void set_up_locale(void) {

@@ -2,10 +2,6 @@
 
 #include "core/annotation/wording.h"
 #include "core/base/order.h"
-#include "core/model/query.h"
-
-/* Of the points of a callout, so many are tried for the nearest to the part. */
-#define MAX_ANCHOR_TRIES 2000
 
 static int ascending(gconstpointer a, gconstpointer b) {
     return PL_ORDER(*(const int *)a, *(const int *)b);
@@ -27,12 +23,21 @@ GArray *pl_annotation_features(const PlAnnotation *annotation, const PlReading *
     return features;
 }
 
+/* A dimension without a value is only the pair of arrows that a frame or a datum hangs from. */
+static bool says_nothing(const PlAnnotation *annotation) {
+    return annotation->kind == PL_ANNOTATION_GRAPHIC ||
+           (annotation->kind == PL_ANNOTATION_DIMENSION && isnan(annotation->value) &&
+            isnan(annotation->upper) && !*annotation->fit);
+}
+
 GArray *pl_annotations_on_faces(const PlAnnotations *set, const int *faces, int n_faces) {
     GArray *found = pl_id_list_new();
     PL_EACH_ANNOTATION(id, set) {
         const PlAnnotation *annotation = pl_annotation_at(set, id);
         bool on = false;
-        for (int i = 0; i < n_faces && !on && annotation->kind != PL_ANNOTATION_GRAPHIC; i++)
+        if (says_nothing(annotation))
+            continue;
+        for (int i = 0; i < n_faces && !on; i++)
             on = has_id(annotation->faces, faces[i]);
         if (on)
             pl_ids_add(found, id);
@@ -45,9 +50,7 @@ GArray *pl_annotations_on_feature(const PlAnnotations *set, const PlReading *rea
     if (faces->len > 0 || !set)
         return pl_annotations_on_faces(set, (const int *)faces->data, (int)faces->len);
     GArray *shared = NULL;
-    PL_EACH_FEATURE(child, reading) {
-        if (pl_reading_feature(reading, child)->parent != feature)
-            continue;
+    PL_EACH_ID(child, pl_reading_feature(reading, feature)->children) {
         g_autoptr(GArray) own = pl_annotations_on_feature(set, reading, child);
         for (guint i = shared ? shared->len : 0; i-- > 0;)
             if (!has_id(own, pl_ids_get(shared, i)))
@@ -89,31 +92,4 @@ GArray *pl_annotation_find_datums(const PlAnnotations *set, int id) {
             pl_ids_add(found, other);
     }
     return found;
-}
-
-bool pl_annotation_anchor(const PlAnnotations *set, int id, const PlPart *part, PlNode *anchor) {
-    const PlAnnotation *annotation = pl_annotation_at(set, id);
-    int largest = PL_NONE;
-    PL_EACH_ID(face, annotation->faces)
-        largest = largest == PL_NONE || part->faces[face].area > part->faces[largest].area ? face : largest;
-    if (largest != PL_NONE) {
-        *anchor = pl_face_interior(part, largest);
-        return true;
-    }
-    if (annotation->graphics->len == 0)
-        return false;
-
-    /* A leader ends at the part. */
-    const PlGraphic *graphic = pl_graphic_at(set, pl_ids_get(annotation->graphics, 0));
-    const GArray *points = graphic->points->len > 0 ? graphic->points : graphic->triangles;
-    double reach = INFINITY;
-    *anchor = (PlNode){g_array_index(points, PlVec3, 0), {0, 0, 1}};
-    for (guint i = 0; i < points->len; i += 1 + points->len / MAX_ANCHOR_TRIES) {
-        PlHit hit;
-        if (pl_part_nearest(part, g_array_index(points, PlVec3, i), reach, &hit)) {
-            reach = hit.distance;
-            *anchor = (PlNode){hit.point, hit.normal};
-        }
-    }
-    return true;
 }

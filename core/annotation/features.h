@@ -23,7 +23,4 @@ char *pl_feature_tolerances(const PlAnnotations *set, const PlReading *reading, 
 /* The datums that an annotation refers to, with their targets; for a datum, its targets. */
 GArray *pl_annotation_find_datums(const PlAnnotations *set, int id);
 
-/* A place on its largest face, or else among its strokes. False if it has neither. */
-bool pl_annotation_anchor(const PlAnnotations *set, int id, const PlPart *part, PlNode *anchor);
-
 G_END_DECLS

@@ -1,1 +1,1 @@
-core_sources += files('features.c', 'wording.c')
+core_sources += files('features.c', 'places.c', 'wording.c')

@@ -108,13 +108,22 @@ const char *pl_annotation_label(const PlAnnotation *annotation) {
     return _(type_row(annotation)->label);
 }
 
+char *pl_annotation_title(const PlAnnotation *annotation) {
+    return pl_modifiers_have(annotation->modifiers, "composite")
+               ? g_strdup_printf(_("%s, composite"), pl_annotation_label(annotation))
+               : g_strdup(pl_annotation_label(annotation));
+}
+
+int pl_annotation_decimals(const PlAnnotation *annotation, const PlUnits *units) {
+    return pl_annotation_is_angle(annotation) ? ANGLE_DECIMALS
+           : units->length == PL_UNIT_INCH    ? INCH_DECIMALS
+                                              : MM_DECIMALS;
+}
+
 void pl_annotation_append_size(GString *text, const PlAnnotation *annotation, double size,
                                const PlUnits *units) {
-    if (pl_annotation_is_angle(annotation))
-        pl_append_number(text, size, ANGLE_DECIMALS, units);
-    else
-        pl_append_number(text, size / pl_units_size(units),
-                         units->length == PL_UNIT_INCH ? INCH_DECIMALS : MM_DECIMALS, units);
+    pl_append_number(text, pl_annotation_is_angle(annotation) ? size : size / pl_units_size(units),
+                     pl_annotation_decimals(annotation, units), units);
 }
 
 /* Nothing, if the file gives no such size. */

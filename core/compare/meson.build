@@ -1,4 +1,5 @@
 core_sources += files(
+  'annotations.c',
   'assembly.c',
   'assign.c',
   'compare.c',

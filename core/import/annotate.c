@@ -5,6 +5,9 @@
 #include "core/import/agreement.h"
 #include "core/import/step/annotations/annotations.h"
 
+/* Of one part. No list of more is of any use. */
+#define MAX_VIEWS 200
+
 /* One file's annotations, and where they go. */
 typedef struct {
     PlStepAnnotations *read;
@@ -121,7 +124,9 @@ static void take_annotation(Target *target, int id) {
 
 static void take_views(Target *target) {
     const PlStepAnnotations *read = target->source->read;
-    for (int id = 0; id < (int)read->set->views->len && !target->body->mirrored; id++) {
+    for (int id = 0;
+         id < (int)read->set->views->len && target->set->views->len < MAX_VIEWS && !target->body->mirrored;
+         id++) {
         const PlSavedView *from = pl_saved_view_at(read->set, id);
         if (!is_of_product(target, pl_ids_get(read->view_products, id), false))
             continue;
@@ -129,7 +134,14 @@ static void take_views(Target *target) {
         PL_EACH_ID(graphic, from->graphics)
             if (target->graphics[graphic] != PL_NONE)
                 pl_ids_add(graphics, target->graphics[graphic]);
-        add_distinct(pl_annotations_add_view(target->set, from->name, &from->frame)->graphics, graphics);
+
+        /* Some write a view twice, once as a bare camera. */
+        PlSavedView *view = pl_annotations_find_view(target->set, from->name);
+        view = view ? view : pl_annotations_add_view(target->set, from->name, &from->frame);
+        if (view->graphics->len == 0 && graphics->len > 0) {
+            view->frame = from->frame;
+            add_distinct(view->graphics, graphics);
+        }
     }
 }
 

@@ -93,6 +93,13 @@ PlSavedView *pl_annotations_add_view(PlAnnotations *set, const char *name, const
     return pl_saved_view_at(set, (int)set->views->len - 1);
 }
 
+PlSavedView *pl_annotations_find_view(const PlAnnotations *set, const char *name) {
+    for (int id = 0; id < (int)set->views->len; id++)
+        if (g_str_equal(pl_saved_view_at(set, id)->name, name))
+            return pl_saved_view_at(set, id);
+    return NULL;
+}
+
 bool pl_model_has_annotations(const PlModel *model) {
     for (int part = 0; part < (int)model->parts->len; part++)
         if (pl_model_annotations(model, part))

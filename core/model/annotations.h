@@ -81,6 +81,9 @@ PlSavedView *pl_annotations_add_view(PlAnnotations *set, const char *name, const
 /* Adds one from another set, `scale` times its size, without its faces and graphics. */
 PlAnnotation *pl_annotations_add_copy(PlAnnotations *set, const PlAnnotation *like, double scale);
 
+/* The saved view of that name, or NULL. */
+PlSavedView *pl_annotations_find_view(const PlAnnotations *set, const char *name);
+
 /* NULL for a part that has none. */
 const PlAnnotations *pl_model_annotations(const PlModel *model, int part);
 

@@ -1,3 +1,4 @@
+#include "core/report/annotation-changes.h"
 #include "core/report/change-text.h"
 #include "core/report/json.h"
 #include "core/report/writers.h"
@@ -84,6 +85,7 @@ GBytes *pl_comparison_json(const PlComparison *comparison, const PlReportOptions
     for (int index = 0; index < (int)comparison->parts->len; index++)
         write_part(&json, pl_comparison_part(comparison, index));
     pl_json_close_array(&json);
+    pl_json_annotation_changes(&json, comparison);
     pl_json_open_object(&json, "warnings");
     pl_json_strings(&json, "old", comparison->documents[PL_OLD]->model->warnings);
     pl_json_strings(&json, "new", comparison->documents[PL_NEW]->model->warnings);

@@ -1,5 +1,6 @@
 #include "core/base/i18n.h"
 #include "core/base/order.h"
+#include "core/report/annotation-changes.h"
 #include "core/report/change-text.h"
 #include "core/report/part-tables.h"
 #include "core/report/writers.h"
@@ -218,6 +219,7 @@ PlPage *pl_comparison_page(const PlComparison *comparison, const PlReportOptions
     g_autofree char *title = make_title(comparison), *verdict = pl_comparison_verdict(comparison);
     PlPage *page = pl_page_new(_("Comparison"), title, &options->units);
     pl_page_add_text(page, PL_BLOCK_PARAGRAPH, verdict);
+    pl_page_add_annotation_changes(page, comparison, &options->units);
     for (PlRevision revision = PL_OLD; revision <= PL_NEW; revision++)
         add_warnings(page, revision, comparison->documents[revision]->model->warnings);
 

@@ -1,4 +1,5 @@
 #include "core/base/i18n.h"
+#include "core/report/annotation-tables.h"
 #include "core/report/findings.h"
 #include "core/report/part-tables.h"
 #include "core/report/shop/bill.h"
@@ -150,6 +151,7 @@ static void add_part(PlPage *page, Section section, const PlReportOptions *optio
     g_auto(PlBlank) blank = pl_blank_make(reading, &making);
     PlSummary summary = pl_summary_measure(reading, &blank);
     g_autoptr(PlChecks) checks = pl_check(reading, &making.limits);
+    const PlAnnotations *annotations = pl_model_annotations(section.document->model, section.part);
     pl_page_add_text(page, PL_BLOCK_HEADING, section.title);
     add_cautions(page, reading, units);
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_flaw_table(&blank, units));
@@ -157,6 +159,7 @@ static void add_part(PlPage *page, Section section, const PlReportOptions *optio
         PlFront front = {reading, &summary, &making, checks, section.quantity, !section.alone, units};
         (reading->kind == PL_KIND_SHEET ? pl_page_add_sheet_front : pl_page_add_machined_front)(page, &front);
         add_operations(page, reading, options);
+        pl_page_add_table(page, PL_BLOCK_TABLE, pl_annotation_table(annotations, reading, false, units));
         pl_page_add_findings(page, checks, units);
         if (!section.alone)
             return;
@@ -169,12 +172,16 @@ static void add_part(PlPage *page, Section section, const PlReportOptions *optio
     add_pictures(page, section.document, section.part, &summary.frame, options);
     pl_page_add_table(page, PL_BLOCK_FACTS, facts);
     add_unexplained(page, section.document, section.part, &summary.frame, options);
-    pl_page_add_table(page, PL_BLOCK_TABLE, pl_feature_table(reading, units));
+    pl_page_add_table(
+        page, PL_BLOCK_TABLE,
+        pl_table_with_tolerances(pl_feature_table(reading, units), annotations, reading, units));
     if (section.drawn)
         return;
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_bend_table(reading, checks->bend_order, units));
-    pl_page_add_table(page, PL_BLOCK_TABLE, pl_hole_table(reading, units));
+    pl_page_add_table(page, PL_BLOCK_TABLE,
+                      pl_table_with_tolerances(pl_hole_table(reading, units), annotations, reading, units));
     add_operations(page, reading, options);
+    pl_page_add_table(page, PL_BLOCK_TABLE, pl_annotation_table(annotations, reading, false, units));
     pl_page_add_findings(page, checks, units);
 }
 

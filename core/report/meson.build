@@ -2,7 +2,7 @@ core_deps += dependency('pangocairo', include_type: 'system')
 core_sources += files(
   'blank.c', 'change-text.c', 'frame.c', 'part-row.c', 'part-tables.c', 'summary.c', 'table.c',
   'comparison-json.c', 'comparison-page.c', 'features-json.c', 'features-page.c', 'report.c', 'spreadsheets.c',
-  'annotations-json.c',
+  'annotation-changes.c', 'annotation-tables.c', 'annotations-json.c', 'balloons.c', 'inspection.c', 'picture-scale.c',
   'csv.c', 'section.c', 'sketch.c', 'stock-tables.c', 'findings.c',
   'folder.c', 'html.c', 'json.c', 'page.c', 'pdf/pdf.c', 'pdf/press.c', 'pdf/tables.c', 'text.c', 'unexplained.c',
   'figure/figure.c', 'figure/svg.c', 'figure/view.c', 'pdf/figures.c',

@@ -1,6 +1,7 @@
 #include "core/report/report.h"
 
 #include "core/report/findings.h"
+#include "core/report/inspection.h"
 #include "core/report/shop/bill.h"
 #include "core/report/writers.h"
 
@@ -97,6 +98,17 @@ GBytes *pl_report_bill(PlDocument *document, PlReportFormat format, const PlRepo
     g_autoptr(PlPage) page = pl_page_new(_("Bill of materials"), name, &settled.units);
     pl_page_add_warnings(page, document->model->warnings);
     pl_page_add_bill(page, document, bom, &settled);
+    return write_page(page, format, settled.paper, error);
+}
+
+GBytes *pl_report_inspection(PlDocument *document, PlReportFormat format, const PlReportOptions *options,
+                             GError **error) {
+    PlReportOptions settled = settle_options(options, format);
+    if (format == PL_REPORT_JSON)
+        return pl_features_json(document, NULL, &settled);
+    if (format == PL_REPORT_CSV)
+        return pl_inspection_csv(document, &settled.units);
+    g_autoptr(PlPage) page = pl_inspection_page(document, &settled);
     return write_page(page, format, settled.paper, error);
 }
 

@@ -1,5 +1,7 @@
 /* The CSV reports: a row for each feature or change, and a column for each parameter concerned. */
+#include "core/annotation/features.h"
 #include "core/feature/describe.h"
+#include "core/report/annotation-changes.h"
 #include "core/report/change-text.h"
 #include "core/report/csv.h"
 #include "core/report/part-row.h"
@@ -90,6 +92,9 @@ GBytes *pl_features_csv(const PlDocument *document, const PlReportOptions *optio
         if (used[param])
             write_headings(csv, "", param, &options->units);
     pl_verdict_headings(csv);
+    bool annotated = pl_model_has_annotations(document->model);
+    if (annotated)
+        pl_csv_headings(csv, "tolerances");
     pl_csv_end_row(csv);
 
     g_autofree char *file = g_filename_display_basename(document->path);
@@ -110,6 +115,11 @@ GBytes *pl_features_csv(const PlDocument *document, const PlReportOptions *optio
                 if (used[param])
                     write_cells(csv, feature, param, &options->units);
             pl_verdict_cells(csv, reading->process, explained);
+            if (annotated) {
+                g_autofree char *tolerances = pl_feature_tolerances(
+                    pl_model_annotations(document->model, part), reading, id, &options->units);
+                pl_csv_text(csv, tolerances);
+            }
             pl_csv_end_row(csv);
         }
     }
@@ -174,6 +184,7 @@ GBytes *pl_comparison_csv(const PlComparison *comparison, const PlReportOptions 
     for (PlParamId param = 0; param < PL_N_PARAMS; param++)
         for (PlRevision revision = PL_OLD; used[param] && revision <= PL_NEW; revision++)
             write_headings(csv, revision == PL_OLD ? "old_" : "new_", param, units);
+    int n_columns = csv->cells;
     pl_csv_end_row(csv);
 
     for (int index = 0; index < (int)comparison->parts->len; index++) {
@@ -181,5 +192,6 @@ GBytes *pl_comparison_csv(const PlComparison *comparison, const PlReportOptions 
         for (int i = 0; i < (int)part->changes->len; i++)
             write_change(csv, part, pl_part_comparison_change(part, i), used, units);
     }
+    pl_csv_annotation_changes(csv, n_columns, comparison, units);
     return pl_csv_bytes(csv);
 }

@@ -15,6 +15,9 @@ GBytes *pl_comparison_json(const PlComparison *comparison, const PlReportOptions
 GBytes *pl_comparison_csv(const PlComparison *comparison, const PlReportOptions *options);
 PlPage *pl_comparison_page(const PlComparison *comparison, const PlReportOptions *options);
 
+PlPage *pl_inspection_page(const PlDocument *document, const PlReportOptions *options);
+GBytes *pl_inspection_csv(const PlDocument *document, const PlUnits *units);
+
 GBytes *pl_page_text(const PlPage *page);
 GBytes *pl_page_html(const PlPage *page, PlPaper paper);
 GBytes *pl_page_pdf(const PlPage *page, PlPaper paper, GError **error);

@@ -4,6 +4,7 @@
 #include "core/base/error.h"
 #include "core/base/i18n.h"
 #include "core/import/solids.h"
+#include "core/model/annotations.h"
 #include "core/suppress/attempt.h"
 
 /* Whether a chosen edge blend ends in this vertex blend, which then goes or stays with it. */
@@ -177,6 +178,8 @@ PlSuppression *pl_suppress(const PlDocument *document, const PlSuppressOptions *
     g_autoptr(PlSuppression) result = g_new0(PlSuppression, 1);
     result->kept = g_array_new(false, false, sizeof(PlKeptBlend));
     result->warnings = g_ptr_array_new_with_free_func(g_free);
+    if (pl_model_has_annotations(document->model))
+        g_ptr_array_add(result->warnings, g_strdup(_("The file’s annotations are not carried over.")));
     if (do_afresh(result, document, chosen, job) || do_parts(result, document, chosen, job, error))
         return g_steal_pointer(&result);
     g_prefix_error(error, "%s: ", document->path);

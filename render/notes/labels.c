@@ -29,9 +29,9 @@ static bool is_clear(PlLabelPlace place, const PlLabelPlace *taken, int count, P
     return true;
 }
 
-static PlLabelPlace find_place(const PlLabel *label, const PlLabelPlace *taken, int count, PlVec2 picture) {
-    PlVec2 size = pl_pen_layout_size(label->layout);
-    PlLabelPlace own = {label->anchor, {size.x / 2 + PADDING_X, size.y / 2 + PADDING_Y}};
+PlLabelPlace pl_label_find_place(const PlLabel *label, PlVec2 half, const PlLabelPlace *taken, int count,
+                                 PlVec2 picture) {
+    PlLabelPlace own = {label->anchor, half};
     double length = pl_vec2_length(label->line);
     if (length > 2 * own.half.x + ARROW_ROOM && is_clear(own, taken, count, picture))
         return own;
@@ -56,7 +56,9 @@ void pl_labels_draw(cairo_t *cr, const GArray *labels, GArray *taken, PlVec2 pic
                  *places = all + n_obstacles;
     for (guint i = 0; i < labels->len; i++) {
         const PlLabel *label = &g_array_index(labels, PlLabel, i);
-        places[i] = find_place(label, all, (int)(n_obstacles + i), picture);
+        PlVec2 size = pl_pen_layout_size(label->layout);
+        places[i] = pl_label_find_place(label, pl_vec2(size.x / 2 + PADDING_X, size.y / 2 + PADDING_Y), all,
+                                        (int)(n_obstacles + i), picture);
         cairo_move_to(cr, label->anchor.x, label->anchor.y);
         cairo_line_to(cr, places[i].centre.x, places[i].centre.y);
         pl_pen_stroke(cr, label->colour, background, 1);

@@ -15,6 +15,10 @@ typedef struct {
     PlVec2 centre, half;
 } PlLabelPlace;
 
+/* A place for a box of twice `half`, clear of those that are taken. The label needs no layout. */
+PlLabelPlace pl_label_find_place(const PlLabel *label, PlVec2 half, const PlLabelPlace *taken, int count,
+                                 PlVec2 picture);
+
 /* `labels` is an array of PlLabel; earlier ones get the better places. `taken` is an array of PlLabelPlace to
  * keep clear of, and gains the labels' own. */
 void pl_labels_draw(cairo_t *cr, const GArray *labels, GArray *taken, PlVec2 picture, PlColour background);

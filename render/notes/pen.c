@@ -64,7 +64,7 @@ void pl_pen_dot(cairo_t *cr, PlVec2 centre, double radius, PlColour colour, PlCo
 
 PangoLayout *pl_pen_layout(cairo_t *cr, const char *text, double size, bool bold) {
     PangoLayout *layout = pango_cairo_create_layout(cr);
-    PangoFontDescription *font = pango_font_description_from_string("Cantarell, Sans");
+    PangoFontDescription *font = pango_font_description_from_string("Cantarell, Sans, Symbola");
     pango_font_description_set_absolute_size(font, size * PANGO_SCALE);
     pango_font_description_set_weight(font, bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
     pango_layout_set_font_description(layout, font);

@@ -1,7 +1,7 @@
 # The distribution's Python has its packaged modules; one earlier on the path may not.
 python = find_program('/usr/bin/python3', 'python3')
 
-cli_tests = ['batch', 'check', 'drawings', 'compare', 'frame', 'reports', 'shop']
+cli_tests = ['annotations', 'batch', 'check', 'drawings', 'compare', 'frame', 'reports', 'shop']
 foreach name : cli_tests
   test('cli-' + name, python,
     args: files('test_@0@.py'.format(name)),

@@ -1,5 +1,7 @@
 /* libFuzzer target: all of our own code from STEP text to parts, and to the text that the kernel would get.
  */
+#include "core/annotation/places.h"
+#include "core/annotation/wording.h"
 #include "core/import/convert.h"
 #include "core/import/sniff.h"
 
@@ -59,6 +61,20 @@ static void check_excerpts(const char *path) {
     }
 }
 
+static void check_annotations(const PlAnnotations *set, const PlPart *part) {
+    PlUnits units = pl_units_default(PL_UNIT_MM);
+    PL_EACH_ANNOTATION(id, set) {
+        g_autofree char *text = pl_annotation_text(pl_annotation_at(set, id), &units);
+        g_assert(g_utf8_validate(text, -1, NULL));
+        PL_EACH_ID(face, pl_annotation_at(set, id)->faces)
+            g_assert(face >= 0 && face < part->n_faces);
+        PL_EACH_ID(graphic, pl_annotation_at(set, id)->graphics)
+            g_assert(graphic >= 0 && graphic < (int)set->graphics->len);
+        PlNode anchor;
+        pl_annotation_anchor(set, id, part, &anchor);
+    }
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     g_autofree char *text = g_strndup((const char *)data, size);
     if (!text || !pl_sniff_step(&(PlBuffer){text, strlen(text)}))
@@ -74,6 +90,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         const PlPart *part = pl_model_part(model, id);
         g_assert(g_utf8_validate(part->name, -1, NULL) && pl_model_count_instances(model, id) > 0);
         g_assert(!part->closed || pl_part_validate(part, NULL));
+        check_annotations(pl_model_annotations(model, id), part);
     }
     check_excerpts(path);
     close(file);

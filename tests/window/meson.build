@@ -10,6 +10,7 @@ driver_lib = static_library('window-driver', 'display.c', 'driver.c',
 driver_dep = declare_dependency(link_with: driver_lib, compile_args: driver_args, dependencies: [ui_dep, test_dep])
 
 test_window = executable('test-window',
+  'test-annotations.c',
   'test-assembly.c', 'test-browse.c', 'test-check.c', 'test-compare.c', 'test-desktop.c', 'test-export.c', 'test-files.c', 'test-layout.c',
   'test-flat.c', 'test-picture.c', 'test-search.c', 'test-suppress.c', 'test-tree.c', 'test-view.c',
   dependencies: driver_dep,

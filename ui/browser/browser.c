@@ -3,6 +3,7 @@
 #include "core/base/i18n.h"
 #include "core/base/ids.h"
 #include "core/model/main-part.h"
+#include "ui/annotations/annotation-list.h"
 #include "ui/session/settings.h"
 #include "ui/view/stage.h"
 #include "ui/widgets/common.h"
@@ -182,6 +183,7 @@ PlBrowser *pl_browser_new(PlSession *session) {
     pl_product_tree_bind(self->products, session, self->viewport, self->context_menu);
     pl_feature_tree_bind(self->features, session, self->context_menu);
     pl_check_list_bind(self->checks, session, self->viewport);
+    pl_annotation_list_add(self->lists, session, self->viewport);
     pl_flat_view_bind(self->flat, session);
     pl_inspector_bind(self->inspector, session);
     pl_browser_init_actions(self);

@@ -21,6 +21,7 @@ struct _PlComparePage {
     GtkLabel *old_name, *new_name, *notice;
     PlChangeList *changes;
     PlChangeTable *details;
+    AdwBin *annotations;
     PlViewport *viewport;
 };
 

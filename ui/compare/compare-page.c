@@ -1,6 +1,7 @@
 #include "core/base/i18n.h"
 #include "core/report/change-text.h"
 #include "render/revisions.h"
+#include "ui/annotations/annotation-changes.h"
 #include "ui/compare/compare-page-private.h"
 #include "ui/view/keys.h"
 #include "ui/view/sectioning.h"
@@ -114,6 +115,7 @@ static void show_comparison(PlComparePage *self, PlComparison *comparison) {
     show_notices(self);
     gtk_widget_set_visible(GTK_WIDGET(self->details), FALSE);
     gtk_spinner_stop(self->spinner);
+    pl_annotation_changes_show(self->annotations, comparison, stage, &stage->units);
     if (comparison) {
         g_autofree char *verdict = pl_comparison_verdict(comparison);
         g_autofree char *markup = g_markup_escape_text(verdict, -1);
@@ -252,6 +254,7 @@ static void pl_compare_page_class_init(PlComparePageClass *class) {
     gtk_widget_class_bind_template_child(widget_class, PlComparePage, notice);
     gtk_widget_class_bind_template_child(widget_class, PlComparePage, changes);
     gtk_widget_class_bind_template_child(widget_class, PlComparePage, details);
+    gtk_widget_class_bind_template_child(widget_class, PlComparePage, annotations);
     gtk_widget_class_bind_template_child(widget_class, PlComparePage, viewport);
     gtk_widget_class_bind_template_callback(widget_class, pl_compare_page_show_chosen);
     gtk_widget_class_bind_template_callback(widget_class, pl_compare_page_pick);
@@ -300,6 +303,7 @@ void pl_compare_page_set_units(PlComparePage *self, const PlUnits *units) {
     const PlPartComparison *part = item ? item->part : NULL;
     const PlChange *change = item ? item->change : NULL;
     pl_viewport_set_units(self->viewport, units);
+    pl_annotation_changes_show(self->annotations, self->comparison, stage_of(self), units);
     pl_change_list_set_comparison(self->changes, self->comparison, units);
     pl_change_list_select(self->changes, change);
     if (change)

@@ -3,7 +3,9 @@
 #include "core/base/i18n.h"
 #include "core/flatten/torch/torch.h"
 #include "core/mesh/export.h"
+#include "core/model/annotations.h"
 #include "core/report/drawing/profiles.h"
+#include "core/report/inspection.h"
 #include "render/illustrator.h"
 
 typedef struct {
@@ -46,6 +48,10 @@ static bool has_profiles(const PlExportSource *source) {
 
 static bool is_mesh(const PlExportSource *source) {
     return source->document && pl_model_part(source->document->model, 0)->from_mesh;
+}
+
+static bool has_annotations(const PlExportSource *source) {
+    return source->document && pl_model_has_annotations(source->document->model);
 }
 
 static bool is_in_view(const PlExportSource *source) {
@@ -97,6 +103,15 @@ static GBytes *make_checks(const PlExportRequest *request, GPtrArray *warnings, 
 
 static GBytes *make_bill(const PlExportRequest *request, GPtrArray *warnings, GError **error) {
     return write_report(request, report_bill, warnings, error);
+}
+
+static GBytes *report_inspection(const PlExportSource *source, PlReportFormat format,
+                                 const PlReportOptions *options, GError **error) {
+    return pl_report_inspection(source->document, format, options, error);
+}
+
+static GBytes *make_inspection(const PlExportRequest *request, GPtrArray *warnings, GError **error) {
+    return write_report(request, report_inspection, warnings, error);
 }
 
 PlMaking pl_export_making(const PlExportRequest *request, int part) {
@@ -160,6 +175,9 @@ static const PlExportKind kinds[] = {
      .make = make_bill},
     {N_("Checks"), N_("What will be hard to make, and an order of bends"), "-checks", REPORT_FORMATS,
      .command = "check", .applies = is_not_comparison, .make = make_checks},
+    {N_("Inspection Sheet"), N_("A ballooned row for each of the file’s tolerances"), "-inspection",
+     .formats = {"pdf", "csv", "html", "txt"}, .flags = PL_EXPORT_HAS_UNITS, .applies = has_annotations,
+     .make = make_inspection},
     {N_("Repaired Mesh"), N_("In millimetres, without discarded offcuts"), "-repaired",
      .formats = {"stl", "off"}, .applies = is_mesh, .make = make_mesh},
     {N_("Picture"), N_("The 3D view as it is shown"), "", .formats = {"png"}, .applies = is_in_view},

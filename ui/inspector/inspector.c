@@ -5,6 +5,7 @@
 #include "core/report/section.h"
 #include "core/report/stock-tables.h"
 #include "core/report/unexplained.h"
+#include "ui/annotations/frame-view.h"
 #include "ui/inspector/diagram-view.h"
 #include "ui/inspector/facts.h"
 #include "ui/inspector/hole-tables.h"
@@ -221,6 +222,9 @@ static void rebuild(PlInspector *self) {
         show_unclassified(self, reading);
     else
         set_titles(self, _("Face"), _("Belongs to no feature"));
+    GtkWidget *tolerances = pl_selected_frames_new(self->session, &self->units, self->text);
+    if (tolerances)
+        add_section(self, _("Tolerances"), tolerances);
     if (reading && face != PL_NONE)
         add_facts(self, pl_face_facts(reading, face, &self->units));
     if (reading && count > 0)

@@ -43,10 +43,10 @@ static void on_stage_changed(PlPane *self, PlStageChange change) {
         return;
 
     /* An empty sheet of notes would still be uploaded for every frame. */
-    gtk_widget_set_child_visible(self->notes, stage->tool != PL_TOOL_SELECT || stage->section.active ||
-                                                  stage->measurements->len > 0 || stage->focus[0].remark ||
-                                                  stage->focus[0].feature != PL_NONE ||
-                                                  stage->focus[1].feature != PL_NONE);
+    gtk_widget_set_child_visible(
+        self->notes, stage->tool != PL_TOOL_SELECT || stage->section.active || stage->measurements->len > 0 ||
+                         stage->focus[0].remark || stage->callouts.shown || stage->callouts.chosen ||
+                         stage->focus[0].feature != PL_NONE || stage->focus[1].feature != PL_NONE);
     gtk_widget_queue_draw(self->notes);
 }
 

@@ -120,6 +120,8 @@ PlBox pl_stage_extent(const PlStage *self, const PlTransform *frame) {
 
 static void fit(const PlStage *self, PlCamera *camera) {
     PlBox extent = pl_stage_extent(self, &camera->frame);
+    if (self->scenes[0])
+        extent = pl_box_union(extent, pl_callouts_extent(self->scenes[0], &self->callouts, &camera->frame));
     if (!(extent.min.x <= extent.max.x))
         return;
     double height = camera->height, room = fmin(STRIP_ROOM, height / 4);
@@ -156,6 +158,13 @@ void pl_stage_fit(PlStage *self) {
 void pl_stage_look_from(PlStage *self, PlVec3 direction) {
     PlCamera camera = goal(self);
     pl_camera_look_from(&camera, direction);
+    fit(self, &camera);
+    glide_to(self, &camera, true);
+}
+
+void pl_stage_turn_to(PlStage *self, const PlTransform *frame) {
+    PlCamera camera = goal(self);
+    camera.frame = *frame;
     fit(self, &camera);
     glide_to(self, &camera, true);
 }
@@ -224,6 +233,7 @@ void pl_stage_set_scenes(PlStage *self, PlScene *first, PlScene *second, bool ke
         self->scenes[side] = scenes[side] ? pl_scene_ref(scenes[side]) : NULL;
         self->focus[side] = no_focus;
     }
+    self->callouts.chosen = false;
     start_indexing(self);
     self->exploded = false;
     pl_measuring_clear(self);
@@ -315,6 +325,8 @@ static void keep_clear_of_controls(PlNotes *notes, GtkWidget *pane) {
 }
 
 void pl_stage_draw_notes(const PlStage *self, int pane, GtkWidget *widget, cairo_t *cr) {
+    if (self->scenes[0])
+        pl_callouts_draw(cr, self->scenes[0], &self->callouts, &self->camera, self->theme, &self->units);
     PlNotes *notes = pl_notes_begin(cr, &self->camera, self->theme, &self->units);
     keep_clear_of_controls(notes, widget);
     for (int side = 0; side < PL_N_SIDES && self->scenes[side]; side++) {

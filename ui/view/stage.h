@@ -6,6 +6,7 @@
  *   pointed (PlPointing how, const PlPick * or NULL) */
 #pragma once
 
+#include "render/notes/callouts.h"
 #include "render/notes/notes.h"
 #include "render/pick.h"
 #include "render/renderer.h"
@@ -85,6 +86,7 @@ struct _PlStage {
     GObject parent;
     PlScene *scenes[PL_N_SIDES];
     PlFocus focus[PL_N_SIDES];
+    PlCallouts callouts; /* of the first scene */
     bool overlaid;
     bool pickable;          /* the parts' search trees are ready, so that picking is quick */
     GCancellable *indexing; /* of the work that makes them */
@@ -144,6 +146,7 @@ void pl_stage_move(PlStage *self, const PlCamera *camera);
 void pl_stage_fit(PlStage *self);
 void pl_stage_frame_selection(PlStage *self);
 void pl_stage_look_from(PlStage *self, PlVec3 direction);
+void pl_stage_turn_to(PlStage *self, const PlTransform *frame);
 void pl_stage_set_perspective(PlStage *self, bool perspective);
 bool pl_stage_is_gliding(const PlStage *self);
 

@@ -1,0 +1,1 @@
+core_tests += {'annotation': files('test-annotations.c')}
