@@ -32,7 +32,7 @@ static const Row types[] = {
     {"perpendicularity", "⟂", N_("Perpendicularity")},
     {"position", "⌖", N_("Position")},
     {"roundness", "○", N_("Roundness")},
-    {"straightness", "⏤", N_("Straightness")},
+    {"straightness", "—", N_("Straightness")}, /* its own sign is too fine to show at the size of text */
     {"surface_profile", "⌓", N_("Profile of a surface")},
     {"symmetry", "⌯", N_("Symmetry")},
     {"total_runout", "⌰", N_("Total runout")},

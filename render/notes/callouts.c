@@ -65,7 +65,11 @@ static const PlAnnotations *shown_on(const PlScene *scene, const PlCallouts *cal
                                      int *occurrence) {
     const PlAnnotations *set = callouts->shown ? pl_model_annotations(pl_scene_model(scene), part) : NULL;
     *occurrence = set ? pl_scene_first_use(scene, part) : PL_NONE;
-    return set && pl_scene_visibility(scene, *occurrence) != PL_HIDDEN ? set : NULL;
+
+    /* A file hides the patches that mark a zone of a face, but not what it says of them. */
+    const PlModel *model = pl_scene_model(scene);
+    bool patch = !pl_model_part(model, part)->closed && pl_model_is_hidden(model, part);
+    return set && (patch || pl_scene_visibility(scene, *occurrence) != PL_HIDDEN) ? set : NULL;
 }
 
 static GArray *list_graphics(const PlAnnotations *set, const char *view) {

@@ -177,7 +177,7 @@ PL_TEST(revisions_are_compared_by_meaning_and_place) {
                    "");
     expect_changes(BUSH("'7'", "'8'"), "changed ⌀10 H7 → ⌀10 H8|");
     expect_changes(BUSH("#135,#104", "#135,#102"), "changed ⏥ 0.2; on other faces|");
-    expect_changes(BUSH("FLATNESS", "STRAIGHTNESS"), "removed ⏥ 0.2|added ⏤ 0.2|");
+    expect_changes(BUSH("FLATNESS", "STRAIGHTNESS"), "removed ⏥ 0.2|added — 0.2|");
     expect_changes(BUSH(",5.)", ",6.)", "(5.,0.", "(6.,0.", "MEASURE(10.)", "MEASURE(12.)"),
                    "changed ⌀10 H7 → ⌀12 H7|");
 }
