@@ -76,7 +76,9 @@ PL_TEST(each_kind_is_read_with_its_faces_and_strokes) {
     PL_REQUIRE(graphic->points->len == 2 && graphic->triangles->len == 3);
     PL_ASSERT_VEC(g_array_index(graphic->points, PlVec3, 1), pl_vec(25, 0, 20), 1e-9);
     PL_ASSERT_VEC(g_array_index(graphic->triangles, PlVec3, 0), pl_vec(25, 0, 20), 1e-9);
-    PL_ASSERT_VEC(pl_saved_view_at(set, 0)->frame.z, pl_vec(0, 0, -1), 1e-9);
+
+    /* Its camera looks up the z axis, but the lettering faces up. */
+    PL_ASSERT_VEC(pl_saved_view_at(set, 0)->frame.z, pl_vec(0, 0, 1), 1e-9);
     PL_ASSERT_VEC(pl_saved_view_at(set, 0)->frame.y, pl_vec(0, 1, 0), 1e-9);
     PL_ASSERT_INT(pl_saved_view_at(set, 0)->graphics->len, 2);
 }

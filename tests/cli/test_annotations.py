@@ -24,7 +24,7 @@ def test_json_has_values_datums_and_features():
     assert (length["value"], length["lower"], length["upper"]) == (20, 0, 0.2)
     assert (position["value"], position["datums"], position["modifiers"]) == (0.254, ["A", "B"], ["maximum_material_requirement"])
     assert [part["faces"][face]["sources"] for face in position["faces"]] == [[61]] and len(position["features"]) == 1
-    assert (part["drawn_only"], part["views"]) == (1, ["Underside"])
+    assert (part["drawn_only"], part["views"]) == (1, ["Plan"])
 
 
 def test_tables_give_a_feature_its_tolerances():

@@ -130,7 +130,7 @@ static void fill(PlAnnotationList *self) {
     g_array_set_size(self->entries, 0);
     pl_list_box_remove_all(self->list);
     self->stale = !gtk_widget_get_mapped(GTK_WIDGET(self));
-    PlUnits units = pl_settings_units();
+    PlUnits units = pl_session_units(self->session);
     int count = 0;
     for (int part = 0; !self->stale && model_of(self) && part < (int)model_of(self)->parts->len; part++) {
         const PlAnnotations *set = pl_model_annotations(model_of(self), part);

@@ -1,4 +1,5 @@
 /* Callouts lie in planes, and planes in draughting models. A model with a camera is a saved view. */
+#include "core/geometry/tolerance.h"
 #include "core/import/step/annotations/strokes.h"
 #include "core/import/step/placements.h"
 
@@ -84,6 +85,37 @@ static void add_view(PlAnnotationReader *reader, const PlStepEntity *model, cons
     pl_ids_add(reader->out->view_products, holder->product);
 }
 
+/* Some exporters point a camera's z axis at the viewer instead. Lettering reads from the front of its plane,
+ * so where the views would show most of it from behind, all of the file's are turned round. */
+static void face_the_lettering(PlAnnotationReader *reader, const GPtrArray *planes) {
+    const PlAnnotations *set = reader->out->set;
+    g_autofree PlVec3 *fronts = g_new0(PlVec3, set->graphics->len + 1);
+    for (guint i = 0; i < planes->len; i++) {
+        const PlStepEntity *plane =
+            pl_step_link(reader->file, planes->pdata[i], PL_STEP_ANNOTATION_OCCURRENCE, 1);
+        PlTransform frame;
+        if (!pl_step_frame(reader->file, pl_step_link(reader->file, plane, PL_STEP_ELEMENTARY_SURFACE, 0), 1,
+                           &frame))
+            continue;
+        PL_STEP_EACH(value, pl_step_get(planes->pdata[i], PL_STEP_ANNOTATION_PLANE, 0)) {
+            int graphic =
+                GPOINTER_TO_INT(g_hash_table_lookup(reader->graphics, pl_step_follow(reader->file, value))) -
+                1;
+            if (graphic != PL_NONE)
+                fronts[graphic] = frame.z;
+        }
+    }
+    double facing = 0;
+    for (int id = 0; id < (int)set->views->len; id++)
+        PL_EACH_ID(graphic, pl_saved_view_at(set, id)->graphics)
+            facing += pl_vec_dot(fronts[graphic], pl_saved_view_at(set, id)->frame.z);
+    for (int id = 0; id < (int)set->views->len && facing < -PL_ANGLE_TOLERANCE; id++) {
+        PlTransform *frame = &pl_saved_view_at(set, id)->frame;
+        frame->x = pl_vec_negate(frame->x);
+        frame->z = pl_vec_negate(frame->z);
+    }
+}
+
 void pl_read_graphics(PlAnnotationReader *reader) {
     const PlStepFile *file = reader->file;
     Holder loose = {((const PlStepBody *)reader->tree->bodies->pdata[0])->units, PL_NONE};
@@ -106,6 +138,7 @@ void pl_read_graphics(PlAnnotationReader *reader) {
                   &loose);
     for (guint i = 0; i < callouts->len; i++)
         add_callout(reader, callouts->pdata[i], &loose);
+    face_the_lettering(reader, planes);
 }
 
 static void find_listed(PlAnnotationReader *reader, const PlStepValue *value, GArray *graphics) {
