@@ -1,4 +1,5 @@
 #include "core/base/i18n.h"
+#include "core/compare/annotations.h"
 #include "core/report/change-text.h"
 #include "render/revisions.h"
 #include "ui/annotations/annotation-changes.h"
@@ -119,6 +120,8 @@ static void show_comparison(PlComparePage *self, PlComparison *comparison) {
     if (comparison) {
         g_autofree char *verdict = pl_comparison_verdict(comparison);
         g_autofree char *markup = g_markup_escape_text(verdict, -1);
+        adw_status_page_set_title(self->identical,
+                                  pl_annotations_differ(comparison) ? _("Same Shape") : _("No Changes"));
         adw_status_page_set_description(self->identical, markup);
         gtk_stack_set_visible_child(self->stack,
                                     comparison->identical ? GTK_WIDGET(self->identical) : self->results);
