@@ -29,7 +29,7 @@ static const char *write_bush(const char *const *edits) {
 }
 
 #define BUSH(...) write_bush((const char *[]){__VA_ARGS__, NULL})
-#define WITH(entities) "ENDSEC;END", entities "ENDSEC;END"
+#define WITH(entities) "ENDSEC;END", (entities "ENDSEC;END")
 
 static char *list_texts(const PlModel *model, int part, PlLengthUnit unit) {
     const PlAnnotations *set = model ? pl_model_annotations(model, part) : NULL;
