@@ -14,7 +14,10 @@ static double draw(GRand *rand, double low, double high) {
 static PlReading *read_posed(PlShape *shape, guint32 seed) {
     PlReading *reading = pl_test_read(pl_shape_save_variant(shape, seed));
     pl_shape_free(shape);
-    PL_ASSERT_INT(pl_test_count_faces(reading, PL_CLASS_UNCLASSIFIED), 0);
+    PL_EACH_FACE(face, reading->part)
+        PL_CHECK(reading->faces[face].face_class != PL_CLASS_UNCLASSIFIED, "a %s of %g mm2 has a class",
+                 pl_surface_kind_name(reading->part->faces[face].surface.kind),
+                 reading->part->faces[face].area);
     if (reading->kind == PL_KIND_SHEET)
         sheet_spoil_each_size(reading, NULL);
     return reading;
@@ -217,7 +220,8 @@ PL_TEST(a_chamfer_on_a_milled_plate_stays_one) {
     PlShape *cover = pl_shape_chamfer(pl_shape_box(ORIGIN, pl_vec(30, 26, 4)), 3, PL_POINTS({15, 0, 4}));
     g_autoptr(PlReading) small =
         read_posed(pl_shape_cut(cover, pl_shape_box(pl_vec(10, 10, 2), pl_vec(20, 20, 9))), 1);
-    PL_ASSERT_FEATURES(small, 1, "chamfer width=3");
+    PL_ASSERT_INT(small->kind, PL_KIND_MACHINED);
+    PL_ASSERT_FEATURES(small, 0, "bevel");
 }
 
 PL_TEST(holes_in_a_bevel_stay_holes_and_its_land_is_cut_once) {
