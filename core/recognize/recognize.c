@@ -41,10 +41,14 @@ static PlReading *read_part(PlPart *part, PlSheet *skins, bool is_sheet, const P
     if (bevels)
         pl_bevels_add_features(reading, skins, bevels);
 #endif
-    if (!is_sheet)
-        pl_sheet_free(skins);
     pl_reading_finish(reading);
     pl_reading_prove(reading);
+#if PL_HAVE_BEVELS
+    if (bevels && !is_sheet)
+        pl_bevels_explain_plate(reading, skins, bevels);
+#endif
+    if (!is_sheet)
+        pl_sheet_free(skins);
     return reading;
 }
 

@@ -107,8 +107,7 @@ static PlFeature *add_bevel(PlReading *reading, const PlSheet *sheet, const PlBe
 
         /* A land that runs on into a straight cut stays with that cut, and on a milled part with its outside.
          */
-        if (reading->kind != PL_KIND_SHEET &&
-            (pl_level_slopes(level) || reading->faces[level->face].face_class == PL_CLASS_UNCLASSIFIED))
+        if (reading->kind != PL_KIND_SHEET && pl_level_slopes(level))
             pl_plate_take_face(reading, feature, level->face);
         else if (reading->kind == PL_KIND_SHEET &&
                  (pl_level_slopes(level) || !borders_both_skins(sheet, level->face)))
@@ -177,4 +176,35 @@ void pl_bevels_add_features(PlReading *reading, const PlSheet *sheet, const GArr
                                        : add_bevel(reading, sheet, chain[0], parent_for(reading, chain[0]));
         pl_bevel_add_profiles(feature, reading->part, chain, count);
     }
+}
+
+static const PlFeature *find_owner(const PlReading *reading, const PlSection *section) {
+    for (int i = 0; i < section->n_levels; i++) {
+        int owner =
+            section->levels[i].face == PL_NONE ? PL_NONE : reading->faces[section->levels[i].face].feature;
+        if (owner != PL_NONE && pl_reading_feature(reading, owner)->type == PL_FEATURE_BEVEL)
+            return pl_reading_feature(reading, owner);
+    }
+    return NULL;
+}
+
+void pl_bevels_explain_plate(PlReading *reading, const PlSheet *sheet, const GArray *bevels) {
+    bool welded = false;
+    for (guint id = 0; id < bevels->len; id++) {
+        const PlSection *section = &bevel_at(bevels, (int)id)->section;
+        const PlFeature *owner = find_owner(reading, section);
+        welded |= owner != NULL;
+        for (int i = 0; owner && i < section->n_levels; i++) {
+            int face = section->levels[i].face;
+            if (face != PL_NONE && reading->faces[face].face_class == PL_CLASS_UNCLASSIFIED)
+                pl_reading_claim(reading, owner, face, PL_CLASS_CHAMFER);
+        }
+    }
+    if (!welded)
+        return;
+    PL_EACH_FACE(face, reading->part)
+        if (sheet->faces[face].skin != PL_SKIN_NONE &&
+            reading->faces[face].face_class == PL_CLASS_UNCLASSIFIED)
+            pl_reading_claim(reading, NULL, face, PL_CLASS_STOCK);
+    pl_reading_finish(reading);
 }

@@ -14,4 +14,9 @@ GArray *pl_bevels_find(PlSheet *sheet, bool is_sheet, bool top_is_given);
  * features. */
 void pl_bevels_add_features(PlReading *reading, const PlSheet *sheet, const GArray *bevels);
 
+/* On a machined part, a feature that a bevel took faces from may have failed its proof. Once the reading is
+ * proved, this gives each bevel its unclassified lands, and leaves the plate's unclassified skins as stock.
+ */
+void pl_bevels_explain_plate(PlReading *reading, const PlSheet *sheet, const GArray *bevels);
+
 G_END_DECLS
