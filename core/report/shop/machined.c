@@ -30,8 +30,13 @@ typedef enum {
     N_SIDES
 } Side;
 
-static const char *const side_labels[N_SIDES] = {N_("Top"),  N_("Front"), N_("Right"),   N_("Bottom"),
-                                                 N_("Left"), N_("Back"),  N_("Oblique"), N_("Edges")};
+static const char *side_label(Side side) {
+    static const char *const labels[N_SIDES] = {
+        NC_("side of a part", "Top"),     NC_("side of a part", "Front"), NC_("side of a part", "Right"),
+        NC_("side of a part", "Bottom"),  NC_("side of a part", "Left"),  NC_("side of a part", "Back"),
+        NC_("side of a part", "Oblique"), NC_("side of a part", "Edges")};
+    return g_dpgettext2(GETTEXT_PACKAGE, "side of a part", labels[side]);
+}
 
 /* Like features that are cut from one side. */
 typedef struct {
@@ -147,7 +152,7 @@ static void annotate(PlPageFigure *figure, const PlView *view, Side side, const 
                     *height = pl_length_text(view->extent.y, units);
     pl_figure_dimension(figure, pl_vec2_sub(view->middle, half), pl_vec2_add(view->middle, half), width,
                         height);
-    pl_figure_write(figure, _(side_labels[side]),
+    pl_figure_write(figure, side_label(side),
                     pl_vec2(view->middle.x, view->middle.y + half.y + PL_FIGURE_TEXT), false, pl_vec2(0, 1));
 }
 
@@ -242,7 +247,7 @@ static PlTable *list_features(const PlFront *front, const GArray *groups) {
     for (guint i = 0; i < groups->len; i++) {
         const Group *group = &g_array_index(groups, Group, i);
         PlRow *row = pl_table_add_row(table);
-        pl_row_add(row, i > 0 && group[-1].side == group->side ? "" : _(side_labels[group->side]));
+        pl_row_add(row, i > 0 && group[-1].side == group->side ? "" : side_label(group->side));
         pl_row_take(row, g_strdup_printf(group->shown ? "%u" : "(%u)", i + 1));
         pl_row_take(row,
                     pl_feature_callout(front->reading, group->first, group->features->len, front->units));
