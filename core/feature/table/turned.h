@@ -6,7 +6,7 @@ PL_TYPE(KNURL, "knurl", N_("Knurl"), 0x55704fff, 0, "diameter length", PL_PROOF_
 PL_TYPE(FLATS, "flats", N_("Flats"), 0x8fd6cbff, 0, "count across", PL_PROOF_FLATS)
 PL_TYPE(GUSSET, "gusset", N_("Gusset"), 0x999933ff, 0, "length height thickness", PL_PROOF_GUSSET)
 
-PL_PARAM(TURNED, "turned", N_("Turned"), PL_QUANTITY_FLAG, PL_PARAM_INFERRED | PL_PARAM_DETAIL)
+PL_PARAM(TURNED, "turned", N_("On the lathe"), PL_QUANTITY_FLAG, PL_PARAM_INFERRED | PL_PARAM_DETAIL)
 PL_PARAM(SMALL_DIAMETER, "small_diameter", N_("Small diameter"), PL_QUANTITY_LENGTH, 0)
 PL_PARAM(KEYWAY_DEPTH, "keyway_depth", N_("Keyway depth"), PL_QUANTITY_LENGTH, 0)
 PL_PARAM(INTERNAL, "internal", N_("Internal"), PL_QUANTITY_FLAG, 0)
