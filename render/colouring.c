@@ -154,6 +154,8 @@ void pl_scene_node_colours(const PlScene *scene, int id, PlColour *colours) {
         PL_EACH_IN_SPAN(node, part->faces[face].nodes) {
             if (curvatures)
                 colour = pl_curvature_colour(&curvatures[node], mode, scene->curvedness);
+            if (scene->parts[id].shades)
+                colour = scene->parts[id].shades[node];
             colours[node] = (colour & 0xffffff00) | alpha;
         }
     }
@@ -190,7 +192,7 @@ PlColour *pl_scene_sample_colours(const PlScene *scene, int id) {
     g_autofree bool *narrow = flag_narrow_faces(part);
     PL_EACH_EDGE(each, part) {
         const PlEdge *edge = &part->edges[each];
-        if (edge->faces[1] == PL_NONE || edge->convexity == PL_EDGE_SMOOTH)
+        if (edge->faces[1] == PL_NONE || edge->convexity == PL_EDGE_SMOOTH || scene->parts[id].shades)
             continue;
         int lesser = part->faces[edge->faces[1]].area < part->faces[edge->faces[0]].area;
         PlColour own = pl_scene_face_colour(scene, id, edge->faces[lesser]);

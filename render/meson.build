@@ -26,6 +26,7 @@ render_sources = files(
   'revisions.c',
   'scales.c',
   'scene.c',
+  'sight.c',
   'silhouette.c',
   'snap.c',
   'theme.c',

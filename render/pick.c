@@ -62,7 +62,7 @@ static void search_use(const PlScene *scene, int id, const Stretch *stretch, Fou
     double from = fmax(stretch->from, pl_vec_dot(to_centre, direction) - radius);
     origin = pl_vec_step(origin, direction, from);
 
-    bool translucent = use->visibility == PL_TRANSLUCENT;
+    bool translucent = pl_use_is_translucent(use);
     double reach = fmin(stretch->to, found->solid.distance) - from, past = 0;
     if (stretch->starts_on_cut && from == stretch->from && part->closed && pl_part_contains(part, origin)) {
         PlPick cap = {id,

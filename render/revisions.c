@@ -1,11 +1,15 @@
 #include "render/revisions.h"
 
 #include "core/base/i18n.h"
+#include "render/pick.h"
 #include "render/theme.h"
 
 /* Opacities when the two revisions are overlaid. */
 #define UNCHANGED_OPACITY 0.13
 #define DIFFERENT_OPACITY 0.6
+
+/* How far the colour of a hidden number goes toward white. */
+#define HIDDEN_PALLOR 0.6
 
 PlScene *pl_revision_scene_new(const PlComparison *comparison, PlRevision revision) {
     PlScene *scene = pl_scene_new_for_document(comparison->documents[revision]);
@@ -69,4 +73,28 @@ PlLegend *pl_revision_legend(bool overlaid) {
         g_array_append_val(legend->swatches, swatch);
     }
     return legend;
+}
+
+void pl_revision_scene_shade(PlScene *scene, const PlDeviation *deviation, PlRevision revision) {
+    const PlModel *model = pl_scene_model(scene);
+    for (int id = 0; id < (int)model->parts->len; id++)
+        pl_scene_paint_nodes(scene, id,
+                             pl_deviation_colours(deviation, pl_model_part(model, id), revision, id));
+}
+
+PlLegend *pl_deviation_legend(const PlDeviation *deviation, const PlUnits *units) {
+    PlLegend *legend = pl_legend_new(_("Deviation"));
+    legend->ramp = pl_deviation_ramp;
+    for (int step = 0; step < PL_DEVIATION_STEPS; step++) {
+        double position = (double)step / (PL_DEVIATION_STEPS - 1);
+        PlTick tick = {pl_deviation_label(deviation, position, units), position};
+        g_array_append_val(legend->ticks, tick);
+    }
+    return legend;
+}
+
+PlEditMark pl_revision_mark_as_seen(const PlScene *scene, const PlCamera *camera, PlEditMark mark) {
+    if (!pl_scene_shows_point(scene, camera, mark.place))
+        mark.colour = pl_colour_mix(mark.colour, 0xffffffff, HIDDEN_PALLOR);
+    return mark;
 }

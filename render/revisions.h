@@ -2,6 +2,8 @@
 #pragma once
 
 #include "core/compare/compare.h"
+#include "core/compare/deviation.h"
+#include "core/compare/edits/marks.h"
 #include "render/legend.h"
 
 G_BEGIN_DECLS
@@ -14,6 +16,16 @@ PlScene *pl_revision_scene_new(const PlComparison *comparison, PlRevision revisi
 void pl_revision_scene_paint(PlScene *scene, const PlComparison *comparison, PlRevision revision,
                              bool overlaid);
 
+/* Shades a painted scene by how far it lies from the other revision. */
+void pl_revision_scene_shade(PlScene *scene, const PlDeviation *deviation, PlRevision revision);
+
 PlLegend *pl_revision_legend(bool overlaid);
+PlLegend *pl_deviation_legend(const PlDeviation *deviation, const PlUnits *units);
+
+/* A picture has room for no more numbers than this. */
+#define PL_MAX_DRAWN_MARKS 80
+
+/* The mark, in a paler colour if the camera cannot see its place. */
+PlEditMark pl_revision_mark_as_seen(const PlScene *scene, const PlCamera *camera, PlEditMark mark);
 
 G_END_DECLS

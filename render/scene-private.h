@@ -9,6 +9,7 @@ typedef struct {
     int part; /* or PL_NONE */
     PlTransform placement;
     PlVisibility visibility;
+    bool veiled; /* it is translucent for now, because it covers the selection */
     PlColour paint;
     bool highlighted[PL_N_HIGHLIGHTS];
     GArray *cut; /* see pl_scene_cut(); NULL until it is asked for */
@@ -16,8 +17,9 @@ typedef struct {
 
 /* One for each part of the model. */
 typedef struct {
-    GArray *uses;    /* of int: its occurrences */
-    PlColour *paint; /* for each face, or NULL */
+    GArray *uses;     /* of int: its occurrences */
+    PlColour *paint;  /* for each face, or NULL */
+    PlColour *shades; /* for each node, or NULL */
 } PlScenePart;
 
 struct PlScene {
@@ -42,6 +44,10 @@ struct PlScene {
 
 static inline bool pl_use_is_drawn(const PlUse *use) {
     return use->part != PL_NONE && use->visibility != PL_HIDDEN;
+}
+
+static inline bool pl_use_is_translucent(const PlUse *use) {
+    return use->visibility == PL_TRANSLUCENT || use->veiled;
 }
 
 static inline PlPart *pl_use_part(const PlScene *scene, const PlUse *use) {

@@ -52,6 +52,7 @@ static void clear_scene(gpointer data) {
     for (int part = 0; part < scene->n_parts; part++) {
         g_array_unref(scene->parts[part].uses);
         g_free(scene->parts[part].paint);
+        g_free(scene->parts[part].shades);
     }
     for (int kind = 0; kind < PL_N_HIGHLIGHTS; kind++)
         g_array_unref(scene->highlights[kind]);
@@ -113,6 +114,12 @@ void pl_scene_paint_faces(PlScene *scene, int part, const PlColour *colours) {
     g_free(scene->parts[part].paint);
     scene->parts[part].paint =
         g_memdup2(colours, pl_model_part(scene->model, part)->n_faces * sizeof *colours);
+    pl_scene_paint_nodes(scene, part, NULL);
+}
+
+void pl_scene_paint_nodes(PlScene *scene, int part, PlColour *colours) {
+    g_free(scene->parts[part].shades);
+    scene->parts[part].shades = colours;
     scene->colour_revision++;
 }
 
@@ -172,8 +179,10 @@ static void add_feature_faces(GArray *faces, const PlReading *reading, int id) {
 
 void pl_scene_highlight(PlScene *scene, PlHighlightKind kind, const PlTarget *target) {
     GArray *faces = g_array_set_size(scene->highlights[kind], 0);
-    for (int id = 0; id < scene->n_uses; id++)
+    for (int id = 0; id < scene->n_uses; id++) {
         scene->uses[id].highlighted[kind] = false;
+        scene->uses[id].veiled &= kind != PL_HIGHLIGHT_SELECTED;
+    }
     if (!target || (target->part == PL_NONE && target->occurrence == PL_NONE))
         return;
 
@@ -190,6 +199,10 @@ void pl_scene_highlight(PlScene *scene, PlHighlightKind kind, const PlTarget *ta
         PlUse *use = &scene->uses[id];
         use->highlighted[kind] = (!under || under[id]) && (part == PL_NONE || use->part == part);
     }
+}
+
+void pl_scene_highlight_also(PlScene *scene, PlHighlightKind kind, int occurrence) {
+    scene->uses[occurrence].highlighted[kind] = true;
 }
 
 /* Points that the section cuts away count as lying in its plane. */

@@ -78,6 +78,10 @@ PlColourMode pl_scene_colour_mode(const PlScene *scene);
 /* Gives each face of a part a colour that overrides the mode. Its alpha is the face's opacity. */
 void pl_scene_paint_faces(PlScene *scene, int part, const PlColour *colours);
 
+/* Shades a painted part from node to node, at its faces' opacities. Takes over the colours. Painting the
+ * faces again takes them away. */
+void pl_scene_paint_nodes(PlScene *scene, int part, PlColour *colours);
+
 /* Gives one use of a part a single colour, or with zero takes it away again. */
 void pl_scene_paint_occurrence(PlScene *scene, int occurrence, PlColour colour);
 
@@ -94,6 +98,9 @@ const PlSection *pl_scene_section(const PlScene *scene);
 
 /* Copies the target. NULL is none. */
 void pl_scene_highlight(PlScene *scene, PlHighlightKind kind, const PlTarget *target);
+
+/* Adds another use to a highlight of whole parts. */
+void pl_scene_highlight_also(PlScene *scene, PlHighlightKind kind, int occurrence);
 
 /* The box, in the coordinates of `frame`, round all that is shown or round the selection. */
 PlBox pl_scene_extent(const PlScene *scene, const PlTransform *frame);

@@ -28,6 +28,11 @@ static inline PlColour pl_colour_with_alpha(PlColour colour, double alpha) {
     return (colour & 0xffffff00) | (PlColour)lround(255 * alpha);
 }
 
+/* Black or white, whichever can be read on the background. */
+static inline PlColour pl_colour_on(PlColour background) {
+    return pl_colour_channel(background, 1) > 0.5F ? 0x000000ff : 0xffffffff;
+}
+
 PlColour pl_colour_mix(PlColour from, PlColour to, double fraction);
 
 G_END_DECLS

@@ -237,6 +237,7 @@ void pl_assembly_compare_uses(const PlComparison *comparison, GPtrArray *const u
             continue;
         PlChange *change = pl_part_comparison_add(part, PL_CHANGE_PLACEMENT, PL_STATUS_CHANGED);
         change->moved = moved > places.tolerance ? moved : 0;
+        change->shift = change->moved > 0 ? pl_vec_sub(b->anchor, a->anchor) : change->shift;
         change->turned = turned;
         change->occurrences[PL_OLD] = a->occurrence;
         change->occurrences[PL_NEW] = b->occurrence;

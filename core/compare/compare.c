@@ -5,6 +5,8 @@
 #include "core/base/parallel.h"
 #include "core/compare/assembly.h"
 #include "core/compare/assign.h"
+#include "core/compare/edits/edits.h"
+#include "core/compare/edits/fit.h"
 #include "core/compare/part.h"
 #include "core/compare/shape/gauge.h"
 
@@ -234,6 +236,8 @@ PlComparison *pl_compare(PlDocument *old_document, PlDocument *new_document, con
     if (pl_job_cancelled(job, error))
         return NULL;
     comparison->identical = pl_comparison_count_changes(comparison) == 0;
+    pl_edits_gather(comparison);
+    pl_fit_judge(comparison);
     pl_job_time(job, "compare", start);
     return g_steal_pointer(&comparison);
 }

@@ -35,6 +35,13 @@ typedef struct {
     const PlParam *values[2];
 } PlParamChange;
 
+/* How a change hangs on its cause. */
+typedef enum {
+    PL_LINK_FOLLOWS,    /* it came with the cause, as a blend does with its wall */
+    PL_LINK_REPLACED,   /* it was removed, and the cause was added in its place */
+    PL_LINK_MOVED_WITH, /* the two moved as one, or are members of one pattern */
+} PlLink;
+
 typedef struct {
     PlChangeKind kind;
     PlStatus status;    /* never unchanged */
@@ -47,6 +54,12 @@ typedef struct {
     double deviation;   /* for faces, and for a feature that differs in shape alone: the widest gap found */
     GArray *faces[2];   /* of int: what to show on each side; empty means the whole part, if it is there */
     int occurrences[2]; /* for a placement, and an instance added or removed; otherwise PL_NONE */
+    PlVec3 shift; /* the way that it moved: along the old part's axes, or for a placement the old file's */
+    int cause;    /* the index of the part's change that this one follows from, or PL_NONE */
+    PlLink link;
+    double stretch;   /* where this is the end of a stretched part: how much longer that is; otherwise zero */
+    int stretch_axis; /* 0 to 2, of the part's `frame` */
+    int edit;         /* its index among the comparison's edits */
 } PlChange;
 
 /* What became of a face or a feature. */
@@ -84,7 +97,44 @@ typedef struct {
     GArray *changes;   /* of PlChange: the part's own, its features', its faces', then its uses' */
     PlMatch *faces[2]; /* one for each face; NULL on the side where the part is missing */
     PlMatch *features[2]; /* one for each feature; likewise */
+                          /* Only where both revisions have the part, and its shape changed. */
+    PlTransform frame;    /* the old part's own axes */
+    PlBox boxes[2];       /* along those; but a new part that was not aligned is measured along its own */
+    int lost_contacts;    /* faces that the old part rests on, which the new one does not have there */
+    PlReading *reread;    /* owns the new values, if the new part was read again from the old one's web */
 } PlPartComparison;
+
+typedef enum {
+    PL_EDIT_ALIKE,       /* one change, or the same change to several like things */
+    PL_EDIT_REPLACED,    /* features that became features of another type: the added ones lead */
+    PL_EDIT_MOVED,       /* unlike features that moved as one */
+    PL_EDIT_PATTERN,     /* the members of a pattern, which moved each its own way */
+    PL_EDIT_STRETCHED,   /* a part that grew or shrank along one direction */
+    PL_EDIT_SUBASSEMBLY, /* all the parts of an assembly, which moved as one */
+} PlEditKind;
+
+typedef struct {
+    const PlPartComparison *part;
+    const PlChange *change;
+} PlChangeRef;
+
+/* One thing that the designer did. People know it by its index plus one. */
+typedef struct {
+    PlEditKind kind;
+    GArray *changes; /* of PlChangeRef: the edit itself, then what follows from it */
+    int n_leading;   /* how many are the edit itself */
+    PlVec3 shift;    /* that all of those have, or zero */
+    int assembly;    /* for a subassembly: its occurrence in the old file */
+} PlEdit;
+
+/* What has changed of the things by which the old revision fits into its surroundings. */
+typedef struct {
+    int holes;    /* attachment holes and slots that were changed or removed */
+    int contacts; /* contact faces that moved or are gone */
+    int parts;    /* of an assembly: those that moved, are gone or are other parts now */
+    bool envelope;
+    bool foreign; /* the one part is a mirror image or another part altogether */
+} PlFit;
 
 /* Read-only, so threads may share it. */
 typedef struct {
@@ -92,6 +142,13 @@ typedef struct {
     bool identical;     /* no part has a change */
     PlTransform motion; /* from the new file's coordinates to the old file's, for showing both as one */
     GPtrArray *parts;   /* of PlPartComparison: the old file's in order, then the added ones */
+    GArray *edits;      /* of PlEdit; every change is in one */
+    PlFit fit;
+
+    /* Only where the files differ. */
+    PlVec3 sizes[2];   /* along the same axes: the one old part's own, or else the old file's */
+    double volumes[2]; /* of all the closed parts' uses */
+    double scale; /* the ratio of two units, if the new file is so many times the old one; otherwise zero */
 } PlComparison;
 
 /* All zero is the default. */
@@ -110,6 +167,25 @@ static inline const PlPartComparison *pl_comparison_part(const PlComparison *com
 
 static inline const PlChange *pl_part_comparison_change(const PlPartComparison *part, int index) {
     return &g_array_index(part->changes, PlChange, index);
+}
+
+static inline const PlEdit *pl_comparison_edit(const PlComparison *comparison, int index) {
+    return &g_array_index(comparison->edits, PlEdit, index);
+}
+
+static inline PlChangeRef pl_edit_change(const PlEdit *edit, int index) {
+    return g_array_index(edit->changes, PlChangeRef, index);
+}
+
+/* The change's feature in one revision, or NULL. */
+static inline const PlFeature *pl_change_feature(const PlPartComparison *part, const PlChange *change,
+                                                 PlRevision revision) {
+    int id = change->features[revision];
+    return id == PL_NONE ? NULL : pl_reading_feature(part->readings[revision], id);
+}
+
+static inline bool pl_fit_holds(const PlFit *fit) {
+    return fit->holes + fit->contacts + fit->parts == 0 && !fit->envelope && !fit->foreign;
 }
 
 /* The entry for a part of one revision's model. Every part has one. */

@@ -1,6 +1,9 @@
 #include "core/compare/part.h"
 
 #include "core/compare/difference/difference.h"
+#include "core/compare/difference/reread.h"
+#include "core/compare/edits/causes.h"
+#include "core/compare/edits/fit.h"
 #include "core/compare/register/poses.h"
 #include "core/compare/register/register.h"
 
@@ -27,6 +30,31 @@ static PlPartComparison *sum_up(const PlPartComparison *heap, bool mirrored) {
     result->comparable = mirrored;
     if (!mirrored && result->registration.method != PL_REGISTERED_IN_PLACE)
         result->registration.method = PL_REGISTERED_NOT;
+    pl_fit_measure_part(result);
+    return result;
+}
+
+static void explain(const PlOverlay *overlay, PlPartComparison *result) {
+    pl_difference_finish(overlay, result);
+    if (result->changes->len == 0)
+        return;
+    pl_fit_measure_part(result);
+    result->lost_contacts = pl_fit_count_lost_contacts(overlay);
+    pl_causes_find(result);
+}
+
+/* The same pose, with another reading of the new part. */
+static PlPartComparison *compare_reread(const PlOverlay *overlay, const PlPartComparison *first,
+                                        PlReading *reread) {
+    g_autoptr(PlGauge) gauge = pl_gauge_new(reread);
+    PlPair pair = {{overlay->pair->sides[PL_OLD], gauge}, overlay->pair->tolerance};
+    PlOverlay same = *overlay;
+    same.pair = &pair;
+    PlPartComparison *result = pl_difference_find(&same);
+    result->registration = first->registration;
+    result->mirrored = first->mirrored;
+    explain(&same, result);
+    pl_reread_restore(result, reread, first->readings[PL_NEW]);
     return result;
 }
 
@@ -50,7 +78,10 @@ PlPartComparison *pl_compare_parts(const PlReading *old_reading, const PlReading
     if (pl_difference_similarity(overlay, result) == 0 ||
         (result->mirrored && result->changes->len > FEW_CHANGES))
         return sum_up(result, result->mirrored);
-    pl_difference_finish(overlay, result);
+    g_autoptr(PlReading) reread = pl_reread_like_old(overlay, result);
+    if (reread)
+        return compare_reread(overlay, result, reread);
+    explain(overlay, result);
     return g_steal_pointer(&result);
 }
 

@@ -9,7 +9,7 @@ static void clear_change(gpointer data) {
     g_array_unref(change->faces[PL_NEW]);
 }
 
-static PlMatch *new_matches(int count) {
+PlMatch *pl_matches_new(int count) {
     PlMatch *matches = g_new(PlMatch, count + 1);
     for (int i = 0; i < count; i++)
         matches[i] = (PlMatch){PL_STATUS_UNCHANGED, PL_NONE, PL_NONE};
@@ -27,8 +27,8 @@ PlPartComparison *pl_part_comparison_new(const PlReading *old_reading, const PlR
     for (int side = PL_OLD; side <= PL_NEW; side++) {
         if (!result->readings[side])
             continue;
-        result->faces[side] = new_matches(result->readings[side]->part->n_faces);
-        result->features[side] = new_matches((int)result->readings[side]->features->len);
+        result->faces[side] = pl_matches_new(result->readings[side]->part->n_faces);
+        result->features[side] = pl_matches_new((int)result->readings[side]->features->len);
     }
     return result;
 }
@@ -41,6 +41,7 @@ void pl_part_comparison_free(PlPartComparison *result) {
         g_free(result->features[side]);
     }
     g_array_unref(result->changes);
+    g_clear_pointer(&result->reread, pl_reading_unref);
     g_free(result);
 }
 
@@ -51,7 +52,8 @@ PlChange *pl_part_comparison_add(PlPartComparison *result, PlChangeKind kind, Pl
         .features = {PL_NONE, PL_NONE},
         .params = g_array_new(false, false, sizeof(PlParamChange)),
         .faces = {g_array_new(false, false, sizeof(int)), g_array_new(false, false, sizeof(int))},
-        .occurrences = {PL_NONE, PL_NONE}};
+        .occurrences = {PL_NONE, PL_NONE},
+        .cause = PL_NONE};
     g_array_append_val(result->changes, change);
     result->status = kind == PL_CHANGE_PART ? status : PL_STATUS_CHANGED;
     return &g_array_index(result->changes, PlChange, result->changes->len - 1);
@@ -71,12 +73,18 @@ void pl_part_comparison_add_whole(PlPartComparison *result, PlChangeKind kind, P
     }
 }
 
+static void clear_edit(gpointer data) {
+    g_array_unref(((PlEdit *)data)->changes);
+}
+
 PlComparison *pl_comparison_new(PlDocument *old_document, PlDocument *new_document) {
     PlComparison *comparison = g_atomic_rc_box_new0(PlComparison);
     comparison->documents[PL_OLD] = pl_document_ref(old_document);
     comparison->documents[PL_NEW] = pl_document_ref(new_document);
     comparison->motion = pl_transform_identity();
     comparison->parts = g_ptr_array_new_with_free_func((GDestroyNotify)pl_part_comparison_free);
+    comparison->edits = g_array_new(false, false, sizeof(PlEdit));
+    g_array_set_clear_func(comparison->edits, clear_edit);
     return comparison;
 }
 
@@ -86,6 +94,7 @@ PlComparison *pl_comparison_ref(PlComparison *comparison) {
 
 static void clear_comparison(gpointer data) {
     PlComparison *comparison = data;
+    g_array_unref(comparison->edits);
     g_ptr_array_unref(comparison->parts);
     pl_document_unref(comparison->documents[PL_OLD]);
     pl_document_unref(comparison->documents[PL_NEW]);

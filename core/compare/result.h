@@ -11,6 +11,13 @@ PlPartComparison *pl_part_comparison_new(const PlReading *old_reading, const PlR
 void pl_part_comparison_free(PlPartComparison *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlPartComparison, pl_part_comparison_free)
 
+/* All unchanged and without a partner. */
+PlMatch *pl_matches_new(int count);
+
+static inline PlChange *pl_change_at(PlPartComparison *result, int index) {
+    return &g_array_index(result->changes, PlChange, index);
+}
+
 /* The change is valid until the next one is added. */
 PlChange *pl_part_comparison_add(PlPartComparison *result, PlChangeKind kind, PlStatus status);
 

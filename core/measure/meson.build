@@ -1,1 +1,1 @@
-core_sources += files('closest.c', 'measure.c', 'wording.c')
+core_sources += files('frame.c', 'closest.c', 'measure.c', 'wording.c')

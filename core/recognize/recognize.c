@@ -6,6 +6,7 @@
 #include "core/recognize/bevel/bevel.h"
 #include "core/recognize/blend/blend.h"
 #include "core/recognize/machined/machined.h"
+#include "core/recognize/reread.h"
 #include "core/recognize/sheet/sheet.h"
 
 /* A duct of which less than this share can be proved as sheet may only have thin walls, so the other reading
@@ -83,4 +84,10 @@ PlReading *pl_recognize(PlPart *part, const PlRecognizeOptions *options) {
     bool better = pl_sheet_is_duct(reading->sheet) && pl_reading_explained(reading) < LEAST_EXPLAINED_SHEET &&
                   pl_reading_explained(machined) > pl_reading_explained(reading);
     return pl_reading_ref(tube || better || is_gear(machined) ? machined : reading);
+}
+
+PlReading *pl_recognize_from_web(PlPart *part, int face, PlVec3 top) {
+    PlRecognizeOptions options = {PL_TREAT_AS_SHEET, top};
+    PlSheet *sheet = pl_sheet_find_from_web(part, &options, face);
+    return sheet ? read_part(part, sheet, &options) : NULL;
 }

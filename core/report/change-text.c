@@ -7,8 +7,7 @@
 #define MAX_DECIMALS 6
 
 static const PlFeature *changed_feature(const PlPartComparison *part, const PlChange *change) {
-    PlRevision revision = change->features[PL_OLD] != PL_NONE ? PL_OLD : PL_NEW;
-    return pl_reading_feature(part->readings[revision], change->features[revision]);
+    return pl_change_feature(part, change, change->features[PL_OLD] != PL_NONE ? PL_OLD : PL_NEW);
 }
 
 static guint count_faces(const PlChange *change, PlRevision revision) {
@@ -37,8 +36,7 @@ static GString *begin_clause(GString *text, const PlUnits *units) {
     return g_string_append(text, text->len > 0 ? pl_units_separator(units) : "");
 }
 
-/* "4 → 5 mm", with more decimals where both would look the same. A missing value is a dash. */
-static void append_values(GString *text, const PlParam *const values[2], const PlUnits *units) {
+void pl_append_values(GString *text, const PlParam *const values[2], const PlUnits *units) {
     PlUnits finer = *units;
     for (;; finer.decimals++) {
         g_autofree char *before = values[PL_OLD] ? pl_param_text(values[PL_OLD], &finer) : g_strdup("—");
@@ -55,8 +53,7 @@ static void append_values(GString *text, const PlParam *const values[2], const P
     }
 }
 
-/* A distance that is not zero never reads as zero. */
-static char *distance_text(double distance, const PlUnits *units) {
+char *pl_distance_text(double distance, const PlUnits *units) {
     PlUnits finer = *units;
     while (finer.decimals < MAX_DECIMALS && distance / pl_units_size(units) < pow(10, -finer.decimals))
         finer.decimals++;
@@ -64,9 +61,9 @@ static char *distance_text(double distance, const PlUnits *units) {
 }
 
 static void append_motion(GString *text, const PlChange *change, const PlUnits *units) {
-    g_autofree char *moved = distance_text(change->moved, units),
+    g_autofree char *moved = pl_distance_text(change->moved, units),
                     *turned = pl_format_angle(change->turned, units);
-    g_autofree char *deviation = distance_text(change->deviation, units);
+    g_autofree char *deviation = pl_distance_text(change->deviation, units);
     if (change->moved > 0)
         g_string_append_printf(begin_clause(text, units), _("moved %s"), moved);
     if (change->turned > 0)
@@ -87,7 +84,7 @@ char *pl_change_details(const PlPartComparison *part, const PlChange *change, co
     switch (change->kind) {
     case PL_CHANGE_THICKNESS:
     case PL_CHANGE_INSTANCES:
-        append_values(text, (const PlParam *[]){&before, &after}, units);
+        pl_append_values(text, (const PlParam *[]){&before, &after}, units);
         break;
     case PL_CHANGE_MIRRORED:
         g_string_append(text, _("the new part is the mirror image of the old one"));
@@ -99,7 +96,7 @@ char *pl_change_details(const PlPartComparison *part, const PlChange *change, co
         for (guint i = 0; change->params && i < change->params->len; i++) {
             const PlParamChange *param = &g_array_index(change->params, PlParamChange, i);
             pl_append_param_label(begin_clause(text, units), param->id);
-            append_values(g_string_append_c(text, ' '), param->values, units);
+            pl_append_values(g_string_append_c(text, ' '), param->values, units);
         }
         append_motion(text, change, units);
     }

@@ -22,6 +22,12 @@ char *pl_part_comparison_title(const PlPartComparison *part);
 /* "The two files are the same shape." or "3 differences: 1 changed, 2 added, 0 removed." */
 char *pl_comparison_verdict(const PlComparison *comparison);
 
+/* "4 → 5 mm", with more decimals where both would look the same. A missing value is a dash. */
+void pl_append_values(GString *text, const PlParam *const values[2], const PlUnits *units);
+
+/* A distance that is not zero never reads as zero. */
+char *pl_distance_text(double distance, const PlUnits *units);
+
 /* The word that JSON and CSV use, such as "thickness". */
 const char *pl_change_kind_name(PlChangeKind kind);
 

@@ -1,4 +1,5 @@
 #include "core/report/change-text.h"
+#include "core/report/edit-text.h"
 #include "core/report/json.h"
 #include "core/report/writers.h"
 
@@ -39,8 +40,11 @@ static void write_change(PlJson *json, const PlPartComparison *part, const PlCha
     pl_json_id(json, "new", change->features[PL_NEW]);
     write_params(json, change);
     pl_json_number(json, "moved", change->moved);
+    pl_json_point(json, "shift", change->shift);
     pl_json_number(json, "turned", change->turned);
     pl_json_number(json, "deviation", change->deviation);
+    pl_json_id(json, "cause", change->cause);
+    pl_json_number(json, "edit", change->edit + 1);
     pl_json_open_object(json, "faces");
     pl_json_ids(json, "old", change->faces[PL_OLD]);
     pl_json_ids(json, "new", change->faces[PL_NEW]);
@@ -74,12 +78,48 @@ static void write_part(PlJson *json, const PlPartComparison *part) {
     pl_json_close_object(json);
 }
 
+static void write_fit(PlJson *json, const PlComparison *comparison, const PlUnits *units) {
+    g_autofree char *text = pl_comparison_fit_text(comparison, units);
+    pl_json_open_object(json, "fit");
+    pl_json_bool(json, "holds", pl_fit_holds(&comparison->fit));
+    pl_json_number(json, "holes", comparison->fit.holes);
+    pl_json_number(json, "contact_faces", comparison->fit.contacts);
+    pl_json_number(json, "parts", comparison->fit.parts);
+    pl_json_bool(json, "envelope", comparison->fit.envelope);
+    pl_json_string(json, "text", text);
+    pl_json_close_object(json);
+}
+
+static void write_lead(PlJson *json, const PlComparison *comparison) {
+    PlUnits millimetres = pl_units_default(PL_UNIT_MM);
+    write_fit(json, comparison, &millimetres);
+    pl_json_number(json, "scale", comparison->scale > 0 ? comparison->scale : NAN);
+    if (!comparison->identical) {
+        pl_json_open_object(json, "size");
+        pl_json_point(json, "old", comparison->sizes[PL_OLD]);
+        pl_json_point(json, "new", comparison->sizes[PL_NEW]);
+        pl_json_close_object(json);
+    }
+    pl_json_open_array(json, "edits");
+    for (int i = 0; i < (int)comparison->edits->len; i++) {
+        const PlEdit *edit = pl_comparison_edit(comparison, i);
+        g_autofree char *text = pl_edit_text(comparison, edit, &millimetres);
+        pl_json_open_object(json, NULL);
+        pl_json_number(json, "number", i + 1);
+        pl_json_string(json, "kind", pl_edit_kind_name(edit->kind));
+        pl_json_string(json, "text", text);
+        pl_json_close_object(json);
+    }
+    pl_json_close_array(json);
+}
+
 GBytes *pl_comparison_json(const PlComparison *comparison, const PlReportOptions *options) {
     PlJson json = pl_json_begin("partlens-comparison", options->one_line);
     pl_json_path(&json, "old", comparison->documents[PL_OLD]->path);
     pl_json_path(&json, "new", comparison->documents[PL_NEW]->path);
     pl_json_string(&json, "units", "mm");
     pl_json_bool(&json, "identical", comparison->identical);
+    write_lead(&json, comparison);
     pl_json_open_array(&json, "parts");
     for (int index = 0; index < (int)comparison->parts->len; index++)
         write_part(&json, pl_comparison_part(comparison, index));

@@ -1,54 +1,11 @@
 #include "core/base/i18n.h"
 #include "core/base/order.h"
+#include "core/measure/frame.h"
 #include "core/report/change-text.h"
+#include "core/report/comparison-pictures.h"
+#include "core/report/edit-text.h"
 #include "core/report/part-tables.h"
 #include "core/report/writers.h"
-
-/* One revision of a comparison, for colouring its faces. */
-typedef struct {
-    const PlComparison *comparison;
-    PlRevision revision;
-    const PlPartComparison **parts; /* by the part's id in that revision */
-} Side;
-
-static PlColour face_colour(const PlDocument *document, int id, int face, gconstpointer data) {
-    const Side *side = data;
-    const PlPartComparison *part = side->parts[id];
-    const PlMatch *faces = part->faces[side->revision];
-    return pl_status_colour(faces ? faces[face].status : part->status);
-}
-
-static PlTable *make_legend(void) {
-    PlTable *legend = pl_table_new(NULL);
-    for (PlStatus status = 0; status <= PL_STATUS_REMOVED; status++) {
-        PlRow *row = pl_table_add_row(legend);
-        row->colour = pl_status_colour(status);
-        pl_row_add(row, pl_status_label(status));
-    }
-    return legend;
-}
-
-/* Both revisions from above, then from below. `frames` are the same place in each one's coordinates. */
-static void add_pictures(PlPage *page, const Side sides[2], const PlPartComparison *part,
-                         const PlTransform frames[2], const PlReportOptions *options) {
-    const char *const captions[2][2] = {{_("Old, from above"), _("New, from above")},
-                                        {_("Old, from below"), _("New, from below")}};
-    bool drawn = false;
-    for (int below = 0; below < 2; below++) {
-        PlSubject subjects[2] = {0};
-        for (PlRevision revision = PL_OLD; revision <= PL_NEW; revision++)
-            if (!part || part->readings[revision])
-                subjects[revision] = (PlSubject){sides[revision].comparison->documents[revision],
-                                                 part ? part->parts[revision] : PL_NONE,
-                                                 face_colour,
-                                                 &sides[revision],
-                                                 pl_page_view(&frames[revision], below),
-                                                 captions[below][revision]};
-        drawn |= pl_page_add_pictures(page, options, subjects);
-    }
-    if (drawn)
-        pl_page_add_table(page, PL_BLOCK_LEGEND, make_legend());
-}
 
 static PlTable *make_part_list(const PlComparison *comparison) {
     PlTable *table = pl_table_new(_("Parts"));
@@ -66,29 +23,41 @@ static PlTable *make_part_list(const PlComparison *comparison) {
     return table;
 }
 
-/* Like changes share a row. Until the end, a row's `features` holds the indexes of its changes. */
-static PlTable *make_change_table(const PlPartComparison *part, const PlUnits *units) {
+static void add_change_row(PlTable *table, PlChangeRef ref, bool follows, const PlUnits *units) {
+    int index = (int)(ref.change - pl_part_comparison_change(ref.part, 0));
+    PlRow *row = pl_table_add_row(table);
+    g_array_append_val(row->features, index);
+    row->colour = pl_status_colour(ref.change->status);
+    row->depth = follows;
+    pl_row_take(row, g_strdup_printf(follows ? "(%d)" : "%d", ref.change->edit + 1));
+    pl_row_add(row, pl_status_label(ref.change->status));
+    pl_row_take(row, pl_change_title(ref.part, ref.change, units));
+    pl_row_take(row, pl_change_details(ref.part, ref.change, units));
+}
+
+/* Edit by edit, with what follows from each set in under it. Like changes share a row. Until the end, a row's
+ * `features` holds the indexes of its changes. */
+static PlTable *make_change_table(const PlComparison *comparison, const PlPartComparison *part,
+                                  const PlUnits *units) {
     PlTable *table = pl_table_new(_("Differences"));
+    pl_table_add_column(table, C_("noun", "Edit"), NULL, false);
     pl_table_add_column(table, _("Status"), NULL, false);
     pl_table_add_column(table, _("What"), NULL, false);
     pl_table_add_id_column(table, _("Old ID"));
     pl_table_add_id_column(table, _("New ID"));
     pl_table_add_column(table, _("Values"), NULL, false);
-    for (int i = 0; i < (int)part->changes->len; i++) {
-        const PlChange *change = pl_part_comparison_change(part, i);
-        PlRow *row = pl_table_add_row(table);
-        g_array_append_val(row->features, i);
-        row->colour = pl_status_colour(change->status);
-        pl_row_add(row, pl_status_label(change->status));
-        pl_row_take(row, pl_change_title(part, change, units));
-        pl_row_take(row, pl_change_details(part, change, units));
+    for (int index = 0; index < (int)comparison->edits->len; index++) {
+        const PlEdit *edit = pl_comparison_edit(comparison, index);
+        for (int i = 0; i < (int)edit->changes->len; i++)
+            if (pl_edit_change(edit, i).part == part)
+                add_change_row(table, pl_edit_change(edit, i), i >= edit->n_leading, units);
     }
     pl_table_merge_rows(table);
 
     for (guint i = 0; i < table->rows->len; i++) {
         PlRow *row = pl_table_row(table, i);
-        char *details = g_ptr_array_steal_index(row->cells, 2);
-        g_autofree char *title = g_ptr_array_steal_index(row->cells, 1);
+        char *details = g_ptr_array_steal_index(row->cells, 3);
+        g_autofree char *title = g_ptr_array_steal_index(row->cells, 2);
         guint count = row->features->len;
         pl_row_take(row, count > 1 ? g_strdup_printf("%u × %s", count, title) : g_strdup(title));
         for (PlRevision revision = PL_OLD; revision <= PL_NEW; revision++) {
@@ -153,13 +122,7 @@ static void add_warnings(PlPage *page, PlRevision revision, const GPtrArray *war
     }
 }
 
-/* The new revision's frame, carried over from the old one's so that both are seen alike. */
-static PlTransform carry_frame(const PlTransform *frame, const PlTransform *new_to_old) {
-    PlTransform old_to_new = pl_transform_invert(new_to_old);
-    return pl_transform_then(frame, &old_to_new);
-}
-
-static void add_part(PlPage *page, const Side sides[2], const PlPartComparison *part,
+static void add_part(PlPage *page, const PlComparison *comparison, const PlPartComparison *part,
                      const PlReportOptions *options) {
     g_autofree char *title = pl_part_comparison_title(part);
     pl_page_add_text(page, PL_BLOCK_HEADING, title);
@@ -172,13 +135,17 @@ static void add_part(PlPage *page, const Side sides[2], const PlPartComparison *
         add_warnings(page, revision, warnings);
     }
 
-    PlTransform frames[2] = {summaries[PL_OLD].frame, summaries[PL_NEW].frame};
+    /* Along its own axes, the new part could seem to have another size when it has not. */
     bool both = part->readings[PL_OLD] && part->readings[PL_NEW];
-    if (both && part->registration.method != PL_REGISTERED_NOT)
-        frames[PL_NEW] = carry_frame(&frames[PL_OLD], &part->registration.motion);
-    add_pictures(page, sides, part, frames, options);
-
-    pl_page_add_table(page, PL_BLOCK_TABLE, make_change_table(part, &options->units));
+    if (both && part->registration.method != PL_REGISTERED_NOT && !part->mirrored) {
+        PlTransform back = pl_transform_invert(&part->registration.motion),
+                    frame = pl_transform_then(&summaries[PL_OLD].frame, &back);
+        PlBox box = pl_part_extent(part->readings[PL_NEW]->part, &frame);
+        summaries[PL_NEW].size = pl_vec_sub(box.max, box.min);
+    }
+    pl_comparison_add_pictures(page, comparison, part, options);
+    pl_page_add_table(page, PL_BLOCK_TABLE, make_change_table(comparison, part, &options->units));
+    pl_comparison_add_deviation(page, comparison, part, options);
     if (both) {
         pl_page_add_table(page, PL_BLOCK_TABLE, make_figures(sides->comparison, part, summaries, options));
         pl_page_add_table(page, PL_BLOCK_FACTS, make_method(part, &options->units));
@@ -186,17 +153,6 @@ static void add_part(PlPage *page, const Side sides[2], const PlPartComparison *
         PlRevision only = part->readings[PL_OLD] ? PL_OLD : PL_NEW;
         pl_page_add_table(page, PL_BLOCK_FACTS, summarise(sides->comparison, part, only, summaries, options));
     }
-}
-
-static Side make_side(const PlComparison *comparison, PlRevision revision) {
-    Side side = {comparison, revision,
-                 g_new0(const PlPartComparison *, comparison->documents[revision]->readings->len)};
-    for (int index = 0; index < (int)comparison->parts->len; index++) {
-        const PlPartComparison *part = pl_comparison_part(comparison, index);
-        if (part->parts[revision] != PL_NONE)
-            side.parts[part->parts[revision]] = part;
-    }
-    return side;
 }
 
 /* Revisions often have one name in two folders, and then only their paths tell them apart. */
@@ -210,23 +166,24 @@ static char *make_title(const PlComparison *comparison) {
 }
 
 PlPage *pl_comparison_page(const PlComparison *comparison, const PlReportOptions *options) {
-    g_autofree char *title = make_title(comparison), *verdict = pl_comparison_verdict(comparison);
+    g_autofree char *title = make_title(comparison);
     PlPage *page = pl_page_new(_("Comparison"), title, &options->units);
-    pl_page_add_text(page, PL_BLOCK_PARAGRAPH, verdict);
+    g_auto(GStrv) lead = pl_comparison_lead(comparison, options->density, &options->units);
+    for (int line = 0; lead[line]; line++)
+        pl_page_add_text(page, line == 0 ? PL_BLOCK_VERDICT : PL_BLOCK_PARAGRAPH, lead[line]);
+    g_autofree char *count = pl_comparison_verdict(comparison);
+    if (!comparison->identical)
+        pl_page_add_text(page, PL_BLOCK_PARAGRAPH, count);
     for (PlRevision revision = PL_OLD; revision <= PL_NEW; revision++)
         add_warnings(page, revision, comparison->documents[revision]->model->warnings);
 
-    Side sides[2] = {make_side(comparison, PL_OLD), make_side(comparison, PL_NEW)};
     bool assembly = comparison->parts->len > 1;
     if (assembly) {
-        PlTransform frames[2] = {pl_transform_identity(), pl_transform_invert(&comparison->motion)};
-        add_pictures(page, sides, NULL, frames, options);
+        pl_comparison_add_pictures(page, comparison, NULL, options);
         pl_page_add_table(page, PL_BLOCK_TABLE, make_part_list(comparison));
     }
     for (int index = 0; index < (int)comparison->parts->len; index++)
         if (!assembly || pl_comparison_part(comparison, index)->changes->len > 0)
-            add_part(page, sides, pl_comparison_part(comparison, index), options);
-    g_free(sides[PL_OLD].parts);
-    g_free(sides[PL_NEW].parts);
+            add_part(page, comparison, pl_comparison_part(comparison, index), options);
     return page;
 }

@@ -127,6 +127,9 @@ static void write_block(GString *html, const PlPageBlock *block) {
     case PL_BLOCK_HEADING:
         append_markup(html, "<h2>%s</h2>\n", block->text);
         break;
+    case PL_BLOCK_VERDICT:
+        append_markup(html, "<p><strong>%s</strong></p>\n", block->text);
+        break;
     case PL_BLOCK_PARAGRAPH:
         append_markup(html, "<p>%s</p>\n", block->text);
         break;

@@ -191,3 +191,8 @@ void pl_json_param(PlJson *json, const char *key, const PlParam *param) {
         break;
     }
 }
+
+void pl_json_verbatim(PlJson *json, const char *key, const char *value) {
+    begin_member(json, key);
+    g_string_append(json->text, value);
+}

@@ -40,6 +40,9 @@ void pl_json_direction(PlJson *json, const char *key, PlVec3 direction);
 void pl_json_ids(PlJson *json, const char *key, const GArray *ids);
 void pl_json_strings(PlJson *json, const char *key, const GPtrArray *strings);
 
+/* A value that is JSON already. */
+void pl_json_verbatim(PlJson *json, const char *key, const char *value);
+
 /* `param` may be NULL. */
 void pl_json_param(PlJson *json, const char *key, const PlParam *param);
 

@@ -74,7 +74,10 @@ static cairo_surface_t *draw_subject(const PlSubject *subject, const PlReportOpt
                                 &g_array_index(colours, PlColour, 0),
                                 subject->view,
                                 PICTURE_WIDTH,
-                                PICTURE_HEIGHT};
+                                PICTURE_HEIGHT,
+                                subject->room,
+                                subject->node_colours,
+                                subject->marks};
     return options->draw(&request, options->draw_data);
 }
 

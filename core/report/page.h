@@ -14,6 +14,7 @@ G_BEGIN_DECLS
 
 typedef enum {
     PL_BLOCK_HEADING,   /* `text` starts the section on one part */
+    PL_BLOCK_VERDICT,   /* `text` is the answer in one sentence */
     PL_BLOCK_PARAGRAPH, /* `text` */
     PL_BLOCK_WARNING,   /* `text` */
     PL_BLOCK_PICTURES,  /* one or two `pictures` side by side */
@@ -61,6 +62,9 @@ typedef struct {
     gconstpointer data;
     PlTransform view;
     const char *caption;
+    const PlBox *room; /* see PlPictureRequest, for these three */
+    const PlColour *node_colours;
+    const GArray *marks;
 } PlSubject;
 
 /* Asks for a pair of pictures, and says whether any came. */

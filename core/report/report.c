@@ -57,7 +57,7 @@ static PlReportOptions settle_options(const PlReportOptions *options, PlReportFo
     return settled;
 }
 
-static GBytes *write_page(const PlPage *page, PlReportFormat format, PlPaper paper, GError **error) {
+GBytes *pl_page_write(const PlPage *page, PlReportFormat format, PlPaper paper, GError **error) {
     if (format == PL_REPORT_PDF)
         return pl_page_pdf(page, paper, error);
     return format == PL_REPORT_HTML ? pl_page_html(page, paper) : pl_page_text(page);
@@ -71,7 +71,7 @@ GBytes *pl_report_features(PlDocument *document, PlReportFormat format, const Pl
     if (format == PL_REPORT_CSV)
         return pl_features_csv(document, &settled);
     g_autoptr(PlPage) page = pl_features_page(document, &settled);
-    return write_page(page, format, settled.paper, error);
+    return pl_page_write(page, format, settled.paper, error);
 }
 
 GBytes *pl_report_checks(PlDocument *document, const GPtrArray *all, PlReportFormat format,
@@ -82,7 +82,7 @@ GBytes *pl_report_checks(PlDocument *document, const GPtrArray *all, PlReportFor
     if (format == PL_REPORT_CSV)
         return pl_findings_csv(document, all, &settled.units);
     g_autoptr(PlPage) page = pl_findings_page(document, all, &settled);
-    return write_page(page, format, settled.paper, error);
+    return pl_page_write(page, format, settled.paper, error);
 }
 
 GBytes *pl_report_comparison(const PlComparison *comparison, PlReportFormat format,
@@ -93,5 +93,5 @@ GBytes *pl_report_comparison(const PlComparison *comparison, PlReportFormat form
     if (format == PL_REPORT_CSV)
         return pl_comparison_csv(comparison, &settled);
     g_autoptr(PlPage) page = pl_comparison_page(comparison, &settled);
-    return write_page(page, format, settled.paper, error);
+    return pl_page_write(page, format, settled.paper, error);
 }

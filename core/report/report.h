@@ -29,6 +29,9 @@ typedef struct {
     const PlColour *colours; /* one for each face of the part, or of each part in turn */
     PlTransform view;        /* x to the right, y up, z toward the viewer */
     int width, height;
+    const PlBox *room;            /* what fills the picture instead, in the view's coordinates; or NULL */
+    const PlColour *node_colours; /* of the one part, in place of its faces'; or NULL */
+    const GArray *marks;          /* of PlEditMark, or NULL */
 } PlPictureRequest;
 
 /* Returns a new image surface, or NULL to have the report go without. */

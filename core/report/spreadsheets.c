@@ -55,8 +55,7 @@ static void write_list(PlCsv *csv, const PlParam *param, const PlUnits *units) {
     pl_csv_text(csv, text->str);
 }
 
-static void write_cells(PlCsv *csv, const PlFeature *feature, PlParamId id, const PlUnits *units) {
-    const PlParam *param = feature ? pl_feature_param(feature, id) : NULL;
+static void write_cells(PlCsv *csv, const PlParam *param, PlParamId id, const PlUnits *units) {
     PlQuantity quantity = pl_param_info(id)->quantity;
     if (!param) {
         for (int i = 0; i < (is_vector(id) ? 3 : 1); i++)
@@ -108,7 +107,7 @@ GBytes *pl_features_csv(const PlDocument *document, const PlReportOptions *optio
             pl_csv_number(csv, feature->faces->len, 0);
             for (PlParamId param = 0; param < PL_N_PARAMS; param++)
                 if (used[param])
-                    write_cells(csv, feature, param, &options->units);
+                    write_cells(csv, pl_feature_param(feature, param), param, &options->units);
             pl_verdict_cells(csv, reading->process, explained);
             pl_csv_end_row(csv);
         }
@@ -116,10 +115,14 @@ GBytes *pl_features_csv(const PlDocument *document, const PlReportOptions *optio
     return pl_csv_bytes(csv);
 }
 
-static const PlFeature *change_feature(const PlPartComparison *part, const PlChange *change,
-                                       PlRevision revision) {
-    int id = change->features[revision];
-    return id == PL_NONE ? NULL : pl_reading_feature(part->readings[revision], id);
+/* A value that differs is given as it was compared, which may be from another web or top side. */
+static const PlParam *change_value(const PlPartComparison *part, const PlChange *change, PlRevision revision,
+                                   PlParamId id) {
+    for (guint i = 0; i < change->params->len; i++)
+        if (g_array_index(change->params, PlParamChange, i).id == id)
+            return g_array_index(change->params, PlParamChange, i).values[revision];
+    const PlFeature *feature = pl_change_feature(part, change, revision);
+    return feature ? pl_feature_param(feature, id) : NULL;
 }
 
 /* The parameters that differ, or all those of a feature that only one revision has. */
@@ -127,7 +130,8 @@ static void note_change(const PlPartComparison *part, const PlChange *change, bo
     for (guint i = 0; change->params && i < change->params->len; i++)
         used[g_array_index(change->params, PlParamChange, i).id] = true;
     if (change->status != PL_STATUS_CHANGED)
-        note_params(change_feature(part, change, change->status == PL_STATUS_ADDED ? PL_NEW : PL_OLD), used);
+        note_params(pl_change_feature(part, change, change->status == PL_STATUS_ADDED ? PL_NEW : PL_OLD),
+                    used);
 }
 
 static void write_change(PlCsv *csv, const PlPartComparison *part, const PlChange *change,
@@ -150,7 +154,13 @@ static void write_change(PlCsv *csv, const PlPartComparison *part, const PlChang
         pl_csv_number(csv, change->kind == PL_CHANGE_INSTANCES ? change->values[revision] : NAN, 0);
     for (PlParamId param = 0; param < PL_N_PARAMS; param++)
         for (PlRevision revision = PL_OLD; used[param] && revision <= PL_NEW; revision++)
-            write_cells(csv, change_feature(part, change, revision), param, units);
+            write_cells(csv, change_value(part, change, revision, param), param, units);
+    pl_csv_id(csv, change->edit + 1);
+    pl_csv_id(csv, (int)(change - pl_part_comparison_change(part, 0)));
+    pl_csv_id(csv, change->cause);
+    pl_csv_length(csv, change->shift.x, 1, units);
+    pl_csv_length(csv, change->shift.y, 1, units);
+    pl_csv_length(csv, change->shift.z, 1, units);
     pl_csv_end_row(csv);
 }
 
@@ -174,6 +184,10 @@ GBytes *pl_comparison_csv(const PlComparison *comparison, const PlReportOptions 
     for (PlParamId param = 0; param < PL_N_PARAMS; param++)
         for (PlRevision revision = PL_OLD; used[param] && revision <= PL_NEW; revision++)
             write_headings(csv, revision == PL_OLD ? "old_" : "new_", param, units);
+    pl_csv_headings(csv, "edit change cause");
+    pl_csv_length_heading(csv, "shift_x", 1, units);
+    pl_csv_length_heading(csv, "shift_y", 1, units);
+    pl_csv_length_heading(csv, "shift_z", 1, units);
     pl_csv_end_row(csv);
 
     for (int index = 0; index < (int)comparison->parts->len; index++) {

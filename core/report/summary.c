@@ -1,6 +1,6 @@
 #include "core/report/summary.h"
 
-#include "core/report/frame.h"
+#include "core/measure/frame.h"
 
 /* An edge is cut square when it is this near to a right angle with the skin. */
 #define SQUARE_TOLERANCE PL_RADIANS(5)

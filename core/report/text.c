@@ -68,7 +68,10 @@ static void write_heading(GString *text, const char *heading, char underline) {
 GBytes *pl_page_text(const PlPage *page) {
     GString *text = g_string_new(NULL);
     g_autofree char *title = g_strdup_printf(_("%s: %s"), page->kind, page->title);
-    write_heading(text, title, '=');
+    if (page->blocks->len > 0 && pl_page_block(page, 0)->kind == PL_BLOCK_VERDICT)
+        g_string_append_printf(text, "%s\n", title);
+    else
+        write_heading(text, title, '=');
     for (guint i = 0; i < page->blocks->len; i++) {
         const PlPageBlock *block = pl_page_block(page, i);
         if (block->kind == PL_BLOCK_HEADING) {

@@ -14,6 +14,9 @@ GBytes *pl_comparison_json(const PlComparison *comparison, const PlReportOptions
 GBytes *pl_comparison_csv(const PlComparison *comparison, const PlReportOptions *options);
 PlPage *pl_comparison_page(const PlComparison *comparison, const PlReportOptions *options);
 
+/* As text, HTML or PDF. */
+GBytes *pl_page_write(const PlPage *page, PlReportFormat format, PlPaper paper, GError **error);
+
 GBytes *pl_page_text(const PlPage *page);
 GBytes *pl_page_html(const PlPage *page, PlPaper paper);
 GBytes *pl_page_pdf(const PlPage *page, PlPaper paper, GError **error);

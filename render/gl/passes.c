@@ -42,7 +42,7 @@ typedef struct {
 
 static double use_opacity(const PlUse *use) {
     double opacity = use->paint != 0 ? pl_colour_channel(use->paint, 3) : 1;
-    return use->visibility == PL_TRANSLUCENT ? fmin(opacity, TRANSLUCENT_OPACITY) : opacity;
+    return pl_use_is_translucent(use) ? fmin(opacity, TRANSLUCENT_OPACITY) : opacity;
 }
 
 static bool takes(const Pass *pass, const PlUse *use, Uses uses) {

@@ -32,6 +32,7 @@ static bool is_clear(PlLabelPlace place, const PlLabelPlace *taken, int count, P
 static PlLabelPlace find_place(const PlLabel *label, const PlLabelPlace *taken, int count, PlVec2 picture) {
     PlVec2 size = pl_pen_layout_size(label->layout);
     PlLabelPlace own = {label->anchor, {size.x / 2 + PADDING_X, size.y / 2 + PADDING_Y}};
+    own.half.x = label->fill ? fmax(own.half.x, own.half.y) : own.half.x;
     double length = pl_vec2_length(label->line);
     if (length > 2 * own.half.x + ARROW_ROOM && is_clear(own, taken, count, picture))
         return own;
@@ -59,15 +60,15 @@ void pl_labels_draw(cairo_t *cr, const GArray *labels, GArray *taken, PlVec2 pic
         places[i] = find_place(label, all, (int)(n_obstacles + i), picture);
         cairo_move_to(cr, label->anchor.x, label->anchor.y);
         cairo_line_to(cr, places[i].centre.x, places[i].centre.y);
-        pl_pen_stroke(cr, label->colour, background, 1);
+        pl_pen_stroke(cr, label->fill ? pl_colour_on(background) : label->colour, background, 1);
     }
     for (guint i = 0; i < labels->len; i++) {
         const PlLabel *label = &g_array_index(labels, PlLabel, i);
         PlVec2 corner = pl_vec2_sub(places[i].centre, places[i].half);
         corner = pl_vec2(round(corner.x), round(corner.y));
         pl_pen_rounded_box(cr, corner.x + 0.5, corner.y + 0.5, 2 * places[i].half.x - 1,
-                           2 * places[i].half.y - 1, 5);
-        pl_pen_colour(cr, background | 0xff);
+                           2 * places[i].half.y - 1, label->fill ? places[i].half.y - 0.5 : 5);
+        pl_pen_colour(cr, (label->fill ? label->fill : background) | 0xff);
         cairo_fill_preserve(cr);
         pl_pen_colour(cr, pl_colour_with_alpha(label->colour, 0.55));
         cairo_set_line_width(cr, 1);

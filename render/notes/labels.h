@@ -9,6 +9,7 @@ typedef struct {
     PlVec2 anchor;  /* what it belongs to */
     double bearing; /* the way that it stands off if it can, in radians from the right toward the bottom */
     PlVec2 line; /* that it may sit on, from end to end; when that is too short, it stands off to the side */
+    PlColour fill; /* of a round badge, whose text has `colour`; zero for a plain box */
 } PlLabel;
 
 typedef struct {

@@ -3,6 +3,7 @@
 #include "core/base/i18n.h"
 #include "core/feature/describe.h"
 #include "core/proof/boundary.h"
+#include "core/report/edit-text.h"
 #include "render/notes/labels.h"
 
 /* In pixels. */
@@ -13,6 +14,8 @@
 #define DOT_RADIUS 3.5
 #define MIN_ARROWED_LENGTH 26
 #define ARC_RADIUS 56
+#define MOVE_WIDTH 2
+#define SHORTEST_MOVE 3
 
 /* Lines are cut off this far outside the picture, because cairo's coordinates do not reach far. */
 #define FAR_OUTSIDE 1e5
@@ -266,6 +269,39 @@ void pl_notes_measurement(PlNotes *notes, const PlMeasurement *measurement) {
         draw_angle(notes, first->centre, first->points, text, notes->theme->measure);
     else
         draw_span(notes, first->points, first->kind == PL_MEASURE_RADIUS, text, notes->theme->measure);
+}
+
+/* An arrow that would be too short to have a head starts further back, so that it still shows the way. */
+static void draw_move(PlNotes *notes, const PlEditMark *mark, bool labelled) {
+    PlVec2 tail, head;
+    if (pl_vec_distance(mark->tail, mark->head) == 0 || !project(notes, mark->tail, &tail) ||
+        !project(notes, mark->head, &head))
+        return;
+    double length = pl_vec2_distance(tail, head);
+    if (length >= SHORTEST_MOVE || (labelled && length > PL_TINY)) {
+        PlVec2 start =
+            pl_vec2_add(head, pl_vec2_scale(pl_vec2_sub(tail, head), fmax(1, MIN_ARROWED_LENGTH / length)));
+        cairo_move_to(notes->cr, start.x, start.y);
+        cairo_line_to(notes->cr, head.x, head.y);
+        pl_pen_stroke(notes->cr, notes->theme->ink, notes->theme->label, MOVE_WIDTH);
+        pl_pen_arrowhead(notes->cr, start, head, notes->theme->ink, notes->theme->label);
+    }
+    g_autofree char *text = labelled ? pl_shift_text(mark->change->shift, notes->units) : NULL;
+    PlLabel *label =
+        add_label(notes, text, notes->theme->ink, pl_vec2_scale(pl_vec2_add(tail, head), 0.5), pl_vec2(0, 0));
+    if (label)
+        label->bearing = PL_PI / 2;
+}
+
+void pl_notes_edit(PlNotes *notes, const PlEditMark *mark, bool chosen) {
+    g_autofree char *number = g_strdup_printf("%d", mark->edit + 1);
+    PlVec2 pixel;
+    PlLabel *label = project(notes, mark->place, &pixel)
+                         ? add_label(notes, number, pl_colour_on(mark->colour), pixel, pl_vec2(0, 0))
+                         : NULL;
+    if (label)
+        label->fill = mark->colour;
+    draw_move(notes, mark, chosen);
 }
 
 static void trace_edge(const PlNotes *notes, const PlItem *item, int edge) {

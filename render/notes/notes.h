@@ -1,6 +1,7 @@
 /* Dimensions, cutting profiles and measurements, drawn flat over a picture of the part. */
 #pragma once
 
+#include "core/compare/edits/marks.h"
 #include "core/feature/reading.h"
 #include "core/measure/measure.h"
 #include "render/camera.h"
@@ -28,6 +29,9 @@ void pl_notes_feature(PlNotes *notes, const PlReading *reading, int id, const Pl
 void pl_notes_remark(PlNotes *notes, const PlVec3 ends[2], const char *text);
 
 void pl_notes_measurement(PlNotes *notes, const PlMeasurement *measurement);
+
+/* An edit's number on a badge, and its arrow. With `chosen`, a move also has its ΔX, ΔY and ΔZ. */
+void pl_notes_edit(PlNotes *notes, const PlEditMark *mark, bool chosen);
 
 /* Marks something that is about to be measured. */
 void pl_notes_item(PlNotes *notes, const PlItem *item);

@@ -135,10 +135,7 @@ PL_TEST(another_choice_of_web_is_no_change) {
     g_autoptr(PlComparison) comparison =
         compare_shapes(drill_flange(drill(make_angle(40, 36, 2), PL_POINTS({25, 15, 6})), 20),
                        drill_flange(drill(make_angle(40, 46, 2), PL_POINTS({25, 15, 6})), 20), 12);
-    ASSERT_CHANGES(comparison, 0, "hole");
-    ASSERT_CHANGES(comparison, 0, "added");
-    ASSERT_CHANGES(comparison, 0, "removed");
-    ASSERT_CHANGES(comparison, 1, "changed faces deviation=10");
+    ASSERT_ONLY(comparison, "changed flange length=36>46");
 }
 
 PL_TEST(an_edge_trimmed_on_a_flange_does_not_move_it) {

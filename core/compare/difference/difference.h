@@ -14,6 +14,13 @@ void pl_difference_finish(const PlOverlay *overlay, PlPartComparison *result);
  * changes to mean anything. */
 double pl_difference_similarity(const PlOverlay *overlay, const PlPartComparison *result);
 
+/* Whether the top skins of two sheets face the same way once they are aligned. */
+static inline bool pl_difference_shares_top(const PlPartComparison *result) {
+    return pl_vec_dot(result->readings[PL_OLD]->top,
+                      pl_transform_direction(&result->registration.motion, result->readings[PL_NEW]->top)) >
+           0;
+}
+
 /* Adds the changes of features. `thickening` is how much a sheet's thickness changed. */
 void pl_difference_add_features(const PlPairing *pairing, double thickening, PlPartComparison *result);
 

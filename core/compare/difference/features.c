@@ -82,6 +82,17 @@ static bool has_dimension(const GArray *params) {
     return false;
 }
 
+/* Up and down count from the top skin, so they can be compared only where both readings have the same one. */
+static void compare_directions(const PlPartComparison *result, const PlEntry *a, const PlEntry *b,
+                               GArray *params) {
+    PlParamChange change = {
+        PL_PARAM_DIRECTION,
+        {pl_feature_param(a->feature, PL_PARAM_DIRECTION), pl_feature_param(b->feature, PL_PARAM_DIRECTION)}};
+    if (change.values[PL_OLD] && change.values[PL_NEW] && pl_difference_shares_top(result) &&
+        change.values[PL_OLD]->word != change.values[PL_NEW]->word)
+        g_array_append_val(params, change);
+}
+
 static void compare_partners(const PlPairing *pairing, const PlEntry *a, const PlEntry *b, double thickening,
                              PlPartComparison *result) {
     if (a->state == PL_FACE_INTACT && b->state == PL_FACE_INTACT)
@@ -89,6 +100,7 @@ static void compare_partners(const PlPairing *pairing, const PlEntry *a, const P
     PlLeeway leeway = pl_leeway(result->tolerance, fmin(a->size, b->size));
     g_autoptr(GArray) params = g_array_new(false, false, sizeof(PlParamChange));
     pl_params_compare(a->feature, b->feature, leeway, params);
+    compare_directions(result, a, b, params);
 
     PlVec3 shift = pl_entry_shift(a, b, result->tolerance);
     double moved = pl_vec_length(shift), least = result->tolerance;
@@ -114,6 +126,7 @@ static void compare_partners(const PlPairing *pairing, const PlEntry *a, const P
     PlChange *change = pl_difference_add_feature(result, a, b);
     g_array_append_vals(change->params, params->data, params->len);
     change->moved = moved;
+    change->shift = moved > 0 ? shift : change->shift;
     change->turned = turned;
 }
 

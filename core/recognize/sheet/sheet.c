@@ -66,16 +66,17 @@ static PlSheet *new_with_skins(const PlPart *part, int face, int opposite, doubl
 }
 
 /* Finds all but the skins. Returns whether the result passes for a sheet. */
-static bool complete(PlSheet *sheet) {
+static bool complete(PlSheet *sheet, int web_face) {
     double island_area = pl_sheet_find_cuts(sheet);
     pl_sheet_find_pieces(sheet);
     pl_sheet_find_outline(sheet);
-    sheet->web = pl_sheet_choose_web(sheet);
+    int asked = web_face == PL_NONE ? PL_NONE : sheet->faces[web_face].piece;
+    sheet->web = asked != PL_NONE && pl_piece_is_flat(sheet, asked) ? asked : pl_sheet_choose_web(sheet);
     pl_sheet_lay_courses(sheet);
     return pl_sheet_is_plausible(sheet, island_area);
 }
 
-static PlSheet *find_either_way_up(const PlPart *part, bool forced, bool *is_sheet) {
+static PlSheet *find_either_way_up(const PlPart *part, bool forced, int web_face, bool *is_sheet) {
     *is_sheet = true;
     int seeds[N_SEEDS];
     int n_seeds = list_seeds(part, seeds);
@@ -87,7 +88,7 @@ static PlSheet *find_either_way_up(const PlPart *part, bool forced, bool *is_she
                                fabs(thickness - first->thickness) <= part->tolerance))
             continue;
         g_autoptr(PlSheet) sheet = new_with_skins(part, seeds[i], opposite, thickness);
-        if (pl_sheet_fills_part(sheet) && complete(sheet))
+        if (pl_sheet_fills_part(sheet) && complete(sheet, web_face))
             return g_steal_pointer(&sheet);
         if (!first)
             first = g_steal_pointer(&sheet);
@@ -96,23 +97,31 @@ static PlSheet *find_either_way_up(const PlPart *part, bool forced, bool *is_she
     if (!first || (!forced && !first->pieces))
         return NULL;
     if (!first->pieces)
-        complete(first);
+        complete(first, web_face);
     return g_steal_pointer(&first);
 }
 
-PlSheet *pl_sheet_find_skins(const PlPart *part, const PlRecognizeOptions *options, bool *is_sheet) {
+static PlSheet *find_skins(const PlPart *part, const PlRecognizeOptions *options, int web_face, bool *is_sheet) {
     PlTreatment treatment = options ? options->treatment : PL_TREAT_AUTOMATIC;
-    PlSheet *sheet = part->closed ? find_either_way_up(part, treatment == PL_TREAT_AS_SHEET, is_sheet) : NULL;
+    PlSheet *sheet = part->closed ? find_either_way_up(part, treatment == PL_TREAT_AS_SHEET, web_face, is_sheet) : NULL;
     *is_sheet = sheet && *is_sheet && treatment != PL_TREAT_AS_MACHINED;
     if (sheet && pl_sheet_is_upside_down(sheet, options ? options->top : pl_vec(0, 0, 0)))
         pl_sheet_flip(sheet);
     return sheet;
 }
 
-PlSheet *pl_sheet_find(const PlPart *part, const PlRecognizeOptions *options) {
+PlSheet *pl_sheet_find_skins(const PlPart *part, const PlRecognizeOptions *options, bool *is_sheet) {
+    return find_skins(part, options, PL_NONE, is_sheet);
+}
+
+PlSheet *pl_sheet_find_from_web(const PlPart *part, const PlRecognizeOptions *options, int web_face) {
     bool is_sheet = false;
-    g_autoptr(PlSheet) sheet = pl_sheet_find_skins(part, options, &is_sheet);
+    g_autoptr(PlSheet) sheet = find_skins(part, options, web_face, &is_sheet);
     return is_sheet ? g_steal_pointer(&sheet) : NULL;
+}
+
+PlSheet *pl_sheet_find(const PlPart *part, const PlRecognizeOptions *options) {
+    return pl_sheet_find_from_web(part, options, PL_NONE);
 }
 
 static void swap_pair(int *pair) {

@@ -90,6 +90,10 @@ struct PlSheet {
 /* NULL when the part is not a sheet. Under PL_TREAT_AS_SHEET, only when no two faces lie back to back.
  * The top skin faces options->top, else it is the outside of a bent part. `options` may be NULL. */
 PlSheet *pl_sheet_find(const PlPart *part, const PlRecognizeOptions *options);
+
+/* The same, with the flat wall that has this face as its web. */
+PlSheet *pl_sheet_find_from_web(const PlPart *part, const PlRecognizeOptions *options, int web_face);
+
 /* The same, but it also gives the skins of a closed part that is no sheet, if they hold most of its volume: a
  * milled plate, or a pipe. `*is_sheet` tells which. */
 PlSheet *pl_sheet_find_skins(const PlPart *part, const PlRecognizeOptions *options, bool *is_sheet);

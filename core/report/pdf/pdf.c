@@ -45,18 +45,19 @@ static void put_heading(PlPress *press, const char *text) {
     put_text(press, text, &heading_style);
 }
 
-static void put_paragraph(PlPress *press, const char *text, bool warning) {
+static void put_paragraph(PlPress *press, const char *text, PlBlockKind kind) {
+    bool warning = kind == PL_BLOCK_WARNING;
+    const PlTextStyle *style = kind == PL_BLOCK_VERDICT ? &value_style : &body_style;
     const PlColour background = 0xfff6dfff, bar = 0xd99a00ff;
     double inset = warning ? 8 : 0, width = press->width - 2 * inset;
-    double height = pl_press_set(press, text, &body_style, width).y + inset;
+    double height = pl_press_set(press, text, style, width).y + inset;
     press->y += GAP / 2;
     pl_press_need(press, height);
     if (warning) {
         pl_press_fill(press, background, PL_PRESS_MARGIN, press->y, press->width, height);
         pl_press_fill(press, bar, PL_PRESS_MARGIN, press->y, 2, height);
     }
-    pl_press_text(press, text, &body_style, PL_PRESS_MARGIN + inset, press->y + inset / 2, width,
-                  PANGO_ALIGN_LEFT);
+    pl_press_text(press, text, style, PL_PRESS_MARGIN + inset, press->y + inset / 2, width, PANGO_ALIGN_LEFT);
     press->y += height;
 }
 
@@ -130,9 +131,10 @@ static void put_block(PlPress *press, const PlPageBlock *block) {
     case PL_BLOCK_HEADING:
         put_heading(press, block->text);
         break;
+    case PL_BLOCK_VERDICT:
     case PL_BLOCK_PARAGRAPH:
     case PL_BLOCK_WARNING:
-        put_paragraph(press, block->text, block->kind == PL_BLOCK_WARNING);
+        put_paragraph(press, block->text, block->kind);
         break;
     case PL_BLOCK_PICTURES:
         put_pictures(press, block);

@@ -1,4 +1,4 @@
-#include "core/report/frame.h"
+#include "core/measure/frame.h"
 
 #include "core/geometry/directions.h"
 #include "core/geometry/fit/linear.h"
@@ -163,4 +163,34 @@ PlTransform pl_reading_frame(const PlReading *reading, PlVec3 *size) {
                                 z.direction, z.middle);
     PlVec3 up = sheet || faces_up(reading, z.direction) >= 0 ? z.direction : pl_vec_negate(z.direction);
     return pl_transform_frame(middle, up, x.direction);
+}
+
+PlBox pl_part_extent(const PlPart *part, const PlTransform *frame) {
+    Axis x = measure_axis(part, frame->x), y = measure_axis(part, frame->y), z = measure_axis(part, frame->z);
+    PlVec3 middle = {x.middle - pl_vec_dot(frame->origin, frame->x),
+                     y.middle - pl_vec_dot(frame->origin, frame->y),
+                     z.middle - pl_vec_dot(frame->origin, frame->z)};
+    PlVec3 size = {x.size, y.size, z.size};
+    return (PlBox){pl_vec_step(middle, size, -0.5), pl_vec_step(middle, size, 0.5)};
+}
+
+static bool box_holds(PlBox outer, PlBox inner) {
+    PlBox both = pl_box_union(outer, inner);
+    return pl_vec_distance(both.min, outer.min) == 0 && pl_vec_distance(both.max, outer.max) == 0;
+}
+
+PlBox pl_model_extent(const PlModel *model, const PlTransform *frame) {
+    PlTransform into_frame = pl_transform_invert(frame);
+    PlBox box = pl_box_empty();
+    for (int id = 0; id < (int)model->occurrences->len; id++) {
+        const PlOccurrence *use = pl_model_occurrence(model, id);
+        if (use->part == PL_NONE)
+            continue;
+        const PlPart *part = pl_model_part(model, use->part);
+        PlTransform placed = pl_transform_then(&use->placement, &into_frame),
+                    own = pl_transform_invert(&placed);
+        if (!box_holds(box, pl_transform_box(&placed, part->box)))
+            box = pl_box_union(box, pl_part_extent(part, &own));
+    }
+    return box;
 }
