@@ -5,6 +5,9 @@
 
 G_BEGIN_DECLS
 
+/* Seconds for each file, unless --time-limit says otherwise. */
+#define PL_BATCH_TIME_LIMIT 300
+
 typedef struct {
     char *path;
     const char *name; /* the end of `path`: below the folder that was given, or the file's name alone */

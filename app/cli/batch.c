@@ -9,9 +9,6 @@
 #include <string.h>
 #include <unistd.h>
 
-/* Seconds for each file, unless --time-limit says otherwise. */
-#define DEFAULT_TIME_LIMIT 300
-
 /* A process answers with a list of entries: kind, a part's name or a failure, and contents or cells. */
 #define ENTRY_TYPE "(ys@ay)"
 #define ANSWER_TYPE G_VARIANT_TYPE("a(ysay)")
@@ -255,7 +252,7 @@ int pl_batch_run(PlCli *cli, const PlBatchTask *task, GError **error) {
                    .terminal = isatty(STDERR_FILENO) && !cli->progress && !cli->job.timing};
     PlProcesses processes = {.count = (int)inputs->len,
                              .at_once = cli->jobs ? cli->jobs : (int)g_get_num_processors(),
-                             .time_limit = cli->time_limit > 0 ? cli->time_limit : DEFAULT_TIME_LIMIT,
+                             .time_limit = cli->time_limit > 0 ? cli->time_limit : PL_BATCH_TIME_LIMIT,
                              .work = work_on_file,
                              .ended = note_progress,
                              .take = take_outcome,

@@ -375,7 +375,9 @@ bool pl_cli_parse(PlCli *cli, const GOptionEntry *entries, gpointer data, GError
     if (!parse_arguments(cli, entries, data, error) || check_files(cli, error) != PL_EXIT_OK ||
         choose_format(cli, error) != PL_EXIT_OK || set_up_shop(cli, error) != PL_EXIT_OK)
         return false;
-    if (cli->time_limit > 0 && cli->n_files > 0 && !pl_batch_wanted(cli))
+    /* The files of a batch or of a folder each have the limit to themselves. */
+    if (cli->time_limit > 0 && cli->n_files > 0 && !pl_batch_wanted(cli) &&
+        !g_file_test(cli->files[0], G_FILE_TEST_IS_DIR))
         pl_cli_limit_time(cli->files[0], cli->time_limit);
     return true;
 }

@@ -125,9 +125,12 @@ static int pl_application_handle_local_options(GApplication *application, GVaria
     guint count = files ? g_strv_length((char **)files) : 0;
     if (count > 2 || (sample && count > 0))
         return refuse(_("Give one file to open, two to compare, or --sample."));
-    for (guint i = 0; i < count; i++) {
+    for (guint i = 0, opened = 0; i < count; i++) {
+        /* As a difftool it is given this for the missing side of an added or removed file. */
+        if (count == 2 && g_str_equal(files[i], "/dev/null"))
+            continue;
         g_autoptr(GFile) file = g_file_new_for_commandline_arg(files[i]);
-        self->first[i] = pl_session_new(g_file_peek_path(file) ? g_file_peek_path(file) : files[i]);
+        self->first[opened++] = pl_session_new(g_file_peek_path(file) ? g_file_peek_path(file) : files[i]);
     }
     return sample ? read_sample(self, sample) : CARRY_ON;
 }
