@@ -61,6 +61,7 @@ static const struct {
     {N_("Previous change"), "<Shift>n"},
     {N_("Filter changes"), "<Control>f"},
     {N_("Overlay"), "o"},
+    {N_("Colour by deviation"), "d"},
     {N_("Compare in place"), "i"},
     {N_("Swap old and new"), "w"},
 

@@ -1,16 +1,19 @@
 #include "ui/compare/change-list.h"
 
-#include "core/report/change-text.h"
-#include "ui/view/legend-box.h"
+#include "core/base/i18n.h"
+#include "core/report/edit-text.h"
+#include "ui/compare/badge.h"
 
 struct _PlChangeList {
     GtkBox parent;
-    GtkLabel *verdict;
+    GtkLabel *verdict, *figures, *count;
+    GtkImage *sign;
     GtkWidget *search, *nothing;
     GtkDropDown *status; /* "all", then each PlStatus of a change */
     GtkListView *view;
 
-    GtkFilterListModel *shown;
+    GtkFilterListModel *shown; /* the edits */
+    GtkTreeListModel *tree;
     GtkSingleSelection *selection;
     GStrv terms; /* of the filter, case folded */
     bool quiet;  /* the selection is changing, but not by the user's choice */
@@ -27,7 +30,7 @@ static gboolean passes_filter(gpointer object, gpointer data) {
     for (GStrv term = self->terms; term && *term; term++)
         if (!strstr(item->words, *term))
             return FALSE;
-    return status == PL_STATUS_UNCHANGED || status == item->change->status;
+    return status == PL_STATUS_UNCHANGED || (item->statuses & (1U << status));
 }
 
 static guint count_shown(PlChangeList *self) {
@@ -67,21 +70,29 @@ static GtkWidget *attach_label(GtkGrid *row, int column, int line, int width, co
 static void set_up_row(GtkListItemFactory *factory, GtkListItem *entry) {
     GtkGrid *row = g_object_new(GTK_TYPE_GRID, "column-spacing", 8, "row-spacing", 2, "margin-top", 6,
                                 "margin-bottom", 6, NULL);
-    gtk_grid_attach(row, pl_swatch_new(0), 0, 0, 1, 1);
+    gtk_grid_attach(row, pl_badge_new(), 0, 0, 1, 2);
     attach_label(row, 1, 0, 1, NULL);
-    attach_label(row, 2, 0, 1, "caption");
+    gtk_widget_set_valign(attach_label(row, 2, 0, 1, "caption"), GTK_ALIGN_START);
     attach_label(row, 1, 1, 2, "caption");
-    gtk_list_item_set_child(entry, GTK_WIDGET(row));
+    gtk_list_item_set_child(entry, g_object_new(GTK_TYPE_TREE_EXPANDER, "child", row, NULL));
 }
 
 static void bind_row(GtkListItemFactory *factory, GtkListItem *entry) {
-    GtkGrid *row = GTK_GRID(gtk_list_item_get_child(entry));
-    const PlChangeItem *item = gtk_list_item_get_item(entry);
-    pl_swatch_set_colour(gtk_grid_get_child_at(row, 0, 0), pl_status_colour(item->change->status));
+    GtkTreeExpander *expander = GTK_TREE_EXPANDER(gtk_list_item_get_child(entry));
+    gtk_tree_expander_set_list_row(expander, gtk_list_item_get_item(entry));
+    GtkGrid *row = GTK_GRID(gtk_tree_expander_get_child(expander));
+    g_autoptr(PlChangeItem) item = gtk_tree_expander_get_item(expander);
+    pl_badge_set(gtk_grid_get_child_at(row, 0, 0), item->edit ? item->ref.change->edit + 1 : 0,
+                 pl_status_colour(item->status));
     gtk_label_set_text(GTK_LABEL(gtk_grid_get_child_at(row, 1, 0)), item->title);
-    gtk_label_set_text(GTK_LABEL(gtk_grid_get_child_at(row, 2, 0)), pl_status_label(item->change->status));
+    gtk_label_set_text(GTK_LABEL(gtk_grid_get_child_at(row, 2, 0)), pl_status_label(item->status));
     gtk_label_set_text(GTK_LABEL(gtk_grid_get_child_at(row, 1, 1)), item->details);
     gtk_widget_set_visible(gtk_grid_get_child_at(row, 1, 1), *item->details != '\0');
+}
+
+static GListModel *list_children(gpointer item, gpointer data) {
+    GListStore *children = PL_CHANGE_ITEM(item)->children;
+    return children ? G_LIST_MODEL(g_object_ref(children)) : NULL;
 }
 
 static void pl_change_list_dispose(GObject *object) {
@@ -99,6 +110,9 @@ static void pl_change_list_class_init(PlChangeListClass *class) {
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/partlens/Partlens/compare/change-list.ui");
     gtk_widget_class_bind_template_child(widget_class, PlChangeList, verdict);
+    gtk_widget_class_bind_template_child(widget_class, PlChangeList, figures);
+    gtk_widget_class_bind_template_child(widget_class, PlChangeList, count);
+    gtk_widget_class_bind_template_child(widget_class, PlChangeList, sign);
     gtk_widget_class_bind_template_child(widget_class, PlChangeList, search);
     gtk_widget_class_bind_template_child(widget_class, PlChangeList, status);
     gtk_widget_class_bind_template_child(widget_class, PlChangeList, nothing);
@@ -112,7 +126,8 @@ static void pl_change_list_init(PlChangeList *self) {
     gtk_widget_init_template(GTK_WIDGET(self));
     self->shown =
         gtk_filter_list_model_new(NULL, GTK_FILTER(gtk_custom_filter_new(passes_filter, self, NULL)));
-    self->selection = gtk_single_selection_new(G_LIST_MODEL(self->shown));
+    self->tree = gtk_tree_list_model_new(G_LIST_MODEL(self->shown), FALSE, FALSE, list_children, NULL, NULL);
+    self->selection = gtk_single_selection_new(G_LIST_MODEL(self->tree));
     g_object_set(self->selection, "autoselect", FALSE, "can-unselect", TRUE, NULL);
     g_signal_connect_swapped(self->selection, "notify::selected-item", G_CALLBACK(on_selected), self);
     g_signal_connect_swapped(self->view, "activate", G_CALLBACK(on_activated), self);
@@ -123,18 +138,41 @@ static void pl_change_list_init(PlChangeList *self) {
     g_object_set(self->view, "factory", factory, "model", self->selection, NULL);
 }
 
-void pl_change_list_set_comparison(PlChangeList *self, const PlComparison *comparison, const PlUnits *units) {
+static void show_lead(PlChangeList *self, const PlComparison *comparison, double density,
+                      const PlUnits *units) {
+    int edits = (int)comparison->edits->len;
+    bool fits = pl_fit_holds(&comparison->fit);
+    g_autofree char *verdict = pl_comparison_fit_text(comparison, units);
+    g_autofree char *figures = pl_comparison_figures_text(comparison, density, units);
+    g_autofree char *count = g_strdup_printf(pl_ngettext("%d edit", "%d edits", edits), edits);
+    gtk_label_set_text(self->verdict, verdict);
+    gtk_label_set_text(self->figures, figures);
+    gtk_label_set_text(self->count, count);
+    gtk_image_set_from_icon_name(self->sign, fits ? "emblem-ok-symbolic" : "dialog-warning-symbolic");
+    gtk_widget_set_css_classes(GTK_WIDGET(self->sign), (const char *[]){fits ? "success" : "warning", NULL});
+}
+
+void pl_change_list_set_comparison(PlChangeList *self, const PlComparison *comparison, double density,
+                                   const PlUnits *units) {
     g_autoptr(GListModel) items = comparison ? pl_change_items_new(comparison, units) : NULL;
-    g_autofree char *verdict = comparison ? pl_comparison_verdict(comparison) : NULL;
     self->quiet = true;
     gtk_filter_list_model_set_model(self->shown, items);
     self->quiet = false;
-    gtk_label_set_text(self->verdict, verdict ? verdict : "");
+    if (comparison && !comparison->identical)
+        show_lead(self, comparison, density, units);
     gtk_widget_set_visible(self->nothing, count_shown(self) == 0);
 }
 
+/* The list keeps the item. */
+static const PlChangeItem *item_of(GtkTreeListRow *row) {
+    PlChangeItem *item = row ? gtk_tree_list_row_get_item(row) : NULL;
+    if (item)
+        g_object_unref(item);
+    return item;
+}
+
 const PlChangeItem *pl_change_list_get_selected(PlChangeList *self) {
-    return gtk_single_selection_get_selected_item(self->selection);
+    return item_of(gtk_single_selection_get_selected_item(self->selection));
 }
 
 static void select_position(PlChangeList *self, guint position) {
@@ -145,31 +183,50 @@ static void select_position(PlChangeList *self, guint position) {
         gtk_widget_activate_action(GTK_WIDGET(self->view), "list.scroll-to-item", "u", position);
 }
 
-static guint find(PlChangeList *self, const PlChange *change) {
-    for (guint position = 0; change && position < count_shown(self); position++) {
+/* The place of an edit among those that are shown. */
+static guint find_edit(PlChangeList *self, int edit) {
+    for (guint position = 0; position < count_shown(self); position++) {
         g_autoptr(PlChangeItem) item = g_list_model_get_item(G_LIST_MODEL(self->shown), position);
-        if (item->change == change)
+        if (item->ref.change->edit == edit)
             return position;
     }
     return GTK_INVALID_LIST_POSITION;
 }
 
-void pl_change_list_select(PlChangeList *self, const PlChange *change) {
-    if (change && find(self, change) == GTK_INVALID_LIST_POSITION) {
+void pl_change_list_select(PlChangeList *self, const PlChange *change, bool whole) {
+    if (!change) {
+        select_position(self, GTK_INVALID_LIST_POSITION);
+        return;
+    }
+    if (find_edit(self, change->edit) == GTK_INVALID_LIST_POSITION) {
         gtk_editable_set_text(GTK_EDITABLE(self->search), "");
         gtk_drop_down_set_selected(self->status, 0);
         on_filter_changed(self);
     }
-    select_position(self, find(self, change));
+    g_autoptr(GtkTreeListRow) row =
+        gtk_tree_list_model_get_child_row(self->tree, find_edit(self, change->edit));
+    guint position = gtk_tree_list_row_get_position(row);
+    const PlChangeItem *item = item_of(row);
+    if (item->children && !whole) {
+        self->quiet = true;
+        gtk_tree_list_row_set_expanded(row, TRUE);
+        int index = 0;
+        while (pl_edit_change(item->edit, index).change != change)
+            index++;
+        position += 1 + index;
+    }
+    select_position(self, position);
 }
 
 void pl_change_list_step(PlChangeList *self, int step) {
-    guint count = count_shown(self), position = gtk_single_selection_get_selected(self->selection);
+    guint count = count_shown(self);
     if (count == 0)
         return;
-    if (position == GTK_INVALID_LIST_POSITION)
-        position = step > 0 ? count - 1 : 0;
-    select_position(self, (position + count + step) % count);
+    const PlChangeItem *item = pl_change_list_get_selected(self);
+    guint place = item ? find_edit(self, item->ref.change->edit) : step > 0 ? count - 1 : 0;
+    g_autoptr(GtkTreeListRow) row =
+        gtk_tree_list_model_get_child_row(self->tree, (place + count + step) % count);
+    select_position(self, gtk_tree_list_row_get_position(row));
     g_signal_emit(self, chosen_signal, 0);
 }
 

@@ -1,4 +1,5 @@
-/* The changes of a comparison in plain words, with a filter. It emits `chosen` when the user chooses one. */
+/* The edits of a comparison in plain words, each with its changes folded under it, and a filter. It emits
+ * `chosen` when the user chooses one. */
 #pragma once
 
 #include "ui/compare/change-item.h"
@@ -11,15 +12,17 @@ G_BEGIN_DECLS
 G_DECLARE_FINAL_TYPE(PlChangeList, pl_change_list, PL, CHANGE_LIST, GtkBox)
 
 /* The comparison must last until it is replaced. NULL empties the list. */
-void pl_change_list_set_comparison(PlChangeList *self, const PlComparison *comparison, const PlUnits *units);
+void pl_change_list_set_comparison(PlChangeList *self, const PlComparison *comparison, double density,
+                                   const PlUnits *units);
 
 /* Or NULL. */
 const PlChangeItem *pl_change_list_get_selected(PlChangeList *self);
 
-/* Selects a change, or with NULL none, and emits nothing. A filter that hides it is cleared. */
-void pl_change_list_select(PlChangeList *self, const PlChange *change);
+/* Selects a change, or with `whole` its edit, or with NULL none, and emits nothing. A filter that hides it is
+ * cleared. */
+void pl_change_list_select(PlChangeList *self, const PlChange *change, bool whole);
 
-/* Chooses the next change for 1 and the previous one for -1, going round at the ends. */
+/* Chooses the next edit for 1 and the previous one for -1, going round at the ends. */
 void pl_change_list_step(PlChangeList *self, int step);
 
 void pl_change_list_focus_filter(PlChangeList *self);

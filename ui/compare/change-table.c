@@ -3,6 +3,7 @@
 #include "core/base/i18n.h"
 #include "core/feature/describe.h"
 #include "core/report/change-text.h"
+#include "core/report/edit-text.h"
 
 /* A name wraps at about this many letters. A value is cut short only if it is longer than any number. */
 #define NAME_LETTERS 12
@@ -165,10 +166,19 @@ static void set_title(PlChangeTable *self, const char *subject, PlStatus status)
     start(self, title);
 }
 
-void pl_change_table_show_change(PlChangeTable *self, const PlPartComparison *part, const PlChange *change,
-                                 const PlUnits *units) {
-    g_autofree char *subject = pl_change_title(part, change, units);
-    set_title(self, subject, change->status);
+static void add_shift(PlChangeTable *self, PlVec3 shift, const PlUnits *units) {
+    const double members[] = {shift.x, shift.y, shift.z};
+    const char *const names[] = {"ΔX", "ΔY", "ΔZ"};
+    for (int i = 0; pl_vec_length(shift) > 0 && i < 3; i++) {
+        g_autofree char *text = fabs(members[i]) < PL_LENGTH_TOLERANCE
+                                    ? pl_format_length(0, units)
+                                    : format_difference(PL_QUANTITY_LENGTH, 0, members[i], units);
+        add_row(self, (const char *[]){names[i], NULL, NULL, text}, false);
+    }
+}
+
+static void add_change(PlChangeTable *self, const PlPartComparison *part, const PlChange *change,
+                       const PlUnits *units) {
     for (guint i = 0; i < change->params->len; i++)
         add_param(self, &g_array_index(change->params, PlParamChange, i), true, units);
     if (change->kind == PL_CHANGE_THICKNESS)
@@ -176,9 +186,41 @@ void pl_change_table_show_change(PlChangeTable *self, const PlPartComparison *pa
     if (change->kind == PL_CHANGE_INSTANCES)
         add_values(self, _("Quantity"), PL_QUANTITY_COUNT, change->values, units);
     add_amount(self, _("Moved"), PL_QUANTITY_LENGTH, change->moved, units);
+    add_shift(self, change->shift, units);
     add_amount(self, _("Turned"), PL_QUANTITY_ANGLE, change->turned, units);
     add_amount(self, _("Widest gap"), PL_QUANTITY_LENGTH, change->deviation, units);
     add_other_params(self, part, change->features, change->params, units);
+}
+
+void pl_change_table_show_change(PlChangeTable *self, const PlPartComparison *part, const PlChange *change,
+                                 const PlUnits *units) {
+    g_autofree char *subject = pl_change_title(part, change, units);
+    set_title(self, subject, change->status);
+    add_change(self, part, change, units);
+}
+
+static void add_sizes(PlChangeTable *self, const PlPartComparison *part, int axis, const PlUnits *units) {
+    const PlParamId names[] = {PL_PARAM_LENGTH, PL_PARAM_WIDTH, PL_PARAM_HEIGHT};
+    double values[2];
+    for (int revision = PL_OLD; revision <= PL_NEW; revision++) {
+        PlVec3 size = pl_vec_sub(part->boxes[revision].max, part->boxes[revision].min);
+        values[revision] = (double[]){size.x, size.y, size.z}[axis];
+    }
+    add_values(self, pl_param_label(names[axis]), PL_QUANTITY_LENGTH, values, units);
+}
+
+void pl_change_table_show_edit(PlChangeTable *self, const PlComparison *comparison, const PlEdit *edit,
+                               const PlUnits *units) {
+    PlChangeRef head = pl_edit_change(edit, 0);
+    g_autofree char *subject = pl_edit_title(comparison, edit, units);
+    g_autofree char *title = g_strdup_printf("%d. %s", head.change->edit + 1, subject);
+    start(self, title);
+    if (edit->kind == PL_EDIT_STRETCHED)
+        add_sizes(self, head.part, head.change->stretch_axis, units);
+    if (edit->kind == PL_EDIT_ALIKE || edit->kind == PL_EDIT_REPLACED)
+        add_change(self, head.part, head.change, units);
+    else
+        add_shift(self, edit->shift, units);
 }
 
 void pl_change_table_show_feature(PlChangeTable *self, const PlPartComparison *part, const int features[2],

@@ -14,6 +14,9 @@ G_DECLARE_FINAL_TYPE(PlChangeTable, pl_change_table, PL, CHANGE_TABLE, GtkBox)
 void pl_change_table_show_change(PlChangeTable *self, const PlPartComparison *part, const PlChange *change,
                                  const PlUnits *units);
 
+void pl_change_table_show_edit(PlChangeTable *self, const PlComparison *comparison, const PlEdit *edit,
+                               const PlUnits *units);
+
 /* A feature that is the same in both revisions. */
 void pl_change_table_show_feature(PlChangeTable *self, const PlPartComparison *part, const int features[2],
                                   const PlUnits *units);

@@ -13,6 +13,11 @@ struct _PlComparePage {
     PlProgress *progress;     /* of the comparison that is being made */
     PlComparison *comparison; /* that is shown, which may be the one before */
     bool keep_camera;
+    double density;
+
+    bool by_deviation;      /* the user asked for those colours */
+    PlDeviation *deviation; /* of the comparison that is shown, once it has been measured */
+    PlProgress *measuring;
 
     GtkStack *stack;
     GtkWidget *busy, *results;
@@ -24,7 +29,15 @@ struct _PlComparePage {
     PlViewport *viewport;
 };
 
-/* Highlights the change that is selected in the list, frames it, and shows its values. */
+/* Colours both revisions by status, or by deviation, which is measured first if need be. */
+void pl_compare_page_paint(PlComparePage *self);
+void pl_compare_page_forget_deviation(PlComparePage *self);
+
+/* Selects nothing, and numbers every edit. */
+void pl_compare_page_show_all(PlComparePage *self);
+
+/* Highlights what is selected in the list, and shows its values. The second also brings it into sight. */
+void pl_compare_page_mark_chosen(PlComparePage *self);
 void pl_compare_page_show_chosen(PlComparePage *self);
 
 /* The viewport's signals. Both take in the face's partner in the other revision. */

@@ -1,6 +1,6 @@
 #include "core/base/i18n.h"
 #include "core/report/change-text.h"
-#include "render/revisions.h"
+#include "core/report/summary.h"
 #include "ui/compare/compare-page-private.h"
 #include "ui/view/keys.h"
 #include "ui/view/sectioning.h"
@@ -12,6 +12,7 @@ enum {
     PROP_COMPARISON = 1,
     PROP_OVERLAID,
     PROP_IN_PLACE,
+    PROP_BY_DEVIATION,
     N_PROPS
 };
 static GParamSpec *properties[N_PROPS];
@@ -78,13 +79,6 @@ static void show_names(PlComparePage *self) {
     }
 }
 
-static void paint(PlComparePage *self) {
-    PlStage *stage = stage_of(self);
-    for (int revision = PL_OLD; self->comparison && revision <= PL_NEW; revision++)
-        pl_revision_scene_paint(stage->scenes[revision], self->comparison, revision, stage->overlaid);
-    pl_stage_changed(stage, PL_STAGE_EVERYTHING);
-}
-
 /* The view is in the old file's coordinates, so after a swap the camera goes along, and the picture stays. */
 static void follow_swap(PlStage *stage, const PlTransform *motion) {
     if (pl_vec_length(motion->origin) + pl_vec_distance(motion->x, pl_vec(1, 0, 0)) +
@@ -103,16 +97,17 @@ static void show_comparison(PlComparePage *self, PlComparison *comparison) {
     if (comparison && self->comparison &&
         comparison->documents[PL_NEW] == self->comparison->documents[PL_OLD])
         follow_swap(stage, &comparison->motion);
-    pl_change_list_set_comparison(self->changes, comparison, &stage->units);
+    pl_change_list_set_comparison(self->changes, comparison, self->density, &stage->units);
+    pl_compare_page_forget_deviation(self);
     g_clear_pointer(&self->comparison, pl_comparison_unref);
     self->comparison = comparison;
 
     g_autoptr(PlScene) old_scene = comparison ? pl_revision_scene_new(comparison, PL_OLD) : NULL;
     g_autoptr(PlScene) new_scene = comparison ? pl_revision_scene_new(comparison, PL_NEW) : NULL;
     pl_stage_set_scenes(stage, old_scene, new_scene, self->keep_camera);
-    paint(self);
+    pl_compare_page_paint(self);
     show_notices(self);
-    gtk_widget_set_visible(GTK_WIDGET(self->details), FALSE);
+    pl_compare_page_show_all(self);
     gtk_spinner_stop(self->spinner);
     if (comparison) {
         g_autofree char *verdict = pl_comparison_verdict(comparison);
@@ -179,6 +174,8 @@ static void pl_compare_page_get_property(GObject *object, guint id, GValue *valu
         g_value_set_pointer(value, pl_compare_page_get_comparison(self));
     else if (id == PROP_OVERLAID)
         g_value_set_boolean(value, self->viewport && stage_of(self)->overlaid);
+    else if (id == PROP_BY_DEVIATION)
+        g_value_set_boolean(value, self->by_deviation);
     else
         g_value_set_boolean(value, self->options.in_place);
 }
@@ -187,7 +184,10 @@ static void pl_compare_page_set_property(GObject *object, guint id, const GValue
     PlComparePage *self = PL_COMPARE_PAGE(object);
     if (id == PROP_OVERLAID) {
         stage_of(self)->overlaid = g_value_get_boolean(value);
-        paint(self);
+        pl_compare_page_paint(self);
+    } else if (id == PROP_BY_DEVIATION) {
+        self->by_deviation = g_value_get_boolean(value);
+        pl_compare_page_paint(self);
     } else if (self->options.in_place != (bool)g_value_get_boolean(value)) {
         self->options.in_place = g_value_get_boolean(value);
         compare(self, false);
@@ -205,6 +205,7 @@ static gboolean pl_compare_page_focus(GtkWidget *widget, GtkDirectionType direct
 static void pl_compare_page_dispose(GObject *object) {
     PlComparePage *self = PL_COMPARE_PAGE(object);
     pl_progress_abandon(&self->progress);
+    pl_compare_page_forget_deviation(self);
     G_OBJECT_CLASS(pl_compare_page_parent_class)->dispose(object);
     g_clear_pointer(&self->comparison, pl_comparison_unref);
     g_clear_pointer(&self->documents[PL_OLD], pl_document_unref);
@@ -218,6 +219,7 @@ static void install_actions(GtkWidgetClass *widget_class) {
     gtk_widget_class_install_action(widget_class, "compare.filter", NULL, filter);
     gtk_widget_class_install_property_action(widget_class, "compare.overlay", "overlaid");
     gtk_widget_class_install_property_action(widget_class, "compare.in-place", "in-place");
+    gtk_widget_class_install_property_action(widget_class, "compare.deviation", "by-deviation");
 }
 
 static void pl_compare_page_class_init(PlComparePageClass *class) {
@@ -234,6 +236,7 @@ static void pl_compare_page_class_init(PlComparePageClass *class) {
         g_param_spec_pointer("comparison", NULL, NULL, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
     properties[PROP_OVERLAID] = g_param_spec_boolean("overlaid", NULL, NULL, FALSE, flags);
     properties[PROP_IN_PLACE] = g_param_spec_boolean("in-place", NULL, NULL, FALSE, flags);
+    properties[PROP_BY_DEVIATION] = g_param_spec_boolean("by-deviation", NULL, NULL, FALSE, flags);
     g_object_class_install_properties(object_class, N_PROPS, properties);
     install_actions(widget_class);
 
@@ -260,9 +263,11 @@ static void pl_compare_page_class_init(PlComparePageClass *class) {
 
 static void pl_compare_page_init(PlComparePage *self) {
     static const PlKey keys[] = {
-        {"n", "compare.next"},    {"<Shift>n", "compare.previous"}, {"w", "compare.swap"},
-        {"o", "compare.overlay"}, {"i", "compare.in-place"},        {"<Control>f", "compare.filter"},
+        {"n", "compare.next"},      {"<Shift>n", "compare.previous"}, {"w", "compare.swap"},
+        {"o", "compare.overlay"},   {"i", "compare.in-place"},        {"<Control>f", "compare.filter"},
+        {"d", "compare.deviation"},
     };
+    self->density = PL_DEFAULT_DENSITY;
     gtk_widget_init_template(GTK_WIDGET(self));
     pl_keys_attach(GTK_WIDGET(self), keys, G_N_ELEMENTS(keys));
 }
@@ -295,17 +300,24 @@ void pl_compare_page_set_tolerance(PlComparePage *self, double tolerance) {
     compare(self, true);
 }
 
-void pl_compare_page_set_units(PlComparePage *self, const PlUnits *units) {
+/* Words the list and the table anew, with the same selection. */
+static void reword(PlComparePage *self) {
     const PlChangeItem *item = pl_change_list_get_selected(self->changes);
-    const PlPartComparison *part = item ? item->part : NULL;
-    const PlChange *change = item ? item->change : NULL;
+    const PlChange *change = item ? item->ref.change : NULL;
+    bool whole = item && item->edit;
+    pl_change_list_set_comparison(self->changes, self->comparison, self->density, &stage_of(self)->units);
+    pl_change_list_select(self->changes, change, whole);
+    pl_compare_page_mark_chosen(self);
+}
+
+void pl_compare_page_set_units(PlComparePage *self, const PlUnits *units) {
     pl_viewport_set_units(self->viewport, units);
-    pl_change_list_set_comparison(self->changes, self->comparison, units);
-    pl_change_list_select(self->changes, change);
-    if (change)
-        pl_change_table_show_change(self->details, part, change, units);
-    else
-        gtk_widget_set_visible(GTK_WIDGET(self->details), FALSE);
+    reword(self);
+}
+
+void pl_compare_page_set_density(PlComparePage *self, double density) {
+    self->density = density;
+    reword(self);
 }
 
 PlComparison *pl_compare_page_get_comparison(PlComparePage *self) {

@@ -29,6 +29,9 @@ PlDocument *pl_compare_page_get_document(PlComparePage *self, PlRevision revisio
 void pl_compare_page_set_tolerance(PlComparePage *self, double tolerance);
 void pl_compare_page_set_units(PlComparePage *self, const PlUnits *units);
 
+/* In g/cm³. */
+void pl_compare_page_set_density(PlComparePage *self, double density);
+
 PlComparison *pl_compare_page_get_comparison(PlComparePage *self);
 PlViewport *pl_compare_page_get_viewport(PlComparePage *self);
 

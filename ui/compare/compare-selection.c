@@ -28,38 +28,107 @@ static void omit_same_dimensions(PlFocus *focus, const PlChange *change) {
         focus->omitted[g_array_index(change->params, PlParamChange, i).id] = false;
 }
 
-static void select_change(PlComparePage *self, const PlPartComparison *part, const PlChange *change) {
-    PlStage *stage = pl_viewport_get_stage(self->viewport);
-    bool of_uses = change->occurrences[PL_OLD] != PL_NONE || change->occurrences[PL_NEW] != PL_NONE;
-    bool of_faces = change->faces[PL_OLD]->len > 0 || change->faces[PL_NEW]->len > 0;
-    for (int revision = PL_OLD; revision <= PL_NEW; revision++) {
-        const GArray *faces = change->faces[revision];
-        PlTarget target = {change->occurrences[revision], part->parts[revision],
-                           &change->features[revision],   change->features[revision] != PL_NONE,
-                           (const int *)faces->data,      (int)faces->len};
-        bool is_there = of_uses    ? target.occurrence != PL_NONE
-                        : of_faces ? target.n_faces + target.n_features > 0
-                                   : target.part != PL_NONE;
-        pl_stage_select(stage, revision, is_there ? &target : NULL);
-        omit_same_dimensions(&stage->focus[revision], change);
+/* The first change names the part, and the feature whose dimensions are drawn. */
+static void highlight(PlStage *stage, PlRevision revision, const PlChangeRef *refs, int count) {
+    g_autoptr(GArray) faces = g_array_new(FALSE, FALSE, sizeof(int));
+    const PlChange *first = NULL;
+    int part = PL_NONE;
+    for (int i = 0; i < count; i++) {
+        const PlChange *change = refs[i].change;
+        bool of_uses = change->occurrences[PL_OLD] != PL_NONE || change->occurrences[PL_NEW] != PL_NONE;
+        bool of_faces = change->faces[PL_OLD]->len > 0 || change->faces[PL_NEW]->len > 0;
+        bool is_there = of_uses    ? change->occurrences[revision] != PL_NONE
+                        : of_faces ? change->faces[revision]->len > 0 || change->features[revision] != PL_NONE
+                                   : refs[i].part->parts[revision] != PL_NONE;
+        if (is_there && !first) {
+            first = change;
+            part = refs[i].part->parts[revision];
+        }
+        g_array_append_vals(faces, change->faces[revision]->data, change->faces[revision]->len);
     }
-    pl_change_table_show_change(self->details, part, change, &stage->units);
+    if (!first) {
+        pl_stage_select(stage, revision, NULL);
+        return;
+    }
+
+    /* An outline's own feature has faces that did not change. */
+    bool by_feature =
+        first->features[revision] != PL_NONE && !(pl_type_info(first->type)->flags & PL_TYPE_GROUPING);
+    pl_stage_select(stage, revision,
+                    &(PlTarget){first->occurrences[revision], part, &first->features[revision], by_feature,
+                                (const int *)faces->data, (int)faces->len});
+    omit_same_dimensions(&stage->focus[revision], first);
+    for (int i = 0; i < count; i++)
+        if (refs[i].change->occurrences[revision] != PL_NONE)
+            pl_scene_highlight_also(stage->scenes[revision], PL_HIGHLIGHT_SELECTED,
+                                    refs[i].change->occurrences[revision]);
 }
 
-static void select_nothing(PlComparePage *self) {
-    for (int revision = PL_OLD; revision <= PL_NEW; revision++)
-        pl_stage_select(pl_viewport_get_stage(self->viewport), revision, NULL);
+/* The stage has both revisions in the old file's coordinates. */
+static void add_mark(PlComparePage *self, PlRevision revision, PlEditMark mark) {
+    mark = revision == PL_NEW ? pl_edit_mark_move(mark, &self->comparison->motion) : mark;
+    g_array_append_val(pl_viewport_get_stage(self->viewport)->marks[revision], mark);
+}
+
+/* The first `n_marked` of the changes get their edit's number. */
+static void select_changes(PlComparePage *self, const PlChangeRef *refs, int count, int n_marked) {
+    PlStage *stage = pl_viewport_get_stage(self->viewport);
+    stage->marks_chosen = true;
+    for (int revision = PL_OLD; revision <= PL_NEW; revision++) {
+        g_array_set_size(stage->marks[revision], 0);
+        PlEditMark mark;
+        for (int i = 0; i < MIN(n_marked, PL_MARKS_OF_AN_EDIT); i++)
+            if (pl_change_mark(self->comparison, refs[i], revision, &mark))
+                add_mark(self, revision, mark);
+        highlight(stage, revision, refs, count);
+    }
+}
+
+static void select_change(PlComparePage *self, PlChangeRef ref) {
+    select_changes(self, &ref, 1, 1);
+    pl_change_table_show_change(self->details, ref.part, ref.change,
+                                &pl_viewport_get_stage(self->viewport)->units);
+}
+
+/* What merely follows from the edit is not selected with it, but what it replaced is. */
+static void select_edit(PlComparePage *self, const PlEdit *edit) {
+    g_autoptr(GArray) refs = g_array_new(FALSE, FALSE, sizeof(PlChangeRef));
+    for (int i = 0; i < (int)edit->changes->len; i++)
+        if (i < edit->n_leading || pl_edit_change(edit, i).change->link == PL_LINK_REPLACED)
+            g_array_append_vals(refs, &g_array_index(edit->changes, PlChangeRef, i), 1);
+    select_changes(self, (const PlChangeRef *)refs->data, (int)refs->len,
+                   edit->kind == PL_EDIT_SUBASSEMBLY ? 1 : edit->n_leading);
+    pl_change_table_show_edit(self->details, self->comparison, edit,
+                              &pl_viewport_get_stage(self->viewport)->units);
+}
+
+void pl_compare_page_show_all(PlComparePage *self) {
+    PlStage *stage = pl_viewport_get_stage(self->viewport);
+    stage->marks_chosen = false;
+    for (int revision = PL_OLD; self->comparison && revision <= PL_NEW; revision++) {
+        g_autoptr(GArray) marks = pl_comparison_list_marks(self->comparison, NULL, revision);
+        g_array_set_size(stage->marks[revision], 0);
+        for (guint i = 0; i < marks->len; i++)
+            add_mark(self, revision, g_array_index(marks, PlEditMark, i));
+        pl_stage_select(stage, revision, NULL);
+    }
     gtk_widget_set_visible(GTK_WIDGET(self->details), FALSE);
 }
 
-void pl_compare_page_show_chosen(PlComparePage *self) {
+void pl_compare_page_mark_chosen(PlComparePage *self) {
     const PlChangeItem *item = pl_change_list_get_selected(self->changes);
-    if (!item) {
-        select_nothing(self);
-        return;
-    }
-    select_change(self, item->part, item->change);
-    pl_viewport_frame_selection(self->viewport);
+    if (!item)
+        pl_compare_page_show_all(self);
+    else if (item->edit)
+        select_edit(self, item->edit);
+    else
+        select_change(self, item->ref);
+}
+
+void pl_compare_page_show_chosen(PlComparePage *self) {
+    pl_compare_page_mark_chosen(self);
+    if (pl_change_list_get_selected(self->changes))
+        pl_stage_reveal_selection(pl_viewport_get_stage(self->viewport));
 }
 
 /* A face that was pointed at, and what answers to it in both revisions. */
@@ -115,13 +184,13 @@ void pl_compare_page_pick(PlComparePage *self, int occurrence, int part, int fac
         return;
     Pair pair =
         face != PL_NONE ? find_pair(self, occurrence, part, face) : (Pair){.faces = {PL_NONE, PL_NONE}};
-    pl_change_list_select(self->changes, pair.change);
+    pl_change_list_select(self->changes, pair.change, false);
     if (pair.change && pair.change->kind != PL_CHANGE_THICKNESS) {
-        select_change(self, pair.part, pair.change);
+        select_change(self, (PlChangeRef){pair.part, pair.change});
         return;
     }
 
-    select_nothing(self);
+    pl_compare_page_show_all(self);
     int features[2] = {PL_NONE, PL_NONE};
     for (int revision = PL_OLD; revision <= PL_NEW; revision++) {
         if (pair.faces[revision] == PL_NONE)

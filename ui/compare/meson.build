@@ -1,7 +1,9 @@
 ui_sources += files(
+  'badge.c',
   'change-item.c',
   'change-list.c',
   'change-table.c',
+  'compare-colours.c',
   'compare-page.c',
   'compare-selection.c',
 )

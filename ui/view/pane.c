@@ -46,7 +46,8 @@ static void on_stage_changed(PlPane *self, PlStageChange change) {
     gtk_widget_set_child_visible(self->notes, stage->tool != PL_TOOL_SELECT || stage->section.active ||
                                                   stage->measurements->len > 0 || stage->focus[0].remark ||
                                                   stage->focus[0].feature != PL_NONE ||
-                                                  stage->focus[1].feature != PL_NONE);
+                                                  stage->focus[1].feature != PL_NONE ||
+                                                  stage->marks[0]->len + stage->marks[1]->len > 0);
     gtk_widget_queue_draw(self->notes);
 }
 

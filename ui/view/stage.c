@@ -1,6 +1,7 @@
 #include "ui/view/stage.h"
 
 #include "core/model/query.h"
+#include "render/sight.h"
 #include "ui/view/measuring.h"
 #include "ui/view/sectioning.h"
 
@@ -9,6 +10,9 @@
 /* A framed selection is shown with so many times its own room, and with at least this share of the whole. */
 #define FRAME_ROOM 2.0
 #define FRAME_CONTEXT 0.16
+
+/* One that is revealed has less of the whole round it, so that a small hole in a large sheet is no speck. */
+#define REVEAL_CONTEXT 0.05
 
 /* Pixels that a fitted part leaves free for the legend. They are fixed, so that it stays put as that changes.
  */
@@ -30,8 +34,10 @@ static void pl_stage_finalize(GObject *object) {
     g_cancellable_cancel(self->indexing);
     g_clear_object(&self->indexing);
     g_clear_object(&self->animation);
-    for (int side = 0; side < PL_N_SIDES; side++)
+    for (int side = 0; side < PL_N_SIDES; side++) {
         g_clear_pointer(&self->scenes[side], pl_scene_unref);
+        g_array_unref(self->marks[side]);
+    }
     g_array_unref(self->measurements);
     G_OBJECT_CLASS(pl_stage_parent_class)->finalize(object);
 }
@@ -49,7 +55,10 @@ static void pl_stage_init(PlStage *self) {
     self->theme = pl_theme_screen(false);
     self->units = pl_units_default(PL_UNIT_MM);
     self->measurements = g_array_new(FALSE, FALSE, sizeof(PlKeptMeasurement));
-    self->focus[0] = self->focus[1] = no_focus;
+    for (int side = 0; side < PL_N_SIDES; side++) {
+        self->focus[side] = no_focus;
+        self->marks[side] = g_array_new(FALSE, FALSE, sizeof(PlEditMark));
+    }
 }
 
 void pl_stage_changed(PlStage *self, PlStageChange change) {
@@ -138,8 +147,8 @@ void pl_stage_look_from(PlStage *self, PlVec3 direction) {
     glide_to(self, &camera, true);
 }
 
-void pl_stage_frame_selection(PlStage *self) {
-    PlCamera whole = goal(self), camera = whole;
+static void frame_selection(PlStage *self, PlCamera camera, double context) {
+    PlCamera whole = camera;
     PlBox box = pl_box_empty();
     for (int side = 0; side < PL_N_SIDES && self->scenes[side]; side++)
         box = pl_box_union(box, pl_scene_selection_extent(self->scenes[side], &camera.frame));
@@ -149,8 +158,22 @@ void pl_stage_frame_selection(PlStage *self) {
     }
     fit(self, &whole);
     pl_camera_fit(&camera, box);
-    camera.span = CLAMP(FRAME_ROOM * camera.span, FRAME_CONTEXT * whole.span, fmax(whole.span, camera.span));
+    camera.span = CLAMP(FRAME_ROOM * camera.span, context * whole.span, fmax(whole.span, camera.span));
     glide_to(self, &camera, false);
+}
+
+void pl_stage_frame_selection(PlStage *self) {
+    frame_selection(self, goal(self), FRAME_CONTEXT);
+}
+
+void pl_stage_reveal_selection(PlStage *self) {
+    PlCamera camera = goal(self);
+    PlVec3 direction = pl_sight_choose_direction(self->scenes, &camera.frame);
+    if (pl_vec_distance(direction, camera.frame.z) > 0)
+        pl_camera_look_from(&camera, direction);
+    for (int side = 0; side < PL_N_SIDES && self->scenes[side]; side++)
+        pl_sight_clear(self->scenes[side], direction);
+    frame_selection(self, camera, REVEAL_CONTEXT);
 }
 
 void pl_stage_set_perspective(PlStage *self, bool perspective) {
@@ -200,6 +223,7 @@ void pl_stage_set_scenes(PlStage *self, PlScene *first, PlScene *second, bool ke
     for (int side = 0; side < PL_N_SIDES; side++) {
         g_clear_pointer(&self->scenes[side], pl_scene_unref);
         self->scenes[side] = scenes[side] ? pl_scene_ref(scenes[side]) : NULL;
+        g_array_set_size(self->marks[side], 0);
         self->focus[side] = no_focus;
     }
     start_indexing(self);
@@ -288,6 +312,20 @@ static void keep_clear_of_controls(PlNotes *notes, GtkWidget *pane) {
     }
 }
 
+/* Overlaid revisions share their numbers: the old one adds only those that the new one lacks. */
+static void draw_marks(const PlStage *self, int side, PlNotes *notes) {
+    for (guint i = 0; i < MIN(self->marks[side]->len, PL_MAX_DRAWN_MARKS); i++) {
+        PlEditMark mark = g_array_index(self->marks[side], PlEditMark, i);
+        bool shared = false;
+        for (guint k = 0; self->overlaid && side == 0 && !shared && k < self->marks[1]->len; k++)
+            shared = g_array_index(self->marks[1], PlEditMark, k).change == mark.change;
+        if (self->pickable && !self->overlaid && !self->marks_chosen)
+            mark = pl_revision_mark_as_seen(self->scenes[side], &self->camera, mark);
+        if (!shared)
+            pl_notes_edit(notes, &mark, self->marks_chosen && i == 0);
+    }
+}
+
 void pl_stage_draw_notes(const PlStage *self, int pane, GtkWidget *widget, cairo_t *cr) {
     PlNotes *notes = pl_notes_begin(cr, &self->camera, self->theme, &self->units);
     keep_clear_of_controls(notes, widget);
@@ -297,6 +335,8 @@ void pl_stage_draw_notes(const PlStage *self, int pane, GtkWidget *widget, cairo
         const PlScene *scene = self->scenes[side];
         const PlFocus *focus = &self->focus[side];
         pl_measuring_draw(self, side, notes);
+        if (!pl_measuring_is_active(self))
+            draw_marks(self, side, notes);
         if (focus->remark)
             pl_notes_remark(notes, focus->remarked, focus->remark);
         if (focus->feature != PL_NONE && !pl_measuring_is_active(self) &&

@@ -9,6 +9,7 @@
 #include "render/notes/notes.h"
 #include "render/pick.h"
 #include "render/renderer.h"
+#include "render/revisions.h"
 #include "render/snap.h"
 #include "ui/view/mouse.h"
 
@@ -86,9 +87,12 @@ struct _PlStage {
     PlScene *scenes[PL_N_SIDES];
     PlFocus focus[PL_N_SIDES];
     bool overlaid;
-    bool pickable;          /* the parts' search trees are ready, so that picking is quick */
-    GCancellable *indexing; /* of the work that makes them */
-    int pointed_side;       /* which scene the last `pointed` was about */
+    GArray *marks[PL_N_SIDES];    /* of PlEditMark: the numbers of a comparison's edits */
+    bool marks_chosen;            /* they are those of the selection alone */
+    const PlDeviation *deviation; /* by which the scenes are coloured, or NULL */
+    bool pickable;                /* the parts' search trees are ready, so that picking is quick */
+    GCancellable *indexing;       /* of the work that makes them */
+    int pointed_side;             /* which scene the last `pointed` was about */
 
     PlCamera camera;
     bool fitted; /* the user has not moved it since it was fitted, so it follows the pane's size */
@@ -133,6 +137,8 @@ void pl_stage_resize(PlStage *self, double width, double height);
 void pl_stage_move(PlStage *self, const PlCamera *camera);
 void pl_stage_fit(PlStage *self);
 void pl_stage_frame_selection(PlStage *self);
+/* Frames the selection from a side where it can be seen, and makes what still covers it translucent. */
+void pl_stage_reveal_selection(PlStage *self);
 void pl_stage_look_from(PlStage *self, PlVec3 direction);
 void pl_stage_set_perspective(PlStage *self, bool perspective);
 bool pl_stage_is_gliding(const PlStage *self);

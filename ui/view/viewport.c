@@ -28,6 +28,8 @@ G_DEFINE_FINAL_TYPE(PlViewport, pl_viewport, GTK_TYPE_WIDGET)
 
 PlLegend *pl_viewport_make_legend(PlViewport *self) {
     const PlStage *stage = self->stage;
+    if (stage->deviation)
+        return pl_deviation_legend(stage->deviation, &stage->units);
     if (stage->scenes[1])
         return pl_revision_legend(stage->overlaid);
     return stage->scenes[0] ? pl_scene_legend(stage->scenes[0], &stage->units) : NULL;

@@ -140,6 +140,10 @@ static void follow_tolerance(PlTab *self) {
                                   g_settings_get_double(pl_settings(), "comparison-tolerance"));
 }
 
+static void follow_density(PlTab *self) {
+    pl_compare_page_set_density(self->comparer, g_settings_get_double(pl_settings(), "density"));
+}
+
 static void make_content(PlTab *self) {
     if (self->n_sessions == 1) {
         self->browser = pl_browser_new(self->sessions[0]);
@@ -150,6 +154,8 @@ static void make_content(PlTab *self) {
         pl_connect(self->comparer, "notify::comparison", on_state_changed, self);
         pl_connect(pl_settings(), "changed::comparison-tolerance", follow_tolerance, self);
         follow_tolerance(self);
+        pl_connect(pl_settings(), "changed::density", follow_density, self);
+        follow_density(self);
     }
     PlViewport *viewport = pl_tab_viewport(self);
     g_settings_bind(pl_settings(), "mouse-preset", viewport, "mouse-preset", G_SETTINGS_BIND_GET);
