@@ -124,11 +124,12 @@ PL_TEST(a_stretch_has_a_number_an_arrow_and_a_scale_of_deviation) {
     PL_ASSERT_VEC(mark->tail, pl_vec(300, 100, 1), 1e-4);
     PL_ASSERT_VEC(mark->head, pl_vec(312, 100, 1), 1e-4);
 
-    PL_ASSERT_INT(count_added_pixels(window), 0);
+    /* The outline of a selection is blue too. */
+    int outline = count_added_pixels(window);
     pl_drive_send("key d");
     PL_AWAIT_TEXT(window, "|Deviation|");
     PL_ASSERT_NEAR(stage->deviation->range, 12, 1e-9);
-    PL_AWAIT(count_added_pixels(window) > 300);
+    PL_AWAIT(count_added_pixels(window) > outline + 300);
 }
 
 PL_TEST(what_follows_from_an_edit_is_folded_under_it) {
@@ -137,7 +138,8 @@ PL_TEST(what_follows_from_an_edit_is_folded_under_it) {
     PL_AWAIT_TEXT(window, "depth 5 → 7.5 mm");
     PL_ASSERT(!pl_drive_shows(window, "Deformed flange"));
     GtkWidget *expander = gtk_widget_get_ancestor(pl_drive_find(window, "Joggle 5"), GTK_TYPE_TREE_EXPANDER);
-    pl_drive_point(expander, 8, gtk_widget_get_height(expander) / 2.0);
+    GtkWidget *arrow = gtk_widget_get_first_child(expander);
+    pl_drive_point(arrow, gtk_widget_get_width(arrow) / 2.0, gtk_widget_get_height(arrow) / 2.0);
     pl_drive_send("click 1");
     PL_REQUIRE(pl_drive_click(window, "Deformed flange 5"));
     PL_AWAIT_TEXT(window, "|Offset|5 mm|7.5 mm|");
