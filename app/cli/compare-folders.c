@@ -106,7 +106,7 @@ static GVariant *describe(const PlCli *cli, const PlComparison *comparison) {
     g_autofree char *json =
         report ? g_strchomp(g_strndup(g_bytes_get_data(report, NULL), g_bytes_get_size(report)))
                : g_strdup("null");
-    g_auto(GStrv) lead = pl_comparison_lead(comparison, options.density, &options.units);
+    g_auto(GStrv) lead = pl_comparison_lead(comparison, options.shop, &options.units);
     return g_variant_new("(sbbii^ass)", "", comparison->identical, pl_fit_holds(&comparison->fit),
                          (int)comparison->edits->len, pl_comparison_count_changes(comparison), lead, json);
 }

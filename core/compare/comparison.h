@@ -146,8 +146,7 @@ typedef struct {
     PlFit fit;
 
     /* Only where the files differ. */
-    PlVec3 sizes[2];   /* along the same axes: the one old part's own, or else the old file's */
-    double volumes[2]; /* of all the closed parts' uses */
+    PlVec3 sizes[2]; /* along the same axes: the one old part's own, or else the old file's */
     double scale; /* the ratio of two units, if the new file is so many times the old one; otherwise zero */
 } PlComparison;
 

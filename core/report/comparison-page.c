@@ -147,11 +147,11 @@ static void add_part(PlPage *page, const PlComparison *comparison, const PlPartC
     pl_page_add_table(page, PL_BLOCK_TABLE, make_change_table(comparison, part, &options->units));
     pl_comparison_add_deviation(page, comparison, part, options);
     if (both) {
-        pl_page_add_table(page, PL_BLOCK_TABLE, make_figures(sides->comparison, part, summaries, options));
+        pl_page_add_table(page, PL_BLOCK_TABLE, make_figures(comparison, part, summaries, options));
         pl_page_add_table(page, PL_BLOCK_FACTS, make_method(part, &options->units));
     } else {
         PlRevision only = part->readings[PL_OLD] ? PL_OLD : PL_NEW;
-        pl_page_add_table(page, PL_BLOCK_FACTS, summarise(sides->comparison, part, only, summaries, options));
+        pl_page_add_table(page, PL_BLOCK_FACTS, summarise(comparison, part, only, summaries, options));
     }
 }
 
@@ -168,7 +168,7 @@ static char *make_title(const PlComparison *comparison) {
 PlPage *pl_comparison_page(const PlComparison *comparison, const PlReportOptions *options) {
     g_autofree char *title = make_title(comparison);
     PlPage *page = pl_page_new(_("Comparison"), title, &options->units);
-    g_auto(GStrv) lead = pl_comparison_lead(comparison, options->density, &options->units);
+    g_auto(GStrv) lead = pl_comparison_lead(comparison, options->shop, &options->units);
     for (int line = 0; lead[line]; line++)
         pl_page_add_text(page, line == 0 ? PL_BLOCK_VERDICT : PL_BLOCK_PARAGRAPH, lead[line]);
     g_autofree char *count = pl_comparison_verdict(comparison);

@@ -77,15 +77,28 @@ static char *take_both(char *before, char *after, bool same) {
     return g_strdup_printf("%s → %s", first, second);
 }
 
-char *pl_comparison_figures_text(const PlComparison *comparison, double density, const PlUnits *units) {
+/* In grams, of all the closed parts' uses. */
+static double weigh(const PlDocument *document, const PlShop *shop) {
+    double mass = 0;
+    for (int id = 0; id < (int)document->model->parts->len; id++) {
+        const PlPart *part = pl_model_part(document->model, id);
+        if (part->closed)
+            mass += pl_model_count_instances(document->model, id) *
+                    pl_part_mass(part, pl_shop_making(shop, document, id).density);
+    }
+    return mass;
+}
+
+char *pl_comparison_figures_text(const PlComparison *comparison, const PlShop *shop, const PlUnits *units) {
     g_autoptr(GString) text = g_string_new(NULL);
     g_autofree char *size = take_both(size_text(comparison->sizes[PL_OLD], units),
                                       size_text(comparison->sizes[PL_NEW], units), true);
     g_string_append_printf(text, _("Size %s"), size);
-    const double *volumes = comparison->volumes;
-    if (volumes[PL_OLD] > 0 && volumes[PL_NEW] > 0) {
-        g_autofree char *mass = take_both(pl_format_mass(volumes[PL_OLD] * density / 1000, units),
-                                          pl_format_mass(volumes[PL_NEW] * density / 1000, units), false);
+    double masses[2] = {weigh(comparison->documents[PL_OLD], shop),
+                        weigh(comparison->documents[PL_NEW], shop)};
+    if (masses[PL_OLD] > 0 && masses[PL_NEW] > 0) {
+        g_autofree char *mass =
+            take_both(pl_format_mass(masses[PL_OLD], units), pl_format_mass(masses[PL_NEW], units), false);
         g_string_append_printf(begin_clause(text, units), _("mass %s"), mass);
     }
     const PlReading *const *readings = pl_comparison_part(comparison, 0)->readings;
@@ -254,11 +267,11 @@ char *pl_edit_text(const PlComparison *comparison, const PlEdit *edit, const PlU
         following);
 }
 
-GStrv pl_comparison_lead(const PlComparison *comparison, double density, const PlUnits *units) {
+GStrv pl_comparison_lead(const PlComparison *comparison, const PlShop *shop, const PlUnits *units) {
     GPtrArray *lines = g_ptr_array_new_null_terminated(1, NULL, TRUE);
     g_ptr_array_add(lines, pl_comparison_fit_text(comparison, units));
     if (!comparison->identical)
-        g_ptr_array_add(lines, pl_comparison_figures_text(comparison, density, units));
+        g_ptr_array_add(lines, pl_comparison_figures_text(comparison, shop, units));
     int count = (int)comparison->edits->len,
         shown = count > MAX_LEADING_EDITS + 1 ? MAX_LEADING_EDITS : count;
     for (int i = 0; i < shown; i++) {

@@ -3,12 +3,11 @@
 #include "core/compare/edits/marks.h"
 #include "core/report/edit-text.h"
 #include "core/report/report.h"
-#include "core/report/summary.h"
 #include "tests/compare/changes.h"
 
 static char *lead_of(const PlComparison *comparison) {
     PlUnits units = pl_units_default(PL_UNIT_MM);
-    g_auto(GStrv) lines = pl_comparison_lead(comparison, PL_DEFAULT_DENSITY, &units);
+    g_auto(GStrv) lines = pl_comparison_lead(comparison, NULL, &units);
     return g_strjoinv("\n", lines);
 }
 

@@ -138,12 +138,12 @@ static void pl_change_list_init(PlChangeList *self) {
     g_object_set(self->view, "factory", factory, "model", self->selection, NULL);
 }
 
-static void show_lead(PlChangeList *self, const PlComparison *comparison, double density,
+static void show_lead(PlChangeList *self, const PlComparison *comparison, const PlShop *shop,
                       const PlUnits *units) {
     int edits = (int)comparison->edits->len;
     bool fits = pl_fit_holds(&comparison->fit);
     g_autofree char *verdict = pl_comparison_fit_text(comparison, units);
-    g_autofree char *figures = pl_comparison_figures_text(comparison, density, units);
+    g_autofree char *figures = pl_comparison_figures_text(comparison, shop, units);
     g_autofree char *count = g_strdup_printf(pl_ngettext("%d edit", "%d edits", edits), edits);
     gtk_label_set_text(self->verdict, verdict);
     gtk_label_set_text(self->figures, figures);
@@ -152,14 +152,14 @@ static void show_lead(PlChangeList *self, const PlComparison *comparison, double
     gtk_widget_set_css_classes(GTK_WIDGET(self->sign), (const char *[]){fits ? "success" : "warning", NULL});
 }
 
-void pl_change_list_set_comparison(PlChangeList *self, const PlComparison *comparison, double density,
+void pl_change_list_set_comparison(PlChangeList *self, const PlComparison *comparison, const PlShop *shop,
                                    const PlUnits *units) {
     g_autoptr(GListModel) items = comparison ? pl_change_items_new(comparison, units) : NULL;
     self->quiet = true;
     gtk_filter_list_model_set_model(self->shown, items);
     self->quiet = false;
     if (comparison && !comparison->identical)
-        show_lead(self, comparison, density, units);
+        show_lead(self, comparison, shop, units);
     gtk_widget_set_visible(self->nothing, count_shown(self) == 0);
 }
 

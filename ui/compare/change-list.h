@@ -2,6 +2,7 @@
  * `chosen` when the user chooses one. */
 #pragma once
 
+#include "core/shop/shop.h"
 #include "ui/compare/change-item.h"
 
 #include <adwaita.h>
@@ -12,7 +13,7 @@ G_BEGIN_DECLS
 G_DECLARE_FINAL_TYPE(PlChangeList, pl_change_list, PL, CHANGE_LIST, GtkBox)
 
 /* The comparison must last until it is replaced. NULL empties the list. */
-void pl_change_list_set_comparison(PlChangeList *self, const PlComparison *comparison, double density,
+void pl_change_list_set_comparison(PlChangeList *self, const PlComparison *comparison, const PlShop *shop,
                                    const PlUnits *units);
 
 /* Or NULL. */

@@ -13,7 +13,7 @@ struct _PlComparePage {
     PlProgress *progress;     /* of the comparison that is being made */
     PlComparison *comparison; /* that is shown, which may be the one before */
     bool keep_camera;
-    double density;
+    PlShop *shop; /* gives the masses; may be NULL */
 
     bool by_deviation;      /* the user asked for those colours */
     PlDeviation *deviation; /* of the comparison that is shown, once it has been measured */

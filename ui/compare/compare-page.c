@@ -1,6 +1,5 @@
 #include "core/base/i18n.h"
 #include "core/report/change-text.h"
-#include "core/report/summary.h"
 #include "ui/compare/compare-page-private.h"
 #include "ui/view/keys.h"
 #include "ui/view/sectioning.h"
@@ -97,7 +96,7 @@ static void show_comparison(PlComparePage *self, PlComparison *comparison) {
     if (comparison && self->comparison &&
         comparison->documents[PL_NEW] == self->comparison->documents[PL_OLD])
         follow_swap(stage, &comparison->motion);
-    pl_change_list_set_comparison(self->changes, comparison, self->density, &stage->units);
+    pl_change_list_set_comparison(self->changes, comparison, self->shop, &stage->units);
     pl_compare_page_forget_deviation(self);
     g_clear_pointer(&self->comparison, pl_comparison_unref);
     self->comparison = comparison;
@@ -207,6 +206,7 @@ static void pl_compare_page_dispose(GObject *object) {
     pl_progress_abandon(&self->progress);
     pl_compare_page_forget_deviation(self);
     G_OBJECT_CLASS(pl_compare_page_parent_class)->dispose(object);
+    g_clear_pointer(&self->shop, pl_shop_unref);
     g_clear_pointer(&self->comparison, pl_comparison_unref);
     g_clear_pointer(&self->documents[PL_OLD], pl_document_unref);
     g_clear_pointer(&self->documents[PL_NEW], pl_document_unref);
@@ -267,7 +267,6 @@ static void pl_compare_page_init(PlComparePage *self) {
         {"o", "compare.overlay"},   {"i", "compare.in-place"},        {"<Control>f", "compare.filter"},
         {"d", "compare.deviation"},
     };
-    self->density = PL_DEFAULT_DENSITY;
     gtk_widget_init_template(GTK_WIDGET(self));
     pl_keys_attach(GTK_WIDGET(self), keys, G_N_ELEMENTS(keys));
 }
@@ -305,7 +304,7 @@ static void reword(PlComparePage *self) {
     const PlChangeItem *item = pl_change_list_get_selected(self->changes);
     const PlChange *change = item ? item->ref.change : NULL;
     bool whole = item && item->edit;
-    pl_change_list_set_comparison(self->changes, self->comparison, self->density, &stage_of(self)->units);
+    pl_change_list_set_comparison(self->changes, self->comparison, self->shop, &stage_of(self)->units);
     pl_change_list_select(self->changes, change, whole);
     pl_compare_page_mark_chosen(self);
 }
@@ -315,8 +314,10 @@ void pl_compare_page_set_units(PlComparePage *self, const PlUnits *units) {
     reword(self);
 }
 
-void pl_compare_page_set_density(PlComparePage *self, double density) {
-    self->density = density;
+void pl_compare_page_set_shop(PlComparePage *self, PlShop *shop) {
+    pl_shop_ref(shop);
+    g_clear_pointer(&self->shop, pl_shop_unref);
+    self->shop = shop;
     reword(self);
 }
 

@@ -10,6 +10,7 @@
 #pragma once
 
 #include "core/compare/compare.h"
+#include "core/shop/shop.h"
 #include "ui/view/viewport.h"
 
 G_BEGIN_DECLS
@@ -29,8 +30,8 @@ PlDocument *pl_compare_page_get_document(PlComparePage *self, PlRevision revisio
 void pl_compare_page_set_tolerance(PlComparePage *self, double tolerance);
 void pl_compare_page_set_units(PlComparePage *self, const PlUnits *units);
 
-/* In g/cm³. */
-void pl_compare_page_set_density(PlComparePage *self, double density);
+/* Its materials give the masses. */
+void pl_compare_page_set_shop(PlComparePage *self, PlShop *shop);
 
 PlComparison *pl_compare_page_get_comparison(PlComparePage *self);
 PlViewport *pl_compare_page_get_viewport(PlComparePage *self);

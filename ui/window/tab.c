@@ -140,8 +140,8 @@ static void follow_tolerance(PlTab *self) {
                                   g_settings_get_double(pl_settings(), "comparison-tolerance"));
 }
 
-static void follow_density(PlTab *self) {
-    pl_compare_page_set_density(self->comparer, g_settings_get_double(pl_settings(), "density"));
+static void follow_shop(PlTab *self) {
+    pl_compare_page_set_shop(self->comparer, pl_session_shop(self->sessions[PL_NEW]));
 }
 
 static void make_content(PlTab *self) {
@@ -154,8 +154,8 @@ static void make_content(PlTab *self) {
         pl_connect(self->comparer, "notify::comparison", on_state_changed, self);
         pl_connect(pl_settings(), "changed::comparison-tolerance", follow_tolerance, self);
         follow_tolerance(self);
-        pl_connect(pl_settings(), "changed::density", follow_density, self);
-        follow_density(self);
+        pl_connect(self->sessions[PL_NEW], "shop-changed", follow_shop, self);
+        follow_shop(self);
     }
     PlViewport *viewport = pl_tab_viewport(self);
     g_settings_bind(pl_settings(), "mouse-preset", viewport, "mouse-preset", G_SETTINGS_BIND_GET);

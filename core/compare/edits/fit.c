@@ -104,11 +104,11 @@ static double widest_step(PlVec3 a, PlVec3 b) {
 void pl_fit_judge(PlComparison *comparison) {
     if (comparison->identical)
         return;
-    double areas[2] = {0, 0}, tolerance = PL_LENGTH_TOLERANCE;
+    double areas[2] = {0, 0}, volumes[2] = {0, 0}, tolerance = PL_LENGTH_TOLERANCE;
     bool alone = comparison->parts->len == 1;
     for (int side = PL_OLD; side <= PL_NEW; side++)
-        alone &= weigh(comparison->documents[side]->model, &areas[side], &comparison->volumes[side]) == 1;
-    comparison->scale = find_scale(areas, comparison->volumes);
+        alone &= weigh(comparison->documents[side]->model, &areas[side], &volumes[side]) == 1;
+    comparison->scale = find_scale(areas, volumes);
     for (int i = 0; i < (int)comparison->parts->len; i++) {
         judge_part(&comparison->fit, pl_comparison_part(comparison, i), alone);
         tolerance = fmax(tolerance, pl_comparison_part(comparison, i)->tolerance);

@@ -8,5 +8,5 @@ void pl_fit_measure_part(PlPartComparison *part);
 
 int pl_fit_count_lost_contacts(const PlOverlay *overlay);
 
-/* Sets the comparison's `fit`, `sizes`, `volumes` and `scale`. */
+/* Sets the comparison's `fit`, `sizes` and `scale`. */
 void pl_fit_judge(PlComparison *comparison);
