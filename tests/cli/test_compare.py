@@ -153,10 +153,11 @@ def test_git_compares_an_assembly_in_several_files():
     scratch.mkdir()
     for script, title in (
             ("git diff", "top.step@HEAD → top.step\n"), ("git difftool -y -t partlens-cli", "top.step@HEAD"),
-            ("git add .; git diff --cached", "top.step@index"), ("git commit -qm Revise; git show --ext-diff", "^ → ")):
+            ("git add .; rm -r top.step parts; git diff --cached", "top.step@index"),
+            ("git commit -qm Revise; git show --ext-diff", "^ → top.step@")):
         shown = shell(f"export TMPDIR='{scratch}'; cd job; {script} -- top.step")
         assert JOGGLE in shown and title in shown, shown
-    assert not list(scratch.iterdir()) and not shell("git status --short job")
+    assert not list(scratch.iterdir()) and not shell("git diff --cached --name-only")
 
 
 def test_git_diff_driver():
