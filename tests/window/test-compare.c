@@ -138,7 +138,7 @@ PL_TEST(what_follows_from_an_edit_is_folded_under_it) {
     PL_AWAIT_TEXT(window, "depth 5 → 7.5 mm");
     PL_ASSERT(!pl_drive_shows(window, "Deformed flange"));
     pl_drive_settle();
- GtkWidget *expander = gtk_widget_get_ancestor(pl_drive_find(window, "Joggle 5"), GTK_TYPE_TREE_EXPANDER);
+    GtkWidget *expander = gtk_widget_get_ancestor(pl_drive_find(window, "Joggle 5"), GTK_TYPE_TREE_EXPANDER);
     GtkWidget *arrow = gtk_widget_get_first_child(expander);
     pl_drive_point(arrow, gtk_widget_get_width(arrow) / 2.0, gtk_widget_get_height(arrow) / 2.0);
     pl_drive_send("click 1");

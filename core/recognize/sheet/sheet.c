@@ -101,9 +101,11 @@ static PlSheet *find_either_way_up(const PlPart *part, bool forced, int web_face
     return g_steal_pointer(&first);
 }
 
-static PlSheet *find_skins(const PlPart *part, const PlRecognizeOptions *options, int web_face, bool *is_sheet) {
+static PlSheet *find_skins(const PlPart *part, const PlRecognizeOptions *options, int web_face,
+                           bool *is_sheet) {
     PlTreatment treatment = options ? options->treatment : PL_TREAT_AUTOMATIC;
-    PlSheet *sheet = part->closed ? find_either_way_up(part, treatment == PL_TREAT_AS_SHEET, web_face, is_sheet) : NULL;
+    PlSheet *sheet =
+        part->closed ? find_either_way_up(part, treatment == PL_TREAT_AS_SHEET, web_face, is_sheet) : NULL;
     *is_sheet = sheet && *is_sheet && treatment != PL_TREAT_AS_MACHINED;
     if (sheet && pl_sheet_is_upside_down(sheet, options ? options->top : pl_vec(0, 0, 0)))
         pl_sheet_flip(sheet);
