@@ -32,6 +32,7 @@ render_sources = files(
   'scales.c',
   'scene-detail.c',
   'scene.c',
+  'sight.c',
   'silhouette.c',
   'snap.c',
   'theme.c',

@@ -56,6 +56,7 @@ struct PlCli {
     PlReportFormat format;
     bool format_given, decimals_given;
     gboolean no_pictures;
+    gboolean annotations; /* count in a comparison */
     char *rules;
     GStrv materials;
     PlShop *shop; /* the report's */

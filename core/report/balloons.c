@@ -3,7 +3,7 @@
 #include "core/annotation/features.h"
 #include "core/annotation/places.h"
 #include "core/base/i18n.h"
-#include "core/report/frame.h"
+#include "core/measure/frame.h"
 #include "core/report/picture-scale.h"
 
 #include <pango/pangocairo.h>

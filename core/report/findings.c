@@ -4,8 +4,8 @@
 #include "core/base/ids.h"
 #include "core/base/order.h"
 #include "core/check/table.h"
+#include "core/measure/frame.h"
 #include "core/report/csv.h"
-#include "core/report/frame.h"
 #include "core/report/part-tables.h"
 
 /* Findings may lie deep in a part, so the rest of it is glass. */
@@ -61,6 +61,27 @@ void pl_page_add_findings(PlPage *page, const PlChecks *checks, const PlUnits *u
     pl_page_add_table(page, PL_BLOCK_TABLE, pl_findings_table(checks, units));
     for (guint i = 0; i < checks->unjudged->len; i++)
         pl_page_add_text(page, PL_BLOCK_PARAGRAPH, checks->unjudged->pdata[i]);
+}
+
+PlFindingChanges *pl_shop_compare_findings(const PlShop *shop, const PlComparison *comparison,
+                                           const PlPartComparison *part) {
+    PlLimits limits[2] = {0};
+    for (PlRevision revision = PL_OLD; revision <= PL_NEW; revision++)
+        if (part->readings[revision])
+            limits[revision] =
+                pl_shop_making(shop, comparison->documents[revision], part->parts[revision]).limits;
+    return pl_compare_findings(comparison, part, limits);
+}
+
+char *pl_finding_changes_text(const PlShop *shop, const PlComparison *comparison) {
+    guint brought = 0, cured = 0;
+    for (int index = 0; index < (int)comparison->parts->len; index++) {
+        g_autoptr(PlFindingChanges) changes =
+            pl_shop_compare_findings(shop, comparison, pl_comparison_part(comparison, index));
+        brought += changes->own[PL_NEW]->len;
+        cured += changes->own[PL_OLD]->len;
+    }
+    return brought + cured > 0 ? g_strdup_printf(_("Findings: %u new, %u cured."), brought, cured) : NULL;
 }
 
 PlTable *pl_finding_changes_table(const PlFindingChanges *changes, const PlUnits *units) {

@@ -16,6 +16,13 @@ PlTable *pl_findings_table(const PlChecks *checks, const PlUnits *units);
 /* That table, and what could not be judged. */
 void pl_page_add_findings(PlPage *page, const PlChecks *checks, const PlUnits *units);
 
+/* pl_compare_findings(), with each revision by the limits of its own material. */
+PlFindingChanges *pl_shop_compare_findings(const PlShop *shop, const PlComparison *comparison,
+                                           const PlPartComparison *part);
+
+/* "Findings: 2 new, 1 cured.", or NULL if there are neither. */
+char *pl_finding_changes_text(const PlShop *shop, const PlComparison *comparison);
+
 /* A row for each set of like findings that are new, then for those that are cured. */
 PlTable *pl_finding_changes_table(const PlFindingChanges *changes, const PlUnits *units);
 

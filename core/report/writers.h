@@ -18,6 +18,9 @@ PlPage *pl_comparison_page(const PlComparison *comparison, const PlReportOptions
 PlPage *pl_inspection_page(const PlDocument *document, const PlReportOptions *options);
 GBytes *pl_inspection_csv(const PlDocument *document, const PlUnits *units);
 
+/* As text, HTML or PDF. */
+GBytes *pl_page_write(const PlPage *page, PlReportFormat format, PlPaper paper, GError **error);
+
 GBytes *pl_page_text(const PlPage *page);
 GBytes *pl_page_html(const PlPage *page, PlPaper paper);
 GBytes *pl_page_pdf(const PlPage *page, PlPaper paper, GError **error);

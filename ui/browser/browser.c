@@ -178,6 +178,8 @@ PlBrowser *pl_browser_new(PlSession *session) {
     pl_connect(self->lists, "notify::visible-child", share_sidebar, self);
     pl_connect(selection_of(self), "hover-changed", show_hover, self);
     pl_connect(selection_of(self), "frame", pl_viewport_frame_selection, self->viewport);
+    pl_connect(selection_of(self), "reveal", pl_stage_turn_to_selection,
+               pl_viewport_get_stage(self->viewport));
     show_model(self);
 
     pl_product_tree_bind(self->products, session, self->viewport, self->context_menu);

@@ -67,6 +67,7 @@ static void on_row_clicked(PlTableView *self, GtkWidget *button) {
     const GArray *features = row_of(button)->features;
     pl_selection_hover(held->selection, NULL);
     pl_selection_select_features(held->selection, (const int *)(void *)features->data, features->len);
+    pl_selection_reveal(held->selection);
 }
 
 /* A row of the bend table points at its bend rather than at the whole flange. */

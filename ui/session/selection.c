@@ -25,6 +25,7 @@ enum {
     CHANGED,
     HOVER_CHANGED,
     FRAME,
+    REVEAL,
     N_SIGNALS
 };
 static guint signals[N_SIGNALS];
@@ -132,6 +133,10 @@ void pl_selection_frame(PlSelection *self) {
     g_signal_emit(self, signals[FRAME], 0);
 }
 
+void pl_selection_reveal(PlSelection *self) {
+    g_signal_emit(self, signals[REVEAL], 0);
+}
+
 static const PlTarget *target_of(const Choice *choice) {
     return choice->target.occurrence == PL_NONE && choice->target.part == PL_NONE ? NULL : &choice->target;
 }
@@ -158,6 +163,7 @@ static void pl_selection_class_init(PlSelectionClass *class) {
     signals[CHANGED] = PL_SIGNAL(class, "changed", 0);
     signals[HOVER_CHANGED] = PL_SIGNAL(class, "hover-changed", 0);
     signals[FRAME] = PL_SIGNAL(class, "frame", 0);
+    signals[REVEAL] = PL_SIGNAL(class, "reveal", 0);
 }
 
 static void pl_selection_init(PlSelection *self) {

@@ -1,6 +1,7 @@
 /* What is selected and what the pointer is over, shared by the tree, the views and the inspector.
  *
- * Signals: changed, hover-changed, and frame, which asks the views to bring the selection into sight. */
+ * Signals: changed, hover-changed, frame, which asks the views to bring the selection close, and
+ * reveal, which only asks them to have it in sight. */
 #pragma once
 
 #include "render/scene.h"
@@ -47,6 +48,7 @@ void pl_selection_hover(PlSelection *self, const PlTarget *target);
 void pl_selection_hover_features(PlSelection *self, const int *features, int count);
 
 void pl_selection_frame(PlSelection *self);
+void pl_selection_reveal(PlSelection *self);
 
 /* What to highlight, or NULL. It is valid until the next change. */
 const PlTarget *pl_selection_target(PlSelection *self);

@@ -123,6 +123,7 @@ static void on_chosen(PlFeatureTree *self) {
     self->choosing = true;
     pl_selection_select_features(pl_session_selection(self->session), (int *)(void *)ids->data, ids->len);
     self->choosing = false;
+    pl_selection_reveal(pl_session_selection(self->session));
 }
 
 static void on_hovered(PlFeatureTree *self, PlTreeItem *item) {

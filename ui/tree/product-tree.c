@@ -141,6 +141,7 @@ static void on_chosen(PlProductTree *self) {
     self->choosing = true;
     pl_selection_select_part(pl_session_selection(self->session), target.occurrence, target.part);
     self->choosing = false;
+    pl_selection_reveal(pl_session_selection(self->session));
 }
 
 static void on_hovered(PlProductTree *self, PlTreeItem *item) {
