@@ -89,5 +89,5 @@ PlReading *pl_recognize(PlPart *part, const PlRecognizeOptions *options) {
 PlReading *pl_recognize_from_web(PlPart *part, int face, PlVec3 top) {
     PlRecognizeOptions options = {PL_TREAT_AS_SHEET, top};
     PlSheet *sheet = pl_sheet_find_from_web(part, &options, face);
-    return sheet ? read_part(part, sheet, &options) : NULL;
+    return sheet ? read_part(part, sheet, true, &options) : NULL;
 }
