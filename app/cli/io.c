@@ -36,8 +36,25 @@ void pl_cli_say_warnings(const char *path, const GPtrArray *warnings) {
         pl_cli_say("%s: %s", path, (const char *)g_ptr_array_index(warnings, i));
 }
 
+/* It is no error, because one command line may serve many files. */
+static void say_idle_choices(const PlShop *shop, const PlDocument *document) {
+    GHashTableIter next;
+    g_hash_table_iter_init(&next, shop->choices);
+    for (gpointer name; g_hash_table_iter_next(&next, &name, NULL);) {
+        bool found = false;
+        for (int part = 0; !found && part < (int)document->model->parts->len; part++)
+            found = g_str_equal(pl_model_part(document->model, part)->name, name);
+        if (!found)
+            pl_cli_say(_("%s: --material names “%s”, but no part is called so"), document->path,
+                       (const char *)name);
+    }
+}
+
 PlDocument *pl_cli_open(PlCli *cli, const char *path, GError **error) {
-    return pl_document_open(path, &cli->import, &cli->recognize, &cli->job, error);
+    PlDocument *document = pl_document_open(path, &cli->import, &cli->recognize, &cli->job, error);
+    if (document && cli->shop)
+        say_idle_choices(cli->shop, document);
+    return document;
 }
 
 static void run_out_of_time(int number) {

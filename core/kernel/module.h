@@ -31,7 +31,8 @@
     X(GBytes *, pl_solids_write_step, (PlSolids * solids, GError * *error), (solids, error))                 \
     X(bool, pl_solid_matches, (PlSolid * solid), (solid))                                                    \
     X(PlNode, pl_solid_foot, (PlSolid * solid, int face, PlVec3 target), (solid, face, target))              \
-    X(bool, pl_solid_edit, (PlSolid * solid, const PlEdit *edit, GArray *faulty, double *volume_change),     \
+    X(bool, pl_solid_edit,                                                                                   \
+      (PlSolid * solid, const PlSolidEdit *edit, GArray *faulty, double *volume_change),                     \
       (solid, edit, faulty, volume_change))                                                                  \
     X(bool, pl_solid_is_valid, (const PlSolid *solid), (solid))
 

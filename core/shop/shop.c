@@ -80,9 +80,10 @@ PlMaking pl_shop_making(const PlShop *given, const PlDocument *document, int par
     bool nameless = !chosen && (!isnan(forced) || (!name && shop->usual_density != PL_DEFAULT_DENSITY));
 
     const char *material = name ? name : pl_known_materials()->name;
-    const PlKnownMaterial *known = nameless && !name ? NULL : pl_known_material_find(material);
+    const char *ruled = nameless && !name ? NULL : material;
+    const PlKnownMaterial *known = ruled ? pl_known_material_find(ruled) : NULL;
     const PlRulesSection *general = pl_rules_find(shop->rules, NULL),
-                         *section = name ? pl_rules_find(shop->rules, name) : NULL;
+                         *section = ruled ? pl_rules_find(shop->rules, ruled) : NULL;
     section = section ? section : general;
     double density = first_of((double[]){forced, section == general ? NAN : section->density,
                                          !chosen && filed.density > 0 ? filed.density : NAN,
@@ -92,12 +93,12 @@ PlMaking pl_shop_making(const PlShop *given, const PlDocument *document, int par
         section->test_bends->len > 0 || !isnan(section->k_factor) ? section->test_bends : general->test_bends;
     return (PlMaking){
         nameless ? NULL : material,
-        density == 0,
+        density == 0 || (!name && isnan(forced) && !(filed.density > 0)),
         density > 0 ? density : shop->usual_density,
         known ? known->gauges : PL_GAUGES_NONE,
         first_of((double[]){k_factor, section->k_factor, general->k_factor, shop->usual_k_factor}),
         isnan(k_factor) && bends->len > 0 ? bends : NULL,
-        pl_rules_limits(shop->rules, name),
+        pl_rules_limits(shop->rules, ruled),
         name && !chosen};
 }
 

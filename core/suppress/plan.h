@@ -107,7 +107,7 @@ typedef struct {
     GArray *bridges; /* of PlBridge */
     GArray *joins;   /* of int: pairs of faces that become one */
     GArray *faults;  /* of PlFault; the edit is whole only when there are none */
-    PlEdit edit;
+    PlSolidEdit edit;
     double work; /* see PlSurfaces */
 } PlPlan;
 

@@ -24,7 +24,7 @@ static void add_remains(Remains *remains, PlCurve curve, double length, double t
                            !pl_vec_parallel(curve.axis, remains->first.axis, PL_ANGLE_TOLERANCE)));
 }
 
-static double length_of(const PlEdit *edit, const PlEditEdge *edge) {
+static double length_of(const PlSolidEdit *edit, const PlEditEdge *edge) {
     const PlVec3 *points = &g_array_index(edit->points, PlVec3, edge->points.first);
     double length = 0;
     for (int i = 1; i < edge->points.count; i++)
@@ -61,7 +61,7 @@ static bool is_dispensable(const PlPlan *plan, int face) {
 
 void pl_plan_find_scraps(PlPlan *plan) {
     const PlPart *part = plan->surfaces.part;
-    const PlEdit *edit = &plan->edit;
+    const PlSolidEdit *edit = &plan->edit;
     g_autofree Remains *remains = g_new0(Remains, part->n_faces + plan->surfaces.walls->len);
     for (int side = 0; side < 2; side++) {
         for (guint i = 0; i < edit->edges->len; i++) {

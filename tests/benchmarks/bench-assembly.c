@@ -79,7 +79,7 @@ static Figures read_assembly(const char *path, int n_parts) {
     if (!document || (int)document->model->parts->len != n_parts ||
         pl_model_count_instances(document->model, n_parts - 1) != 4)
         g_error("the assembly was misread");
-    g_bytes_unref(pl_features_json(document, &(PlReportOptions){0}));
+    g_bytes_unref(pl_features_json(document, NULL, &(PlReportOptions){0}));
     figures.total = (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);

@@ -25,6 +25,15 @@ def test_json_is_the_feature_report_with_findings_and_an_order():
     assert part.pop("unjudged") == [] and part["bends"][0].pop("order") == 1
     assert report == json.loads(text("features", CROWDED, "--format", "json"))
 
+def test_a_comparison_tells_which_are_new_and_which_are_cured():
+    for files, some, none in ((SOUND, CROWDED), "new", "cured"), ((CROWDED, SOUND), "cured", "new"):
+        report = json.loads(text("compare", *files, "--format", "json", status=1))
+        validator("comparison").validate(report)
+        assert sorted(row["rule"] for part in report["parts"] for row in part[f"{some}_findings"]) == sorted(findings())
+        assert not any(part[f"{none}_findings"] for part in report["parts"])
+    assert "Findings: 4 new, 0 cured." in text("compare", SOUND, CROWDED, status=1)
+    assert "Findings" not in text("compare", CROWDED, CROWDED)
+
 
 def test_every_format_is_written_and_the_status_tells_of_findings():
     for ending in ("txt", "csv", "html", "pdf"):
@@ -57,6 +66,13 @@ def test_rules_change_the_limits_by_material():
                                 "[material Brass]\nhole_near_bend = 0.5 t\n", encoding="utf-16")
     assert findings("--rules", "shop.ini") == {"hole_near_bend": (1.6, 4)}
     assert findings("--rules", "shop.ini", "--material", "brass", status=0) == {}
+
+
+def test_the_rules_for_steel_hold_where_steel_is_assumed():
+    Path("shop.ini").write_text("[material steel]\nsmall_hole = off\ndensity = 7\n")
+    assert "small_hole" in findings() and "small_hole" not in findings("--rules", "shop.ini")
+    assumed, chosen = (text("features", CROWDED, "--rules", "shop.ini", *more) for more in ((), ("--material", "steel")))
+    assert "Steel (assumed)" in assumed and assumed.replace(" (assumed)", "").split() == chosen.split()
 
 
 def test_bad_rules_are_refused_with_their_line():

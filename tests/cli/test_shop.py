@@ -98,6 +98,7 @@ def test_a_material_gives_the_mass_and_the_blank():
     assert "Blank 97 x 70 mm" in text("flatten", BRACKET, "-o", "-", "--rules", "shop.ini", "--material", "5052")
     assert "Blank 96.498 x 70 mm" in text("flatten", BRACKET, "-o", "-", "--rules", "shop.ini")
     refused("features", BRACKET, "--material", "unobtainium", naming="steel, stainless")
+    assert "“Lid”, but no part" in run("features", BRACKET, "--material", "Lid=brass").stderr.decode()
 
 
 def test_an_assembly_starts_with_its_bill_of_materials():

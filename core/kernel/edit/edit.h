@@ -31,7 +31,7 @@ typedef struct {
     GArray *vertices;  /* of PlEditVertex */
     GArray *edges;     /* of PlEditEdge */
     GArray *points;    /* of PlVec3 */
-} PlEdit;
+} PlSolidEdit;
 
 /* Heals the bodies, an array of PlKernelBody, that `model` was made from, in the order of its parts. The
  * model must outlive the result. A part that is only triangles has no body, and is written as facets.
@@ -56,7 +56,7 @@ PlNode pl_solid_foot(PlSolid *solid, int face, PlVec3 target);
 
 /* Replaces any earlier edit; NULL only undoes it. Unless it gives a closed solid whose changed faces pass the
  * kernel's checks, the solid is as in the file, and the faces to blame, if any, are added to `faulty`. */
-bool pl_solid_edit(PlSolid *solid, const PlEdit *edit, GArray *faulty, double *volume_change);
+bool pl_solid_edit(PlSolid *solid, const PlSolidEdit *edit, GArray *faulty, double *volume_change);
 
 /* The kernel's check of all that the last edit did not check itself. */
 bool pl_solid_is_valid(const PlSolid *solid);

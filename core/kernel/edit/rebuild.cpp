@@ -106,7 +106,7 @@ void project_splines(const TopoDS_Face &face) {
 
 class Rebuilder {
   public:
-    Rebuilder(PlSolid &solid, const PlEdit &edit)
+    Rebuilder(PlSolid &solid, const PlSolidEdit &edit)
         : solid(solid), edit(edit), part(solid.part), afresh(solid.original.IsNull()),
           count(part->n_faces + int(edit.new_faces->len)), boundaries(count), touched(count), faces(count),
           shells(solid.shells), max_gap(MAX_GAP_RATIO * std::max(part->tolerance, solid.tolerance)) {
@@ -149,7 +149,7 @@ class Rebuilder {
 
   private:
     PlSolid &solid;
-    const PlEdit &edit;
+    const PlSolidEdit &edit;
     const PlPart *part;
     bool afresh;                        /* there is no solid to start from, only the part */
     std::vector<TopoDS_Vertex> corners; /* then, the part's vertices */
@@ -342,7 +342,7 @@ class Rebuilder {
 
 } // namespace
 
-bool pl_solid_edit(PlSolid *solid, const PlEdit *edit, GArray *faulty, double *volume_change) {
+bool pl_solid_edit(PlSolid *solid, const PlSolidEdit *edit, GArray *faulty, double *volume_change) {
     solid->edited = solid->original;
     solid->unchecked.clear();
     bool done = !edit;
