@@ -126,7 +126,8 @@ PlChecks *pl_check(PlReading *reading, const PlLimits *limits) {
                          g_ptr_array_new_with_free_func(g_free)};
     PlChecker checker = {checks, reading, reading->part, limits};
     note_gaps(&checker);
-    g_autoptr(PlCutIndex) blank = checker.blank = reading->kind == PL_KIND_SHEET ? unfold(&checker) : NULL;
+    g_autoptr(PlCutIndex) blank = reading->kind == PL_KIND_SHEET ? unfold(&checker) : NULL;
+    checker.blank = blank;
     for (checker.rule = 0; checker.rule < PL_N_RULES; checker.rule++) {
         const PlSettingInfo *info = pl_setting_info(checker.rule);
         if (pl_limits_get(limits, checker.rule).kind != PL_LIMIT_OFF && applies(&checker, info->scope))

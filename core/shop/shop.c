@@ -68,9 +68,9 @@ static double first_of(const double *values) {
     return *values;
 }
 
-PlMaking pl_shop_making(const PlShop *given, const PlDocument *document, int part) {
-    g_autoptr(PlShop) plain = given ? NULL : pl_shop_new(NULL);
-    const PlShop *shop = given ? given : plain;
+PlMaking pl_shop_making(const PlShop *shop, const PlDocument *document, int part) {
+    g_autoptr(PlShop) plain = shop ? NULL : pl_shop_new(NULL);
+    shop = shop ? shop : plain;
     const PlPartChoice *own = g_hash_table_lookup(shop->choices, pl_model_part(document->model, part)->name);
     own = own ? own : &no_choice;
     PlFileMaterial filed = pl_model_material(document->model, part);

@@ -79,7 +79,7 @@ def test_an_assembly_in_several_files_becomes_one():
 
 
 def test_a_part_that_is_only_triangles_is_written_as_facets():
-    run("suppress", FIXTURES / "blends/with-triangles.step", "-o", "out.step")
+    run("suppress", FIXTURES / "mesh/solid-with-triangles.step", "-o", "out.step")
     assert volumes("out.step") == [210, 6000]
 
 

@@ -109,21 +109,21 @@ def test_each_format_shows_each_change_with_its_values():
 
 
 def test_each_format_says_how_much_is_unexplained():
-    """A plate of 100 x 80 x 1.5 with a stud of 3 x 3 x 8, whose five faces have 105 of its 16636 mm2."""
-    rings = [(0, 0, 100, 80, 0), (0, 0, 100, 80, 1.5), (30, 30, 33, 33, 1.5), (30, 30, 33, 33, 9.5)]
+    """A plate of 100 x 80 x 1.5 with a stud of 3 x 3 x 8 that leans by 6, whose five faces have 117 of its 16648 mm2."""
+    rings = [(0, 0, 100, 80, 0), (0, 0, 100, 80, 1.5), (30, 30, 33, 33, 1.5), (36, 30, 39, 33, 9.5)]
     corners = [f"{x} {y} {z}" for a, b, c, d, z in rings for x, y in ((a, b), (c, b), (c, d), (a, d))]
     faces = [f"4 {r + i} {r + (i + 1) % 4} {r + 4 + (i + 1) % 4} {r + 4 + i}" for r in (0, 4, 8) for i in range(4)]
     Path("stud.off").write_text("\n".join(["OFF", "16 14 0", *corners, *faces, "4 3 2 1 0", "4 12 13 14 15", ""]))
     made = {kind: run("features", "stud.off", "--format", kind).stdout for kind in FORMATS}
     part = json.loads(made["json"])["parts"][0]
-    assert part["process"] == "sheet" and abs(part["explained"] - (1 - 105 / 16636)) < 1e-6
+    assert part["process"] == "sheet" and abs(part["explained"] - (1 - 117 / 16648)) < 1e-6
     for table in (made["csv"], run("features", ".", "--format", "csv").stdout):
         assert (rows(table)[0]["process"], float(rows(table)[0]["explained"])) == ("sheet", part["explained"])
     page = Html(made["html"].decode())
     assert page.tags.count("img") == 4 and len(set(page.links)) == 4
     for shown in (made["text"].decode(), " ".join(page.texts), " ".join(pdf_pages(made["pdf"]))):
-        assert "0.7% of the surface is unexplained: 5 faces are unclassified." in shown
-        assert "99.3%" in shown and "105 mm²" in shown
+        assert "0.8% of the surface is unexplained: 5 faces are unclassified." in shown
+        assert "99.2%" in shown and "117 mm²" in shown
     assert "nexplained" not in text("features", BRACKET)
 
 

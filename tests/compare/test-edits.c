@@ -263,6 +263,7 @@ PL_TEST(a_report_draws_both_revisions_at_one_scale) {
     options.draw = note_request;
     options.draw_data = rooms;
     g_autoptr(GBytes) report = pl_report_comparison(comparison, PL_REPORT_HTML, &options, NULL);
+    PL_ASSERT(report != NULL);
 
     /* From above and from below, by status and by deviation. */
     PL_REQUIRE(rooms->len == 8);

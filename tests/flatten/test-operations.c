@@ -70,7 +70,7 @@ PL_TEST(hardware_never_makes_a_part_machined) {
                                    rod(10, 10, -1, 9, 8));
     g_autoptr(PlReading) small = sheet_read(washer);
     PL_ASSERT_FEATURES(small, 1, "hardware across=13 height=6");
-    g_autoptr(PlReading) box = pl_test_read("sheet/box-with-standoffs.step");
+    g_autoptr(PlReading) box = pl_test_read("drawn/box-with-standoffs.step");
     PL_ASSERT_FEATURES(box, 4, "hardware diameter=5.4 height=4.2");
 }
 

@@ -52,12 +52,28 @@ static char *text_of(PlMeasurement measurement) {
         PL_ASSERT_TEXT(text, want);                                                                          \
     } while (0)
 
+/* The steps along the axes depend on the order and the pose. Each three must make up the distance before
+ * them, and are left out. */
+static char *text_without_steps(PlMeasurement measurement) {
+    g_autofree char *text = text_of(measurement);
+    g_autoptr(GRegex) steps =
+        g_regex_new("(istance (\\S+) mm); ΔX (\\S+), ΔY (\\S+), ΔZ (\\S+) mm", 0, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    for (g_regex_match(steps, text, 0, &match); g_match_info_matches(match); g_match_info_next(match, NULL)) {
+        g_auto(GStrv) words = g_match_info_fetch_all(match);
+        PlVec3 step = {g_ascii_strtod(words[3], NULL), g_ascii_strtod(words[4], NULL),
+                       g_ascii_strtod(words[5], NULL)};
+        PL_ASSERT_NEAR(pl_vec_length(step), g_ascii_strtod(words[2], NULL), 0.002);
+    }
+    return g_regex_replace(steps, text, -1, 0, "\\1", 0, NULL);
+}
+
 /* The order of the two must not matter. */
 #define ASSERT_BETWEEN(first, second, want)                                                                  \
     do {                                                                                                     \
         PlItem a = first, b = second;                                                                        \
-        g_autofree char *forward = text_of(pl_measure_between(&a, &b));                                      \
-        g_autofree char *backward = text_of(pl_measure_between(&b, &a));                                     \
+        g_autofree char *forward = text_without_steps(pl_measure_between(&a, &b));                           \
+        g_autofree char *backward = text_without_steps(pl_measure_between(&b, &a));                          \
         PL_ASSERT_TEXT(forward, want);                                                                       \
         PL_ASSERT_TEXT(backward, want);                                                                      \
     } while (0)

@@ -21,5 +21,6 @@ PL_TEST(both_routes_give_the_same_features_and_volume) {
 PL_TEST(uneven_chords_of_the_kernels_mesher_are_not_measured) {
     g_autoptr(PlModel) model = pl_import_file(pl_test_fixture("sheet/one-spline-skin.step"),
                                               &(PlImportOptions){.heal = true}, NULL, NULL);
-    PL_ASSERT_NEAR(model ? pl_model_part(model, 0)->volume : 0, 10695, 15);
+    /* 95 of flats and two quarter turns of mean radius 4, all 2 thick and 50 wide. */
+    PL_ASSERT_NEAR(model ? pl_model_part(model, 0)->volume : 0, (95 + 4 * G_PI) * 2 * 50, 1);
 }

@@ -101,8 +101,8 @@ static bool undo_all(Search *search, PlStrokes made, DeadEnd *end) {
 }
 
 static bool find_order(Search *search, DeadEnd *end) {
-    g_autoptr(GHashTable) dead_ends = search->dead_ends =
-        g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, g_free);
+    g_autoptr(GHashTable) dead_ends = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, g_free);
+    search->dead_ends = dead_ends;
     return undo_all(search, G_MAXUINT64 >> (PL_MOST_STROKES - search->folding->n_strokes), end);
 }
 

@@ -96,7 +96,7 @@ Handle(Geom_BSplineSurface) with_span(const Geom_BSplineSurface &surface, double
     knots(last + 1) = knots(last) + step;
     repeats(last) = degree;
     repeats(last + 1) = degree + 1;
-    const Handle(Geom_BSplineSurface) longer =
+    Handle(Geom_BSplineSurface) longer =
         new Geom_BSplineSurface(poles, weights, knots, surface.VKnots(), repeats, surface.VMultiplicities(),
                                 degree, surface.VDegree(), false, surface.IsVPeriodic());
     longer->RemoveUKnot(last, std::max(degree - 2, 0), Precision::Confusion());
