@@ -71,6 +71,15 @@ static void check_swap(const char *old_name, const char *new_name) {
     }
 }
 
+static const char *save_drilled(const char *name, int face, guint seed) {
+    g_autoptr(PlReading) reading = pl_test_read(name);
+    PlNode spot = pl_face_interior(reading->part, face % reading->part->n_faces);
+    g_autoptr(PlShape) drilled =
+        pl_shape_cut(pl_shape_fixture(name), pl_shape_cylinder(pl_vec_step(spot.point, spot.normal, 1),
+                                                               pl_vec_scale(spot.normal, -6), 0.4));
+    return pl_shape_save_variant(drilled, seed);
+}
+
 PL_TEST(swapping_old_and_new_swaps_added_and_removed) {
     check_swap("sheet/rib.step", "compare/rib-deeper-joggle.step");
     check_swap("sheet/rib.step", "sheet/rib-twin-joggle.step");
@@ -79,12 +88,14 @@ PL_TEST(swapping_old_and_new_swaps_added_and_removed) {
 
     /* Every third fixture, against itself with a small hole drilled in one of its faces. */
     g_autoptr(GPtrArray) names = list_fixtures();
-    for (guint i = 0; i < names->len; i += 3) {
-        g_autoptr(PlReading) reading = pl_test_read(names->pdata[i]);
-        PlNode spot = pl_face_interior(reading->part, (int)i % reading->part->n_faces);
-        g_autoptr(PlShape) drilled = pl_shape_cut(
-            pl_shape_fixture(names->pdata[i]),
-            pl_shape_cylinder(pl_vec_step(spot.point, spot.normal, 1), pl_vec_scale(spot.normal, -6), 0.4));
-        check_swap(names->pdata[i], pl_shape_save_variant(drilled, 2 * i + 2));
-    }
+    for (guint i = 0; i < names->len; i += 3)
+        check_swap(names->pdata[i], save_drilled(names->pdata[i], (int)i, 2 * i + 2));
+}
+
+PL_TEST(a_nick_in_the_edge_of_a_bridge_does_not_move_it) {
+    const char *nicked = save_drilled("sheet/panel.step", 45, 92);
+    g_autoptr(PlComparison) comparison = compare_files("sheet/panel.step", nicked, NULL);
+    ASSERT_TOTAL(comparison, 1);
+    ASSERT_CHANGES(comparison, 1, "added faces");
+    check_swap("sheet/panel.step", nicked);
 }

@@ -58,7 +58,8 @@ static bool left_its_surfaces(const PlPairing *pairing, int side, const PlEntry 
 static bool shift_fits(const PlOverlay *overlay, const PlEntry *entry, PlVec3 shift) {
     const PlPart *part = pl_overlay_part(overlay, PL_OLD);
     int balance = 0;
-    for (guint i = 0, tried = 0; i < entry->feature->faces->len && tried < SHIFT_FACES; i++) {
+    guint tried = 0;
+    for (guint i = 0; i < entry->feature->faces->len && tried < SHIFT_FACES; i++) {
         int face = g_array_index(entry->feature->faces, int, i);
         if (overlay->states[PL_OLD][face] != PL_FACE_FOREIGN)
             continue;
@@ -71,7 +72,7 @@ static bool shift_fits(const PlOverlay *overlay, const PlEntry *entry, PlVec3 sh
                        : -1;
         tried++;
     }
-    return balance >= 0;
+    return tried > 0 && balance >= 0;
 }
 
 static bool has_dimension(const GArray *params) {
