@@ -64,17 +64,20 @@ PL_TEST(the_tree_selects_and_frames) {
 }
 
 PL_TEST(one_click_shows_what_is_unexplained) {
-    PlShape *plate = pl_shape_fuse(pl_shape_box(pl_vec(0, 0, 0), pl_vec(100, 80, 1.5)),
-                                   pl_shape_cylinder(pl_vec(30, 25, 0), pl_vec(0, 0, 8), 1.5));
+    PlShape *plate = pl_shape_fuse(
+        pl_shape_box(pl_vec(0, 0, 0), pl_vec(100, 80, 1.5)),
+        pl_shape_prism(
+            pl_shape_polygon(PL_POINTS({30, 30, 1.5}, {33, 30, 1.5}, {33, 33, 1.5}, {30, 33, 1.5}), 0),
+            pl_vec(6, 0, 8)));
     PlWindow *window = pl_drive_start();
     PL_REQUIRE(pl_drive_open(window, pl_shape_save(plate, "stud.step"), NULL));
-    PL_AWAIT_TEXT(inspector_of(window), "|Explained|99.5%|");
+    PL_AWAIT_TEXT(inspector_of(window), "|Explained|99.2%|");
     const PlStage *stage = pl_viewport_get_stage(viewport_of(window));
     double whole = pl_camera_pixel_size(&stage->camera, pl_vec(0, 0, 0));
 
-    PL_REQUIRE(pl_drive_click(tree_of(window), "0.5% unexplained"));
-    PL_AWAIT_TEXT(inspector_of(window), "2 faces are unclassified");
-    PL_ASSERT_INT(stage->scenes[0]->highlights[PL_HIGHLIGHT_SELECTED]->len, 2);
+    PL_REQUIRE(pl_drive_click(tree_of(window), "0.8% unexplained"));
+    PL_AWAIT_TEXT(inspector_of(window), "5 faces are unclassified");
+    PL_ASSERT_INT(stage->scenes[0]->highlights[PL_HIGHLIGHT_SELECTED]->len, 5);
     PL_AWAIT(pl_camera_pixel_size(&stage->camera, pl_vec(0, 0, 0)) < whole / 2);
 
     PL_REQUIRE(pl_drive_open(window, BRACKET, NULL));
@@ -155,9 +158,9 @@ PL_TEST(the_context_menu_copies_values) {
 PL_TEST(the_part_menu_reads_it_another_way) {
     PlWindow *window = pl_drive_start();
     PL_REQUIRE(pl_drive_open(window, BRACKET, NULL));
-    PL_AWAIT_TEXT(inspector_of(window), "|down|90°|");
+    PL_AWAIT_TEXT(inspector_of(window), "|down · Flange, ID");
     pl_drive_send("key ctrl+t");
-    PL_AWAIT_TEXT(inspector_of(window), "|up|90°|");
+    PL_AWAIT_TEXT(inspector_of(window), "|up · Flange, ID");
     PL_REQUIRE(pl_drive_click(window, "Part"));
     PL_REQUIRE(pl_drive_click(window, "Treat As Machined"));
     PL_AWAIT_TEXT(inspector_of(window), "|Kind|Machined|");

@@ -144,9 +144,10 @@ static void load_from(GtkWidget *owner, const char *path) {
         pl_widget_show_error(owner, _("Could Not Load the Rules"), error);
         return;
     }
-    g_autoptr(PlRules) old = self->rules;
+    PlRules *old = self->rules;
     self->rules = loaded;
     show_rules(self, self->section->material);
+    g_clear_pointer(&old, pl_rules_free);
     store(self);
 }
 
