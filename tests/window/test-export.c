@@ -111,9 +111,9 @@ PL_TEST(all_flat_patterns_follow_the_part_menu) {
     PlWindow *window = pl_drive_start();
     PL_REQUIRE(g_mkdir(folder, 0700) == 0 && pl_drive_open(window, path, NULL));
     PL_REQUIRE(pl_drive_click(window, "up/turned"));
-    PL_AWAIT_TEXT(inspector_of(window), "|down|90°|");
+    PL_AWAIT_TEXT(inspector_of(window), "|down · Flange, ID");
     pl_drive_send("key ctrl+t");
-    PL_AWAIT_TEXT(inspector_of(window), "|up|90°|");
+    PL_AWAIT_TEXT(inspector_of(window), "|up · Flange, ID");
     PL_REQUIRE(pl_drive_click(window, "milled"));
     PL_REQUIRE(pl_drive_click(window, "Part") && pl_drive_click(window, "Treat As Machined"));
     PL_AWAIT_TEXT(inspector_of(window), "|Kind|Machined|");
