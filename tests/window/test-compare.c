@@ -114,22 +114,25 @@ PL_TEST(a_small_hole_underneath_is_brought_into_sight) {
 
 PL_TEST(a_stretch_has_a_number_an_arrow_and_a_scale_of_deviation) {
     PlWindow *window = pl_drive_start();
-    PL_REQUIRE(pl_drive_open(window, pl_shape_save(make_plate(), "old.step"),
-                             pl_shape_save(pl_shape_box(pl_vec(0, 0, 0), pl_vec(312, 200, 2)), "new.step")));
-    PL_REQUIRE(pl_drive_click(window, "Stretched by 12 mm in length"));
-    PL_AWAIT_TEXT(window, "|Length|300 mm|312 mm|+12 mm|ΔX|+12 mm|ΔY|0 mm|");
+    PL_REQUIRE(pl_drive_open(window,
+                             pl_shape_save(pl_shape_box(pl_vec(0, 0, 0), pl_vec(300, 200, 10)), "old.step"),
+                             pl_shape_save(pl_shape_box(pl_vec(0, 0, 0), pl_vec(312, 200, 10)), "new.step")));
+    PL_AWAIT_TEXT(window, "Stretched by 12 mm in length");
     const PlStage *stage = pl_viewport_get_stage(viewport_of(window));
-    PL_REQUIRE(stage->marks[PL_NEW]->len == 1);
-    const PlEditMark *mark = &g_array_index(stage->marks[PL_NEW], PlEditMark, 0);
-    PL_ASSERT_VEC(mark->tail, pl_vec(300, 100, 1), 1e-4);
-    PL_ASSERT_VEC(mark->head, pl_vec(312, 100, 1), 1e-4);
 
-    /* The outline of a selection is blue too. */
-    int outline = count_added_pixels(window);
+    /* Before anything is selected, because a selection is blue too. */
+    PL_ASSERT_INT(count_added_pixels(window), 0);
     pl_drive_send("key d");
     PL_AWAIT_TEXT(window, "|Deviation|");
     PL_ASSERT_NEAR(stage->deviation->range, 12, 1e-9);
-    PL_AWAIT(count_added_pixels(window) > outline + 300);
+    PL_AWAIT(count_added_pixels(window) > 300);
+
+    PL_REQUIRE(pl_drive_click(window, "Stretched by 12 mm in length"));
+    PL_AWAIT_TEXT(window, "|Length|300 mm|312 mm|+12 mm|ΔX|+12 mm|ΔY|0 mm|");
+    PL_REQUIRE(stage->marks[PL_NEW]->len == 1);
+    const PlEditMark *mark = &g_array_index(stage->marks[PL_NEW], PlEditMark, 0);
+    PL_ASSERT_VEC(mark->tail, pl_vec(300, 100, 5), 1e-4);
+    PL_ASSERT_VEC(mark->head, pl_vec(312, 100, 5), 1e-4);
 }
 
 PL_TEST(what_follows_from_an_edit_is_folded_under_it) {

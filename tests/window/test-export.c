@@ -121,8 +121,8 @@ PL_TEST(all_flat_patterns_follow_the_part_menu) {
     PL_REQUIRE(open_export(window, "All Flat Patterns") && finish_export(window, folder));
     PL_AWAIT(file_holds(pl_test_scratch("blanks/summary.csv"), "plain-1.5mm-x1.dxf,,plain,1,1.5,0.44,"));
     const char *plain = pl_test_scratch("blanks/plain-1.5mm-x1.dxf"),
-               *turned = pl_test_scratch("blanks/up_turned-1.5mm-x1.dxf");
+               *turned = pl_test_scratch("blanks/up_turned-3mm-x1.dxf");
     PL_ASSERT(file_holds(plain, "DOWN 90") && !file_holds(plain, "UP 90"));
     PL_ASSERT(file_holds(turned, "UP 90") && !file_holds(turned, "DOWN 90"));
-    PL_ASSERT(!g_file_test(pl_test_scratch("blanks/milled-1.5mm-x1.dxf"), G_FILE_TEST_EXISTS));
+    PL_ASSERT(!g_file_test(pl_test_scratch("blanks/milled-4.5mm-x1.dxf"), G_FILE_TEST_EXISTS));
 }

@@ -245,8 +245,8 @@ PL_TEST(a_mesh_with_an_offcut) {
     PL_AWAIT(!pl_drive_shows(window, "|Offcut|"));
     PL_REQUIRE(pl_drive_click(window, "Part"));
     PL_REQUIRE(pl_drive_click(window, "Mesh in Inches"));
-    PL_AWAIT_TEXT(inspector_of(window), "|Size|1016 × 762 × 508 mm|");
+    PL_AWAIT_TEXT(inspector_of(window), "|Size|40 × 30 × 20 in|");
     PL_REQUIRE(pl_drive_point_at(window, pl_vec(500, 380, 508)));
     pl_drive_send("click 1");
-    PL_AWAIT_TEXT(inspector_of(window), "|Fit error|0 mm|");
+    PL_AWAIT_TEXT(inspector_of(window), "|Fit error|0 in|");
 }

@@ -6,10 +6,11 @@
 #define SMALL_WIDTH 1024
 #define SMALL_HEIGHT 600
 
-static bool fits_small_screen(GtkWidget *window) {
+static void check_size(GtkWidget *window) {
     GtkRequisition least;
     gtk_widget_get_preferred_size(window, &least, NULL);
-    return least.width <= SMALL_WIDTH && least.height <= SMALL_HEIGHT;
+    PL_CHECK(least.width <= SMALL_WIDTH && least.height <= SMALL_HEIGHT, "%s needs %d × %d",
+             G_OBJECT_TYPE_NAME(window), least.width, least.height);
 }
 
 static bool has_label(GtkWidget *widget) {
@@ -40,7 +41,7 @@ static void check_names(GtkWidget *widget) {
 
 static void check_top(void) {
     pl_drive_settle();
-    PL_CHECK(fits_small_screen(pl_drive_top()), "%s is too large", G_OBJECT_TYPE_NAME(pl_drive_top()));
+    check_size(pl_drive_top());
     check_names(pl_drive_top());
 }
 

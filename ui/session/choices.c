@@ -44,7 +44,7 @@ PlShop *pl_choices_shop(const char *path) {
 }
 
 void pl_choices_watch(GCallback callback, gpointer object) {
-    static const char *const signals[] = {"changed::" KEY, "changed::rules", "changed::density",
+    static const char *const signals[] = {("changed::" KEY), "changed::rules", "changed::density",
                                           "changed::k-factor"};
     for (gsize i = 0; i < G_N_ELEMENTS(signals); i++)
         pl_connect(pl_settings(), signals[i], callback, object);

@@ -88,7 +88,7 @@ static void on_checked(GObject *source, GAsyncResult *result, gpointer data) {
 
 static void check_again(PlSession *self) {
     pl_progress_abandon(&self->checking);
-    g_autoptr(GPtrArray) outdated = g_steal_pointer(&self->checks);
+    G_GNUC_UNUSED g_autoptr(GPtrArray) outdated = g_steal_pointer(&self->checks);
     if (self->document) {
         self->checking = pl_progress_new("");
         pl_check_async(self->document, self->shop, self->checking, on_checked, self);
@@ -97,7 +97,7 @@ static void check_again(PlSession *self) {
 }
 
 static void follow_shop(PlSession *self) {
-    g_autoptr(PlShop) old = self->shop;
+    G_GNUC_UNUSED g_autoptr(PlShop) old = self->shop;
     self->shop = pl_choices_shop(self->path);
     check_again(self);
     g_signal_emit(self, signals[SHOP_CHANGED], 0);
