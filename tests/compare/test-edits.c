@@ -169,6 +169,13 @@ PL_TEST(a_hole_goes_with_its_flange) {
     ASSERT_LEAD(comparison, 1, "1. Flange 25, 90°: length 25 → 30 mm; 1 change follows from it.");
 }
 
+PL_TEST(a_moved_stringer_cutout_takes_the_ends_of_its_flange_along) {
+    g_autoptr(PlComparison) comparison =
+        compare_files("aerospace/wing-rib.stpZ", "aerospace/wing-rib-stringer-moved.stpZ", NULL);
+    ASSERT_TOTAL(comparison, 2);
+    ASSERT_CHANGES(comparison, 2, "changed stringer_cutout moved=");
+}
+
 PL_TEST(a_file_in_the_wrong_unit_is_named_so) {
     g_autoptr(PlComparison) larger =
         compare_shapes(make_plate(120), pl_shape_scale(make_plate(120), 25.4), 15);

@@ -32,6 +32,7 @@ static PlColour colour_at(PlWindow *window, PlVec3 point) {
 PL_TEST(a_pocket_is_shaded_along_its_walls_once_the_view_rests) {
     PlWindow *window = pl_drive_start();
     PL_REQUIRE(open_block(window));
+    pl_drive_point(inspector_of(window), 5, 5); /* a face under the pointer is lit */
     pl_drive_send("key 5");
     PL_AWAIT(stage_of(window)->camera.frame.z.z > 1 - 1e-9 && !pl_stage_shot(stage_of(window), 0).moving);
     double middle = pl_colour_channel(colour_at(window, pl_vec(35, 30, 15)), 1);

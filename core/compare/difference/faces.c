@@ -63,6 +63,20 @@ static int owners_change(const Account *account, int side, int face) {
     return owner ? account->result->features[side][owner->feature->id].change : PL_NONE;
 }
 
+/* The changed stringer cutout whose side this face carries on through a flange, or PL_NONE. */
+static int find_cutout_behind(const Account *account, int side, int face) {
+    const PlReading *reading = account->result->readings[side];
+    PL_EACH_FACE_COEDGE(coedge, reading->part, face) {
+        int neighbour = reading->part->coedges[coedge].neighbour;
+        const PlEntry *owner =
+            neighbour == PL_NONE ? NULL : pl_pairing_owner(account->pairing, side, neighbour);
+        if (owner && owner->feature->type == PL_FEATURE_STRINGER_CUTOUT &&
+            reading->faces[face].face_class == PL_CLASS_TRIM)
+            return owners_change(account, side, neighbour);
+    }
+    return PL_NONE;
+}
+
 /* The change that a face runs along, or whose place it takes, as an edge does that of a removed flange. */
 static int find_cause(const Account *account, int side, int face) {
     const PlPart *part = pl_overlay_part(account->overlay, side);
@@ -87,7 +101,7 @@ static int find_cause(const Account *account, int side, int face) {
             cause = change;
         }
     }
-    return explained >= BORDER_SHARE * total ? cause : PL_NONE;
+    return explained >= BORDER_SHARE * total ? cause : find_cutout_behind(account, side, face);
 }
 
 static void explain_by_neighbours(const Account *account, int side) {
