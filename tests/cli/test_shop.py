@@ -57,7 +57,7 @@ def assert_clear(source):
 
 def test_a_sheet_has_its_title_block_flat_bends_and_holes_on_page_one():
     words, lines = assert_clear(BRACKET)
-    for wanted in ("Steel (assumed)", "1.5 mm", "96.498 × 70 mm 0.44", "393.527 mm 6 Checked against the solid", "0, 0", "Flange 20, 90°", "A 3 × ⌀4 THRU"):
+    for wanted in ("Steel (assumed)", "1.5 mm", "96.498 × 70 mm 0.44", "393.527 mm 6 Checked against the solid", "0, 0", "Flange 20, 90°", "3 × ⌀4 THRU 51.249, 18"):
         assert wanted in words, (wanted, words)
     assert "stiffening" not in words and "attitude" not in words
 

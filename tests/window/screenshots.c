@@ -107,8 +107,8 @@ int main(int argc, char **argv) {
     click(tree_of(window), "Joggle 5");
     take(window, "window");
 
-    window = start("light", "Aircraft Rib");
-    g_settings_set_string(pl_settings(), "rules", "hole_near_bend = 4 t");
+    window = start("light", "Bracket");
+    g_settings_set_string(pl_settings(), "rules", "hole_near_bend = 5 t");
     PL_UNTIL(pl_drive_shows(window, "|Checks "));
     gtk_stack_set_visible_child(GTK_STACK(gtk_widget_get_parent(tree_of(window))),
                                 gtk_widget_get_next_sibling(tree_of(window)));
