@@ -248,13 +248,37 @@ static void add_param(PlRow *row, const PlFeature *feature, PlParamId id, const 
     pl_row_take(row, g_string_free(text, FALSE));
 }
 
+/* A curved level shows its radius, and one whose angle varies its range: their means would mislead. The
+ * ranges are in the order of their levels. */
 static void add_bevel_angles(PlRow *row, const PlFeature *bevel, bool from_square, const PlUnits *units) {
     GString *text = g_string_new(NULL);
-    const PlParam *angles = pl_feature_param(bevel, PL_PARAM_ANGLES);
-    for (guint i = 0; angles && i < angles->numbers->len; i++) {
-        double angle = g_array_index(angles->numbers, double, i);
+    const PlParam *angles = pl_feature_param(bevel, PL_PARAM_ANGLES),
+                  *ranges = pl_feature_param(bevel, PL_PARAM_ANGLE_RANGE),
+                  *radii = pl_feature_param(bevel, PL_PARAM_RADII);
+    for (guint i = 0, next = 0; angles && i < angles->numbers->len; i++) {
+        double low = g_array_index(angles->numbers, double, i), high = low;
+        const double *ends =
+            ranges && next < ranges->numbers->len ? &g_array_index(ranges->numbers, double, next) : NULL;
+        bool varies = ends && ends[0] < low && low < ends[1];
+        if (varies) {
+            low = ends[0];
+            high = ends[1];
+            next += 2;
+        }
+        if (from_square) {
+            double least = fmax(fmax(low - 90, 90 - high), 0);
+            high = fmax(90 - low, high - 90);
+            low = least;
+        }
         g_string_append(text, i > 0 ? pl_units_separator(units) : "");
-        pl_append_angle(text, from_square ? fabs(90 - angle) : angle, units);
+        double radius = radii ? g_array_index(radii->numbers, double, i) : 0;
+        if (radius > 0) {
+            pl_append_length(g_string_append(text, "R"), radius, units);
+            continue;
+        }
+        pl_append_angle(text, low, units);
+        if (varies)
+            pl_append_angle(g_string_append(text, "–"), high, units);
         g_string_append(text, "°");
     }
     pl_row_take(row, g_string_free(text, FALSE));
@@ -267,7 +291,8 @@ static void add_section_columns(PlTable *table, const PlUnits *units) {
 }
 
 static void fill_section(PlRow *row, const PlFeature *bevel, const PlUnits *units) {
-    add_param(row, bevel, PL_PARAM_SHAPE, units);
+    add_param(row, bevel,
+              pl_feature_param(bevel, PL_PARAM_PREPARATION) ? PL_PARAM_PREPARATION : PL_PARAM_SHAPE, units);
     add_param(row, bevel, PL_PARAM_HEIGHTS, units);
     add_bevel_angles(row, bevel, true, units);
 }

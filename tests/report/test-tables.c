@@ -125,6 +125,19 @@ PL_TEST(bevels_have_the_shops_angle_and_a_total_for_each_section) {
     PL_ASSERT_SAID(row_text(totals, 1, 5), "X|12, 8|45°, 35°|1|70");
 }
 
+PL_TEST(a_level_that_varies_or_is_curved_is_not_given_one_angle) {
+    g_autoptr(PlReading) reading = pl_test_read("machined/holes.step"),
+                         bevelled = pl_reading_new(reading->part, PL_KIND_SHEET);
+    add_bevel(bevelled, 60, 100);
+    add_bevel(bevelled, 45, 70);
+    pl_feature_set_numbers(bevelled->features->pdata[0], PL_PARAM_ANGLE_RANGE, (double[]){50, 70}, 2);
+    pl_feature_set_numbers(bevelled->features->pdata[1], PL_PARAM_RADII, (double[]){0, 8}, 2);
+    pl_reading_finish(bevelled);
+    g_autoptr(PlTable) bevels = pl_bevel_table(bevelled, &mm);
+    PL_ASSERT_SAID(row_text(bevels, 0, 6), "1|Bevel|X|12, 8|20–40°, 35°|50–70°, 125°");
+    PL_ASSERT_SAID(row_text(bevels, 1, 6), "1|Bevel|X|12, 8|45°, R8|45°, R8");
+}
+
 PL_TEST(the_tree_lists_every_feature_once_below_its_parent) {
     g_autoptr(PlReading) reading = pl_test_read("machined/pockets.step");
     g_autoptr(PlTable) table = pl_feature_table(reading, &mm);
