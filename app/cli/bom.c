@@ -7,15 +7,7 @@ static int run(PlCli *cli, GError **error) {
         return pl_cli_fail(error, _("a bill of materials is text, csv, html or pdf"));
     g_autoptr(PlReporter) reporter = pl_reporter_new(cli);
     g_autoptr(PlDocument) document = pl_cli_open(cli, cli->files[0], error);
-    g_autoptr(GBytes) report =
-        document ? pl_report_bill(document, cli->format, pl_reporter_options(reporter), error) : NULL;
-    if (document && !report)
-        g_prefix_error(error, "%s: ", document->path);
-    if (!report || !pl_cli_write(cli->output, report, error))
-        return PL_EXIT_TROUBLE;
-    if (cli->format == PL_REPORT_CSV)
-        pl_cli_say_warnings(document->path, document->model->warnings);
-    return PL_EXIT_OK;
+    return document ? pl_reporter_write(reporter, cli, document, pl_report_bill, error) : PL_EXIT_TROUBLE;
 }
 
 const PlCommand pl_command_bom = {

@@ -12,17 +12,7 @@ static int run(PlCli *cli, GError **error) {
     if (!pl_model_has_annotations(document->model))
         return pl_cli_fail(error, _("%s: it has no annotations. Export it as STEP AP242 with its PMI."),
                            document->path);
-    g_autoptr(GBytes) report =
-        pl_report_inspection(document, cli->format, pl_reporter_options(reporter), error);
-    if (!report)
-        g_prefix_error(error, "%s: ", document->path);
-    if (!report || !pl_cli_write(cli->output, report, error))
-        return PL_EXIT_TROUBLE;
-
-    /* A spreadsheet has no place for them. */
-    if (cli->format == PL_REPORT_CSV)
-        pl_cli_say_warnings(document->path, document->model->warnings);
-    return PL_EXIT_OK;
+    return pl_reporter_write(reporter, cli, document, pl_report_inspection, error);
 }
 
 const PlCommand pl_command_inspection = {

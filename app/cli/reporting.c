@@ -26,3 +26,15 @@ void pl_reporter_free(PlReporter *reporter) {
 const PlReportOptions *pl_reporter_options(const PlReporter *reporter) {
     return &reporter->options;
 }
+
+int pl_reporter_write(const PlReporter *reporter, const PlCli *cli, PlDocument *document,
+                      PlDocumentReport make, GError **error) {
+    g_autoptr(GBytes) report = make(document, cli->format, &reporter->options, error);
+    if (!report)
+        g_prefix_error(error, "%s: ", document->path);
+    if (!report || !pl_cli_write(cli->output, report, error))
+        return PL_EXIT_TROUBLE;
+    if (cli->format == PL_REPORT_CSV)
+        pl_cli_say_warnings(document->path, document->model->warnings);
+    return PL_EXIT_OK;
+}
