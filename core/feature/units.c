@@ -120,6 +120,14 @@ char *pl_format_length(double length, const PlUnits *units) {
     return finish_with_unit(text, pl_units_symbol(units), "");
 }
 
+char *pl_format_size(PlVec3 size, const PlUnits *units) {
+    GString *text = g_string_new(NULL);
+    pl_append_length(text, size.x, units);
+    pl_append_length(g_string_append(text, " × "), size.y, units);
+    pl_append_length(g_string_append(text, " × "), size.z, units);
+    return finish_with_unit(text, pl_units_symbol(units), "");
+}
+
 char *pl_format_angle(double angle, const PlUnits *units) {
     GString *text = g_string_new(NULL);
     pl_append_angle(text, angle, units);

@@ -49,6 +49,7 @@ void pl_append_angle(GString *text, double angle, const PlUnits *units);
 
 /* With their unit: "12.5 mm", "90°", "310 mm²", "1200 mm³", "250 g" or "0.55 lb", "1, 2, 3 mm". */
 char *pl_format_length(double length, const PlUnits *units);
+char *pl_format_size(PlVec3 size, const PlUnits *units); /* "40 × 30 × 20 mm" */
 char *pl_format_angle(double angle, const PlUnits *units);
 char *pl_format_area(double area, const PlUnits *units);
 char *pl_format_volume(double volume, const PlUnits *units);

@@ -57,15 +57,6 @@ char *pl_comparison_fit_text(const PlComparison *comparison, const PlUnits *unit
     return g_strdup_printf(_("May no longer fit: %s."), reasons->str);
 }
 
-static char *size_text(PlVec3 size, const PlUnits *units) {
-    GString *text = g_string_new(NULL);
-    pl_append_length(text, size.x, units);
-    pl_append_length(g_string_append(text, " × "), size.y, units);
-    pl_append_length(g_string_append(text, " × "), size.z, units);
-    g_string_append_printf(text, " %s", pl_units_symbol(units));
-    return g_string_free(text, FALSE);
-}
-
 /* "4 → 5 mm", or where they read alike "4 mm", and "4 mm (unchanged)" if they are the `same` too. Takes over
  * both values, each of which ends in a space and its unit. */
 static char *take_both(char *before, char *after, bool same) {
@@ -92,8 +83,8 @@ static double weigh(const PlDocument *document, const PlShop *shop) {
 
 char *pl_comparison_figures_text(const PlComparison *comparison, const PlShop *shop, const PlUnits *units) {
     g_autoptr(GString) text = g_string_new(NULL);
-    g_autofree char *size = take_both(size_text(comparison->sizes[PL_OLD], units),
-                                      size_text(comparison->sizes[PL_NEW], units), true);
+    g_autofree char *size = take_both(pl_format_size(comparison->sizes[PL_OLD], units),
+                                      pl_format_size(comparison->sizes[PL_NEW], units), true);
     g_string_append_printf(text, _("Size %s"), size);
     double masses[2] = {weigh(comparison->documents[PL_OLD], shop),
                         weigh(comparison->documents[PL_NEW], shop)};

@@ -13,14 +13,6 @@ static char *count_text(guint count) {
     return g_strdup_printf("%u", count);
 }
 
-static char *size_text(PlVec3 size, const PlUnits *units) {
-    GString *text = g_string_new(NULL);
-    pl_append_length(text, size.x, units);
-    pl_append_length(g_string_append(text, " × "), size.y, units);
-    g_autofree char *last = pl_format_length(size.z, units);
-    return g_string_free(g_string_append(g_string_append(text, " × "), last), FALSE);
-}
-
 char *pl_thickness_text(const PlReading *reading, const PlMaking *making, const PlUnits *units) {
     g_autofree char *length = pl_format_length(reading->thickness, units);
     int gauge = units->length == PL_UNIT_INCH ? pl_gauge_number(making->gauges, reading->thickness) : 0;
@@ -59,7 +51,7 @@ PlTable *pl_summary_table(const PlReading *reading, const PlSummary *summary, co
     add_fact(table, PL_FACT_KIND, _("Kind"), g_strdup(pl_part_kind_label(reading->kind)));
     if (reading->kind == PL_KIND_MACHINED)
         add_fact(table, PL_FACT_PROCESS, _("Process"), g_strdup(pl_process_label(reading->process)));
-    add_fact(table, PL_FACT_SIZE, _("Size"), size_text(summary->size, units));
+    add_fact(table, PL_FACT_SIZE, _("Size"), pl_format_size(summary->size, units));
     char *stock = pl_stock_text(reading, units);
     if (stock)
         add_fact(table, PL_FACT_STOCK, C_("what a part is cut from", "Stock"), stock);

@@ -112,16 +112,6 @@ PlTable *pl_face_facts(const PlReading *reading, int face, const PlUnits *units)
     return facts;
 }
 
-static char *format_size(PlBox box, const PlUnits *units) {
-    PlVec3 size = pl_vec_sub(box.max, box.min);
-    GString *text = g_string_new(NULL);
-    pl_append_length(text, size.x, units);
-    pl_append_length(g_string_append(text, " × "), size.y, units);
-    pl_append_length(g_string_append(text, " × "), size.z, units);
-    g_string_append_printf(text, " %s", pl_units_symbol(units));
-    return g_string_free(text, FALSE);
-}
-
 PlTable *pl_assembly_facts(const PlDocument *document, int occurrence, const PlShop *shop,
                            const PlUnits *units) {
     const PlModel *model = document->model;
@@ -154,7 +144,7 @@ PlTable *pl_assembly_facts(const PlDocument *document, int occurrence, const PlS
         if (kinds[kind] > 0)
             pl_facts_take(facts, pl_part_kind_label(kind), g_strdup_printf("%d", kinds[kind]));
     if (uses > 0)
-        pl_facts_take(facts, _("Size"), format_size(box, units));
+        pl_facts_take(facts, _("Size"), pl_format_size(pl_vec_sub(box.max, box.min), units));
     pl_facts_take(facts, _("Volume"), pl_format_volume(volume, units));
     pl_facts_take(facts, _("Mass"), pl_weighing_text(&weighing, units));
     return facts;
