@@ -11,7 +11,7 @@ typedef struct {
     int part; /* or PL_NONE */
     PlTransform placement;
     PlVisibility visibility;
-    bool veiled; /* it is translucent for now, because it covers the selection */
+    bool veiled; /* translucent while it covers the selection */
     PlColour paint;
     bool highlighted[PL_N_HIGHLIGHTS];
     GArray *cut; /* see pl_scene_cut(); NULL until it is asked for */

@@ -80,12 +80,6 @@ const GPtrArray *pl_reader_back(const PlAnnotationReader *reader, PlBackLink lin
     return g_hash_table_lookup(reader->back[link], entity);
 }
 
-const PlStepEntity *pl_reader_first(const PlAnnotationReader *reader, PlBackLink link,
-                                    const PlStepEntity *entity) {
-    const GPtrArray *all = pl_reader_back(reader, link, entity);
-    return all ? all->pdata[0] : NULL;
-}
-
 int pl_reader_product(const PlAnnotationReader *reader, const PlStepEntity *entity) {
     return entity ? GPOINTER_TO_INT(g_hash_table_lookup(reader->products, entity)) - 1 : PL_NONE;
 }

@@ -36,10 +36,6 @@ typedef struct {
 const GPtrArray *pl_reader_back(const PlAnnotationReader *reader, PlBackLink link,
                                 const PlStepEntity *entity);
 
-/* The first of them, or NULL. */
-const PlStepEntity *pl_reader_first(const PlAnnotationReader *reader, PlBackLink link,
-                                    const PlStepEntity *entity);
-
 #define PL_EACH_BACK(other, reader, link, entity)                                                            \
     for (const GPtrArray *other##_all = pl_reader_back(reader, link, entity); other##_all;                   \
          other##_all = NULL)                                                                                 \
